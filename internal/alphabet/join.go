@@ -1,0 +1,102 @@
+package alphabet
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Join returns the alphabet that two operands share. An inferred alphabet
+// grows to fit; otherwise the error names the difference.
+func Join(first, second *Alphabet) (*Alphabet, error) {
+	for _, a := range []*Alphabet{first, second} {
+		if err := a.RequireListed(); err != nil {
+			return nil, err
+		}
+	}
+	first, second = first.grownToFit(second), second.grownToFit(first)
+	problem := excess(first, second, "the first operand", "the second")
+	if problem == "" {
+		problem = excess(second, first, "the second operand", "the first")
+	}
+	if problem != "" {
+		return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)
+	}
+	if first.Inferred && !second.Inferred {
+		return second, nil
+	}
+	return first, nil
+}
+
+// JoinModel returns the alphabet in which a model is checked against a
+// specification: the latter's, of which the model's must be a part. An open
+// field takes its values from the model.
+func JoinModel(specification, model *Alphabet) (*Alphabet, error) {
+	if err := model.RequireListed(); err != nil {
+		return nil, err
+	}
+	fields := slices.Clone(specification.grownToFit(model).Fields)
+	for i, f := range fields {
+		if j, ok := model.Index(f.Name); ok && f.Open {
+			fields[i] = NewField(f.Name, slices.Concat(f.Values, model.Fields[j].Values)...)
+		}
+	}
+	joined := New(fields...)
+	if problem := excess(model, joined, "the model", "the specification"); problem != "" {
+		return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)
+	}
+	return joined, joined.RequireListed()
+}
+
+func (a *Alphabet) grownToFit(other *Alphabet) *Alphabet {
+	if !a.Inferred || len(a.Fields) > 0 && a.Plain() != other.Plain() {
+		return a
+	}
+	fields := slices.Clone(a.Fields)
+	for _, f := range other.Fields {
+		if i, ok := a.Index(f.Name); !ok {
+			fields = append(fields, f)
+		} else if !fields[i].Prop && !f.Prop {
+			fields[i] = fields[i].With(f.Values...)
+		}
+	}
+	return NewInferred(fields...)
+}
+
+// excess describes something that a has and b lacks, or returns "".
+func excess(a, b *Alphabet, nameA, nameB string) string {
+	const shown = 8
+	var missing []string
+	for _, f := range a.Fields {
+		if _, ok := b.Index(f.Name); !ok {
+			missing = append(missing, f.Name)
+		}
+	}
+	switch {
+	case missing != nil && a.Plain():
+		return fmt.Sprintf("%s has plain letters (%s) and %s has letters with parts", nameA, text.List(a.Fields[0].Values, shown), nameB)
+	case missing != nil:
+		return fmt.Sprintf("%s has the fields or propositions %s, which %s lacks", nameA, text.List(missing, shown), nameB)
+	}
+	for _, f := range a.Fields {
+		i, _ := b.Index(f.Name)
+		g := b.Fields[i]
+		if f.Prop != g.Prop {
+			return fmt.Sprintf("%s is a proposition in one and a field in the other", text.QuoteIfNeeded(f.Name))
+		}
+		for _, v := range f.Values {
+			if _, ok := g.Index(v); !ok {
+				missing = append(missing, v)
+			}
+		}
+		if missing != nil {
+			what := "the letters"
+			if !a.Plain() {
+				what = "for field " + text.QuoteIfNeeded(f.Name) + " the values"
+			}
+			return fmt.Sprintf("%s has %s %s, which %s lacks", nameA, what, text.List(missing, shown), nameB)
+		}
+	}
+	return ""
+}

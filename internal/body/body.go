@@ -1,0 +1,128 @@
+// Package body holds what follows the prefix of an NFH (an automaton, a regular
+// expression or a formula) and builds a word automaton from it for any engine.
+package body
+
+import (
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// State is a state of an automaton.
+type State int32
+
+// Edge is a transition on the tuple letters that satisfy Guard.
+type Edge[G comparable] struct {
+	Guard G
+	To    State
+}
+
+// Automaton is an NFA whose guards have type G. It has len(Accepting) states.
+type Automaton[G comparable] struct {
+	Initial   []State
+	Accepting []bool
+	Edges     [][]Edge[G]
+}
+
+// AddState adds a state without transitions.
+func (a *Automaton[G]) AddState(accepting bool) State {
+	a.Accepting, a.Edges = append(a.Accepting, accepting), append(a.Edges, nil)
+	return State(len(a.Accepting) - 1)
+}
+
+// AddEdge adds a transition.
+func (a *Automaton[G]) AddEdge(from, to State, g G) {
+	a.Edges[from] = append(a.Edges[from], Edge[G]{g, to})
+}
+
+// Body is a Formula or a Regular body. It is immutable.
+type Body interface {
+	// Guards returns expressions that hold every atom the body reads.
+	Guards(*limit.Meter) []*guard.Expr
+}
+
+// Regular is a body that becomes an automaton without solving any guard.
+type Regular interface {
+	Body
+	Graph(*limit.Meter) *Graph
+}
+
+// Graph is an automaton as a file states it.
+type Graph struct {
+	Automaton[*guard.Expr]
+	// Names is nil, or has a distinct name for each state.
+	Names []string
+}
+
+// Graph returns g.
+func (g *Graph) Graph(*limit.Meter) *Graph { return g }
+
+// Guards returns the distinct guards of the transitions.
+func (g *Graph) Guards(m *limit.Meter) []*guard.Expr {
+	var guards []*guard.Expr
+	seen := map[*guard.Expr]bool{}
+	for _, edges := range g.Edges {
+		m.Work(len(edges))
+		for _, e := range edges {
+			if !seen[e.Guard] {
+				seen[e.Guard], guards = true, append(guards, e.Guard)
+			}
+		}
+	}
+	return guards
+}
+
+// NamedGraph builds a Graph whose states need no declaration.
+type NamedGraph struct {
+	Graph
+	states map[string]State
+}
+
+// State returns the state of that name, which it adds if need be.
+func (g *NamedGraph) State(name string) State {
+	q, ok := g.states[name]
+	if !ok {
+		if g.states == nil {
+			g.states = map[string]State{}
+		}
+		q = g.AddState(false)
+		g.states[name], g.Names = q, append(g.Names, name)
+	}
+	return q
+}
+
+// Algebra is an engine's representation of sets of tuple letters.
+type Algebra[G comparable] interface {
+	// Compile takes an expression that is not temporal.
+	Compile(*guard.Expr) G
+	And(G, G) G
+	Or(G, G) G
+	Not(G) G
+	Empty(G) bool
+}
+
+// Build returns an automaton that accepts the same zips as b. What it does on
+// illegal words, and so on the all-padding letter, is arbitrary. The states of
+// a Regular body are those of its Graph.
+func Build[G comparable](m *limit.Meter, b Body, algebra Algebra[G]) *Automaton[G] {
+	if f, ok := b.(Formula); ok {
+		return translate(m, f.Expr, algebra)
+	}
+	g := b.(Regular).Graph(m)
+	total := 0
+	for _, edges := range g.Edges {
+		total += len(edges)
+	}
+	pool := make([]Edge[G], 0, total)
+	a := &Automaton[G]{Initial: g.Initial, Accepting: g.Accepting, Edges: make([][]Edge[G], len(g.Edges))}
+	for q, edges := range g.Edges {
+		m.State(q + 1)
+		start := len(pool)
+		for _, e := range edges {
+			if letters := algebra.Compile(e.Guard); !algebra.Empty(letters) {
+				pool = append(pool, Edge[G]{letters, e.To})
+			}
+		}
+		a.Edges[q] = pool[start:len(pool):len(pool)]
+	}
+	return a
+}

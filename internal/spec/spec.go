@@ -1,0 +1,104 @@
+// Package spec is the inside of an nfh.NFH, for the packages of this module.
+package spec
+
+import (
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Input limits. Each is refused before the work that it would cause.
+const (
+	// MaxVariables keeps the all-padding test, which every state has, small.
+	MaxVariables = 4096
+	// MaxNesting bounds the recursion of parsers.
+	MaxNesting = 1000
+	// MaxDepth bounds the recursion over a guard that names others.
+	MaxDepth = 1_000_000
+	// MaxNodes bounds what a few bytes of {n}, ranges, all and any expand to.
+	MaxNodes = 10_000_000
+)
+
+// Spec is an NFH. It is immutable.
+type Spec struct {
+	Alphabet *alphabet.Alphabet
+	Prefix   Prefix
+	// WordAutomaton means that the file had no prefix. Prefix is then forall x.
+	WordAutomaton bool
+	Body          body.Body
+}
+
+// WordAutomaton returns the NFH that a one-track body without a prefix stands for.
+func WordAutomaton(letters *alphabet.Alphabet, b body.Body) *Spec {
+	return &Spec{Alphabet: letters, Prefix: Prefix{{Name: "x"}}, WordAutomaton: true, Body: b}
+}
+
+// WithBody returns s over another body.
+func (s *Spec) WithBody(b body.Body) *Spec {
+	changed := *s
+	changed.Body = b
+	return &changed
+}
+
+// OwnLetters holds when the track of a model has padding or a letter of the
+// model's own alphabet. In a larger alphabet its guards mean no more than that.
+func (s *Spec) OwnLetters() *guard.Expr {
+	var inFields []*guard.Expr
+	for _, f := range s.Alphabet.Fields {
+		if !f.Prop {
+			inFields = append(inFields, guard.In(0, f.Name, f.Values...))
+		}
+	}
+	return guard.Or(guard.Ended(0), guard.And(inFields...))
+}
+
+// RequireModel returns an error unless s can be the model of a check.
+func (s *Spec) RequireModel() error {
+	if len(s.Prefix) != 1 || s.Prefix[0].Exists {
+		return text.Errorf(text.Invalid, "the model must be a word automaton, which has no prefix; this one has %s", s.Prefix)
+	}
+	return nil
+}
+
+// EmptyModel is the error for a model that accepts no word.
+func EmptyModel() error {
+	return text.Errorf(text.Invalid, "the model accepts no word, and the empty set is no hyperword")
+}
+
+// Sealed is the underlying type of nfh.NFH. Only this package can see inside
+// it, so the representation is no part of the public API.
+type Sealed struct{ spec *Spec }
+
+type sealed interface{ ~struct{ spec *Spec } }
+
+// Seal returns s as an nfh.NFH.
+func Seal[T sealed](s *Spec) *T { return &T{spec: s} }
+
+// Open returns the inside of an nfh.NFH.
+func Open[T sealed](a *T) (*Spec, error) {
+	if a == nil || Sealed(*a).spec == nil {
+		return nil, text.Errorf(text.Invalid, "the NFH is nil or was never built")
+	}
+	return Sealed(*a).spec, nil
+}
+
+// MustOpen is Open inside a metered call, which it stops on an error.
+func MustOpen[T sealed](m *limit.Meter, a *T) *Spec {
+	s, err := Open(a)
+	m.Fail(err)
+	return s
+}
+
+// SharedAlphabet returns the listed alphabet over which operands are combined.
+func SharedAlphabet(m *limit.Meter, operands ...*Spec) *alphabet.Alphabet {
+	shared := operands[0].Alphabet
+	m.Fail(shared.RequireListed())
+	for _, s := range operands[1:] {
+		var err error
+		shared, err = alphabet.Join(shared, s.Alphabet)
+		m.Fail(err)
+	}
+	return shared
+}

@@ -1,0 +1,95 @@
+// Package text is the one way in which input becomes text, and in which users'
+// text is shown back to them.
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Error reports bad input.
+type Error struct {
+	// Code is "syntax", "name", "size", "encoding", "alphabet" or "invalid".
+	Code string
+	// File is empty when the input was not a file. Line and Column count from
+	// 1, in characters, and are 0 when the fault has no one place.
+	File         string
+	Line, Column int
+	Message      string
+
+	excerpt string
+}
+
+// The codes of an Error.
+const (
+	Syntax   = "syntax"   // the text does not follow its format
+	Name     = "name"     // a name is unknown or declared twice
+	Size     = "size"     // an input limit is passed
+	Encoding = "encoding" // the bytes are not text
+	Alphabet = "alphabet" // letters do not fit an alphabet, or alphabets each other
+	Invalid  = "invalid"  // well formed, but not what the call needs
+)
+
+func (e *Error) Error() string {
+	place := ""
+	if e.File != "" {
+		place = e.File + ":"
+	}
+	if e.Line > 0 {
+		place += fmt.Sprintf("%d:%d:", e.Line, e.Column)
+	}
+	return strings.TrimPrefix(Printable(place+" "+e.Message), " ") + e.excerpt
+}
+
+// Errorf returns an Error that has no place.
+func Errorf(code, format string, args ...any) *Error {
+	return &Error{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// Source is decoded text and the name of where it came from.
+type Source struct {
+	Name, Text string
+}
+
+// Errorf returns an Error about the whole of s.
+func (s Source) Errorf(code, format string, args ...any) *Error {
+	e := Errorf(code, format, args...)
+	e.File = s.Name
+	return e
+}
+
+// ErrorAt returns an Error that points at a byte offset of s.
+func (s Source) ErrorAt(offset int, code, format string, args ...any) *Error {
+	return s.Place(offset, Errorf(code, format, args...))
+}
+
+// Place returns a copy of cause that points at a byte offset of s.
+func (s Source) Place(offset int, cause *Error) *Error {
+	offset = min(max(offset, 0), len(s.Text))
+	start := strings.LastIndexByte(s.Text[:offset], '\n') + 1
+	before := s.Text[start:offset]
+	after, _, _ := strings.Cut(s.Text[offset:], "\n")
+	return &Error{
+		Code:    cause.Code,
+		File:    s.Name,
+		Line:    strings.Count(s.Text[:start], "\n") + 1,
+		Column:  utf8.RuneCountInString(before) + 1,
+		Message: cause.Message,
+		excerpt: excerpt(before, after),
+	}
+}
+
+// excerpt shows a line, cut to a screen's width, with a caret under after.
+func excerpt(before, after string) string {
+	const context = 60
+	if len(before) > context {
+		before = "…" + strings.ToValidUTF8(before[len(before)-context:], "")
+	}
+	if len(after) > context {
+		after = strings.ToValidUTF8(after[:context], "") + "…"
+	}
+	show := func(s string) string { return Printable(strings.ReplaceAll(s, "\t", " ")) }
+	before = show(before)
+	return "\n  " + before + show(after) + "\n  " + strings.Repeat(" ", Width(before)) + "^"
+}
