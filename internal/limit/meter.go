@@ -11,7 +11,7 @@ const (
 	// pollEvery units of work take well under a millisecond.
 	pollEvery = 1 << 12
 	// Reading the heap size takes a lock, so only some polls do it.
-	pollsPerHeapCheck = 16
+	checkHeapEvery = 16 * pollEvery
 )
 
 // Meter counts the work of one call in one goroutine. A unit of work is about
@@ -22,7 +22,7 @@ type Meter struct {
 	stats    *Stats
 
 	work, nextPoll, ceiling int64
-	polls                   int
+	lastHeapCheck           int64
 	states, nodes           int64 // not yet added to stats
 }
 
@@ -132,7 +132,8 @@ func (m *Meter) poll() {
 		panic(exhausted{})
 	}
 	m.nextPoll = min(m.work+pollEvery, m.ceiling)
-	if m.polls++; m.polls%pollsPerHeapCheck == 0 {
+	if m.work-m.lastHeapCheck >= checkHeapEvery {
+		m.lastHeapCheck = m.work
 		m.Reserve(0)
 	}
 }

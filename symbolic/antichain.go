@@ -1,0 +1,124 @@
+package symbolic
+
+import (
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// antichains remembers the visits of a search. One visit subsumes another with
+// the same tuple if its subset is smaller and it allows at least the same
+// letters: whatever goal the other reaches, it reaches as soon.
+type antichains struct {
+	*search
+	latest  table.Map  // from a tuple and a subset to its last visit
+	covered []bdd.Node // by visit: what it and the earlier ones like it allow
+	byTuple [][]rival
+
+	prints []fingerprint // by subset
+	marks  []uint32      // by state: stamp, if it is in the subset marked
+	marked subset
+	stamp  uint32
+}
+
+type rival struct {
+	print fingerprint
+	visit int32
+}
+
+// A fingerprint has a bit for each state of a subset, modulo its size. It
+// refutes most inclusions without a look at the states.
+type fingerprint [2]uint64
+
+// admit reports whether next is not subsumed, and then returns the visit that
+// it becomes: one that is still waiting at the same depth, or a new one.
+func (c *antichains) admit(next visit) (v int32, isNews bool) {
+	covered := bdd.False
+	v, again := c.latest.Get(next.tuple, int32(next.set), 0)
+	if again {
+		if covered = c.covered[v]; c.bdd.Implies(next.allowed, covered) {
+			return v, false
+		}
+	}
+	if c.subsumed(next, next.depth) {
+		return v, false
+	}
+	if !again || c.visits[v].depth != next.depth {
+		v, c.covered = int32(len(c.covered)), append(c.covered, bdd.False)
+		c.latest.Put(next.tuple, int32(next.set), 0, v)
+		if len(c.reject.nfa.Edges) > 0 {
+			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], rival{c.fingerprint(next.set), v})
+		}
+	}
+	c.covered[v] = c.bdd.Or(covered, next.allowed)
+	return v, true
+}
+
+// superseded reports whether a visit has been subsumed while it waited.
+func (c *antichains) superseded(v int32) bool {
+	deepest := c.visits[v].depth
+	if !c.goal.Shortest {
+		deepest++
+	}
+	return c.subsumed(c.visits[v], deepest)
+}
+
+// subsumed looks for a visit, no deeper than deepest, with a strictly smaller subset.
+func (c *antichains) subsumed(v visit, deepest int32) bool {
+	if len(c.reject.nfa.Edges) == 0 {
+		return false
+	}
+	for int(v.tuple) >= len(c.byTuple) {
+		c.byTuple = append(c.byTuple, nil)
+	}
+	beats := func(other int32) bool {
+		o := c.visits[other]
+		return o.depth <= deepest && c.bdd.Implies(v.allowed, o.allowed)
+	}
+	size := len(c.reject.sets.At(int32(v.set)))
+	if size <= 1 {
+		// A deterministic automaton has only such subsets, and a scan for each would be quadratic.
+		other, ok := c.latest.Get(v.tuple, int32(c.reject.nothing), 0)
+		return size == 1 && ok && beats(other)
+	}
+	print, rivals := c.fingerprint(v.set), c.byTuple[v.tuple]
+	c.meter.Work(len(rivals)/8 + 1)
+	for _, r := range rivals {
+		if r.print[0]&^print[0]|r.print[1]&^print[1] == 0 && c.strictlyWithin(c.visits[r.visit].set, v.set) && beats(r.visit) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *antichains) fingerprint(set subset) fingerprint {
+	for int(set) >= len(c.prints) {
+		var print fingerprint
+		for _, q := range c.reject.sets.At(int32(len(c.prints))) {
+			print[q>>6&1] |= 1 << (q & 63)
+		}
+		c.prints = append(c.prints, print)
+	}
+	return c.prints[set]
+}
+
+func (c *antichains) strictlyWithin(smaller, bigger subset) bool {
+	small, big := c.reject.sets.At(int32(smaller)), c.reject.sets.At(int32(bigger))
+	if len(small) >= len(big) {
+		return false
+	}
+	if c.marked != bigger {
+		if c.marked, c.stamp = bigger, c.stamp+1; c.stamp == 0 {
+			clear(c.marks)
+			c.stamp = 1
+		}
+		for _, q := range big {
+			c.marks[q] = c.stamp
+		}
+	}
+	for _, q := range small {
+		if c.marks[q] != c.stamp {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,213 @@
+package symbolic
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// Graph returns a with expressions for guards, so that it outlives s. What it
+// does on the all-padding letter is whatever is shortest to say.
+func (s *Space) Graph(a *NFA) *body.Graph {
+	return s.describer(s.allEnded(Tracks(s.layout.tracks))).graph(a)
+}
+
+// Graph lists the transitions of d. With Guards it makes d a body.
+func (d *DFA) Graph(m *limit.Meter) *body.Graph {
+	s := NewSpace(m, d.layout)
+	if d.legalOnly {
+		return s.describer(bdd.False).graph(s.Edges(d))
+	}
+	return s.Graph(s.Edges(d))
+}
+
+// Guards returns the guards of Graph.
+func (d *DFA) Guards(m *limit.Meter) []*guard.Expr { return d.Graph(m).Guards(m) }
+
+// describer turns BDDs into expressions. The result depends on the function
+// and the layout alone, never on node numbers.
+type describer struct {
+	*compiler
+	free        bdd.Node // letters on which a description may be wrong
+	described   map[bdd.Node]*guard.Expr
+	expanded    map[bdd.Node]*guard.Expr
+	atoms       map[string]*guard.Expr
+	comparisons map[[3]int]*guard.Expr
+	sizes       map[*guard.Expr]int
+}
+
+func (s *Space) describer(free bdd.Node) *describer {
+	return &describer{
+		compiler: s.compiler(Tracks(s.layout.tracks)), free: free,
+		described: map[bdd.Node]*guard.Expr{},
+		expanded:  map[bdd.Node]*guard.Expr{bdd.False: guard.False, bdd.True: guard.True},
+		atoms:     map[string]*guard.Expr{}, comparisons: map[[3]int]*guard.Expr{},
+		sizes: map[*guard.Expr]int{},
+	}
+}
+
+func (d *describer) graph(a *NFA) *body.Graph {
+	g := &body.Graph{}
+	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
+	for q, edges := range a.Edges {
+		d.meter.Work(len(edges))
+		for _, e := range d.mergeParallel(slices.Clone(edges)) {
+			if said := d.describe(e.Guard); said != guard.False {
+				g.AddEdge(state(q), e.To, said)
+			}
+		}
+	}
+	return g
+}
+
+func (d *describer) describe(f bdd.Node) *guard.Expr {
+	if e := d.described[f]; e != nil {
+		return e
+	}
+	on := d.bdd.AndNot(f, d.free)
+	best := d.expand(on)
+	if on != bdd.False {
+		for _, other := range []*guard.Expr{d.expand(d.bdd.Or(f, d.free)), d.phrase(on, d.bdd.Not(d.bdd.Or(f, d.free)))} {
+			if other != nil && d.size(other) < d.size(best) {
+				best = other
+			}
+		}
+	}
+	d.described[f] = best
+	return best
+}
+
+// size estimates the length of e written out in full.
+func (d *describer) size(e *guard.Expr) int {
+	const enormous = 1 << 28
+	size, ok := d.sizes[e]
+	if !ok {
+		if size = 1; e.Op < guard.OpNot {
+			size = 4 + len(e.Values)
+		}
+		for _, arg := range e.Args {
+			size = min(size+d.size(arg), enormous)
+		}
+		d.sizes[e] = size
+	}
+	return size
+}
+
+// A cell is a set of values of one field on one track, and perhaps padding.
+type cell struct {
+	values  []int32
+	padding bool
+	then    bdd.Node
+}
+
+// expand follows the BDD, taking together the neighbouring bits of a field. The
+// expression shares as the BDD does, so it is linear in its size.
+func (d *describer) expand(f bdd.Node) *guard.Expr {
+	if e := d.expanded[f]; e != nil {
+		return e
+	}
+	level, low, high := d.bdd.Top(f)
+	b := d.layout.bits[level]
+	testsPadding, below := b.field == paddingBit, f
+	if testsPadding {
+		below = low
+		if next := int(level) + 1; next < len(d.layout.bits) && d.layout.bits[next].track == b.track {
+			b = d.layout.bits[next]
+		}
+	}
+	cells := []cell{{then: below}}
+	if b.field != paddingBit {
+		cells = d.cells(below, b)
+	}
+	if testsPadding {
+		if i := slices.IndexFunc(cells, func(c cell) bool { return c.then == high }); i >= 0 {
+			cells[i].padding = true
+		} else {
+			cells = append(cells, cell{padding: true, then: high})
+		}
+	}
+
+	var e *guard.Expr
+	if len(cells) == 2 {
+		// Test for the cell without padding, or else the smaller; for a proposition, for true.
+		if cells[0].padding || !cells[1].padding && len(cells[1].values) <= len(cells[0].values) {
+			cells[0], cells[1] = cells[1], cells[0]
+		}
+		e = guard.Ite(d.condition(b, cells[0]), d.expand(cells[0].then), d.expand(cells[1].then))
+	} else {
+		var cases []*guard.Expr
+		for _, c := range cells {
+			cases = append(cases, guard.And(d.condition(b, c), d.expand(c.then)))
+		}
+		e = guard.Or(cases...)
+	}
+	d.expanded[f] = e
+	return e
+}
+
+// cells groups the values of a field by what is left of f after the run of that
+// field's bits which starts at first.
+func (d *describer) cells(f bdd.Node, first bit) []cell {
+	start := d.layout.level(first)
+	end := start + 1
+	if d.layout.fields[first.field].bitStride == 1 {
+		end += bdd.Level(first.shift)
+	}
+	var cells []cell
+	places := map[bdd.Node]int{}
+	for value := range int32(len(d.layout.alphabet.Fields[first.field].Values)) {
+		d.meter.Work(1)
+		rest := f
+		for d.bdd.Level(rest) < end {
+			level, low, high := d.bdd.Top(rest)
+			if rest = low; value>>d.layout.bits[level].shift&1 == 1 {
+				rest = high
+			}
+		}
+		if _, ok := places[rest]; !ok {
+			places[rest], cells = len(cells), append(cells, cell{then: rest})
+		}
+		cells[places[rest]].values = append(cells[places[rest]].values, value)
+	}
+	return cells
+}
+
+// condition returns the one expression for a cell of the field that b is in.
+func (d *describer) condition(b bit, c cell) *guard.Expr {
+	key := fmt.Sprint(b.track, b.field, c.padding, c.values)
+	if d.atoms[key] == nil {
+		d.atoms[key] = d.newCondition(b, c)
+	}
+	return d.atoms[key]
+}
+
+func (d *describer) newCondition(b bit, c cell) *guard.Expr {
+	running := guard.Not(guard.Ended(b.track))
+	if len(c.values) == 0 && c.padding {
+		return guard.Ended(b.track)
+	} else if b.field == paddingBit {
+		return running
+	}
+	field := d.layout.alphabet.Fields[b.field]
+	var inside, outside []string
+	for value, name := range field.Values {
+		if _, ok := slices.BinarySearch(c.values, int32(value)); ok {
+			inside = append(inside, name)
+		} else {
+			outside = append(outside, name)
+		}
+	}
+	excluded := guard.Not(guard.In(b.track, field.Name, outside...))
+	switch {
+	case c.padding:
+		return excluded
+	case len(outside) == 0, 2*len(outside) < len(inside), field.Prop && inside[0] == alphabet.False:
+		return guard.And(running, excluded)
+	}
+	return guard.In(b.track, field.Name, inside...)
+}

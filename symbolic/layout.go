@@ -1,0 +1,190 @@
+// Package symbolic provides word automata over tuple letters that are encoded
+// as bits. It knows nothing of quantifiers.
+//
+// Every automaton here is in normal form: when all the tracks that it reads
+// hold padding, each state loops and does nothing else. Trailing padding is
+// then harmless, and the form survives complement, product and substitution.
+// Illegal words are don't-cares, which only Search and Legal exclude.
+//
+// The package is part of the engine and not of the promised API: its entry
+// points need a meter, which only this module can make.
+package symbolic
+
+import (
+	"math/bits"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// Layout assigns a decision variable to each bit of a tuple letter. It is
+// immutable.
+//
+// A track has a padding bit and the bits of each field's value. When the
+// padding bit is set the others mean nothing, and a pattern past a field's last
+// value means that value. So every pattern is some letter, and negation needs
+// no domain constraint.
+type Layout struct {
+	alphabet      *alphabet.Alphabet
+	tracks        int
+	paddingStride int
+	fields        []placement
+	bits          []bit // by level
+}
+
+type placement struct{ width, first, trackStride, bitStride int }
+
+type bit struct {
+	track guard.Track
+	field int32 // or paddingBit
+	shift uint8
+}
+
+const paddingBit = -1
+
+// NewLayout chooses a variable order for the given bodies. Keeping a track's
+// bits together is exponential in the bits that are compared between tracks;
+// keeping a field's bits together is exponential in the tracks.
+func NewLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, bodies ...body.Body) *Layout {
+	use := make([]fieldUse, len(letters.Fields))
+	if tracks > 1 {
+		for _, b := range bodies {
+			recordUse(m, letters, b, use)
+		}
+	}
+	return newLayout(m, letters, tracks, use)
+}
+
+// FixedLayout returns an order that depends on its arguments alone.
+func FixedLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *Layout {
+	use := make([]fieldUse, len(letters.Fields))
+	for i := range use {
+		use[i].compared = tracks > 1
+	}
+	return newLayout(m, letters, tracks, use)
+}
+
+type fieldUse struct {
+	reader           guard.Track // one more than a track that reads the field
+	shared, compared bool
+}
+
+func recordUse(m *limit.Meter, letters *alphabet.Alphabet, b body.Body, use []fieldUse) {
+	of := func(e *guard.Expr) *fieldUse {
+		i, _ := letters.Index(e.Field)
+		return &use[i]
+	}
+	wholeLetters := false
+	guard.Walk(b.Guards(m), func(e *guard.Expr) {
+		m.Work(1)
+		switch e.Op {
+		case guard.OpIn:
+			u := of(e)
+			u.shared = u.shared || u.reader != 0 && u.reader != e.Track+1
+			u.reader = e.Track + 1
+		case guard.OpSame:
+			of(e).compared = true
+		case guard.OpSameLetter:
+			wholeLetters = true
+		case guard.OpIff:
+			if l, r := e.Args[0], e.Args[1]; l.Op == guard.OpIn && r.Op == guard.OpIn && l.Track != r.Track {
+				of(l).compared = true
+			}
+		}
+	})
+	for i := range use {
+		use[i].compared = use[i].compared || wholeLetters
+	}
+}
+
+func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use []fieldUse) *Layout {
+	l := &Layout{alphabet: letters, tracks: tracks, fields: make([]placement, len(use))}
+	perTrack, comparedBits, sharedBits, sharedFields := 1, 0, 0, 0
+	for i, f := range letters.Fields {
+		width := bits.Len(uint(max(len(f.Values), 1) - 1))
+		l.fields[i].width = width
+		perTrack += width
+		if use[i].compared {
+			comparedBits += width
+		}
+		if use[i].compared || use[i].shared {
+			sharedBits, sharedFields = sharedBits+width, sharedFields+1
+		}
+	}
+	m.Require("decision variables", int64(tracks)*int64(perTrack), bdd.MaxLevels)
+
+	const mostAffordable = 15 // as an exponent
+	byField := comparedBits > min(tracks, mostAffordable) ||
+		sharedFields > 1 && sharedBits > 2*tracks && tracks <= mostAffordable
+	next := 1
+	if l.paddingStride = perTrack; byField {
+		l.paddingStride, next = 1, tracks
+	}
+	for i := range l.fields {
+		p := &l.fields[i]
+		switch {
+		case !byField:
+			*p, next = placement{p.width, next, perTrack, 1}, next+p.width
+		case use[i].compared:
+			*p, next = placement{p.width, next, 1, tracks}, next+p.width*tracks
+		default:
+			*p, next = placement{p.width, next, p.width, 1}, next+p.width*tracks
+		}
+	}
+
+	l.bits = make([]bit, tracks*perTrack)
+	for t := range guard.Track(tracks) {
+		l.bits[l.level(bit{t, paddingBit, 0})] = bit{t, paddingBit, 0}
+		for field, p := range l.fields {
+			for shift := range p.width {
+				b := bit{t, int32(field), uint8(shift)}
+				l.bits[l.level(b)] = b
+			}
+		}
+	}
+	return l
+}
+
+// level puts the more significant bits of a value higher.
+func (l *Layout) level(b bit) bdd.Level {
+	if b.field == paddingBit {
+		return bdd.Level(int(b.track) * l.paddingStride)
+	}
+	p := l.fields[b.field]
+	return bdd.Level(p.first + int(b.track)*p.trackStride + (p.width-1-int(b.shift))*p.bitStride)
+}
+
+// decode returns the tuple letter in which exactly the given bits are set.
+func (l *Layout) decode(set []bdd.Level) []alphabet.Code {
+	n := len(l.fields)
+	values, tuple := make(alphabet.Code, l.tracks*n+1), make([]alphabet.Code, l.tracks)
+	for t := range tuple {
+		tuple[t] = values[t*n : (t+1)*n : (t+1)*n]
+	}
+	for _, level := range set {
+		if b := l.bits[level]; b.field == paddingBit {
+			tuple[b.track] = nil
+		} else {
+			value := &values[int(b.track)*n+int(b.field)]
+			*value |= 1 << b.shift
+		}
+	}
+	for _, code := range tuple {
+		for field := range code {
+			code[field] = min(code[field], int32(len(l.alphabet.Fields[field].Values)-1))
+		}
+	}
+	return tuple
+}
+
+// Tracks returns the tracks 0 to n-1.
+func Tracks(n int) []guard.Track {
+	tracks := make([]guard.Track, n)
+	for t := range tracks {
+		tracks[t] = guard.Track(t)
+	}
+	return tracks
+}

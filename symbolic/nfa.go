@@ -1,0 +1,141 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// NFA is an automaton whose guards live in a Space. It has no dead or
+// unreachable state, and is not changed once it is returned.
+type NFA = body.Automaton[bdd.Node]
+
+type (
+	state = body.State
+	edge  = body.Edge[bdd.Node]
+)
+
+// Instance returns the automaton that reads track i of b on tracks[i].
+func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
+	// Twin states would let a product of many instances remember which tracks
+	// have started. With one track there is no such product, and automata are
+	// often huge.
+	_, stated := b.(*body.Graph)
+	return s.normalize(body.Build(s.meter, b, s.compiler(tracks)), tracks, s.layout.tracks > 1 || !stated)
+}
+
+// normalize puts a, which it uses up, into normal form over tracks.
+func (s *Space) normalize(a *NFA, tracks []guard.Track, reduce bool) *NFA {
+	padding := s.allEnded(tracks)
+	a = s.mapGuards(a, func(g bdd.Node) bdd.Node { return s.bdd.AndNot(g, padding) }).Trim()
+	if reduce {
+		a = s.reduce(a)
+	}
+	total := len(a.Edges)
+	for _, edges := range a.Edges {
+		total += len(edges)
+	}
+	pool := make([]edge, 0, total)
+	for q, edges := range a.Edges {
+		start := len(pool)
+		pool = append(pool, edges...)
+		if i := slices.IndexFunc(edges, func(e edge) bool { return e.To == state(q) }); i >= 0 && reduce {
+			pool[start+i].Guard = s.bdd.Or(edges[i].Guard, padding)
+		} else {
+			pool = append(pool, edge{Guard: padding, To: state(q)})
+		}
+		a.Edges[q] = slices.Clip(pool[start:])
+	}
+	return a
+}
+
+// mapGuards changes a in place, and drops the transitions that become empty.
+func (s *Space) mapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
+	for q, edges := range a.Edges {
+		s.meter.Work(len(edges))
+		kept := edges[:0]
+		for _, e := range edges {
+			if e.Guard = change(e.Guard); e.Guard != bdd.False {
+				kept = append(kept, e)
+			}
+		}
+		a.Edges[q] = kept
+	}
+	return a
+}
+
+func clone(a *NFA) *NFA {
+	c := &NFA{Initial: a.Initial, Accepting: a.Accepting, Edges: make([][]edge, len(a.Edges))}
+	for q, edges := range a.Edges {
+		c.Edges[q] = slices.Clone(edges)
+	}
+	return c
+}
+
+// universal reports for each state whether it, and some successor on every
+// letter, accepts whatever follows.
+func (s *Space) universal(a *NFA) []bool {
+	universal := slices.Clone(a.Accepting)
+	var pending []state
+	for q, accepting := range a.Accepting {
+		if accepting {
+			pending = append(pending, state(q))
+		}
+	}
+	var sources [][]state
+	for queued := slices.Clone(a.Accepting); len(pending) > 0; pending = pending[1:] {
+		q, covered := pending[0], bdd.False
+		queued[q] = false
+		s.meter.Work(len(a.Edges[q]))
+		for _, e := range a.Edges[q] {
+			if universal[e.To] {
+				covered = s.bdd.Or(covered, e.Guard)
+			}
+		}
+		if covered == bdd.True {
+			continue
+		}
+		if universal[q] = false; sources == nil && len(pending) == 1 && !slices.Contains(universal, true) {
+			break
+		}
+		if sources == nil {
+			sources = a.Predecessors()
+		}
+		for _, p := range sources[q] {
+			if universal[p] && !queued[p] {
+				queued[p], pending = true, append(pending, p)
+			}
+		}
+	}
+	return universal
+}
+
+// Summary is the size and kind of an automaton.
+type Summary struct {
+	States, Nodes int
+	Deterministic bool
+}
+
+// Summarize describes the automaton of b. Dead and unreachable states do not
+// count, nor does the all-padding letter.
+func (s *Space) Summarize(b body.Body) Summary {
+	tracks := Tracks(s.layout.tracks)
+	_, stated := b.(*body.Graph)
+	a := s.normalize(body.Build(s.meter, b, s.compiler(tracks)), tracks, !stated)
+	summary := Summary{States: len(a.Edges), Deterministic: len(a.Initial) <= 1}
+	var guards []bdd.Node
+	for _, edges := range a.Edges {
+		taken := bdd.False
+		for _, e := range s.mergeParallel(slices.Clone(edges)) {
+			guards = append(guards, e.Guard)
+			if summary.Deterministic {
+				summary.Deterministic = !s.bdd.Intersects(taken, e.Guard)
+				taken = s.bdd.Or(taken, e.Guard)
+			}
+		}
+	}
+	summary.Nodes = s.bdd.Size(guards...)
+	return summary
+}

@@ -1,0 +1,144 @@
+package symbolic
+
+import "github.com/symnfh/symnfh/internal/table"
+
+// partition divides states into blocks, and refines them by signature. The
+// largest piece of a block keeps its number, so each state is renumbered at
+// most log n times, as in Hopcroft's algorithm.
+type partition struct {
+	blockOf        []int32
+	next, previous []state // the members of a block, in a list that ends in none
+	blocks         []block
+
+	pieceIndex table.Map
+	pieces     []piece
+	pieceOf    []int32 // by state; one more than the piece, for dirty states
+}
+
+type block struct {
+	head         state
+	size         int32
+	dirty        int32
+	largestPiece int32
+}
+
+type piece struct{ from, size, to int32 }
+
+const none = -1
+
+// newPartition separates accepting states from the others.
+func newPartition(accepting []bool) *partition {
+	n := len(accepting)
+	p := &partition{
+		blockOf: make([]int32, n), next: make([]state, n), previous: make([]state, n), pieceOf: make([]int32, n),
+	}
+	for q, accepts := range accepting {
+		b := int32(0)
+		if accepts != accepting[0] {
+			b = 1
+		}
+		if int(b) == len(p.blocks) {
+			p.addBlock()
+		}
+		p.link(state(q), b)
+	}
+	return p
+}
+
+func (p *partition) discrete() bool { return len(p.blocks) == len(p.blockOf) }
+
+func (p *partition) addBlock() int32 {
+	p.blocks = append(p.blocks, block{head: none})
+	return int32(len(p.blocks) - 1)
+}
+
+func (p *partition) link(q state, to int32) {
+	b := &p.blocks[to]
+	p.blockOf[q], p.next[q], p.previous[q] = to, b.head, none
+	if b.head != none {
+		p.previous[b.head] = q
+	}
+	b.head = q
+	b.size++
+}
+
+func (p *partition) move(q state, to int32) {
+	b := &p.blocks[p.blockOf[q]]
+	if b.size--; p.previous[q] == none {
+		b.head = p.next[q]
+	} else {
+		p.next[p.previous[q]] = p.next[q]
+	}
+	if p.next[q] != none {
+		p.previous[p.next[q]] = p.previous[q]
+	}
+	p.link(q, to)
+}
+
+// split separates the dirty states by signature, from each other and from the
+// rest of their blocks, and returns the states whose block number changed. A
+// state is dirty if one of its successors changed in the last split.
+func (p *partition) split(dirty []state, signature func(state) int32) (changed []state) {
+	if p.pieces = p.pieces[:0]; p.pieceIndex.Len() > 8*len(dirty) {
+		p.pieceIndex = table.Map{} // clearing a large table for a small round would be quadratic
+	}
+	p.pieceIndex.Clear()
+	for _, q := range dirty {
+		from := p.blockOf[q]
+		b := &p.blocks[from]
+		if b.size == 1 {
+			continue
+		}
+		i := p.pieceIndex.Intern(from, signature(q), 0, int32(len(p.pieces)))
+		if int(i) == len(p.pieces) {
+			p.pieces = append(p.pieces, piece{from: from, to: none})
+		}
+		p.pieceOf[q] = i + 1
+		p.pieces[i].size++
+		if b.dirty++; b.dirty == 1 || p.pieces[i].size > p.pieces[b.largestPiece].size {
+			b.largestPiece = i
+		}
+	}
+	for i, pc := range p.pieces {
+		b := p.blocks[pc.from]
+		clean := b.size - b.dirty
+		if b.largestPiece != int32(i) || pc.size <= clean {
+			continue
+		}
+		if p.pieces[i].to = pc.from; clean == 0 {
+			continue
+		}
+		to := p.addBlock()
+		for q := b.head; q != none; {
+			following := p.next[q]
+			if p.pieceOf[q] == 0 {
+				p.move(q, to)
+				changed = append(changed, q)
+			}
+			q = following
+		}
+	}
+	for _, q := range dirty {
+		if p.pieceOf[q] == 0 {
+			continue
+		}
+		pc := &p.pieces[p.pieceOf[q]-1]
+		p.pieceOf[q], p.blocks[pc.from].dirty = 0, 0
+		if pc.to == none {
+			pc.to = p.addBlock()
+		}
+		if pc.to != pc.from {
+			p.move(q, pc.to)
+			changed = append(changed, q)
+		}
+	}
+	return changed
+}
+
+func allStates(n int) []state {
+	states := make([]state, n)
+	for q := range states {
+		states[q] = state(q)
+	}
+	return states
+}

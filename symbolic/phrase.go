@@ -1,0 +1,185 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// phrase tries to say, as a person would, what holds on the letters in on and
+// fails on those in off: by conditions such as x == y that all of on meet, and
+// then by those that all of the remaining off meet, and so on. It returns nil
+// if that does not come out, or if there are too many conditions to try.
+func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
+	const mostTracks, mostConditions, mostAlternations = 6, 1000, 4
+	k, conditions := d.layout.tracks, 0
+	for _, f := range d.layout.alphabet.Fields {
+		conditions += k*len(f.Values) + k*(k-1)/2
+	}
+	if k > mostTracks || conditions > mostConditions {
+		return nil
+	}
+	direct, negated := d.conjunction(on, off, mostAlternations), d.conjunction(off, on, mostAlternations)
+	if negated != nil {
+		if negated = negation(negated); direct == nil || d.size(negated) < d.size(direct) {
+			return negated
+		}
+	}
+	return direct
+}
+
+func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr {
+	switch {
+	case off == bdd.False:
+		return guard.True
+	case on == bdd.False:
+		return guard.False
+	case alternations == 0:
+		return nil
+	}
+	var conjuncts []*guard.Expr
+	left := off
+	for _, condition := range d.necessary(on) {
+		if letters := d.Compile(condition); !d.bdd.Implies(off, letters) {
+			conjuncts, left = append(conjuncts, condition), d.bdd.And(left, letters)
+		}
+	}
+	if conjuncts == nil {
+		return nil
+	}
+	// The later conditions are the first to go if the others do their work.
+	candidates := len(conjuncts)
+	if left != bdd.False {
+		rest := d.conjunction(left, on, alternations-1)
+		if rest == nil {
+			return nil
+		}
+		conjuncts = append(conjuncts, negation(rest))
+	}
+	before := []bdd.Node{off}
+	for _, c := range conjuncts[:candidates] {
+		before = append(before, d.bdd.And(before[len(before)-1], d.Compile(c)))
+	}
+	after := d.Compile(guard.And(conjuncts[candidates:]...))
+	for i := candidates - 1; i >= 0; i-- {
+		if d.bdd.Intersects(before[i], after) {
+			after = d.bdd.And(after, d.Compile(conjuncts[i]))
+		} else {
+			conjuncts = slices.Delete(conjuncts, i, i+1)
+		}
+	}
+	return guard.And(conjuncts...)
+}
+
+// necessary returns simple conditions that all of letters meet, best first.
+func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
+	var values, comparisons, padding []*guard.Expr
+	eitherWay := func(list *[]*guard.Expr, atom *guard.Expr) {
+		if f := d.Compile(atom); d.bdd.Implies(letters, f) {
+			*list = append(*list, atom)
+		} else if !d.bdd.Intersects(letters, f) {
+			*list = append(*list, guard.Not(atom))
+		}
+	}
+	fields := d.layout.alphabet.Fields
+	for t := range guard.Track(d.layout.tracks) {
+		if d.bdd.Implies(letters, d.ended(t)) {
+			values = append(values, guard.Ended(t))
+			continue
+		}
+		mayEnd := d.bdd.Intersects(letters, d.ended(t))
+		if !mayEnd {
+			padding = append(padding, guard.Not(guard.Ended(t)))
+		}
+		for field, f := range fields {
+			c := cell{padding: mayEnd}
+			for value := range int32(len(f.Values)) {
+				if d.bdd.Intersects(letters, d.in(t, field, []int32{value})) {
+					c.values = append(c.values, value)
+				}
+			}
+			if len(c.values) < len(f.Values) {
+				condition := d.condition(bit{track: t, field: int32(field)}, c)
+				if condition.Op == guard.OpAnd {
+					condition = condition.Args[1] // the other half is in padding
+				}
+				values = append(values, condition)
+			}
+		}
+	}
+	for field := -1; field < len(fields) && (field < 0 || len(fields) > 1); field++ {
+		for t := range guard.Track(d.layout.tracks) {
+			for u := t + 1; int(u) < d.layout.tracks; u++ {
+				eitherWay(&comparisons, d.comparison(t, u, field))
+			}
+		}
+	}
+	// With whole letters first, x == y wins over its fields, and x.f != y.f over x != y.
+	return slices.Concat(values, comparisons, padding)
+}
+
+// comparison returns the one expression for two tracks agreeing on a field or,
+// if that is negative, on all.
+func (d *describer) comparison(t, u guard.Track, field int) *guard.Expr {
+	key := [3]int{int(t), int(u), field}
+	if d.comparisons[key] == nil {
+		if d.comparisons[key] = guard.SameLetter(t, u); field >= 0 {
+			d.comparisons[key] = guard.Same(t, u, d.layout.alphabet.Fields[field].Name)
+		}
+	}
+	return d.comparisons[key]
+}
+
+// negation applies De Morgan's laws.
+func negation(e *guard.Expr) *guard.Expr {
+	if e.Op != guard.OpAnd && e.Op != guard.OpOr {
+		return guard.Not(e)
+	}
+	args := make([]*guard.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = negation(arg)
+	}
+	if e.Op == guard.OpAnd {
+		return guard.Or(args...)
+	}
+	return guard.And(args...)
+}
+
+// Stated returns the automaton of a formula with guards that are made of the
+// formula's own words. Unlike Graph, it needs no field to be listed.
+func (s *Space) Stated(f body.Formula) *body.Graph {
+	w := wording{s.compiler(Tracks(s.layout.tracks)), map[bdd.Node]*guard.Expr{bdd.True: guard.True}}
+	a := body.Build(s.meter, f, w).Trim()
+	g := &body.Graph{}
+	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
+	for q, edges := range a.Edges {
+		for _, e := range edges {
+			g.AddEdge(state(q), e.To, w.said[e.Guard])
+		}
+	}
+	return g
+}
+
+// wording is an algebra that remembers how each set of letters was first said.
+type wording struct {
+	*compiler
+	said map[bdd.Node]*guard.Expr
+}
+
+func (w wording) note(f bdd.Node, e *guard.Expr) bdd.Node {
+	if w.said[f] == nil {
+		w.said[f] = e
+	}
+	return f
+}
+
+func (w wording) Compile(e *guard.Expr) bdd.Node { return w.note(w.compiler.Compile(e), e) }
+func (w wording) Not(f bdd.Node) bdd.Node        { return w.note(w.bdd.Not(f), guard.Not(w.said[f])) }
+func (w wording) And(f, g bdd.Node) bdd.Node {
+	return w.note(w.bdd.And(f, g), guard.And(w.said[f], w.said[g]))
+}
+func (w wording) Or(f, g bdd.Node) bdd.Node {
+	return w.note(w.bdd.Or(f, g), guard.Or(w.said[f], w.said[g]))
+}

@@ -1,0 +1,108 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// Project returns an automaton over the tracks in rest. It accepts a zip if a
+// accepts it together with some word of model on track t. The model reads t
+// alone, and a reads nothing but t and rest.
+func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
+	// No later search sees this track, so it must be kept legal here.
+	legal := s.mapGuards(clone(model), func(g bdd.Node) bdd.Node { return s.bdd.AndNot(g, s.ended(t)) })
+	legal.Accepting = slices.Clone(legal.Accepting)
+	end := legal.AddState(true)
+	for q, accepting := range legal.Accepting {
+		if accepting {
+			legal.AddEdge(state(q), end, s.ended(t))
+		}
+	}
+	forget := s.bdd.Exists(func(l bdd.Level) bool { return s.layout.bits[l].track == t })
+	projected := s.mapGuards(s.product(a, legal), forget.Apply)
+
+	// The forgotten word may outlast the others.
+	padding := s.allEnded(rest)
+	projected.Accepting = s.mapGuards(clone(projected), func(g bdd.Node) bdd.Node { return s.bdd.And(g, padding) }).Productive()
+	return s.normalize(projected, rest, true)
+}
+
+// Restrict returns model, which reads t alone, without the letters outside own.
+func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
+	letters := s.compiler([]guard.Track{t}).Compile(own)
+	if letters == bdd.True {
+		return model
+	}
+	return s.mapGuards(clone(model), func(g bdd.Node) bdd.Node { return s.bdd.And(g, letters) }).Trim()
+}
+
+// FieldsRead reports for each field whether a depends on it on track t.
+func (s *Space) FieldsRead(a *NFA, t guard.Track) []bool {
+	read := make([]bool, len(s.layout.fields))
+	var seen table.Map
+	var visit func(bdd.Node)
+	visit = func(f bdd.Node) {
+		if _, again := seen.Get(int32(f), 0, 0); again || f <= bdd.True {
+			return
+		}
+		seen.Put(int32(f), 0, 0, 0)
+		level, low, high := s.bdd.Top(f)
+		if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
+			read[b.field] = true
+		}
+		visit(low)
+		visit(high)
+	}
+	for _, edges := range a.Edges {
+		s.meter.Work(len(edges))
+		for _, e := range edges {
+			visit(e.Guard)
+		}
+	}
+	return read
+}
+
+// Abstract returns the words that agree with some word of model, which reads t
+// alone, on the fields that are read. A model often needs most of its states
+// only for the other fields.
+func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
+	if !slices.Contains(read, false) {
+		return model
+	}
+	forget := s.bdd.Exists(func(l bdd.Level) bool {
+		b := s.layout.bits[l]
+		return b.field != paddingBit && !read[b.field]
+	})
+	before := s.meter.Spent()
+	smallest := s.normalize(s.mapGuards(clone(model), forget.Apply), []guard.Track{t}, true)
+	// The subset construction may shrink it further, or explode.
+	const patience = 16
+	s.meter.Try(patience*(s.meter.Spent()-before+1000), func() {
+		if d := s.Determinize(smallest); len(d.roots) <= len(smallest.Edges) {
+			smallest = s.Edges(d)
+		}
+	})
+	return smallest
+}
+
+// Spelling returns the automaton for the words on track t that agree with word
+// on the fields that are read.
+func (s *Space) Spelling(word []alphabet.Code, t guard.Track, read []bool) *NFA {
+	chain := &NFA{Initial: []state{0}}
+	chain.AddState(len(word) == 0)
+	for i, letter := range word {
+		letters := s.bdd.Not(s.ended(t))
+		for field, value := range slices.Backward(letter) {
+			if read[field] {
+				letters = s.bdd.And(s.in(t, field, []int32{value}), letters)
+			}
+		}
+		to := chain.AddState(i == len(word)-1)
+		chain.AddEdge(state(i), to, letters)
+	}
+	return s.normalize(chain, []guard.Track{t}, false)
+}

@@ -1,0 +1,240 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// Goal asks for a word on each of Tracks such that their zip is accepted by
+// all of Accept and by none of Reject. The automata read no other track.
+type Goal struct {
+	Tracks         []guard.Track
+	Accept, Reject []*NFA
+	// Ended are the tracks whose words must be empty.
+	Ended []guard.Track
+	// Shortest asks for a shortest zip, at the price of some pruning.
+	Shortest bool
+}
+
+// Search returns the words that meet a goal, in the order of its Tracks.
+//
+// It explores, breadth first and on the fly, the product of Accept with the
+// subsets of Reject, keeping only minimal subsets (De Wulf, Doyen, Henzinger
+// and Raskin's antichains). Legality adds no states: each state carries a BDD
+// of the padding patterns that its next letter may have.
+func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
+	x := &search{Space: s, goal: goal, reject: s.subsets(Union(goal.Reject...)), found: none}
+	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.nfa.Edges))}
+	x.someLetter = s.bdd.Not(s.allEnded(goal.Tracks))
+	x.noPadding = bdd.True
+	for _, t := range slices.Backward(Tracks(s.layout.tracks)) {
+		x.noPadding = s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), x.noPadding, bdd.False)
+	}
+	if x.reject.initial == x.reject.everything {
+		return nil, false
+	}
+	x.scratch = make([]state, len(goal.Accept))
+	x.start(0)
+	for v := int32(0); int(v) < len(x.visits) && x.found == none; v++ {
+		if !x.seen.superseded(v) {
+			x.expand(v, 0, s.bdd.And(x.visits[v].allowed, x.someLetter))
+		}
+	}
+	if x.found == none {
+		return nil, false
+	}
+	return x.witness(), true
+}
+
+type search struct {
+	*Space
+	goal                  Goal
+	reject                *subsets
+	someLetter, noPadding bdd.Node
+
+	tuples   table.Lists[state] // of states of Accept
+	scratch  []state
+	visits   []visit // in breadth-first order
+	arrivals []arrival
+	seen     antichains
+	found    int32
+
+	splits     table.Map // from a subset and letters to an index in splitParts
+	splitParts [][]part
+}
+
+// A visit is a state of the search, as first reached at some depth with some
+// new padding patterns.
+type visit struct {
+	tuple       int32
+	set         subset
+	depth       int32
+	allowed     bdd.Node // letters that keep the ended tracks ended, for some way here
+	lastArrival int32
+}
+
+type arrival struct {
+	from     int32
+	letters  bdd.Node
+	previous int32
+}
+
+// A part is some letters on which a subset has one successor.
+type part struct {
+	letters bdd.Node
+	to      subset
+}
+
+func (x *search) start(component int) {
+	if component == len(x.scratch) {
+		x.arrive(x.reject.initial, x.allEnded(x.goal.Ended), arrival{from: none})
+		return
+	}
+	for _, q := range x.goal.Accept[component].Initial {
+		x.scratch[component] = q
+		x.start(component + 1)
+	}
+}
+
+// expand chooses a transition for each automaton of Accept, from component on.
+func (x *search) expand(v int32, component int, letters bdd.Node) {
+	if letters == bdd.False || x.found != none {
+		return
+	}
+	if component == len(x.scratch) {
+		for _, p := range x.split(x.visits[v].set, letters) {
+			x.arrive(p.to, x.allowedAfter(p.letters), arrival{from: v, letters: p.letters})
+		}
+		return
+	}
+	edges := x.goal.Accept[component].Edges[x.tuples.At(x.visits[v].tuple)[component]]
+	x.meter.Work(len(edges))
+	for _, e := range edges {
+		x.scratch[component] = e.To
+		x.expand(v, component+1, x.bdd.And(letters, e.Guard))
+	}
+}
+
+// split divides letters by the successor of set, and drops those after which
+// Reject accepts everything.
+func (x *search) split(set subset, letters bdd.Node) []part {
+	u := x.reject
+	if set == u.nothing {
+		return []part{{letters, set}}
+	}
+	if i, ok := x.splits.Get(int32(set), int32(letters), 0); ok {
+		return x.splitParts[i]
+	}
+	remaining := letters
+	var relevant []label
+	for _, l := range u.group(set) {
+		if u.decisive[l] {
+			remaining = x.bdd.AndNot(remaining, u.guards[l])
+		} else if x.bdd.Intersects(letters, u.guards[l]) {
+			relevant = append(relevant, l)
+		}
+	}
+	var parts []part
+	var divide func(letters bdd.Node, undecided, satisfied []label)
+	divide = func(letters bdd.Node, undecided, satisfied []label) {
+		x.meter.Work(len(undecided))
+		for i, l := range undecided {
+			if x.bdd.Implies(letters, u.guards[l]) {
+				satisfied = append(satisfied, l)
+			} else if x.bdd.Intersects(letters, u.guards[l]) {
+				divide(x.bdd.AndNot(letters, u.guards[l]), undecided[i+1:], satisfied)
+				letters, satisfied = x.bdd.And(letters, u.guards[l]), append(satisfied, l)
+			}
+		}
+		parts = append(parts, part{letters, u.successor(set, satisfied)})
+	}
+	if remaining != bdd.False {
+		divide(remaining, relevant, make([]label, 0, len(relevant)))
+	}
+	x.splits.Put(int32(set), int32(letters), 0, int32(len(x.splitParts)))
+	x.splitParts = append(x.splitParts, parts)
+	return parts
+}
+
+// allowedAfter returns the letters that may follow one of letters: those with
+// padding on at least the same tracks.
+func (x *search) allowedAfter(letters bdd.Node) bdd.Node {
+	if x.bdd.Intersects(letters, x.noPadding) {
+		return bdd.True
+	}
+	if s := x.Space; s.stayEnded == nil {
+		s.stayEnded = s.bdd.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
+			if s.layout.bits[level].field == paddingBit {
+				return s.bdd.Branch(level, low, s.bdd.Or(low, high))
+			}
+			return s.bdd.Or(low, high)
+		})
+	}
+	return x.stayEnded.Apply(letters)
+}
+
+// arrive records a way to the tuple in scratch together with set.
+func (x *search) arrive(set subset, allowed bdd.Node, by arrival) {
+	if x.found != none {
+		return
+	}
+	tuple, _ := x.tuples.Intern(x.scratch)
+	next := visit{tuple: tuple, set: set, allowed: allowed, lastArrival: none}
+	if by.from != none {
+		next.depth = x.visits[by.from].depth + 1
+	}
+	v, isNews := x.seen.admit(next)
+	if !isNews {
+		return
+	}
+	if int(v) == len(x.visits) {
+		x.visits = append(x.visits, next)
+		x.meter.State(len(x.visits))
+	}
+	here := &x.visits[v]
+	by.previous, here.lastArrival = here.lastArrival, int32(len(x.arrivals))
+	here.allowed, x.arrivals = x.bdd.Or(here.allowed, allowed), append(x.arrivals, by)
+
+	for i, q := range x.scratch {
+		if !x.goal.Accept[i].Accepting[q] {
+			return
+		}
+	}
+	if !x.reject.accepting[set] {
+		x.found = v
+	}
+}
+
+// witness picks letters from the last to the first. A track that has a letter
+// at some position must have one at every position before it.
+func (x *search) witness() [][]alphabet.Code {
+	words := make([][]alphabet.Code, len(x.goal.Tracks))
+	running := make([]bool, x.layout.tracks)
+	mustRun := func(level bdd.Level) bool {
+		b := x.layout.bits[level]
+		return b.field == paddingBit && running[b.track]
+	}
+	for v := x.visits[x.found]; v.depth > 0; {
+		by := x.arrivals[v.lastArrival]
+		set, ok := x.bdd.Pick(by.letters, mustRun)
+		for !ok {
+			by = x.arrivals[by.previous]
+			set, ok = x.bdd.Pick(by.letters, mustRun)
+		}
+		tuple := x.layout.decode(set)
+		for i, t := range x.goal.Tracks {
+			if running[t] = tuple[t] != nil; running[t] {
+				words[i] = append(words[i], tuple[t])
+			}
+		}
+		v = x.visits[by.from]
+	}
+	for _, word := range words {
+		slices.Reverse(word)
+	}
+	return words
+}

@@ -1,0 +1,158 @@
+package symbolic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// Space holds the sets of tuple letters of one question, and belongs to one
+// goroutine. Dropping it frees them all.
+type Space struct {
+	layout *Layout
+	meter  *limit.Meter
+	bdd    *bdd.Manager
+
+	stayEnded *bdd.Rewriter
+}
+
+// NewSpace returns an empty Space.
+func NewSpace(m *limit.Meter, layout *Layout) *Space {
+	return &Space{layout: layout, meter: m, bdd: bdd.New(m, len(layout.bits))}
+}
+
+func (s *Space) ended(t guard.Track) bdd.Node {
+	return s.bdd.Var(s.layout.level(bit{t, paddingBit, 0}))
+}
+
+// allEnded returns the letters that hold padding on all of tracks.
+func (s *Space) allEnded(tracks []guard.Track) bdd.Node {
+	all := bdd.True
+	for _, t := range slices.Backward(slices.Sorted(slices.Values(tracks))) {
+		all = s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), bdd.False, all)
+	}
+	return all
+}
+
+// in returns the letters on t whose field has one of the sorted values.
+func (s *Space) in(t guard.Track, field int, values []int32) bdd.Node {
+	return s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), s.valueIn(t, field, values), bdd.False)
+}
+
+// valueIn is in without regard to padding.
+func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
+	count := int32(len(s.layout.alphabet.Fields[field].Values))
+	hasLast := len(values) > 0 && values[len(values)-1] == count-1
+	var span func(first int32, width int, values []int32) bdd.Node
+	span = func(first int32, width int, values []int32) bdd.Node {
+		switch {
+		case first >= count-1 && hasLast, first < count && int32(len(values)) == min(1<<width, count-first):
+			return bdd.True
+		case len(values) == 0:
+			return bdd.False
+		}
+		width--
+		middle := first + 1<<width
+		cut, _ := slices.BinarySearch(values, middle)
+		level := s.layout.level(bit{t, int32(field), uint8(width)})
+		return s.bdd.Branch(level, span(first, width, values[:cut]), span(middle, width, values[cut:]))
+	}
+	return span(0, s.layout.fields[field].width, values)
+}
+
+// same returns the letters in which both tracks have ended, or neither has and
+// they agree on the fields from first up to end.
+func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
+	b, agree := s.bdd, bdd.True
+	for field := end - 1; field >= first; field-- {
+		equal := bdd.True
+		for shift := range uint8(s.layout.fields[field].width) {
+			onT, onU := s.layout.level(bit{t, int32(field), shift}), s.layout.level(bit{u, int32(field), shift})
+			equal = b.Branch(onT, b.Branch(onU, equal, bdd.False), b.Branch(onU, bdd.False, equal))
+		}
+		last := []int32{int32(len(s.layout.alphabet.Fields[field].Values) - 1)}
+		agree = b.And(agree, b.Or(equal, b.And(s.valueIn(t, field, last), s.valueIn(u, field, last))))
+	}
+	return b.Ite(s.ended(t), s.ended(u), b.AndNot(agree, s.ended(u)))
+}
+
+// compiler turns guards into BDDs, reading track i of a guard on tracks[i].
+// Substituting here, before any BDD exists, costs nothing and can merge tracks.
+type compiler struct {
+	*Space
+	tracks []guard.Track
+	done   map[*guard.Expr]bdd.Node
+}
+
+func (s *Space) compiler(tracks []guard.Track) *compiler {
+	return &compiler{s, tracks, map[*guard.Expr]bdd.Node{}}
+}
+
+func (c *compiler) And(f, g bdd.Node) bdd.Node { return c.bdd.And(f, g) }
+func (c *compiler) Or(f, g bdd.Node) bdd.Node  { return c.bdd.Or(f, g) }
+func (c *compiler) Not(f bdd.Node) bdd.Node    { return c.bdd.Not(f) }
+func (c *compiler) Empty(f bdd.Node) bool      { return f == bdd.False }
+
+func (c *compiler) Compile(e *guard.Expr) bdd.Node {
+	f, ok := c.done[e]
+	if !ok {
+		c.meter.Work(4)
+		f = c.compile(e)
+		c.done[e] = f
+	}
+	return f
+}
+
+func (c *compiler) compile(e *guard.Expr) bdd.Node {
+	letters := c.layout.alphabet
+	switch e.Op {
+	case guard.OpFalse:
+		return bdd.False
+	case guard.OpTrue:
+		return bdd.True
+	case guard.OpEnded:
+		return c.ended(c.tracks[e.Track])
+	case guard.OpIn:
+		field, _ := letters.Index(e.Field)
+		values := make([]int32, len(e.Values))
+		for i, name := range e.Values {
+			values[i], _ = letters.Fields[field].Index(name)
+		}
+		slices.Sort(values)
+		return c.in(c.tracks[e.Track], field, slices.Compact(values))
+	case guard.OpSame:
+		field, _ := letters.Index(e.Field)
+		return c.same(c.tracks[e.Track], c.tracks[e.Other], field, field+1)
+	case guard.OpSameLetter:
+		return c.same(c.tracks[e.Track], c.tracks[e.Other], 0, len(letters.Fields))
+	}
+	args := make([]bdd.Node, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = c.Compile(arg)
+	}
+	switch e.Op {
+	case guard.OpNot:
+		return c.bdd.Not(args[0])
+	case guard.OpIff:
+		return c.bdd.Iff(args[0], args[1])
+	case guard.OpIte:
+		return c.bdd.Ite(args[0], args[1], args[2])
+	case guard.OpAnd:
+		return c.foldUpwards(args, c.bdd.And)
+	}
+	return c.foldUpwards(args, c.bdd.Or)
+}
+
+// foldUpwards starts with the lowest function, so that a step which adds one
+// track does not copy the tracks before it.
+func (s *Space) foldUpwards(args []bdd.Node, combine func(f, g bdd.Node) bdd.Node) bdd.Node {
+	slices.SortStableFunc(args, func(f, g bdd.Node) int { return cmp.Compare(s.bdd.Level(f), s.bdd.Level(g)) })
+	result := args[len(args)-1]
+	for _, f := range slices.Backward(args[:len(args)-1]) {
+		result = combine(f, result)
+	}
+	return result
+}
