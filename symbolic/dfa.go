@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/table"
@@ -26,6 +27,21 @@ type DFA struct {
 
 // Layout returns the variable order of d.
 func (d *DFA) Layout() *Layout { return d.layout }
+
+// InNormalFormOver reports whether d is in normal form, and codes letters as
+// the given alphabet does.
+func (d *DFA) InNormalFormOver(letters *alphabet.Alphabet) bool {
+	return !d.legalOnly && slices.EqualFunc(d.layout.alphabet.Fields, letters.Fields, func(f, g alphabet.Field) bool {
+		return f.Name == g.Name && slices.Equal(f.Values, g.Values)
+	})
+}
+
+// AcceptsSomeZip reports whether d accepts a legal word.
+func (d *DFA) AcceptsSomeZip(m *limit.Meter) bool {
+	s := NewSpace(m, d.layout)
+	_, found := s.Search(Goal{Tracks: Tracks(d.layout.tracks), Accept: []*NFA{s.Edges(d)}})
+	return found
+}
 
 // Complement returns the automaton that accepts the zips that d rejects.
 func (d *DFA) Complement() *DFA {

@@ -33,6 +33,7 @@ type Layout struct {
 	paddingStride int
 	fields        []placement
 	bits          []bit // by level
+	use           []fieldUse
 }
 
 type placement struct{ width, first, trackStride, bitStride int }
@@ -66,6 +67,14 @@ func FixedLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *Layout
 	}
 	return newLayout(m, letters, tracks, use)
 }
+
+// WithTracks returns the layout for the same purpose with another number of tracks.
+func (l *Layout) WithTracks(m *limit.Meter, tracks int) *Layout {
+	return newLayout(m, l.alphabet, tracks, l.use)
+}
+
+// Tracks returns the number of tracks.
+func (l *Layout) Tracks() int { return l.tracks }
 
 type fieldUse struct {
 	reader           guard.Track // one more than a track that reads the field
@@ -101,7 +110,7 @@ func recordUse(m *limit.Meter, letters *alphabet.Alphabet, b body.Body, use []fi
 }
 
 func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use []fieldUse) *Layout {
-	l := &Layout{alphabet: letters, tracks: tracks, fields: make([]placement, len(use))}
+	l := &Layout{alphabet: letters, tracks: tracks, use: use, fields: make([]placement, len(use))}
 	perTrack, comparedBits, sharedBits, sharedFields := 1, 0, 0, 0
 	for i, f := range letters.Fields {
 		width := bits.Len(uint(max(len(f.Values), 1) - 1))

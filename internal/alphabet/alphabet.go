@@ -176,3 +176,14 @@ func (a *Alphabet) WithSpares(n int) *Alphabet {
 	}
 	return New(fields...)
 }
+
+// WithConstants returns a with the values that guards name added to its fields.
+func (a *Alphabet) WithConstants(byField map[string][]string) *Alphabet {
+	fields := slices.Clone(a.Fields)
+	for i, f := range fields {
+		if values := byField[f.Name]; values != nil {
+			fields[i] = f.With(values...)
+		}
+	}
+	return New(fields...)
+}

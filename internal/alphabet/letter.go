@@ -92,7 +92,7 @@ func (a *Alphabet) Resolve(parts []Part) ([]Part, *text.Error) {
 		} else if !ok {
 			return nil, text.Errorf(text.Name, "unknown field or proposition %s%s", text.Quote(p.Field), text.Suggest(p.Field, a.Names()))
 		}
-		value, err := a.resolveValue(a.Fields[i], p.Value)
+		value, err := a.ResolveValue(a.Fields[i], p.Value)
 		if err != nil {
 			return nil, err
 		}
@@ -112,7 +112,8 @@ func (a *Alphabet) Resolve(parts []Part) ([]Part, *text.Error) {
 	return resolved, nil
 }
 
-func (a *Alphabet) resolveValue(f Field, value string) (string, *text.Error) {
+// ResolveValue checks one value, and spells a truth value as True or False.
+func (a *Alphabet) ResolveValue(f Field, value string) (string, *text.Error) {
 	if f.Prop {
 		switch strings.ToLower(value) {
 		case True, "1", "yes":

@@ -100,5 +100,63 @@ func SharedAlphabet(m *limit.Meter, operands ...*Spec) *alphabet.Alphabet {
 		shared, err = alphabet.Join(shared, s.Alphabet)
 		m.Fail(err)
 	}
-	return shared
+	return alphabet.New(shared.Fields...) // a result declares its letters
 }
+
+// RequireAlternationFree stops a construction that is defined for one quantifier.
+func (s *Spec) RequireAlternationFree(m *limit.Meter, construction string) {
+	if !s.Prefix.AlternationFree() {
+		m.Fail(text.Errorf(text.Invalid, "%s needs a prefix that is all forall or all exists; this one is %s", construction, s.Prefix.Fragment()))
+	}
+}
+
+// Interleaved is Interleave for whole operands, within the limit on variables.
+func Interleaved(m *limit.Meter, operands []*Spec) (Prefix, [][]guard.Track) {
+	prefixes := make([]Prefix, len(operands))
+	for i, s := range operands {
+		prefixes[i] = s.Prefix
+	}
+	prefix, tracks := Interleave(prefixes...)
+	if len(prefix) > MaxVariables {
+		m.Fail(text.Errorf(text.Size, "the result has %d variables, and the limit is %d", len(prefix), MaxVariables))
+	}
+	return prefix, tracks
+}
+
+// MustOpenAll opens and resolves at least one operand.
+func MustOpenAll[T sealed](m *limit.Meter, operands ...*T) []*Spec {
+	if len(operands) == 0 {
+		m.Fail(text.Errorf(text.Invalid, "there are no operands"))
+	}
+	specs := make([]*Spec, len(operands))
+	for i, a := range operands {
+		specs[i] = MustOpen(m, a).Resolved(m)
+	}
+	return specs
+}
+
+// Bodies returns the body of each operand.
+func Bodies(operands []*Spec) []body.Body {
+	bodies := make([]body.Body, len(operands))
+	for i, s := range operands {
+		bodies[i] = s.Body
+	}
+	return bodies
+}
+
+// Resolved returns s with a regular body turned into its graph, for a caller
+// that is going to read it more than once.
+func (s *Spec) Resolved(m *limit.Meter) *Spec {
+	if regular, ok := s.Body.(body.Regular); ok {
+		if _, stated := regular.(*body.Graph); !stated {
+			return s.WithBody(derived{regular.Graph(m)})
+		}
+	}
+	return s
+}
+
+// derived is a graph that no user wrote, so its states need not be kept.
+type derived struct{ graph *body.Graph }
+
+func (d derived) Graph(*limit.Meter) *body.Graph      { return d.graph }
+func (d derived) Guards(m *limit.Meter) []*guard.Expr { return d.graph.Guards(m) }

@@ -93,3 +93,15 @@ func excerpt(before, after string) string {
 	before = show(before)
 	return "\n  " + before + show(after) + "\n  " + strings.Repeat(" ", Width(before)) + "^"
 }
+
+// Catch is deferred by a parser that abandons its recursion by panicking with
+// an *Error. It stores that in err.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}

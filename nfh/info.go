@@ -1,0 +1,31 @@
+package nfh
+
+import (
+	"context"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// Info describes the underlying automaton of an NFH.
+type Info struct {
+	// States counts no dead or unreachable state.
+	States int
+	// Nodes counts the decision diagram nodes of the transitions. It depends on
+	// the variable order, which may change between releases.
+	Nodes         int
+	Deterministic bool
+}
+
+// Describe measures a. An expression or a formula is first made an automaton.
+func Describe(ctx context.Context, a *NFH) (Info, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Info {
+		s := spec.MustOpen(m, a)
+		if d, ok := s.Body.(*symbolic.DFA); ok {
+			return Info(d.Summary())
+		}
+		b, k := s.Resolved(m).Body, len(s.Prefix)
+		return Info(symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet.WithSpares(k), k, b)).Summarize(b))
+	})
+}

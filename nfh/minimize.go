@@ -1,0 +1,35 @@
+package nfh
+
+import (
+	"context"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// Minimize returns the same prefix over a minimal deterministic automaton. The
+// automaton treats illegal words as a does; [Canonical] is the form that does
+// not depend on them.
+func Minimize(ctx context.Context, a *NFH) (*NFH, error) {
+	return limit.Run(ctx, func(m *limit.Meter) *NFH {
+		s := spec.MustOpen(m, a)
+		letters := spec.SharedAlphabet(m, s)
+		result := s.WithBody(determinize(m, s, letters))
+		result.Alphabet = letters
+		return spec.Seal[NFH](result)
+	})
+}
+
+// determinize returns the minimal DFA for the body of s, over its letters in
+// some order.
+func determinize(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.DFA {
+	if d, ok := s.Body.(*symbolic.DFA); ok && d.InNormalFormOver(letters) {
+		return d
+	}
+	m.Phase("determinizing")
+	b, k := s.Resolved(m).Body, len(s.Prefix)
+	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, b))
+	return space.Determinize(space.Instance(b, symbolic.Tracks(k)))
+}

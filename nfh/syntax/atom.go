@@ -1,0 +1,151 @@
+package syntax
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+func (p *parser) guardAtom() *guard.Expr {
+	t := p.peek()
+	_, isVariable := p.variables[t.text]
+	switch {
+	case t.is("("):
+		return p.tuple()
+	case (t.spells("all") || t.spells("any")) && p.ahead(1).is("("):
+		return p.quantified()
+	case p.startsComparison() && (isVariable || p.tracks() > 1), t.isName() && p.ahead(1).is("."):
+		track := p.variable(p.take())
+		if p.accept(".") {
+			return p.part(track)
+		}
+		return p.comparison(func() *guard.Expr { return p.wholeLetter(track) }, func() *guard.Expr { return p.letterSet(track) })
+	case p.startsComparison():
+		return p.part(0)
+	case t.isName() && isVariable && !p.standsAlone(t.text):
+		p.take()
+		p.expected("==, !=, in or a dot after variable " + t.String())
+	}
+	return p.simpleAtom()
+}
+
+// simpleAtom reads what needs no operator: a let name or, with one track, a
+// proposition or a cell.
+func (p *parser) simpleAtom() *guard.Expr {
+	t := p.peek()
+	_, isField := p.letters.Index(t.text)
+	isField = isField && t.isName() && !p.isLetter(t.text)
+	isOwn := p.tracks() == 1 && (isField || p.isLetter(t.text))
+	switch {
+	case t.isName() && p.lets[t.text] != nil && (t.kind == bare || !isOwn):
+		return p.lets[p.take().text]
+	case p.tracks() == 1 && isField:
+		return p.part(0)
+	case t.isName() && !isOwn && !t.spells("_") && (p.tracks() > 1 || p.namedLetters() == nil):
+		p.failUnknown(t)
+	case p.tracks() > 1 || !t.isName() && !t.is("#") && !t.is(".") && !t.is("{") && !t.is("!"):
+		p.expected("a guard")
+	}
+	return p.cell(0)
+}
+
+func (p *parser) failUnknown(t token) {
+	if p.tracks() > 1 && p.fieldSeen[t.text] {
+		p.fail(t, text.Syntax, "say whose %s is meant, as in %s.%s", t, p.prefix[0].Name, text.QuoteIfNeeded(t.text))
+	} else if p.tracks() > 1 && p.isLetter(t.text) {
+		p.fail(t, text.Syntax, "with %d variables a letter needs a tuple or a comparison, as in %s == %s",
+			p.tracks(), p.prefix[0].Name, text.QuoteIfNeeded(t.text))
+	}
+	known := slices.Concat(slices.Sorted(maps.Keys(p.lets)), p.letters.Names(), p.prefix.Names(), []string{"true", "false"})
+	p.fail(t, text.Name, "unknown name %s%s", t, text.Suggest(t.text, known))
+}
+
+func (p *parser) variable(name token) guard.Track {
+	track, ok := p.variables[name.text]
+	if !ok && len(p.prefix) == 0 {
+		p.fail(name, text.Name, "unknown variable %s: the file has no forall or exists line", name)
+	} else if !ok {
+		p.fail(name, text.Name, "unknown variable %s%s", name, text.Suggest(name.text, p.prefix.Names()))
+	}
+	return track
+}
+
+// comparison reads the operator and then the right side.
+func (p *parser) comparison(one, set func() *guard.Expr) *guard.Expr {
+	switch {
+	case p.accept("=="):
+		return one()
+	case p.accept("!="):
+		return guard.Not(one())
+	case !isIn(p.peek()):
+		p.expected("==, != or in")
+	}
+	p.take()
+	return set()
+}
+
+// wholeLetter reads the right side of x == …. Where a letter and a variable
+// share a name, quotes mean the letter.
+func (p *parser) wholeLetter(track guard.Track) *guard.Expr {
+	t := p.peek()
+	if other, ok := p.variables[t.text]; ok && (t.kind == bare || t.kind == quoted && !p.isLetter(t.text) && !p.openLetters()) {
+		p.take()
+		return guard.SameLetter(track, other)
+	}
+	if t.isName() && !p.isLetter(t.text) && !p.openLetters() && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
+		p.variable(t)
+	}
+	return p.letter(track)
+}
+
+// part reads a field or proposition and what it is compared with.
+func (p *parser) part(track guard.Track) *guard.Expr {
+	field := p.field(p.name("a field or proposition"))
+	if t := p.peek(); field.Prop && !t.is("==") && !t.is("!=") && !isIn(t) {
+		return guard.In(track, field.Name, alphabet.True)
+	}
+	one := func() *guard.Expr {
+		if !p.peek().isName() || !p.ahead(1).is(".") {
+			return p.value(track, field)
+		}
+		other := p.variable(p.take())
+		p.take()
+		name := p.name("a field or proposition")
+		return p.sameValue(track, field, other, p.field(name), name)
+	}
+	return p.comparison(one, func() *guard.Expr {
+		return p.set(func() *guard.Expr { return p.value(track, field) })
+	})
+}
+
+func (p *parser) field(name token) alphabet.Field {
+	i, ok := p.letters.Index(name.text)
+	if !ok {
+		hint := text.Suggest(name.text, p.letters.Names())
+		if p.peek().is(":") {
+			hint += " (a name that has a colon needs double quotes)"
+		}
+		p.fail(name, text.Name, "unknown field or proposition %s%s", name, hint)
+	}
+	return p.letters.Fields[i]
+}
+
+func (p *parser) sameValue(track guard.Track, f alphabet.Field, other guard.Track, g alphabet.Field, at token) *guard.Expr {
+	if f.Name == g.Name {
+		return guard.Same(track, other, f.Name)
+	} else if f.Open || g.Open || f.Prop != g.Prop {
+		p.fail(at, text.Alphabet, "%s can be compared with %s only if both are propositions or both list their values", text.Quote(f.Name), at)
+	}
+	p.requireRoom(at, int64(len(f.Values)), 1)
+	p.nodes, p.expanded = p.nodes+int64(len(f.Values)), p.expanded+int64(len(f.Values))
+	cases := []*guard.Expr{guard.And(guard.Ended(track), guard.Ended(other))}
+	for _, v := range f.Values {
+		if _, shared := g.Index(v); shared {
+			cases = append(cases, guard.And(guard.In(track, f.Name, v), guard.In(other, g.Name, v)))
+		}
+	}
+	return guard.Or(cases...)
+}

@@ -1,0 +1,61 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+func (p *parser) hyperLTL() *spec.Spec {
+	p.atom, p.temporal = p.indexedProposition, true
+	p.restOfFile()
+	if p.quantifiers(); len(p.prefix) == 0 {
+		p.expected("forall or exists")
+	}
+	formula := p.expression()
+	if p.peek().kind != end {
+		p.expected("an operator or the end of the formula")
+	}
+	return &spec.Spec{Alphabet: alphabet.NewInferred(p.fields...), Prefix: p.prefix, Body: body.Formula{Expr: formula}}
+}
+
+// indexedProposition reads a_x, "a"_x, 1 or 0.
+func (p *parser) indexedProposition() *guard.Expr {
+	if _, nested := quantifier(p.peek()); nested {
+		p.fail(p.peek(), text.Syntax, "all quantifiers must come before the formula")
+	}
+	t := p.name("a proposition such as a_x")
+	name, variable := t, p.peek()
+	switch {
+	case t.spells("1"):
+		return guard.True
+	case t.spells("0"):
+		return guard.False
+	case t.kind == quoted && variable.kind == bare && variable.text[0] == '_':
+		variable.text = p.take().text[1:]
+	case t.kind == bare && strings.LastIndexByte(t.text, '_') > 0:
+		cut := p.indexCut(t.text)
+		name.text, variable = t.text[:cut], token{kind: bare, text: t.text[cut+1:], start: t.start + cut + 1}
+	default:
+		p.fail(t, text.Syntax, "proposition %s needs a variable, as in %s_%s", t, text.QuoteIfNeeded(t.text), p.prefix[0].Name)
+	}
+	if !p.fieldSeen[name.text] {
+		p.addField(name, alphabet.Prop(name.text))
+	}
+	return guard.In(p.variable(variable), name.text, alphabet.True)
+}
+
+// indexCut finds the underscore before the variable, which may itself have some.
+func (p *parser) indexCut(atom string) int {
+	last := strings.LastIndexByte(atom, '_')
+	for cut := last; cut > 0; cut = strings.LastIndexByte(atom[:cut], '_') {
+		if _, ok := p.variables[atom[cut+1:]]; ok {
+			return cut
+		}
+	}
+	return last
+}

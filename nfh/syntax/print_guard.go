@@ -1,0 +1,283 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// binding is how tightly the outermost operator of some text holds it together.
+type binding uint8
+
+const (
+	conditional binding = iota
+	equivalence
+	disjunction
+	conjunction
+	compared
+	indivisible
+)
+
+type said struct {
+	text    string
+	binding binding
+	depth   int
+	isStep  bool // it can stand in a regular expression without [ ]
+}
+
+// within returns the text as an operand that must bind at least so tightly.
+func (s said) within(least binding) string {
+	if s.binding < least {
+		return "(" + s.text + ")"
+	}
+	return s.text
+}
+
+// guardPrinter names whatever is long and used twice, so that the text is
+// linear in the expressions, and whatever is deep, so that it reads back.
+type guardPrinter struct {
+	*printer
+	uses  map[*guard.Expr]int
+	done  map[*guard.Expr]said
+	lets  []string
+	bound string // the variable of all and any
+}
+
+const (
+	longestRepeated = 60
+	deepestUnnamed  = 50
+)
+
+func newGuardPrinter(p *printer, roots []*guard.Expr) *guardPrinter {
+	g := &guardPrinter{printer: p, uses: map[*guard.Expr]int{}, done: map[*guard.Expr]said{}, bound: p.names.fresh("v")}
+	guard.Walk(roots, func(e *guard.Expr) {
+		p.meter.Work(1)
+		for _, arg := range e.Args {
+			g.uses[arg]++
+		}
+	})
+	for _, root := range roots {
+		g.uses[root]++
+	}
+	for _, root := range roots {
+		g.say(root)
+	}
+	return g
+}
+
+func (g *guardPrinter) say(e *guard.Expr) said {
+	s, ok := g.done[e]
+	if ok {
+		return s
+	}
+	s = g.compose(e)
+	g.meter.Work(4 + len(s.text)/16)
+	if g.uses[e] > 1 && len(s.text) > longestRepeated || s.depth >= deepestUnnamed {
+		name := g.names.fresh("g" + strconv.Itoa(len(g.lets)+1))
+		g.lets = append(g.lets, "let "+name+" = "+s.text)
+		s = said{text: name, binding: indivisible}
+	}
+	g.done[e] = s
+	return s
+}
+
+func (g *guardPrinter) compose(e *guard.Expr) said {
+	if atom, negated := literal(e); atom != nil {
+		return g.atom(atom, negated, g.variable(atom.Track))
+	}
+	switch e.Op {
+	case guard.OpFalse:
+		return said{text: "false", binding: indivisible}
+	case guard.OpTrue:
+		return said{text: "true", binding: indivisible}
+	case guard.OpAnd, guard.OpOr:
+		return g.junction(e)
+	}
+	depth := 0
+	arg := func(i int, least binding) string {
+		s := g.say(e.Args[i])
+		depth = max(depth, s.depth+1)
+		return s.within(least)
+	}
+	s := said{binding: indivisible}
+	switch e.Op {
+	case guard.OpNot:
+		s.text = "!" + arg(0, indivisible)
+	case guard.OpIff:
+		s.text, s.binding = arg(0, disjunction)+" <-> "+arg(1, disjunction), equivalence
+	default:
+		s.text, s.binding = arg(0, disjunction)+" ? "+arg(1, equivalence)+" : "+arg(2, conditional), conditional
+	}
+	s.depth = depth
+	return s
+}
+
+// literal takes apart an atom or its negation, and returns nil for the rest.
+func literal(e *guard.Expr) (atom *guard.Expr, negated bool) {
+	if negated = e.Op == guard.OpNot; negated {
+		e = e.Args[0]
+	}
+	if e.Op < guard.OpEnded || e.Op > guard.OpSameLetter {
+		return nil, false
+	}
+	return e, negated
+}
+
+// variable returns "" in a word automaton.
+func (g *guardPrinter) variable(t guard.Track) string {
+	if g.WordAutomaton {
+		return ""
+	}
+	return g.names.variables[t]
+}
+
+func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
+	operator, not := " == ", ""
+	if negated {
+		operator, not = " != ", "!"
+	}
+	part := g.names.constant(e.Field)
+	if variable != "" {
+		part = variable + "." + part
+	}
+	subject := part
+	if g.Alphabet.Plain() {
+		subject = variable
+	}
+	switch {
+	case e.Op == guard.OpEnded && variable == "" && negated:
+		return said{text: "!#", binding: indivisible}
+	case e.Op == guard.OpEnded && variable == "":
+		return said{text: "#", binding: indivisible}
+	case e.Op == guard.OpEnded:
+		return said{text: variable + operator + "#", binding: compared}
+	case e.Op != guard.OpIn && variable == "":
+		return said{text: not + "true", binding: indivisible} // the one track against itself
+	case e.Op == guard.OpSameLetter:
+		return said{text: variable + operator + g.variable(e.Other), binding: compared}
+	case e.Op == guard.OpSame:
+		return said{text: part + operator + g.variable(e.Other) + "." + g.names.constant(e.Field), binding: compared}
+	case g.isProp(e.Field) && slices.Equal(e.Values, []string{alphabet.True}):
+		return said{text: not + part, binding: indivisible}
+	case subject == "" && len(e.Values) == 1:
+		return said{text: not + g.values(e.Values), binding: indivisible, isStep: !negated}
+	case subject == "" && !negated:
+		return said{text: strings.Join(mapped(e.Values, g.names.constant), " | "), binding: disjunction}
+	case subject == "":
+		return said{text: not + g.values(e.Values), binding: indivisible}
+	case len(e.Values) == 1:
+		return said{text: subject + operator + g.values(e.Values), binding: compared}
+	case negated:
+		return said{text: "!(" + subject + " in " + g.values(e.Values) + ")", binding: indivisible}
+	}
+	return said{text: subject + " in " + g.values(e.Values), binding: compared}
+}
+
+func (g *guardPrinter) isProp(field string) bool {
+	i, _ := g.Alphabet.Index(field)
+	return g.Alphabet.Fields[i].Prop
+}
+
+func (g *guardPrinter) values(values []string) string {
+	if len(values) == 1 {
+		return g.names.constant(values[0])
+	}
+	return "{" + strings.Join(mapped(values, g.names.constant), ", ") + "}"
+}
+
+func (g *guardPrinter) junction(e *guard.Expr) said {
+	args := g.flatten(nil, e)
+	operator, quantifier, s := " | ", "any(", said{binding: disjunction}
+	if e.Op == guard.OpAnd {
+		operator, quantifier, s.binding = " & ", "all(", conjunction
+		if tuple := g.tuple(args); tuple != "" {
+			return said{text: tuple, binding: indivisible, isStep: true}
+		}
+	}
+	var parts []string
+	for len(args) > 0 {
+		const shortestRun = 4
+		if template, variables := g.run(args); len(variables) >= shortestRun {
+			parts, args = append(parts, quantifier+g.bound+" in "+ranges(variables)+": "+template+")"), args[len(variables):]
+			continue
+		}
+		arg := g.say(args[0])
+		parts, args, s.depth = append(parts, arg.within(conjunction)), args[1:], max(s.depth, arg.depth+1)
+	}
+	if s.text = strings.Join(parts, operator); len(parts) == 1 {
+		s.binding = indivisible
+	}
+	return s
+}
+
+// flatten appends the operands of e, and those of the like operators under it
+// that nothing else uses or that are tiny.
+func (g *guardPrinter) flatten(args []*guard.Expr, e *guard.Expr) []*guard.Expr {
+	for _, arg := range e.Args {
+		if arg.Op == e.Op && (g.uses[arg] == 1 || len(arg.Args) == 2 && arg.Depth <= 2 && isLiteral(arg.Args[0]) && isLiteral(arg.Args[1])) {
+			args = g.flatten(args, arg)
+		} else {
+			args = append(args, arg)
+		}
+	}
+	return args
+}
+
+func isLiteral(e *guard.Expr) bool {
+	atom, _ := literal(e)
+	return atom != nil
+}
+
+// run returns the condition that the first args put on one variable each.
+func (g *guardPrinter) run(args []*guard.Expr) (template string, variables []string) {
+	for _, arg := range args {
+		atom, negated := literal(arg)
+		if atom == nil || atom.Op > guard.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
+			break
+		}
+		condition := g.atom(atom, negated, g.bound).text
+		if template != "" && condition != template {
+			break
+		}
+		template, variables = condition, append(variables, g.variable(atom.Track))
+	}
+	return template, variables
+}
+
+// tuple writes a conjunction with one cell for each variable, or returns "".
+func (g *guardPrinter) tuple(args []*guard.Expr) string {
+	const widest = 6
+	if k := len(g.Prefix); !g.Alphabet.Plain() || k < 2 || k > widest {
+		return ""
+	}
+	cells, running := make([]string, len(g.Prefix)), make([]bool, len(g.Prefix))
+	for _, arg := range args {
+		atom, negated := literal(arg)
+		switch {
+		case atom != nil && atom.Op == guard.OpEnded && negated:
+			running[atom.Track] = true
+		case atom == nil || atom.Op > guard.OpIn || cells[atom.Track] != "":
+			return ""
+		case atom.Op == guard.OpEnded:
+			cells[atom.Track] = "#"
+		case negated:
+			cells[atom.Track] = "!" + g.values(atom.Values)
+		default:
+			cells[atom.Track] = g.values(atom.Values)
+		}
+	}
+	for t, cell := range cells {
+		switch {
+		case cell == "" && running[t]:
+			cells[t] = "."
+		case cell == "":
+			cells[t] = "_"
+		case cell == "#" && running[t], cell[0] == '!' && !running[t]:
+			return ""
+		}
+	}
+	return "(" + strings.Join(cells, ", ") + ")"
+}

@@ -1,0 +1,81 @@
+// Package syntax reads and writes hyperautomata as text: the .nfh format,
+// HyperLTL, hyperregular expressions and Graphviz's DOT.
+//
+// Readers accept the usual encodings and gzip, and report bad input with an
+// [*nfh.InputError] that has the given name for its file.
+package syntax
+
+import (
+	"bufio"
+	"context"
+	"io"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Parse reads an NFH or a word automaton from text in the .nfh format.
+func Parse(source string) (*nfh.NFH, error) {
+	decoded, err := text.Decode("", source)
+	if err != nil {
+		return nil, err
+	}
+	return parse(decoded, (*parser).file)
+}
+
+// Read is Parse for a file.
+func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, (*parser).file) }
+
+// ReadHyperLTL reads a formula such as "forall x. exists y. G (a_x <-> b_y)",
+// with the semantics of finite words. Its alphabet is the propositions that it
+// names, and grows to fit another operand's.
+func ReadHyperLTL(name string, r io.Reader) (*nfh.NFH, error) {
+	return read(name, r, (*parser).hyperLTL)
+}
+
+func read(name string, r io.Reader, grammar func(*parser) *spec.Spec) (*nfh.NFH, error) {
+	source, err := text.Read(name, r)
+	if err != nil {
+		return nil, err
+	}
+	return parse(source, grammar)
+}
+
+func parse(source text.Source, grammar func(*parser) *spec.Spec) (a *nfh.NFH, err error) {
+	defer text.Catch(&err)
+	return spec.Seal[nfh.NFH](grammar(newParser(source))), nil
+}
+
+// Write prints a in the .nfh format, with an automaton for its body. The bytes
+// are the same on every run.
+func Write(ctx context.Context, w io.Writer, a *nfh.NFH) error {
+	return write(ctx, w, a, (*printer).automaton)
+}
+
+// WriteHRE prints a in the .nfh format, with a hyperregular expression for its
+// body. That can be exponentially larger than the automaton; if it would be too
+// large to read back, the error is an [*nfh.LimitError].
+func WriteHRE(ctx context.Context, w io.Writer, a *nfh.NFH) error {
+	return write(ctx, w, a, (*printer).hre)
+}
+
+// WriteDOT draws a for Graphviz.
+func WriteDOT(ctx context.Context, w io.Writer, a *nfh.NFH) error {
+	return write(ctx, w, a, (*printer).dot)
+}
+
+func write(ctx context.Context, w io.Writer, a *nfh.NFH, form func(*printer)) error {
+	if w == nil {
+		return text.Errorf(text.Invalid, "there is nothing to write to")
+	}
+	_, err := limit.Run(ctx, func(m *limit.Meter) struct{} {
+		m.Phase("printing")
+		out := bufio.NewWriter(w)
+		form(newPrinter(m, out, spec.MustOpen(m, a)))
+		m.Fail(out.Flush())
+		return struct{}{}
+	})
+	return err
+}

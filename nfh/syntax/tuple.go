@@ -1,0 +1,167 @@
+package syntax
+
+import (
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// startsTuple tells "(a, b)" from a bracket by the comma after the first cell.
+func (p *parser) startsTuple() bool {
+	n := 1
+	if p.ahead(n).is("!") {
+		n++
+	}
+	for open := 0; ; n++ {
+		switch t := p.ahead(n); {
+		case t.kind == end, t.is("("), t.is("["):
+			return false
+		case t.is("{"):
+			open++
+		case t.is("}"):
+			open--
+		}
+		if open <= 0 {
+			return p.letters != nil && p.ahead(n+1).is(",")
+		}
+	}
+}
+
+func (p *parser) tuple() *guard.Expr {
+	opening := p.take()
+	var cells []*guard.Expr
+	for more := true; more; more = p.accept(",") {
+		p.nodes++
+		cells = append(cells, p.cell(guard.Track(len(cells))))
+	}
+	if p.close(opening, ")"); len(cells) != p.tracks() {
+		p.fail(opening, text.Syntax, "this tuple has %s for %s", text.Count(len(cells), "cell"), text.Count(p.tracks(), "variable"))
+	}
+	return guard.And(cells...)
+}
+
+func (p *parser) cell(track guard.Track) *guard.Expr {
+	running := guard.Not(guard.Ended(track))
+	switch {
+	case p.accept("."):
+		return running
+	case p.peek().spells("_"):
+		p.take()
+		return guard.True
+	case p.accept("!"):
+		return guard.And(running, guard.Not(p.letterOrSet(track)))
+	}
+	return p.letterOrSet(track)
+}
+
+func (p *parser) letterOrSet(track guard.Track) *guard.Expr {
+	// Where letters have parts, {a, b} is one letter and {{a}, {b}} a set.
+	if p.peek().is("{") && (p.namedLetters() != nil || p.ahead(1).is("{") || p.ahead(1).is("#")) {
+		return p.letterSet(track)
+	}
+	return p.letter(track)
+}
+
+func (p *parser) letterSet(track guard.Track) *guard.Expr {
+	return p.set(func() *guard.Expr { return p.letter(track) })
+}
+
+// set reads {…}, and gathers the values of one field into one atom.
+func (p *parser) set(member func() *guard.Expr) *guard.Expr {
+	opening := p.peek()
+	p.expect("{")
+	var members []*guard.Expr
+	var values *guard.Expr
+	for !p.peek().is("}") && p.peek().kind != end {
+		p.nodes++
+		if e := member(); e.Op != guard.OpIn {
+			members = append(members, e)
+		} else if values == nil {
+			values, members = e, append(members, e)
+		} else {
+			values.Values = append(values.Values, e.Values...)
+		}
+		p.accept(",")
+	}
+	p.close(opening, "}")
+	return guard.Or(members...)
+}
+
+// namedLetters returns the only field, if a letter is one of its values.
+func (p *parser) namedLetters() *alphabet.Field {
+	if fields := p.letters.Fields; len(fields) == 1 && !fields[0].Prop {
+		return &fields[0]
+	}
+	return nil
+}
+
+func (p *parser) openLetters() bool { return p.namedLetters() != nil && p.namedLetters().Open }
+
+func (p *parser) isLetter(name string) bool {
+	if f := p.namedLetters(); f != nil {
+		_, ok := f.Index(name)
+		return ok
+	}
+	return false
+}
+
+// letter reads padding, a letter by name, or a letter with parts.
+func (p *parser) letter(track guard.Track) *guard.Expr {
+	opening := p.peek()
+	if f := p.namedLetters(); f != nil && (p.letters.Plain() || !opening.is("{")) {
+		return p.value(track, *f)
+	} else if p.accept("#") {
+		return guard.Ended(track)
+	} else if !p.accept("{") {
+		p.fail(opening, text.Syntax, "letters here have parts: expected # or a letter such as {f=v, p}, found %s", opening)
+	}
+	var parts []alphabet.Part
+	for p.peek().isName() {
+		part := alphabet.Part{Field: p.field(p.take()).Name, Value: alphabet.True}
+		if p.accept("=") {
+			part.Value = p.name("a value").text
+		}
+		parts = append(parts, part)
+		p.accept(",")
+	}
+	p.close(opening, "}")
+	parts, err := p.letters.Resolve(parts)
+	if err != nil {
+		panic(p.source.Place(opening.start, err))
+	}
+	p.requireRoom(opening, int64(len(parts)), 1)
+	p.nodes, p.expanded = p.nodes+int64(len(parts)), p.expanded+int64(len(parts))
+	conditions := []*guard.Expr{guard.Not(guard.Ended(track))}
+	for i, part := range parts {
+		conditions = append(conditions, p.constant(track, p.letters.Fields[i], part.Value))
+	}
+	return guard.And(conditions...)
+}
+
+// value reads padding or one value of a field.
+func (p *parser) value(track guard.Track, f alphabet.Field) *guard.Expr {
+	if p.accept("#") {
+		return guard.Ended(track)
+	}
+	what := "a value"
+	if p.letters.Plain() {
+		what = "a letter"
+	}
+	name := p.name(what)
+	if f.Prop && name.spells(alphabet.True) {
+		name.text = alphabet.True
+	} else if f.Prop && name.spells(alphabet.False) {
+		name.text = alphabet.False
+	}
+	if _, ok := f.Index(name.text); !ok && !f.Open {
+		panic(p.source.Place(name.start, p.letters.UnknownValue(f, name.text)))
+	}
+	return p.constant(track, f, name.text)
+}
+
+func (p *parser) constant(track guard.Track, f alphabet.Field, value string) *guard.Expr {
+	if f.Open {
+		p.constants[f.Name] = append(p.constants[f.Name], value)
+	}
+	return guard.In(track, f.Name, value)
+}

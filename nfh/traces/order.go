@@ -1,0 +1,128 @@
+package traces
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// stamp is a cell of the order column.
+type stamp struct {
+	text   string
+	offset int
+}
+
+// An instant has two parts because a float64 cannot count nanoseconds since 1970.
+type instant struct {
+	whole    int64
+	fraction float64
+}
+
+// A notation is one way to read a whole column.
+type notation struct {
+	name  string
+	parse func(string) (instant, bool)
+}
+
+func notations() []notation {
+	clocks := []string{"15:04:05", "15:04", "3:04:05 PM", "3:04 PM"}
+	zones := []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700", " UTC", " GMT"}
+	join := func(heads, tails []string) (layouts []string) {
+		for _, head := range heads {
+			for _, tail := range tails {
+				layouts = append(layouts, head+tail)
+			}
+		}
+		return layouts
+	}
+	all := []notation{{"numbers", parseNumber}, {"times of day", timestamps(clocks)}}
+	for _, dates := range []struct {
+		name    string
+		layouts []string
+	}{
+		{"year first", []string{"2006-1-2", "2006/1/2", "2006.1.2"}},
+		{"day first", []string{"2/1/2006", "2.1.2006", "2-1-2006", "2/1/06", "2.1.06"}},
+		{"month first", []string{"1/2/2006", "1-2-2006", "1/2/06"}},
+		{"named months", []string{"2 Jan 2006", "2-Jan-2006", "2/Jan/2006", "Jan 2 2006", "Jan 2, 2006", "Mon, 2 Jan 2006"}},
+	} {
+		local := join(join(dates.layouts, []string{"T", " ", ":"}), clocks)
+		all = append(all,
+			notation{"dates with the " + dates.name, timestamps(slices.Concat(local, dates.layouts))},
+			notation{"dates with the " + dates.name + " and a zone", timestamps(join(local, zones))})
+	}
+	return all
+}
+
+func parseNumber(s string) (instant, bool) {
+	if n, err := strconv.ParseInt(s, 10, 64); err == nil {
+		return instant{whole: n}, true
+	}
+	if whole, fraction, ok := strings.Cut(s, ","); ok && len(fraction) != 3 { // 1,500 could be either
+		s = whole + "." + fraction
+	}
+	if whole, fraction, ok := strings.Cut(s, "."); ok && strings.Trim(s, "0123456789") == "." {
+		n, err := strconv.ParseInt("0"+whole, 10, 64)
+		part, _ := strconv.ParseFloat("0."+fraction, 64)
+		return instant{n, part}, err == nil
+	}
+	x, err := strconv.ParseFloat(s, 64)
+	return instant{int64(math.Floor(x)), x - math.Floor(x)}, err == nil && math.Abs(x) < math.MaxInt64/2
+}
+
+func timestamps(layouts []string) func(string) (instant, bool) {
+	last := 0
+	return func(s string) (instant, bool) {
+		for range layouts {
+			if t, err := time.Parse(layouts[last], s); err == nil {
+				return instant{t.Unix(), float64(t.Nanosecond())}, true
+			}
+			last = (last + 1) % len(layouts)
+		}
+		return instant{}, false
+	}
+}
+
+// sorted orders the events of each case by the order column. Every notation
+// that fits the whole column must give the same order.
+func (l *eventLog) sorted(byCase []int32) []int32 {
+	var result []int32
+	chosen, furthest, furthestName := "", 0, ""
+	instants := make([]instant, len(l.stamps))
+	for _, n := range notations() {
+		read := 0
+		for ok := true; ok && read < len(l.stamps); {
+			if instants[read], ok = n.parse(l.stamps[read].text); ok {
+				read++
+			}
+		}
+		if read > furthest {
+			furthest, furthestName = read, n.name
+		}
+		if read < len(l.stamps) {
+			continue
+		}
+		order := slices.Clone(byCase)
+		rest := order
+		for _, length := range l.lengths {
+			slices.SortStableFunc(rest[:length], func(a, b int32) int {
+				return cmp.Or(cmp.Compare(instants[a].whole, instants[b].whole), cmp.Compare(instants[a].fraction, instants[b].fraction))
+			})
+			rest = rest[length:]
+		}
+		if result != nil && !slices.Equal(result, order) {
+			l.fail(l.stamps[0].offset, text.Invalid, "the order is ambiguous: these can be %s or %s; write them as 2006-01-31", chosen, n.name)
+		}
+		result, chosen = order, n.name
+	}
+	if bad := l.stamps[min(furthest, len(l.stamps)-1)]; result == nil && furthest == 0 {
+		l.fail(bad.offset, text.Syntax, "%s cannot order events: it is no number or timestamp", text.Quote(bad.text))
+	} else if result == nil {
+		l.fail(bad.offset, text.Syntax, "%s cannot be ordered with the values before it, which are %s", text.Quote(bad.text), furthestName)
+	}
+	return result
+}

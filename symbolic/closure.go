@@ -1,0 +1,82 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// AllPermutations returns the automaton that accepts a zip if d accepts every
+// permutation of its words.
+func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
+	if read := d.TracksRead(); d.hasFewImages(len(read)) {
+		return d.allImages(m, read, false)
+	}
+	// Once d is symmetric in the tracks before j, swapping j with each of them
+	// reaches every coset, so k! permutations take k²/2 products at most.
+	for j := guard.Track(1); int(j) < d.layout.tracks; j++ {
+		m.Round()
+		closed := d
+		for i := j - 1; i >= 0; i-- {
+			tracks := Tracks(d.layout.tracks)
+			tracks[i], tracks[j] = j, i
+			image := d.Substitute(m, d.layout, tracks)
+			if image.Equal(d) {
+				break
+			}
+			closed = closed.Intersect(m, image)
+		}
+		d = closed
+	}
+	return d
+}
+
+// AllSequences returns the automaton that accepts a zip if d accepts every
+// sequence of its words. The permutations and one merge generate the sequences.
+func (d *DFA) AllSequences(m *limit.Meter) *DFA {
+	if read := d.TracksRead(); d.hasFewImages(len(read)) {
+		return d.allImages(m, read, true)
+	}
+	for {
+		m.Round()
+		d = d.AllPermutations(m)
+		merge := Tracks(d.layout.tracks)
+		merge[1] = 0
+		next := d.Intersect(m, d.Substitute(m, d.layout, merge))
+		if next.Equal(d) {
+			return d
+		}
+		d = next
+	}
+}
+
+// hasFewImages reports whether placing the tracks that d reads in every way is
+// no more work than the k²/2 products of the general method.
+func (d *DFA) hasFewImages(read int) bool {
+	return read <= 2 && read < d.layout.tracks || d.layout.tracks == 1
+}
+
+// allImages intersects the automata that read the tracks of d on any others.
+func (d *DFA) allImages(m *limit.Meter, read []guard.Track, mayRepeat bool) *DFA {
+	tracks := Tracks(d.layout.tracks)
+	var place func(i int) *DFA
+	place = func(i int) *DFA {
+		if i == len(read) {
+			return d.Substitute(m, d.layout, tracks)
+		}
+		var all *DFA
+		for _, t := range slices.Backward(Tracks(d.layout.tracks)) {
+			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed guard.Track) bool { return tracks[placed] == t }) {
+				continue
+			}
+			if tracks[read[i]] = t; all == nil {
+				all = place(i + 1)
+			} else {
+				all = all.Intersect(m, place(i+1))
+			}
+		}
+		return all
+	}
+	return place(0)
+}
