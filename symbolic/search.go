@@ -225,6 +225,14 @@ func (x *search) witness() [][]alphabet.Code {
 			by = x.arrivals[by.previous]
 			set, ok = x.bdd.Pick(by.letters, mustRun)
 		}
+		for _, t := range x.goal.Tracks {
+			if x.goal.Shortest && !running[t] {
+				letters := x.bdd.And(by.letters, x.ended(t))
+				if shorter, ok := x.bdd.Pick(letters, mustRun); ok {
+					set, by.letters = shorter, letters
+				}
+			}
+		}
 		tuple := x.layout.decode(set)
 		for i, t := range x.goal.Tracks {
 			if running[t] = tuple[t] != nil; running[t] {

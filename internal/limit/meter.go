@@ -5,6 +5,7 @@ import (
 	"math"
 	"runtime"
 	"runtime/metrics"
+	"sync/atomic"
 )
 
 const (
@@ -23,7 +24,8 @@ type Meter struct {
 
 	work, nextPoll, ceiling int64
 	lastHeapCheck           int64
-	states, nodes           int64 // not yet added to stats
+	states, nodes           int64         // not yet added to stats
+	beaten                  *atomic.Int64 // in a Race, the work of the best so far
 }
 
 type (
@@ -128,6 +130,9 @@ func (m *Meter) Fail(err error) {
 func (m *Meter) poll() {
 	m.flush()
 	m.Fail(Ended(m.ctx))
+	if m.beaten != nil && m.work > m.beaten.Load() {
+		m.Fail(errBeaten)
+	}
 	if m.work >= m.ceiling {
 		panic(exhausted{})
 	}

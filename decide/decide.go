@@ -1,0 +1,109 @@
+// Package decide answers questions about hyperautomata, with evidence.
+//
+// A verdict of Yes or No is proved. Where a question is undecidable and the
+// search for a proof finds none, the verdict is Unknown. Bad input gives an
+// [*nfh.InputError], and cancellation or a limit an [*nfh.LimitError].
+package decide
+
+import (
+	"math/big"
+
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Verdict is the answer to a question.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota
+	Yes
+	No
+)
+
+// String returns "yes", "no" or "unknown".
+func (v Verdict) String() string {
+	switch v {
+	case Yes:
+		return "yes"
+	case No:
+		return "no"
+	}
+	return "unknown"
+}
+
+func verdict(holds bool) Verdict {
+	if holds {
+		return Yes
+	}
+	return No
+}
+
+// Result is a verdict and its evidence. What does not apply is zero.
+type Result struct {
+	Verdict Verdict
+	// Reason says, for people, why the verdict is Unknown, or how one outside
+	// the decidable fragments was proved without a witness.
+	Reason string
+
+	// Witness is the hyperword that proves Yes for Nonempty, and No for
+	// Universal, Implies and Equivalent.
+	Witness nfh.Hyperword
+	// WitnessLanguage stands in for a Witness that is given as a word automaton.
+	WitnessLanguage *nfh.NFH
+	// AcceptedBy is the operand of Equivalent, 1 or 2, that accepts the witness.
+	AcceptedBy int
+
+	// Assignment explains Member and Check. It binds the leading forall
+	// variables on No, and the leading exists variables on Yes.
+	Assignment Assignment
+	// RejectedAt is, when Member says No to a ∀*∃* prefix, the position from 1
+	// at which that became certain for Assignment. It is one past the longest
+	// word if only their end settled it.
+	RejectedAt int
+	// Violations and ViolationCount answer the option All.
+	Violations     []Assignment
+	ViolationCount *big.Int
+}
+
+// Assignment gives words to variables, outermost first.
+type Assignment []Binding
+
+// Binding is the word of one variable.
+type Binding struct {
+	Variable string
+	Word     nfh.Word
+	// Indexes are, for Member, the places in its input that hold this word.
+	Indexes []int
+}
+
+// Option adjusts a question. One that does not apply to it is ignored.
+type Option struct{ apply func(*settings) }
+
+type settings struct {
+	minimal  bool
+	maxWords int // negative if not given
+	listed   int // negative if not given
+}
+
+func gather(options []Option) settings {
+	s := settings{maxWords: -1, listed: -1}
+	for _, option := range options {
+		if option.apply != nil {
+			option.apply(&s)
+		}
+	}
+	return s
+}
+
+// Minimal asks for a witness with the fewest words.
+func Minimal() Option { return Option{func(s *settings) { s.minimal = true }} }
+
+// MaxWords sets the largest finite witness that is looked for outside the
+// decidable fragments, and has that search run to its end. Without it, the
+// search tries up to four words and gives up after a fixed amount of work.
+func MaxWords(n int) Option { return Option{func(s *settings) { s.maxWords = max(n, 0) }} }
+
+// All has Member count the assignments of distinct words that violate the
+// leading forall variables, and list at most so many of them.
+func All(most int) Option { return Option{func(s *settings) { s.listed = max(most, 0) }} }

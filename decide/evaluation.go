@@ -1,0 +1,134 @@
+package decide
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// evaluation lets a prefix range over a finite set of words.
+type evaluation struct {
+	meter     *limit.Meter
+	prefix    spec.Prefix
+	words     *alphabet.Words
+	matcher   *symbolic.Matcher
+	everyWord []int32
+}
+
+func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *symbolic.Matcher) *evaluation {
+	e := &evaluation{m, prefix, words, matcher, make([]int32, len(words.Words))}
+	for word := range e.everyWord {
+		e.everyWord[word] = int32(word)
+	}
+	return e
+}
+
+func (e *evaluation) wholeBox() symbolic.Box {
+	return slices.Repeat(symbolic.Box{e.everyWord}, len(e.prefix))
+}
+
+func (e *evaluation) blockEnd(t int) int { return t + e.prefix[t:].Leading(e.prefix[t].Exists) }
+
+func (e *evaluation) bySweep(most int, all bool) (tuples [][]int32, count *big.Int) {
+	leading, count := e.blockEnd(0), new(big.Int)
+	var size, factor big.Int
+	e.settle(e.wholeBox(), 0, func(box symbolic.Box) bool {
+		size.SetInt64(1)
+		for _, words := range box[:leading] {
+			size.Mul(&size, factor.SetInt64(int64(len(words))))
+		}
+		count.Add(count, &size)
+		tuples = appendTuples(tuples, box[:leading], most)
+		return all
+	})
+	return tuples, count
+}
+
+// appendTuples adds the tuples of box, earliest words first, until there are most.
+func appendTuples(tuples [][]int32, box symbolic.Box, most int) [][]int32 {
+	if len(tuples) >= most {
+		return tuples
+	}
+	sorted := make(symbolic.Box, len(box))
+	for t, words := range box {
+		sorted[t] = slices.Sorted(slices.Values(words))
+	}
+	var extend func(tuple []int32)
+	extend = func(tuple []int32) {
+		if len(tuple) == len(box) {
+			tuples = append(tuples, slices.Clone(tuple))
+			return
+		}
+		for _, word := range sorted[len(tuple)] {
+			if extend(append(tuple, word)); len(tuples) >= most {
+				return
+			}
+		}
+	}
+	extend(nil)
+	return tuples
+}
+
+// settle reports the boxes that settle the block of variable t, given one word
+// for each variable before t. It returns false once report has.
+func (e *evaluation) settle(box symbolic.Box, t int, report func(symbolic.Box) bool) (more bool) {
+	end, exists := e.blockEnd(t), e.prefix[t].Exists
+	more = true
+	if end == len(e.prefix) {
+		symbolic.Sweep{Words: e.words, Accepted: exists, Report: func(b symbolic.Box) bool {
+			more = report(b)
+			return more
+		}}.Run(e.matcher, box)
+		return more
+	}
+	defer func() { box[t] = e.everyWord }()
+	if t == end-1 && e.blockEnd(end) == len(e.prefix) {
+		box[t] = e.unanswered(box, t)
+		return len(box[t]) == 0 || report(box)
+	}
+	for word := 0; word < len(e.everyWord) && more; word++ {
+		if box[t] = e.everyWord[word : word+1]; t < end-1 {
+			more = e.settle(box, t+1, report)
+		} else if unsettled := e.settle(box, end, func(symbolic.Box) bool { return false }); unsettled {
+			more = report(box)
+		}
+	}
+	return more
+}
+
+// unanswered returns the words for t with which nothing settles the last block,
+// which follows it. One sweep serves for all of them.
+func (e *evaluation) unanswered(box symbolic.Box, t int) []int32 {
+	answered, left := make([]bool, len(e.everyWord)), len(e.everyWord)
+	symbolic.Sweep{
+		Words: e.words, Accepted: e.prefix[t+1].Exists, Skip: answered, SkipTrack: guard.Track(t),
+		Report: func(b symbolic.Box) bool {
+			for _, word := range b[t] {
+				if !answered[word] {
+					answered[word], left = true, left-1
+				}
+			}
+			return left > 0
+		},
+	}.Run(e.matcher, box)
+	return slices.DeleteFunc(slices.Clone(e.everyWord), func(word int32) bool { return answered[word] })
+}
+
+func (e *evaluation) byRelation(most int) ([][]int32, *big.Int) {
+	// The relation holds the tuples that settle the current block.
+	settling, blocks := e.matcher.Relation(e.words, e.wholeBox()), e.prefix.Blocks()
+	if !e.prefix[len(e.prefix)-1].Exists {
+		settling = settling.Complement()
+	}
+	kept := len(e.prefix)
+	for _, block := range slices.Backward(blocks[1:]) {
+		kept -= len(block)
+		settling = settling.Project(kept).Complement()
+	}
+	return settling.First(most), settling.Count()
+}

@@ -1,0 +1,21 @@
+package decide
+
+import (
+	"context"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Implies asks whether bigger accepts every hyperword that smaller does. It
+// always has an answer for smaller in ∃*∀* and bigger in ∀*∃*. On two word
+// automata it is language inclusion.
+func Implies(ctx context.Context, smaller, bigger *nfh.NFH, options ...Option) (Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Result {
+		s := spec.MustOpenAll(m, smaller, bigger)
+		return newProblem(m, options, conjunct{Spec: s[0]}, conjunct{Spec: s[1], negated: true}).solve(No, func() string {
+			return "containment is decided for ∃*∀* in ∀*∃*, and this is " + s[0].Prefix.Fragment() + " in " + s[1].Prefix.Fragment()
+		})
+	})
+}

@@ -1,0 +1,100 @@
+package decide
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// Member asks whether a accepts a finite set of words, for any prefix. The
+// empty set is an error.
+func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Option) (Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Result {
+		s := spec.MustOpenAll(m, a)[0]
+		m.Phase("matching")
+		set := alphabet.Encode(m, s.Alphabet, words)
+		// Whether rejection is certain can depend on values that are not in the words.
+		e := newEvaluation(m, s.Prefix, set, newMatcher(m, s, set.Alphabet.WithSpares(len(s.Prefix))))
+		exists, listed := s.Prefix[0].Exists, gather(options).listed
+		all := listed >= 0 && !exists
+		tuples, count := e.settling(max(listed, 1), all)
+
+		result := Result{Verdict: verdict(len(tuples) > 0 == exists)}
+		indexes := make([][]int, len(set.Words))
+		if len(tuples) > 0 {
+			for i, word := range set.Of {
+				indexes[word] = append(indexes[word], i)
+			}
+		}
+		assign := func(tuple []int32) (assignment Assignment) {
+			for t, word := range tuple {
+				assignment = append(assignment, Binding{s.Prefix[t].Name, words[indexes[word][0]], indexes[word]})
+			}
+			return assignment
+		}
+		if len(tuples) > 0 {
+			if result.Assignment = assign(tuples[0]); !exists {
+				result.RejectedAt = e.rejectedAt(tuples[0])
+			}
+		}
+		if all {
+			for _, tuple := range tuples[:min(listed, len(tuples))] {
+				result.Violations = append(result.Violations, assign(tuple))
+			}
+			result.ViolationCount = count
+		}
+		return result
+	})
+}
+
+func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.Matcher {
+	k := len(s.Prefix)
+	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, s.Body))
+	return space.NewMatcher(space.Instance(s.Body, symbolic.Tracks(k)))
+}
+
+// settling returns up to most tuples that settle the leading block: violations
+// of forall, or examples for exists. If all, it also counts every one.
+//
+// Sweeping boxes suits many words, and a relation as a BDD many variables. When
+// either could win they take turns, under growing budgets.
+func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.Int) {
+	const fewVariables, manyWords, firstBudget, growth = 3, 4096, 1 << 20, 4
+	bySweep := func() { tuples, count = e.bySweep(most, all) }
+	byRelation := func() { tuples, count = e.byRelation(most) }
+	if len(e.prefix) <= fewVariables || len(e.everyWord) > manyWords {
+		bySweep()
+	} else {
+		for budget := int64(firstBudget); !e.meter.Try(budget, bySweep) && !e.meter.Try(budget, byRelation); {
+			budget *= growth
+		}
+	}
+	slices.SortFunc(tuples, slices.Compare)
+	return tuples, count
+}
+
+func (e *evaluation) rejectedAt(tuple []int32) int {
+	if len(e.prefix.Blocks()) > 2 {
+		return 0
+	}
+	length := 0
+	box := e.wholeBox()
+	for t, word := range tuple {
+		box[t], length = []int32{word}, max(length, len(e.words.Words[word]))
+	}
+	if len(tuple) < len(e.prefix) {
+		// It is certain when the last partner drops out.
+		sweep := symbolic.Sweep{Words: e.words, Report: func(symbolic.Box) bool { return true }}
+		return min(max(sweep.Run(e.matcher, box), 1), length+1)
+	}
+	if letters, doomed := e.matcher.Doomed(e.words, tuple); doomed {
+		return max(letters, 1)
+	}
+	return length + 1
+}

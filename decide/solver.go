@@ -1,0 +1,179 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// An instance is a conjunct with its first variables bound to tracks. Any that
+// remain are universal, and range over all the tracks.
+type instance struct {
+	conjunct int
+	bound    []guard.Track
+}
+
+// grounding asks for a word on each track such that all instances hold.
+type grounding struct {
+	tracks    int
+	instances []instance
+}
+
+// solver binds the universal variables lazily: it finds words for the fully
+// bound instances that it has, tests them by finite membership, and adds only
+// a binding that they violate. There are m^k in all, and few are ever needed.
+type solver struct {
+	*problem
+	grounding
+	space    *symbolic.Space
+	enforced []instance
+	matchers []*symbolic.Matcher // by conjunct
+
+	keys     table.Lists[guard.Track]
+	compiled []*symbolic.NFA // by key
+}
+
+func (p *problem) newSolver(g grounding) *solver {
+	s := &solver{problem: p, grounding: g, space: symbolic.NewSpace(p.meter, p.layout(g.tracks))}
+	s.matchers = make([]*symbolic.Matcher, len(p.conjuncts))
+	for _, in := range g.instances {
+		// Distinct tracks in order settle at once two conjuncts that say much the same.
+		bound, next := slices.Clone(in.bound), 0
+		if len(bound) > 0 {
+			next = int(slices.Max(bound)) + 1
+		}
+		for ; len(bound) < len(p.conjuncts[in.conjunct].Prefix); next++ {
+			bound = append(bound, guard.Track(next%g.tracks))
+		}
+		s.enforced = append(s.enforced, instance{in.conjunct, bound})
+	}
+	return s
+}
+
+// solve returns a word for each track, where track t must hold the same word as
+// track leader[t], which leads itself.
+func (s *solver) solve(leader []guard.Track) (words [][]alphabet.Code, found bool) {
+	leaders := slices.Compact(slices.Sorted(slices.Values(leader)))
+	for {
+		s.meter.Round()
+		led, found := s.space.Search(s.goal(leader, leaders))
+		if !found {
+			return nil, false
+		}
+		words = make([][]alphabet.Code, s.tracks)
+		for t := range words {
+			i, _ := slices.BinarySearch(leaders, leader[t])
+			words[t] = led[i]
+		}
+		if len(leaders) == 1 || !s.enforceViolated(alphabet.Collect(s.letters, words)) {
+			return words, true
+		}
+	}
+}
+
+func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
+	goal, included := symbolic.Goal{Tracks: leaders}, map[int32]bool{}
+	for _, in := range s.enforced {
+		c, key := s.conjuncts[in.conjunct], []guard.Track{guard.Track(in.conjunct)}
+		for _, t := range in.bound {
+			key = append(key, leader[t])
+		}
+		id, isNew := s.keys.Intern(key)
+		if isNew {
+			s.compiled = append(s.compiled, s.space.Instance(c.Body, key[1:]))
+		}
+		switch {
+		case included[id]:
+		case c.negated:
+			goal.Reject = append(goal.Reject, s.compiled[id])
+		default:
+			goal.Accept = append(goal.Accept, s.compiled[id])
+		}
+		included[id] = true
+	}
+	return goal
+}
+
+// enforceViolated adds a binding that the candidate violates, if there is one.
+// It prefers a binding to one word, which makes the smallest automaton.
+func (s *solver) enforceViolated(candidate *alphabet.Words) bool {
+	all := make([]int32, len(candidate.Words))
+	var ranges [][]int32
+	for word := range all {
+		all[word] = int32(word)
+		ranges = append(ranges, all[word:word+1])
+	}
+	for _, universe := range append(ranges, all) {
+		for _, in := range s.instances {
+			if bound := s.violation(in, candidate, universe); bound != nil {
+				s.enforced = append(s.enforced, instance{in.conjunct, bound})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *solver) violation(in instance, candidate *alphabet.Words, universe []int32) (bound []guard.Track) {
+	c := s.conjuncts[in.conjunct]
+	if len(in.bound) == len(c.Prefix) {
+		return nil
+	}
+	if s.matchers[in.conjunct] == nil {
+		s.matchers[in.conjunct] = newMatcher(s.meter, c.Spec, s.letters)
+	}
+	box := make(symbolic.Box, len(c.Prefix))
+	for v := range box {
+		if box[v] = universe; v < len(in.bound) {
+			box[v] = []int32{candidate.Of[in.bound[v]]}
+		}
+	}
+	symbolic.Sweep{Words: candidate, Accepted: c.negated, Report: func(violating symbolic.Box) bool {
+		bound = slices.Clone(in.bound)
+		for _, words := range violating[len(bound):] {
+			// The earliest track with the word, so that bindings share tracks.
+			bound = append(bound, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
+		}
+		return false
+	}}.Run(s.matchers[in.conjunct], box)
+	return bound
+}
+
+// fewestWords improves on a solution by branch and bound over the ways to give
+// tracks the same word. Tracks not yet placed stay free, so a branch is cut as
+// soon as its merges so far have no solution.
+func (s *solver) fewestWords(best [][]alphabet.Code) [][]alphabet.Code {
+	distinct := func(words [][]alphabet.Code) int { return len(alphabet.Collect(s.letters, words).Words) }
+	fewest, leader := distinct(best), make([]guard.Track, s.tracks)
+	if fewest > 1 {
+		if words, found := s.solve(leader); found {
+			return words
+		}
+	}
+	leader = symbolic.Tracks(s.tracks)
+	var place func(t guard.Track, leaders []guard.Track)
+	place = func(t guard.Track, leaders []guard.Track) {
+		if int(t) == s.tracks {
+			return
+		}
+		for _, leader[t] = range leaders {
+			if fewest <= max(len(leaders), 2) {
+				break
+			}
+			if words, found := s.solve(leader); found {
+				if n := distinct(words); n < fewest {
+					best, fewest = words, n
+				}
+				place(t+1, leaders)
+			}
+		}
+		if leader[t] = t; len(leaders)+1 < fewest {
+			place(t+1, append(leaders, t))
+		}
+	}
+	place(0, nil)
+	return best
+}

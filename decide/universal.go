@@ -1,0 +1,20 @@
+package decide
+
+import (
+	"context"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Universal asks whether a accepts every hyperword. It always has an answer for
+// a prefix in ∀*∃*.
+func Universal(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Result {
+		s := spec.MustOpenAll(m, a)[0]
+		return newProblem(m, options, conjunct{Spec: s, negated: true}).solve(No, func() string {
+			return "universality is decided for ∀*∃*, and this prefix is " + s.Prefix.Fragment()
+		})
+	})
+}
