@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"sync/atomic"
 )
 
@@ -41,6 +42,9 @@ func (e *Error) Error() string {
 		return "cancelled"
 	case Memory:
 		return fmt.Sprintf("memory limit reached: %s needed, the limit is %s", Bytes(e.Asked), Bytes(e.Limit))
+	}
+	if e.Asked == math.MaxInt64 {
+		return fmt.Sprintf("limit on %s reached: over %d needed, the limit is %d", e.Resource, e.Asked, e.Limit)
 	}
 	return fmt.Sprintf("limit on %s reached: %d needed, the limit is %d", e.Resource, e.Asked, e.Limit)
 }

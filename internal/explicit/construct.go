@@ -1,0 +1,96 @@
+package explicit
+
+import (
+	"context"
+
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Engine does what the packages nfh and decide do, on the decidable fragments.
+// Where the tuple letters do not fit, it returns an *nfh.LimitError.
+type Engine struct {
+	// Minimal asks for witnesses with the fewest words.
+	Minimal bool
+	// All has Member count the violations and list at most MostListed.
+	All        bool
+	MostListed int
+}
+
+// transform runs change on the minimal DFA of a and on a copy of its header.
+func transform(ctx context.Context, a *nfh.NFH, change func(*space, *spec.Spec, *dfa) *dfa) (*nfh.NFH, error) {
+	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
+		result := *spec.MustOpen(m, a)
+		result.Alphabet = spec.SharedAlphabet(m, &result)
+		s := newSpace(m, result.Alphabet, len(result.Prefix))
+		m.Phase("determinizing")
+		result.Body = tabulated{s, change(s, &result, s.determinize(s.instance(result.Body, upTo(s.tracks()))))}
+		return spec.Seal[nfh.NFH](&result)
+	})
+}
+
+func (Engine) Minimize(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+	return transform(ctx, a, func(_ *space, _ *spec.Spec, d *dfa) *dfa { return d })
+}
+
+func (Engine) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+	return transform(ctx, a, func(_ *space, result *spec.Spec, d *dfa) *dfa {
+		result.Prefix, result.WordAutomaton = result.Prefix.Dual(), false
+		return d.complement()
+	})
+}
+
+// Complete closes under a rotation and a swap, and for sequences also a merge.
+func (Engine) Complete(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+	return transform(ctx, a, func(s *space, result *spec.Spec, d *dfa) *dfa {
+		result.RequireAlternationFree(s.meter, "completion")
+		k := s.tracks()
+		if k == 1 {
+			return d
+		}
+		s.meter.Phase("completing")
+		rotation, swap, merge := append(upTo(k)[1:], 0), upTo(k), upTo(k)
+		swap[0], swap[1], merge[1] = 1, 0, 0
+		if result.Prefix[0].Exists {
+			return s.closure(d.complement(), [][]guard.Track{rotation, swap}).complement()
+		}
+		return s.closure(d, [][]guard.Track{rotation, swap, merge})
+	})
+}
+
+func (Engine) Union(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	return combine(ctx, operands, func(_ *space, a, b *nfa) *nfa { return union(a, b) })
+}
+
+func (Engine) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	return combine(ctx, operands, func(s *space, a, b *nfa) *nfa {
+		return s.product(a, b, func(l letter) letter { return l })
+	})
+}
+
+func combine(ctx context.Context, operands []*nfh.NFH, join func(s *space, a, b *nfa) *nfa) (*nfh.NFH, error) {
+	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
+		specs := spec.MustOpenAll(m, operands...)
+		prefix, tracks := spec.Interleaved(m, specs)
+		s := newSpace(m, spec.SharedAlphabet(m, specs...), len(prefix))
+		result := s.instance(specs[0].Body, tracks[0])
+		for i := 1; i < len(specs); i++ {
+			result = join(s, result, s.instance(specs[i].Body, tracks[i]))
+		}
+		return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: s.alphabet, Prefix: prefix, Body: s.graph(result)})
+	})
+}
+
+// Describe counts no nodes for a table of its own.
+func (Engine) Describe(ctx context.Context, a *nfh.NFH) (nfh.Info, error) {
+	if s, err := spec.Open(a); err == nil {
+		if t, ok := s.Body.(tabulated); ok && t.dfa.dead() >= 0 {
+			return nfh.Info{States: len(t.dfa.rows) - 1, Deterministic: true}, nil
+		} else if ok {
+			return nfh.Info{States: len(t.dfa.rows), Deterministic: true}, nil
+		}
+	}
+	return nfh.Describe(ctx, a)
+}

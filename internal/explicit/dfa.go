@@ -1,0 +1,147 @@
+package explicit
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// dfa is complete and starts in state 0. It has a row of successors for each state.
+type dfa struct {
+	rows      [][]state
+	accepting []bool
+}
+
+func (s *space) newRow() []state {
+	s.reserve(4 * s.size())
+	return make([]state, s.size())
+}
+
+func (s *space) determinize(a *nfa) *dfa {
+	var sets table.Lists[state]
+	sets.Intern(slices.Sorted(slices.Values(a.Initial)))
+	d, p := &dfa{}, stepper{nfa: a}
+	for q := int32(0); int(q) < sets.Len(); q++ {
+		s.meter.State(sets.Len())
+		row := s.newRow()
+		p.start(sets.At(q))
+		for l := range row {
+			s.meter.Work(1 + len(p.cursors))
+			next, _ := sets.Intern(p.step(letter(l)))
+			row[l] = state(next)
+		}
+		d.rows, d.accepting = append(d.rows, row), append(d.accepting, p.accepts(sets.At(q)))
+	}
+	return s.minimize(d)
+}
+
+// minimize is Moore's algorithm. Every state of d must be reachable.
+func (s *space) minimize(d *dfa) *dfa {
+	blockOf := make([]state, len(d.rows))
+	for q, accepts := range d.accepting {
+		if accepts != d.accepting[0] {
+			blockOf[q] = 1
+		}
+	}
+	signature := append(s.newRow(), 0)
+	for blocks := 0; ; {
+		s.meter.Round()
+		var signatures table.Lists[state]
+		result, refined := &dfa{}, make([]state, len(d.rows))
+		for q, row := range d.rows {
+			s.meter.Work(len(row)/2 + 1)
+			for l, to := range row {
+				signature[l] = blockOf[to]
+			}
+			signature[len(row)] = blockOf[q]
+			id, isNew := signatures.Intern(signature)
+			if refined[q] = state(id); isNew {
+				result.rows, result.accepting = append(result.rows, signatures.At(id)[:len(row)]), append(result.accepting, d.accepting[q])
+			}
+		}
+		// Blocks are numbered by first member, so a stable partition keeps its numbers.
+		if signatures.Len() == blocks {
+			return result
+		}
+		blockOf, blocks = refined, signatures.Len()
+	}
+}
+
+func (d *dfa) complement() *dfa {
+	c := &dfa{d.rows, make([]bool, len(d.rows))}
+	for q, accepts := range d.accepting {
+		c.accepting[q] = !accepts
+	}
+	return c
+}
+
+// dead returns the state that rejects whatever follows, or -1.
+func (d *dfa) dead() state {
+	for q, row := range d.rows {
+		if !d.accepting[q] && !slices.ContainsFunc(row, func(to state) bool { return to != state(q) }) {
+			return state(q)
+		}
+	}
+	return -1
+}
+
+func (s *space) listed(d *dfa) *nfa {
+	a, dead := &nfa{Initial: []state{0}, Accepting: d.accepting, Edges: make([][]move, len(d.rows))}, d.dead()
+	for q, row := range d.rows {
+		s.meter.Work(len(row))
+		for l, to := range row {
+			if to != dead {
+				a.AddEdge(state(q), to, letter(l))
+			}
+		}
+	}
+	return a.Trim()
+}
+
+// closure intersects d with its images under each way to read its tracks on
+// others, until nothing changes.
+func (s *space) closure(d *dfa, generators [][]guard.Track) *dfa {
+	images := make([][]state, len(generators))
+	for i, tracks := range generators {
+		images[i] = s.newRow()
+		for l := range images[i] {
+			s.meter.Work(len(tracks))
+			for t, from := range tracks {
+				images[i][l] += state(s.digit(letter(l), from) * s.weights[t])
+			}
+		}
+	}
+	for i, stable := 0, 0; stable < len(images); i = (i + 1) % len(images) {
+		var changed bool
+		if d, changed = s.withImage(d, images[i]); changed {
+			stable = 0
+		} else {
+			stable++
+		}
+	}
+	return d
+}
+
+func (s *space) withImage(d *dfa, image []state) (result *dfa, changed bool) {
+	var index table.Map
+	result, pairs := &dfa{}, [][2]state{{0, 0}}
+	index.Put(0, 0, 0, 0)
+	for i := 0; i < len(pairs); i++ {
+		s.meter.State(len(pairs))
+		p, q, row := pairs[i][0], pairs[i][1], s.newRow()
+		for l := range row {
+			s.meter.Work(1)
+			next := [2]state{d.rows[p][l], d.rows[q][image[l]]}
+			if row[l] = state(index.Intern(int32(next[0]), int32(next[1]), 0, int32(len(pairs)))); int(row[l]) == len(pairs) {
+				pairs = append(pairs, next)
+			}
+		}
+		result.rows, result.accepting = append(result.rows, row), append(result.accepting, d.accepting[p] && d.accepting[q])
+		changed = changed || d.accepting[p] && !d.accepting[q]
+	}
+	if !changed {
+		return d, false
+	}
+	return s.minimize(result), true
+}

@@ -1,0 +1,125 @@
+package explicit
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// runner reads tuples of words, and determinizes the automaton as it goes.
+type runner struct {
+	*space
+	stepper
+	sets  table.Lists[state]
+	steps table.Map
+}
+
+func (s *space) newRunner(a *nfa) *runner {
+	r := &runner{space: s, stepper: stepper{nfa: a}}
+	r.sets.Intern(slices.Sorted(slices.Values(a.Initial)))
+	return r
+}
+
+// run also returns the position at which no state was left, or one past the end.
+func (r *runner) run(tuple [][]int32) (accepted bool, position int) {
+	for set := int32(0); ; position++ {
+		r.meter.Work(len(tuple))
+		l := 0
+		for t, word := range tuple {
+			if position < len(word) {
+				l += int(word[position]+1) * r.weights[t]
+			}
+		}
+		if len(r.sets.At(set)) == 0 {
+			return false, max(position, 1)
+		} else if l == 0 {
+			return r.accepts(r.sets.At(set)), position + 1
+		}
+		next, known := r.steps.Get(set, int32(l), 0)
+		if !known {
+			r.start(r.sets.At(set))
+			next, _ = r.sets.Intern(r.step(letter(l)))
+			r.steps.Put(set, int32(l), 0, next)
+		}
+		set = next
+	}
+}
+
+// holds lets the variables after those of tuple range over words.
+func (r *runner) holds(prefix spec.Prefix, words, tuple [][]int32) bool {
+	if len(tuple) == len(prefix) {
+		accepted, _ := r.run(tuple)
+		return accepted
+	}
+	exists := prefix[len(tuple)].Exists
+	return slices.ContainsFunc(words, func(word []int32) bool { return r.holds(prefix, words, append(tuple, word)) == exists }) == exists
+}
+
+// each visits the tuples of n numbers below count, until visit returns false.
+func each(tuple []int, n, count int, visit func([]int) bool) bool {
+	if len(tuple) == n {
+		return visit(tuple)
+	}
+	for i := range count {
+		if !each(append(tuple, i), n, count, visit) {
+			return false
+		}
+	}
+	return true
+}
+
+// Member lists only the letters that the words have.
+func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
+		property := spec.MustOpen(m, a)
+		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
+		s := (&space{meter: m, alphabet: set.Alphabet, codes: set.Letters}).withTracks(len(prefix))
+		r, exists := s.newRunner(s.instance(property.Body, upTo(len(prefix)))), prefix[0].Exists
+		indexes := make([][]int, len(set.Words))
+		for i, word := range set.Of {
+			indexes[word] = append(indexes[word], i)
+		}
+		all, count := e.All && !exists, int64(0)
+		tuple := make([][]int32, 0, len(prefix))
+		each(nil, prefix.Leading(exists), len(set.Words), func(chosen []int) bool {
+			tuple = tuple[:0]
+			for _, word := range chosen {
+				tuple = append(tuple, set.Words[word])
+			}
+			if r.holds(prefix, set.Words, tuple) != exists {
+				return true
+			}
+			var assignment decide.Assignment
+			for t, word := range chosen {
+				assignment = append(assignment, decide.Binding{Variable: prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
+			}
+			if count++; count == 1 {
+				if result.Assignment = assignment; !exists && len(tuple) == len(prefix) {
+					_, result.RejectedAt = r.run(tuple)
+				}
+			}
+			if all && len(result.Violations) < e.MostListed {
+				result.Violations = append(result.Violations, assignment)
+			}
+			return all
+		})
+		if result.Verdict = verdict(count > 0 == exists); all {
+			result.ViolationCount = big.NewInt(count)
+		}
+		return result
+	})
+}
+
+func verdict(holds bool) decide.Verdict {
+	if holds {
+		return decide.Yes
+	}
+	return decide.No
+}

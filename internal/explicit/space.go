@@ -1,0 +1,205 @@
+// Package explicit is the engine to compare with: it lists tuple letters as
+// integers and uses no decision diagram. Its automata have the normal form of
+// the symbolic ones, so the two engines' minimal automata have the same states.
+package explicit
+
+import (
+	"iter"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// mostLetters keeps the transitions of one state within a gibibyte.
+const mostLetters = 1 << 27
+
+// A letter has a digit for each track, the first track lowest. Digit 0 is
+// padding, and digit i+1 is codes[i].
+type letter int32
+
+type space struct {
+	meter    *limit.Meter
+	alphabet *alphabet.Alphabet
+	codes    []alphabet.Code
+	weights  []int // of each track's digit, and last the number of letters
+}
+
+func newSpace(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *space {
+	alphabet.RequireTuples(m, letters.Size(), tracks, mostLetters)
+	return (&space{meter: m, alphabet: letters, codes: letters.List(m)}).withTracks(tracks)
+}
+
+func (s space) withTracks(tracks int) *space {
+	alphabet.RequireTuples(s.meter, big.NewInt(int64(len(s.codes))), tracks, mostLetters)
+	s.weights = []int{1}
+	for t := range tracks {
+		s.weights = append(s.weights, s.weights[t]*s.base())
+	}
+	return &s
+}
+
+func (s *space) base() int   { return len(s.codes) + 1 }
+func (s *space) tracks() int { return len(s.weights) - 1 }
+func (s *space) size() int   { return s.weights[s.tracks()] }
+
+func (s *space) digit(l letter, t guard.Track) int { return int(l) / s.weights[t] % s.base() }
+
+func upTo(n int) []guard.Track {
+	tracks := make([]guard.Track, n)
+	for t := range tracks {
+		tracks[t] = guard.Track(t)
+	}
+	return tracks
+}
+
+// letterSet has a bit for each letter.
+type letterSet struct{ words []uint64 }
+
+func (s *space) newSet() *letterSet {
+	words := (s.size() + 63) / 64
+	s.reserve(8 * words)
+	s.meter.Work(words/8 + 1)
+	return &letterSet{make([]uint64, words)}
+}
+
+// reserve looks at the heap only for an allocation that could matter.
+func (s *space) reserve(bytes int) {
+	if bytes >= 1<<20 {
+		s.meter.Reserve(int64(bytes))
+	}
+}
+
+func (set *letterSet) has(l letter) bool { return set.words[l>>6]>>(l&63)&1 == 1 }
+
+func (set *letterSet) addRange(from, end int) {
+	for from < end {
+		n := min(64-from&63, end-from)
+		set.words[from>>6] |= ^uint64(0) >> (64 - n) << (from & 63)
+		from += n
+	}
+}
+
+func (set *letterSet) count() (n int) {
+	for _, word := range set.words {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+func (set *letterSet) all() iter.Seq[letter] {
+	return func(yield func(letter) bool) {
+		for i, word := range set.words {
+			for ; word != 0; word &= word - 1 {
+				if !yield(letter(i<<6 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// compiler turns guards into sets, reading track i of a guard on tracks[i].
+type compiler struct {
+	*space
+	tracks []guard.Track
+	done   map[*guard.Expr]*letterSet
+}
+
+func (c *compiler) combine(f, g *letterSet, op func(x, y uint64) uint64) *letterSet {
+	set := c.newSet()
+	for i := range set.words {
+		set.words[i] = op(f.words[i], g.words[i])
+	}
+	set.words[len(set.words)-1] &= ^uint64(0) >> (64*len(set.words) - c.size())
+	return set
+}
+
+func (c *compiler) And(f, g *letterSet) *letterSet {
+	return c.combine(f, g, func(x, y uint64) uint64 { return x & y })
+}
+
+func (c *compiler) Or(f, g *letterSet) *letterSet {
+	return c.combine(f, g, func(x, y uint64) uint64 { return x | y })
+}
+
+func (c *compiler) Not(f *letterSet) *letterSet {
+	return c.combine(f, f, func(x, _ uint64) uint64 { return ^x })
+}
+
+func (c *compiler) Empty(f *letterSet) bool {
+	return !slices.ContainsFunc(f.words, func(word uint64) bool { return word != 0 })
+}
+
+// where returns the letters whose digits on two tracks pass a test. Past the
+// higher track the pattern repeats, and is copied a word at a time.
+func (c *compiler) where(t, u guard.Track, test func(d, e int) bool) *letterSet {
+	set, run := c.newSet(), c.weights[min(t, u)]
+	period := 64 * c.weights[max(t, u)+1]
+	for from := 0; from < min(period, c.size()); from += run {
+		c.meter.Work(1)
+		if test(c.digit(letter(from), t), c.digit(letter(from), u)) {
+			set.addRange(from, from+run)
+		}
+	}
+	for filled := period / 64; filled < len(set.words); filled *= 2 {
+		copy(set.words[filled:], set.words[:filled])
+	}
+	set.words[len(set.words)-1] &= ^uint64(0) >> (64*len(set.words) - c.size())
+	return set
+}
+
+func (c *compiler) Compile(e *guard.Expr) *letterSet {
+	set := c.done[e]
+	if set == nil {
+		// An atom is quicker to make again than a large set is to keep.
+		if set = c.compile(e); len(e.Args) > 0 || len(set.words) < 1<<10 {
+			c.done[e] = set
+		}
+	}
+	return set
+}
+
+func (c *compiler) compile(e *guard.Expr) *letterSet {
+	t, u := c.tracks[e.Track], c.tracks[e.Other]
+	field, _ := c.alphabet.Index(e.Field)
+	switch e.Op {
+	case guard.OpFalse:
+		return c.newSet()
+	case guard.OpTrue:
+		return c.Not(c.newSet())
+	case guard.OpEnded:
+		return c.where(t, t, func(d, _ int) bool { return d == 0 })
+	case guard.OpIn:
+		listed := make([]bool, len(c.alphabet.Fields[field].Values))
+		for _, name := range e.Values {
+			value, _ := c.alphabet.Fields[field].Index(name)
+			listed[value] = true
+		}
+		return c.where(t, t, func(d, _ int) bool { return d > 0 && listed[c.codes[d-1][field]] })
+	case guard.OpSame:
+		return c.where(t, u, func(d, e int) bool { return d == e || d > 0 && e > 0 && c.codes[d-1][field] == c.codes[e-1][field] })
+	case guard.OpSameLetter:
+		return c.where(t, u, func(d, e int) bool { return d == e })
+	}
+	set := c.Compile(e.Args[0])
+	switch e.Op {
+	case guard.OpNot:
+		return c.Not(set)
+	case guard.OpIff:
+		return c.combine(set, c.Compile(e.Args[1]), func(x, y uint64) uint64 { return ^(x ^ y) })
+	case guard.OpIte:
+		return c.Or(c.And(set, c.Compile(e.Args[1])), c.And(c.Not(set), c.Compile(e.Args[2])))
+	}
+	for _, arg := range e.Args[1:] {
+		if e.Op == guard.OpAnd {
+			set = c.And(set, c.Compile(arg))
+		} else {
+			set = c.Or(set, c.Compile(arg))
+		}
+	}
+	return set
+}
