@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/body"
 	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
@@ -91,4 +92,12 @@ func (s *space) holds(t guard.Track, digit int) *guard.Expr {
 		parts[i] = guard.In(t, f.Name, f.Values[s.codes[digit-1][i]])
 	}
 	return guard.And(parts...)
+}
+
+// Table returns, as a body, the DFA that starts in state 0 and has a row of
+// successors for each state. Columns are tuple letters as this package numbers
+// them, over codes.
+func Table(m *limit.Meter, letters *alphabet.Alphabet, codes []alphabet.Code, tracks int, rows [][]body.State, accepting []bool) *body.Graph {
+	s := (&space{meter: m, alphabet: letters, codes: codes}).withTracks(tracks)
+	return s.graph(s.listed(&dfa{rows, accepting}))
 }

@@ -2,15 +2,20 @@ package family
 
 import (
 	"fmt"
-	"regexp"
+	"slices"
+	"strings"
 )
 
 // Statement is a problem in MONA's WS1S. A word is a prefix-closed set P of
 // positions, with the subset A that holds the letter a.
 type Statement struct {
 	File
-	// Expected matches what MONA prints when it has the right answer.
-	Expected *regexp.Regexp
+	expected []string
+}
+
+// Confirms reports whether what MONA printed is the right answer.
+func (s *Statement) Confirms(printed string) bool {
+	return slices.ContainsFunc(s.expected, func(expected string) bool { return strings.Contains(printed, expected) })
 }
 
 const (
@@ -19,8 +24,9 @@ const (
 	monaWord          = "pred word(var2 P, var2 A) = A sub P & all1 p: p + 1 in P => p in P;\n"
 )
 
+// statement takes the phrases that show the right answer, separated by |.
 func statement(expected, format string, args ...any) *Statement {
-	return &Statement{textFile("problem.mona", format, args...), regexp.MustCompile(expected)}
+	return &Statement{textFile("problem.mona", format, args...), strings.Split(expected, "|")}
 }
 
 func monaWords(k int) string { return monaWord + "var2 " + joined(1, k, "P#, A#", ", ") + ";\n" }
@@ -40,13 +46,15 @@ func monaRevive(k int) *Statement {
 
 // Each word's length stands beside it, which keeps every product small.
 func monaStairs(k int) *Statement {
-	return statement(fmt.Sprintf(`satisfying example of least length \(%d\)`, k), "%s%s;\n",
+	return statement(fmt.Sprintf(`satisfying example of least length (%d)`, k), "%s%s;\n",
 		monaWords(k), joined(1, k, "(word(P#, A#) & # - 1 in P# & # notin P#)", " &\n"))
 }
 
 // MONA's automata have a first state for Boolean variables, and on strings one
 // more that rejects the empty string.
-func monaStates(n int) string { return fmt.Sprintf(`Automaton has (%d|%d|%d) states`, n+1, n+2, n+3) }
+func monaStates(n int) string {
+	return fmt.Sprintf("Automaton has %d states|Automaton has %d states|Automaton has %d states", n+1, n+2, n+3)
+}
 
 // MONA is given the completed statement, and needs no P since only a's count.
 func monaParity(k int) *Statement {

@@ -1,0 +1,26 @@
+//go:build linux
+
+package machine
+
+import (
+	"os"
+	"syscall"
+)
+
+// Memory returns the machine's memory, or a container's if that is less.
+func Memory() int64 {
+	var info syscall.Sysinfo_t
+	if syscall.Sysinfo(&info) != nil {
+		return 0
+	}
+	total := int64(info.Totalram) * int64(info.Unit)
+	if contained := number("/sys/fs/cgroup/memory.max", 0); contained > 0 {
+		return min(total, contained)
+	}
+	return total
+}
+
+// Peak returns the most memory that a finished process held.
+func Peak(state *os.ProcessState) int64 {
+	return int64(state.SysUsage().(*syscall.Rusage).Maxrss) << 10
+}

@@ -1,0 +1,55 @@
+package learn
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/explicit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// hypothesis is an NFH∀ over a DFA that starts in state 0.
+type hypothesis struct {
+	*oracle
+	tracks    int
+	rows      [][]body.State
+	accepting []bool
+	matcher   *symbolic.Matcher // nil until it is needed
+}
+
+func (h *hypothesis) graph(accepting []bool) *body.Graph {
+	return explicit.Table(h.meter, h.letters, h.codes, h.tracks, h.rows, accepting)
+}
+
+// nfh returns h as the teacher sees it.
+func (h *hypothesis) nfh() *nfh.NFH {
+	accepting := make([]bool, len(h.accepting))
+	for q, accepts := range h.accepting {
+		accepting[q] = accepts != h.exists
+	}
+	return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: h.letters, Prefix: spec.Numbered(h.tracks, h.exists), Body: h.graph(accepting)})
+}
+
+func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }
+
+// rejected returns words of s whose zip the DFA rejects, or nil.
+func (h *hypothesis) rejected(s set) (tuple []word) {
+	if h.matcher == nil {
+		space := symbolic.NewSpace(h.meter, symbolic.FixedLayout(h.meter, h.letters, h.tracks))
+		h.matcher = space.NewMatcher(space.Instance(h.graph(h.accepting), symbolic.Tracks(h.tracks)))
+	}
+	words, all := &alphabet.Words{Alphabet: h.letters, Letters: h.codes}, make([]int32, len(s))
+	for i, w := range s {
+		words.Words, all[i] = append(words.Words, h.words.At(int32(w))), int32(i)
+	}
+	symbolic.Sweep{Words: words, Report: func(box symbolic.Box) bool {
+		for _, choices := range box {
+			tuple = append(tuple, s[slices.Min(choices)])
+		}
+		return false
+	}}.Run(h.matcher, slices.Repeat(symbolic.Box{all}, h.tracks))
+	return tuple
+}

@@ -1,0 +1,165 @@
+// Package learn infers an NFH∀ or an NFH∃ from queries, with Angluin's L*.
+//
+// The learner starts with one variable and adds more as counterexamples need
+// them. It lists tuple letters, so with k variables, n states and an alphabet Σ
+// it asks on the order of n²·(|Σ|+1)^k membership queries.
+package learn
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// ErrInconsistent is wrapped by the error for a teacher whose answers contradict
+// each other or fit no NFH with the chosen quantifier. That error shows them.
+var ErrInconsistent = errors.New("the teacher is inconsistent")
+
+// Options adjust learning. The zero Options are the defaults.
+type Options struct {
+	// Tests is how many hyperwords a hypothesis must pass when the teacher
+	// cannot answer equivalence. The default is 2000.
+	Tests int
+	// Seed chooses the random ones among them.
+	Seed uint64
+	// OnRound, if not nil, is told of each hypothesis and its fate.
+	OnRound func(Round)
+
+	// wasteful turns off the savings in queries, to measure them.
+	wasteful bool
+}
+
+// Round describes one hypothesis.
+type Round struct {
+	Variables, States int
+	// MembershipQueries counts all so far.
+	MembershipQueries int
+	// Counterexample is nil for the last hypothesis.
+	Counterexample nfh.Hyperword
+}
+
+// Result is what was learned, and at what cost.
+type Result struct {
+	// NFH is in canonical form.
+	NFH *nfh.NFH
+	// Proved means that the teacher confirmed it. Otherwise it only agrees with
+	// the teacher on so many Tests.
+	Proved bool
+	Tests  int
+
+	MembershipQueries, EquivalenceQueries int
+}
+
+// Learn finds the NFH over letters, with only the given quantifier, that teacher
+// describes. If there is none it may go on until ctx ends or a limit is reached.
+func Learn(ctx context.Context, teacher Teacher, quantifier nfh.Quantifier, letters nfh.Alphabet, options Options) (Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Result {
+		if teacher == nil {
+			m.Fail(text.Errorf(text.Invalid, "there is no teacher"))
+		}
+		declared, err := alphabet.Declare(letters.Letters, letters.Fields, letters.Props)
+		m.Fail(err)
+		m.Fail(declared.RequireListed())
+		alphabet.RequireTuples(m, declared.Size(), 1, mostLetters)
+		options.Tests = cmp.Or(max(options.Tests, 0), 2000)
+		l := learner{Options: options, oracle: newOracle(m, teacher, declared, quantifier == nfh.Exists, options.wasteful)}
+		return l.run()
+	})
+}
+
+// learner works on an NFH∀. An NFH∃ is learned as its complement, which the
+// oracle and the hypotheses present to it.
+type learner struct {
+	Options
+	*oracle
+	table  *observations
+	result Result
+	// mustTest means that the teacher has declined an equivalence query.
+	mustTest bool
+}
+
+func (l *learner) run() Result {
+	l.meter.Phase("learning")
+	l.table = newObservations(l.oracle)
+	for h := l.table.hypothesis(); ; {
+		l.meter.Round()
+		counterexample, found := l.challenge(h)
+		if l.OnRound != nil {
+			round := Round{Variables: h.tracks, States: len(h.rows), MembershipQueries: l.asked}
+			if found {
+				round.Counterexample = l.spell(counterexample)
+			}
+			l.OnRound(round)
+		}
+		if !found {
+			canonical, err := nfh.Canonical(l.meter.Context(), h.nfh())
+			l.meter.Fail(err)
+			l.result.NFH, l.result.Proved, l.result.MembershipQueries = canonical, !l.mustTest, l.asked
+			return l.result
+		}
+		h = l.refine(h, counterexample)
+	}
+}
+
+// challenge asks the teacher for a counterexample, or tests for one.
+func (l *learner) challenge(h *hypothesis) (set, bool) {
+	if !l.mustTest {
+		words, err := l.teacher.Equivalent(l.meter.Context(), h.nfh())
+		if l.mustTest = errors.Is(err, errors.ErrUnsupported); !l.mustTest {
+			l.meter.Fail(err)
+			if l.result.EquivalenceQueries++; words == nil {
+				return nil, false
+			}
+			counterexample := l.read(words)
+			l.confirm(counterexample, !h.accepts(counterexample))
+			return counterexample, true
+		}
+	}
+	return l.test(h)
+}
+
+// refine improves h until it is right about a counterexample.
+func (l *learner) refine(h *hypothesis, counterexample set) *hypothesis {
+	belongs := l.member(counterexample)
+	if !belongs {
+		counterexample = l.shrink(counterexample)
+		if len(counterexample) > h.tracks {
+			l.table.lift(len(counterexample))
+			h = l.table.hypothesis()
+		}
+	}
+	for {
+		tuple := h.rejected(counterexample)
+		if belongs == (tuple == nil) {
+			return h
+		}
+		for i := 0; !belongs && i < h.tracks; i++ {
+			tuple = append(tuple, counterexample[min(i, len(counterexample)-1)])
+		}
+		l.table.distinguish(h, tuple)
+		h = l.table.hypothesis()
+	}
+}
+
+// shrink drops words from a set that does not belong, in ever smaller chunks,
+// until none can go. What is left has no more words than the target has variables.
+func (l *learner) shrink(s set) set {
+	for chunk := (len(s) + 1) / 2; ; chunk = (chunk + 1) / 2 {
+		for from := 0; from < len(s); {
+			rest := append(s[:from:from], s[min(from+chunk, len(s)):]...)
+			if len(rest) > 0 && !l.member(rest) {
+				s = rest
+			} else {
+				from += chunk
+			}
+		}
+		if chunk == 1 {
+			return s
+		}
+	}
+}
