@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/symnfh/symnfh/internal/family"
@@ -75,6 +76,8 @@ type Runner struct {
 	Memory       int64
 	// Starting is told the name of each problem.
 	Starting func(string)
+	// Running is held while a process runs, so that a caller can wait for its end.
+	Running *sync.Mutex
 }
 
 // Available drops MONA from tools if it is not on the PATH.

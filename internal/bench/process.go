@@ -19,6 +19,8 @@ type execution struct {
 }
 
 func (r Runner) execute(ctx context.Context, command []string) (run execution, err error) {
+	r.Running.Lock()
+	defer r.Running.Unlock()
 	capped, kill := context.WithTimeout(ctx, r.Timeout)
 	defer kill()
 	var out, complaint bytes.Buffer

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// options has the flags that several commands share.
+type options struct {
+	outputPath, witnessPath   string
+	json, stats, printSummary bool
+	timeout                   time.Duration
+	maxMemory                 size
+	maxStates                 count
+	format, engineName        choice
+	minimal                   bool
+	maxWords                  count
+	seed                      uint64
+}
+
+type flagGroup func(*call, *pflag.FlagSet)
+
+func (c *call) flagSet() *pflag.FlagSet {
+	f := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
+	f.SetOutput(io.Discard)
+	f.SortFlags, f.Usage = false, func() {}
+	for _, group := range c.flags {
+		group(c, f)
+	}
+	f.StringVarP(&c.outputPath, "output", "o", "", "write the result to `FILE`, whole or not at all")
+	f.BoolVar(&c.json, "json", false, "print one JSON object")
+	f.BoolVar(&c.stats, "stats", false, "report states, BDD nodes, fixpoint rounds and time")
+	f.DurationVar(&c.timeout, "timeout", 0, "give up after `TIME`, such as 30s or 5m")
+	f.Var(&c.maxMemory, "max-memory", "give up past `SIZE`, such as 512M or 2G (default half the machine's)")
+	f.Var(&c.maxStates, "max-states", "give up when an automaton or a search passes `N` states")
+	return f
+}
+
+func flagNames(f *pflag.FlagSet) (names []string) {
+	f.VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
+	return names
+}
+
+func formatFlag(c *call, f *pflag.FlagSet) {
+	if c.format.allowed = automatonFormats; c.name == "member" {
+		c.format.allowed = slices.Concat(automatonFormats, traceFormats)
+	}
+	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension: "+strings.Join(c.format.allowed, ", "))
+}
+
+func engineFlag(c *call, f *pflag.FlagSet) {
+	c.engineName = choice{"symbolic", []string{"symbolic", "explicit"}}
+	f.Var(&c.engineName, "engine", "the `ENGINE`: symbolic or explicit")
+}
+
+func witnessFlag(c *call, f *pflag.FlagSet) {
+	f.StringVar(&c.witnessPath, "witness", "", "save the evidence to `FILE`, as member or check reads it")
+}
+
+func searchFlags(c *call, f *pflag.FlagSet) {
+	f.BoolVar(&c.minimal, "minimal", false, "find a witness with the fewest words")
+	f.Var(&c.maxWords, "max-words", "outside the decidable fragments, try every witness of up to `N` words (default: up to 4, with bounded effort)")
+}
+
+func summaryFlag(c *call, f *pflag.FlagSet) {
+	f.BoolVar(&c.printSummary, "summary", false, "print the sizes of the result, not the result")
+}
+
+func (c *call) validate() error {
+	switch n := len(c.operands); {
+	case n < c.least:
+		return fmt.Errorf("%s needs %s, and got %s", c.name, c.operandNames, text.Count(n, "operand"))
+	case n > c.most:
+		return fmt.Errorf("%s takes %s, and %s is one too many", c.name, text.Count(c.most, "operand"), text.Quote(c.operands[c.most]))
+	case c.timeout < 0:
+		return errors.New("--timeout must not be negative")
+	case c.given("output") && c.outputPath == "", c.given("witness") && c.witnessPath == "":
+		return errors.New("the name of a file to write is empty")
+	case c.witnessPath != "" && c.witnessPath == c.outputPath:
+		return errors.New("--witness and --output name the same file")
+	}
+	if i := slices.Index(c.operands, "-"); i >= 0 && slices.Contains(c.operands[i+1:], "-") {
+		return errors.New("only one operand can be standard input")
+	}
+	return nil
+}
+
+// choice is a flag with a fixed set of values.
+type choice struct {
+	value   string
+	allowed []string
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return "choice" }
+func (c *choice) Set(s string) error {
+	if c.value = strings.ToLower(strings.TrimPrefix(s, ".")); !slices.Contains(c.allowed, c.value) {
+		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
+	}
+	return nil
+}
+
+// count is a flag for a number that is not negative.
+type count int
+
+func (n *count) String() string { return strconv.Itoa(int(*n)) }
+func (n *count) Type() string   { return "count" }
+func (n *count) Set(s string) error {
+	value, err := strconv.Atoi(s)
+	if *n = count(value); err != nil || value < 0 {
+		return errors.New("it must be a whole number, and not negative")
+	}
+	return nil
+}
+
+// size is a flag for a number of bytes. Units are powers of 1024.
+type size int64
+
+func (n *size) String() string { return strconv.FormatInt(int64(*n), 10) }
+func (n *size) Type() string   { return "size" }
+func (n *size) Set(s string) error {
+	number, scale := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(s), "B"), "I"), 1.0
+	if unit := strings.IndexAny(number, "KMGT"); unit > 0 && unit == len(number)-1 {
+		number, scale = number[:unit], math.Pow(1024, float64(1+strings.IndexByte("KMGT", number[unit])))
+	}
+	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if value *= scale; err != nil || !(value >= 1 && value < math.MaxInt64/2) {
+		return errors.New("it must be a size such as 512M or 2G")
+	}
+	*n = size(value)
+	return nil
+}

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symnfh/symnfh/internal/family"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+func genFlags(c *call, f *pflag.FlagSet) {
+	f.StringVar(&c.genPart, "part", "", "print this `PART` of the problem: spec, other, model, traces or mona")
+	f.StringVar(&c.genDir, "dir", "", "write every part into `FOLDER`, and print the command that solves the problem")
+	f.Uint64Var(&c.seed, "seed", 1, "the `NUMBER` that chooses a planted instance")
+}
+
+func familyList() string {
+	list := "Without --part or --dir, it prints the file that N shapes most.\n\nfamilies:\n"
+	for _, f := range family.All() {
+		list += fmt.Sprintf("  %-18s %s\n", f.Name, f.About)
+	}
+	return list
+}
+
+type genJSON struct {
+	Command []string `json:"command"`
+	Answer  string   `json:"answer"`
+	Text    string   `json:"text,omitempty"`
+}
+
+func (c *call) gen() (status, error) {
+	f, err := family.Named(c.operands[0])
+	if err != nil {
+		return 0, err
+	}
+	p, err := f.FromArguments(c.operands[1:], c.seed)
+	if err != nil {
+		return 0, err
+	}
+	object, files, parts := genJSON{Command: []string{"symnfh", p.Command}, Answer: p.Answer()}, slices.Clone(p.Files), []string(nil)
+	for _, file := range files {
+		object.Command, parts = append(object.Command, filepath.Join(c.genDir, file.Name)), append(parts, file.Part())
+	}
+	if p.MONA != nil {
+		files, parts = append(files, p.MONA.File), append(parts, "mona")
+	}
+	chosen := slices.Index(parts, c.genPart)
+	switch {
+	case c.genDir != "" && c.genPart != "":
+		return 0, errors.New("--dir writes every part, so --part does not apply")
+	case c.genDir != "":
+		return statusYes, c.genFolder(files, object)
+	case c.genPart == "":
+		chosen = p.Main
+	case chosen < 0:
+		return 0, fmt.Errorf("this problem has no part %s; it has %s", text.Quote(c.genPart), strings.Join(parts, ", "))
+	}
+	if !c.json {
+		return statusYes, c.emit(files[chosen].Write)
+	}
+	var written strings.Builder
+	if err := files[chosen].Write(&written); err != nil {
+		return 0, err
+	}
+	object.Text = written.String()
+	return statusYes, c.emitJSON(object)
+}
+
+func (c *call) genFolder(files []family.File, object genJSON) error {
+	if err := os.MkdirAll(c.genDir, 0o777); err != nil {
+		return fileError("make the folder", c.genDir, err)
+	}
+	for _, file := range files {
+		if err := c.save(filepath.Join(c.genDir, file.Name), file.Write); err != nil {
+			return err
+		}
+	}
+	if c.json {
+		return c.emitJSON(object)
+	}
+	return c.emit(func(w io.Writer) error {
+		words := slices.Clone(object.Command)
+		for i, word := range words {
+			if strings.ContainsFunc(word, func(r rune) bool { return !text.IsNameRune(r) && !strings.ContainsRune("./-", r) }) {
+				words[i] = "'" + strings.ReplaceAll(text.Printable(word), "'", `'\''`) + "'"
+			}
+		}
+		_, err := fmt.Fprintf(w, "%s  # %s\n", strings.Join(words, " "), object.Answer)
+		return err
+	})
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/mata"
+	"github.com/symnfh/symnfh/nfh/syntax"
+)
+
+var (
+	automatonFormats = []string{"nfh", "nfa", "hltl", "mata"}
+	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "tr"}
+)
+
+func displayName(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	return path
+}
+
+func extension(path string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+}
+
+// fileError leaves out the name of the system call.
+func fileError(verb, path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, text.Printable(path), err)
+}
+
+func open(path string) (*os.File, error) {
+	if path == "-" {
+		return os.Stdin, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fileError("read", path, err)
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		file.Close()
+		return nil, fileError("read", path, errors.New("it is a folder"))
+	}
+	return file, nil
+}
+
+// formats gives --format to the paths whose extension says nothing or, if there
+// are none, to all. So it can name the format of - beside a file of another.
+func (c *call) formats(paths, known []string) []string {
+	formats := make([]string, len(paths))
+	for i, path := range paths {
+		if slices.Contains(known, extension(path)) {
+			formats[i] = extension(path)
+		}
+	}
+	overrideAll := !slices.Contains(formats, "")
+	for i := range formats {
+		if slices.Contains(known, c.format.value) && (overrideAll || formats[i] == "") {
+			formats[i] = c.format.value
+		}
+	}
+	return formats
+}
+
+// automata reads files side by side.
+func (c *call) automata(paths ...string) ([]*nfh.NFH, error) {
+	automata, errs := make([]*nfh.NFH, len(paths)), make([]error, len(paths))
+	var reading sync.WaitGroup
+	slots := make(chan struct{}, 4) // few enough for any limit on open files
+	for i, format := range c.formats(paths, automatonFormats) {
+		slots <- struct{}{}
+		reading.Go(func() {
+			automata[i], errs[i] = readAutomaton(paths[i], format)
+			<-slots
+		})
+	}
+	reading.Wait()
+	return automata, cmp.Or(errs...)
+}
+
+func readAutomaton(path, format string) (*nfh.NFH, error) {
+	file, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	var in io.Reader = file
+	if info, err := file.Stat(); format == "" && (err != nil || info.Size() <= text.MaxBytes) {
+		buffered := bufio.NewReader(file)
+		if start, _ := buffered.Peek(buffered.Size()); bytes.HasPrefix(start, []byte("@NFA")) || bytes.Contains(start, []byte("\n@NFA")) {
+			format = "mata"
+		}
+		in = buffered
+	}
+	switch format {
+	case "mata":
+		return mata.Read(displayName(path), in)
+	case "hltl":
+		return syntax.ReadHyperLTL(displayName(path), in)
+	}
+	return syntax.Read(displayName(path), in)
+}
+
+// inside opens an NFH that this program read or built, which cannot fail.
+func inside(a *nfh.NFH) *spec.Spec {
+	s, _ := spec.Open(a)
+	return s
+}

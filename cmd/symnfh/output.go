@@ -1,0 +1,143 @@
+package main
+
+import (
+	"bufio"
+	"compress/gzip"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// emit writes the result to the -o file or to standard output.
+func (c *call) emit(write func(io.Writer) error) error { return c.save(c.outputPath, write) }
+
+func (c *call) emitJSON(object any) error {
+	return c.emit(func(w io.Writer) error { return writeJSON(w, object) })
+}
+
+func writeJSON(w io.Writer, object any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(object)
+}
+
+func (c *call) toTerminal() bool {
+	return (c.outputPath == "" || c.outputPath == "-") && isTerminal(os.Stdout)
+}
+
+// standardOutput takes the stream from the supervisor at its first write.
+type standardOutput struct {
+	*call
+	taken bool
+}
+
+func (s *standardOutput) Write(p []byte) (int, error) {
+	if !s.taken && s.printing.Swap(true) {
+		return 0, os.ErrClosed // a limit has been reported instead
+	}
+	s.taken = true
+	s.progress.stop()
+	return os.Stdout.Write(p)
+}
+
+func buffered(w io.Writer, write func(io.Writer) error) error {
+	out := bufio.NewWriterSize(w, 1<<16)
+	if err := write(out); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// save writes a file whole or not at all, by renaming a finished one over it.
+func (c *call) save(path string, write func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		return buffered(&c.stdout, write)
+	}
+	if strings.EqualFold(filepath.Ext(path), ".gz") {
+		write = compressed(write)
+	}
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	existing, err := os.Stat(path)
+	if err == nil && !existing.Mode().IsRegular() { // a device or a pipe cannot be replaced
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return fileError("write", path, err)
+		}
+		defer file.Close()
+		return buffered(file, write)
+	}
+
+	var draft *os.File
+	err = c.atExit(func() (cleanup func(), err error) {
+		draft, err = os.OpenFile(filepath.Join(filepath.Dir(target), fmt.Sprintf(".symnfh-%x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		return func() { draft.Close(); os.Remove(draft.Name()) }, err
+	})
+	if err == nil && existing != nil {
+		err = draft.Chmod(existing.Mode().Perm())
+	}
+	if err == nil {
+		err = buffered(draft, write)
+	}
+	if err == nil {
+		err = draft.Close()
+	}
+	if err == nil {
+		c.files.Lock()
+		defer c.files.Unlock()
+		err = os.Rename(draft.Name(), target)
+	}
+	if _, isPathError := err.(*os.PathError); isPathError {
+		return fileError("write", path, err)
+	}
+	return err
+}
+
+func compressed(write func(io.Writer) error) func(io.Writer) error {
+	return func(w io.Writer) error {
+		packer := gzip.NewWriter(w)
+		if err := write(packer); err != nil {
+			return err
+		}
+		return packer.Close()
+	}
+}
+
+type statistics struct {
+	States  int64   `json:"states"`
+	Nodes   int64   `json:"bdd_nodes"`
+	Rounds  int64   `json:"rounds"`
+	Seconds float64 `json:"seconds"`
+	*queryCounts
+}
+
+type queryCounts struct {
+	Membership  int `json:"membership_queries"`
+	Equivalence int `json:"equivalence_queries"`
+}
+
+func (c *call) statistics() *statistics {
+	return &statistics{c.counts.States.Load(), c.counts.Nodes.Load(), c.counts.Rounds.Load(), time.Since(c.started).Seconds(), c.queries.Load()}
+}
+
+func (c *call) statsIfAsked() *statistics {
+	if !c.stats {
+		return nil
+	}
+	return c.statistics()
+}
+
+func (s *statistics) String() string {
+	line := fmt.Sprintf("states %d, BDD nodes %d, rounds %d, time %.3f s", s.States, s.Nodes, s.Rounds, s.Seconds)
+	if s.queryCounts != nil {
+		line += fmt.Sprintf(", membership queries %d, equivalence queries %d", s.Membership, s.Equivalence)
+	}
+	return line
+}

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+func (c *call) check() (status, error) {
+	return c.ask(alphabet.JoinModel, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Check(c.ctx, a[0], a[1]) })
+}
+
+func (c *call) nonempty() (status, error) {
+	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(c.ctx, a[0]) })
+}
+
+func (c *call) universal() (status, error) {
+	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(c.ctx, a[0]) })
+}
+
+func (c *call) implies() (status, error) {
+	return c.ask(alphabet.Join, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Implies(c.ctx, a[0], a[1]) })
+}
+
+func (c *call) equiv() (status, error) {
+	return c.ask(alphabet.Join, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Equivalent(c.ctx, a[0], a[1]) })
+}
+
+// ask takes the way in which two operands come to share an alphabet.
+func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error), question func([]*nfh.NFH) (decide.Result, error)) (status, error) {
+	operands, err := c.automata(c.operands...)
+	if err != nil {
+		return 0, err
+	}
+	a := answer{letters: inside(operands[0]).Alphabet}
+	if a.Result, err = question(operands); err == nil && join != nil {
+		a.letters, err = join(a.letters, inside(operands[1]).Alphabet)
+	}
+	if err != nil {
+		return 0, err
+	}
+	a.claim = c.claim(a.Result)
+	return c.report(a)
+}
+
+// claim says what the witness of a result shows.
+func (c *call) claim(r decide.Result) string {
+	name := func(operand int) string { return text.Printable(displayName(c.operands[operand])) }
+	evidence := "this set of " + text.Count(len(r.Witness), "word")
+	if r.Witness == nil {
+		evidence = "the language of this automaton"
+	}
+	switch {
+	case c.name == "nonempty":
+		return name(0) + " accepts " + evidence + ":"
+	case c.name == "universal":
+		return name(0) + " rejects " + evidence + ":"
+	case r.AcceptedBy == 2:
+		return name(1) + " accepts " + evidence + ", and " + name(0) + " does not:"
+	}
+	return name(0) + " accepts " + evidence + ", and " + name(1) + " does not:"
+}

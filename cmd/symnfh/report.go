@@ -1,0 +1,134 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/syntax"
+)
+
+// answer is the result of a question, with what it takes to show it.
+type answer struct {
+	decide.Result
+	letters *alphabet.Alphabet
+	claim   string
+	// For member: where each input word came from, and the fields to show.
+	sources []string
+	shown   map[string]bool
+
+	language string // the text of WitnessLanguage
+}
+
+func (c *call) report(a answer) (status, error) {
+	if a.WitnessLanguage != nil {
+		var written strings.Builder
+		if err := syntax.Write(c.ctx, &written, a.WitnessLanguage); err != nil {
+			return 0, err
+		}
+		a.language = written.String()
+	}
+	err := c.saveWitness(a)
+	if err == nil && c.json {
+		object := a.json()
+		object.Stats = c.statsIfAsked()
+		err = c.emitJSON(object)
+	} else if err == nil {
+		err = c.emit(func(w io.Writer) error { return a.write(w, c.toTerminal()) })
+	}
+	return map[decide.Verdict]status{decide.Yes: statusYes, decide.No: statusNo, decide.Unknown: statusUnknown}[a.Verdict], err
+}
+
+func (c *call) saveWitness(a answer) error {
+	words := slices.Clone(a.Witness)
+	for _, binding := range a.Assignment {
+		words = append(words, binding.Word)
+	}
+	switch format := extension(c.witnessPath); {
+	case c.witnessPath == "":
+		return nil
+	case words == nil && a.language == "":
+		c.progress.note("symnfh: note: this verdict has no witness, so %s is not written", c.witnessPath)
+		return nil
+	case words != nil && slices.Contains([]string{"csv", "tsv", "jsonl", "ndjson", "tr"}, format):
+		return fmt.Errorf("a witness is saved as .words or .json, not as .%s", format)
+	case words != nil && format == "json":
+		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, a.wordsJSON(words)) })
+	}
+	return c.save(c.witnessPath, func(w io.Writer) error {
+		for _, word := range words {
+			fmt.Fprintln(w, a.letters.Line(word))
+		}
+		_, err := io.WriteString(w, a.language)
+		return err
+	})
+}
+
+type questionJSON struct {
+	Verdict         string            `json:"verdict"`
+	Reason          string            `json:"reason,omitempty"`
+	Proof           string            `json:"proof,omitempty"`
+	Witness         []json.RawMessage `json:"witness,omitempty"`
+	WitnessLanguage string            `json:"witness_language,omitempty"`
+	AcceptedBy      string            `json:"accepted_by,omitempty"`
+	assignmentJSON
+	RejectedAt     int              `json:"rejected_at,omitempty"`
+	ViolationCount *big.Int         `json:"violation_count,omitempty"`
+	Violations     []assignmentJSON `json:"violations,omitzero"`
+	Stats          *statistics      `json:"stats,omitempty"`
+}
+
+type assignmentJSON struct {
+	Assignment map[string]json.RawMessage `json:"assignment,omitempty"`
+	Sources    map[string][]string        `json:"sources,omitempty"`
+}
+
+func (a answer) json() questionJSON {
+	object := questionJSON{
+		Verdict: a.Verdict.String(), Witness: a.wordsJSON(a.Witness), WitnessLanguage: a.language,
+		AcceptedBy:     []string{"", "first", "second"}[a.AcceptedBy],
+		assignmentJSON: a.assignmentJSON(a.Assignment), RejectedAt: a.RejectedAt, ViolationCount: a.ViolationCount,
+	}
+	if a.Verdict == decide.Unknown {
+		object.Reason = a.Reason
+	} else {
+		object.Proof = a.Reason
+	}
+	if a.ViolationCount != nil {
+		object.Violations = []assignmentJSON{}
+	}
+	for _, violation := range a.Violations {
+		object.Violations = append(object.Violations, a.assignmentJSON(violation))
+	}
+	return object
+}
+
+func (a answer) wordsJSON(words nfh.Hyperword) (written []json.RawMessage) {
+	for _, word := range words {
+		written = append(written, a.letters.JSON(word))
+	}
+	return written
+}
+
+func (a answer) assignmentJSON(assignment decide.Assignment) assignmentJSON {
+	object := assignmentJSON{map[string]json.RawMessage{}, map[string][]string{}}
+	for _, binding := range assignment {
+		if object.Assignment[binding.Variable] = a.letters.JSON(binding.Word); a.sources != nil {
+			object.Sources[binding.Variable] = a.sourcesOf(binding)
+		}
+	}
+	return object
+}
+
+func (a answer) sourcesOf(binding decide.Binding) (names []string) {
+	for _, i := range binding.Indexes {
+		names = append(names, a.sources[i])
+	}
+	return names
+}

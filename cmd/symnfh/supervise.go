@@ -1,0 +1,188 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/machine"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// call is one run of a command.
+type call struct {
+	command
+	options
+	log      logOptions
+	learning learnOptions
+	timing   benchOptions
+	genPart  string
+	genDir   string
+	to       choice
+
+	operands []string
+	given    func(flag string) bool
+
+	ctx      context.Context
+	started  time.Time
+	counts   limit.Stats
+	queries  atomic.Pointer[queryCounts]
+	progress progress
+	stdout   standardOutput
+	// printing is set once the result starts to appear on standard output.
+	printing atomic.Bool
+
+	// files guards what follows. The supervisor takes it for good when the call
+	// ends, so that an abandoned command can change no file.
+	files    sync.Mutex
+	cleanups []func()
+}
+
+type outcome struct {
+	status status
+	err    error
+}
+
+// supervise runs the command in a goroutine, and abandons it at a limit or a
+// signal. The library stops by itself, but not inside one BDD operation, a read
+// or a write.
+func (c *call) supervise() status {
+	c.started, c.stdout.call = time.Now(), c
+	memory := cmp.Or(int64(c.maxMemory), machine.Memory()/2)
+	ctx, cancel := context.WithCancel(nfh.WithLimits(context.Background(), nfh.Limits{States: int(c.maxStates), Memory: memory}))
+	c.ctx = limit.Observe(ctx, &c.counts)
+	heap := watchHeap(memory)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	var deadline <-chan time.Time
+	if c.timeout > 0 {
+		deadline = time.After(c.timeout)
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		s, err := c.run(c)
+		done <- outcome{s, err}
+	}()
+
+	var end outcome
+	for ticks, waiting := time.Tick(10*time.Millisecond), true; waiting; {
+		waiting = false
+		select {
+		case end = <-done:
+		case <-deadline:
+			end.err = &nfh.LimitError{Resource: limit.Time}
+		case s := <-signals:
+			end.status = statusSignal + status(s.(syscall.Signal))
+		case <-ticks:
+			end.err = heap.check()
+			waiting = end.err == nil
+			c.progress.update(&c.counts, time.Since(c.started))
+		}
+	}
+	c.files.Lock()
+	cancel()
+	c.progress.stop()
+	for _, cleanup := range c.cleanups {
+		cleanup()
+	}
+	return c.conclude(end)
+}
+
+// atExit runs start, and has the function that it returns called however the call ends.
+func (c *call) atExit(start func() (cleanup func(), err error)) error {
+	c.files.Lock()
+	defer c.files.Unlock()
+	cleanup, err := start()
+	if err == nil {
+		c.cleanups = append(c.cleanups, cleanup)
+	}
+	return err
+}
+
+func (c *call) conclude(end outcome) status {
+	reached, isLimit := errors.AsType[*nfh.LimitError](end.err)
+	switch {
+	case end.status > statusSignal:
+		complain(errors.New("interrupted"))
+		return end.status
+	case isLimit:
+		end.status = statusUnknown
+		c.reportLimit(c.explain(reached))
+	case end.err != nil:
+		return complain(end.err)
+	}
+	if c.stats && !c.json {
+		fmt.Fprintln(os.Stderr, c.statistics())
+	}
+	return end.status
+}
+
+func (c *call) explain(reached *nfh.LimitError) string {
+	switch reached.Resource {
+	case limit.Time:
+		return fmt.Sprintf("%v (--timeout %v)", reached, c.timeout)
+	case limit.Memory:
+		return reached.Error() + " (--max-memory)"
+	case limit.States:
+		return reached.Error() + " (--max-states)"
+	}
+	return reached.Error()
+}
+
+// reportLimit leaves any -o file as it was.
+func (c *call) reportLimit(reason string) {
+	switch canPrint := !c.printing.Swap(true); {
+	case canPrint && c.json:
+		_ = writeJSON(os.Stdout, questionJSON{Verdict: "unknown", Reason: reason, Stats: c.statsIfAsked()}) // the status tells anyway
+	case canPrint && c.isQuestion:
+		fmt.Printf("%s\n%s\n", colouredVerdict("unknown", isTerminal(os.Stdout)), reason)
+		if isTerminal(os.Stdout) {
+			return
+		}
+	}
+	complain(errors.New(reason))
+}
+
+// heapWatch enforces the memory limit on the whole process.
+type heapWatch struct {
+	most    int64
+	relaxed bool
+}
+
+// relaxedUntil is the live heap up to which the collector runs less often. Most
+// calls end before it would have run at all.
+const relaxedUntil = 16 << 20
+
+func watchHeap(most int64) *heapWatch {
+	if most > 0 {
+		debug.SetMemoryLimit(most - most/8)
+	}
+	w := &heapWatch{most: most, relaxed: os.Getenv("GOGC") == ""}
+	if w.relaxed {
+		debug.SetGCPercent(800)
+	}
+	return w
+}
+
+func (w *heapWatch) check() error {
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	if w.relaxed && samples[0].Value.Uint64() > relaxedUntil {
+		w.relaxed = false
+		debug.SetGCPercent(100)
+	}
+	if held := int64(samples[1].Value.Uint64() - samples[2].Value.Uint64()); w.most > 0 && held > w.most {
+		return &nfh.LimitError{Resource: limit.Memory, Asked: held, Limit: w.most}
+	}
+	return nil
+}
