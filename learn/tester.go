@@ -9,30 +9,28 @@ import (
 // test stands in for an equivalence query. The first two thirds of its sets are
 // the same in every round, so they are paid for once.
 func (l *learner) test(h *hypothesis) (counterexample set, found bool) {
-	var passed []set
+	// Inference takes the teacher to be monotone and would hide that it is not,
+	// so the first tests, and then one in so many, are really asked.
+	const auditedFirst, auditedEvery = 50, 20
 	seen := map[int32]bool{}
 	for i, source := range []iter.Seq[set]{l.smallSets(), l.randomSets(), l.walks(h)} {
 		share, draws := (i+1)*l.Tests/3, 0
 		for s := range source {
-			if draws++; len(passed) >= share || draws/10 > l.Tests {
+			if draws++; len(seen) >= share || draws/10 > l.Tests {
 				break
 			}
 			if id, _ := l.sets.Intern(s); !seen[id] {
+				if len(seen) < auditedFirst || len(seen)%auditedEvery == 0 {
+					l.ask(s)
+				}
 				if l.member(s) != h.accepts(s) {
 					return s, true
 				}
-				seen[id], passed = true, append(passed, s)
+				seen[id] = true
 			}
 		}
 	}
-	// Inference takes the teacher to be monotone, and would hide that it is not.
-	const audited = 100
-	for i, s := range passed {
-		if i < audited || i%(len(passed)/audited) == 0 {
-			l.ask(s)
-		}
-	}
-	l.result.Tests = len(passed)
+	l.result.Tests = len(seen)
 	return nil, false
 }
 

@@ -23,7 +23,13 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 			d = d.Complement()
 		}
 		m.Phase("completing")
-		d = fewestTracks(m, withoutUnreadTracks(m, d).AllSequences(m))
+		// What d does on illegal words can make its closure far larger than the
+		// result. With few tracks it is cheaper to remember which have ended.
+		const fewTracks = 6
+		if d = withoutUnreadTracks(m, d); d.Layout().Tracks() <= fewTracks {
+			d = d.WithoutRevivals(m)
+		}
+		d = fewestTracks(m, d.AllSequences(m))
 		k := d.Layout().Tracks()
 		if d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), symbolic.Tracks(k)); exists {
 			d = d.Complement()

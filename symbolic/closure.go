@@ -38,16 +38,18 @@ func (d *DFA) AllSequences(m *limit.Meter) *DFA {
 	if read := d.TracksRead(); d.hasFewImages(len(read)) {
 		return d.allImages(m, read, true)
 	}
+	// Sequences of fewer words go first. Their automata are smaller, and often
+	// reject so much that the permutations have little left to tell apart.
+	k := d.layout.tracks
+	merge := Tracks(k)
+	merge[1] = 0
+	d = d.Intersect(m, d.Substitute(m, d.layout, make([]guard.Track, k)).AllPermutations(m))
 	for {
 		m.Round()
-		d = d.AllPermutations(m)
-		merge := Tracks(d.layout.tracks)
-		merge[1] = 0
-		next := d.Intersect(m, d.Substitute(m, d.layout, merge))
-		if next.Equal(d) {
+		d = d.Intersect(m, d.Substitute(m, d.layout, merge)).AllPermutations(m)
+		if d.Intersect(m, d.Substitute(m, d.layout, merge)).Equal(d) {
 			return d
 		}
-		d = next
 	}
 }
 

@@ -170,19 +170,24 @@ func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA 
 // takes the product with the 2^k sets of ended tracks.
 func (d *DFA) Legal(m *limit.Meter) *DFA {
 	s := NewSpace(m, d.layout)
-	someLetter := s.bdd.Not(s.allEnded(Tracks(d.layout.tracks)))
+	noPadding := &NFA{Initial: []state{0}, Accepting: []bool{true}}
+	noPadding.Edges = [][]edge{{{Guard: s.bdd.Not(s.allEnded(Tracks(d.layout.tracks)))}}}
+	d = d.WithoutRevivals(m).Intersect(m, s.Determinize(noPadding))
+	d.legalOnly = true
+	return d
+}
+
+// WithoutRevivals is Legal in normal form: the all-padding letter still loops.
+func (d *DFA) WithoutRevivals(m *limit.Meter) *DFA {
+	s := NewSpace(m, d.layout)
 	for t := range guard.Track(d.layout.tracks) {
 		running := &NFA{
 			Initial:   []state{0},
 			Accepting: []bool{true, true},
-			Edges: [][]edge{
-				{{Guard: s.bdd.Not(s.ended(t)), To: 0}, {Guard: s.bdd.And(s.ended(t), someLetter), To: 1}},
-				{{Guard: s.bdd.And(s.ended(t), someLetter), To: 1}},
-			},
+			Edges:     [][]edge{{{Guard: s.bdd.Not(s.ended(t)), To: 0}, {Guard: s.ended(t), To: 1}}, {{Guard: s.ended(t), To: 1}}},
 		}
-		d = d.Intersect(m, s.Determinize(running))
+		d = d.Intersect(m, s.Determinize(s.normalize(running, Tracks(d.layout.tracks), false)))
 	}
-	d.legalOnly = true
 	return d
 }
 

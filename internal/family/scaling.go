@@ -11,7 +11,11 @@ func agreeing(name string, k int) File {
 }
 
 func agree(k int) Problem {
-	return Problem{Command: "equiv", Files: []File{agreeing("spec.nfh", k), agreeing("other.nfh", 2)}, Yes: true, MONA: monaAgree(k)}
+	p := Problem{Command: "equiv", Files: []File{agreeing("spec.nfh", k), agreeing("other.nfh", 2)}}
+	if k > 1 { // one word always agrees with itself
+		p.Yes, p.MONA = true, monaAgree(k)
+	}
+	return p
 }
 
 func revive(k int) Problem {

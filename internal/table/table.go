@@ -78,13 +78,13 @@ func (t *Map) find(a, b, c int32) *slot {
 
 func (t *Map) makeRoom() {
 	if 4*t.count >= 3*len(t.slots) {
-		t.Grow(max(len(t.slots), 16))
+		t.Grow(len(t.slots))
 	}
 }
 
 // Grow makes room for n keys in all.
 func (t *Map) Grow(n int) {
-	size := 1 << bits.Len(uint(n+n/3))
+	size := max(1<<bits.Len(uint(n+n/3)), 32) // a smaller table could fill up, and a search in it never end
 	if size <= len(t.slots) {
 		return
 	}

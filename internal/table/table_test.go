@@ -44,3 +44,16 @@ func TestListsNumberEqualListsAlike(t *testing.T) {
 		}
 	}
 }
+
+func TestMapGrownForFewKeysStillFindsAMissingOne(t *testing.T) {
+	for room := range 5 {
+		var m Map
+		m.Grow(room)
+		for key := range int32(40) {
+			m.Put(key, 0, 0, key)
+			if _, ok := m.Get(key+1, 0, 0); ok {
+				t.Fatalf("found key %d before it was put", key+1)
+			}
+		}
+	}
+}

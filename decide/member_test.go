@@ -1,0 +1,113 @@
+package decide_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/engine"
+	"github.com/symnfh/symnfh/internal/explicit"
+	"github.com/symnfh/symnfh/internal/oracle"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// replay checks a verdict of Member or Check, and its assignment, by the definition.
+func replay(t *testing.T, s oracle.Sample, set nfh.Hyperword, r decide.Result) {
+	t.Helper()
+	want := oracle.Accepts(s, set)
+	if r.Verdict == decide.Unknown || r.Verdict == decide.Yes != want {
+		t.Fatalf("verdict %v on %v for\n%s", r.Verdict, set, s.Text)
+	}
+	leading := 0
+	for leading < len(s.Prefix) && s.Prefix[leading] == 'E' == want {
+		leading++
+	}
+	var bound []nfh.Word
+	for _, b := range r.Assignment {
+		if bound = append(bound, b.Word); !slices.ContainsFunc(set, func(w nfh.Word) bool { return slices.Equal(w, b.Word) }) {
+			t.Fatalf("%v is not in %v for\n%s", b.Word, set, s.Text)
+		}
+	}
+	if len(bound) != leading || oracle.Accepts(s, set, bound...) != want {
+		t.Fatalf("assignment %v does not explain %v on %v for\n%s", bound, r.Verdict, set, s.Text)
+	}
+}
+
+func TestMemberFollowsTheDefinition(t *testing.T) {
+	testkit.Engines(t, false, func(t *testing.T, e engine.Engine) {
+		testkit.Seeds(t, 400, func(r oracle.Random) {
+			s := r.NFH(r.Alphabet(), r.Prefix(4))
+			a := testkit.Parse(t, s.Text)
+			for range 4 {
+				set := oracle.Set[nfh.Word](r, s.Alphabet, 4)
+				replay(t, s, set, testkit.Must(e.Member(t.Context(), a, set))(t))
+			}
+		})
+	})
+}
+
+func TestAllCountsEveryViolation(t *testing.T) {
+	const most = 5
+	for _, e := range []engine.Engine{engine.Symbolic{Options: []decide.Option{decide.All(most)}}, explicit.Engine{All: true, MostListed: most}} {
+		testkit.Seeds(t, 200, func(r oracle.Random) {
+			s := r.NFH(r.Alphabet(), "AA"+[]string{"", "E", "EA"}[r.IntN(3)])
+			set := oracle.Words[nfh.Word](s.Alphabet, 2)[:3]
+			violating := map[string]bool{}
+			for _, x := range set {
+				for _, y := range set {
+					if !oracle.Accepts(s, set, x, y) {
+						violating[fmt.Sprint(x, y)] = true
+					}
+				}
+			}
+			result := testkit.Must(e.Member(t.Context(), testkit.Parse(t, s.Text), append(set, set[0])))(t)
+			if result.ViolationCount.Cmp(big.NewInt(int64(len(violating)))) != 0 || len(result.Violations) != min(len(violating), most) {
+				t.Fatalf("%v violations with %d listed, want %d, for\n%s", result.ViolationCount, len(result.Violations), len(violating), s.Text)
+			}
+			for _, v := range result.Violations {
+				if key := fmt.Sprint(v[0].Word, v[1].Word); !violating[key] {
+					t.Fatalf("%s is no violation or is listed twice, for\n%s", key, s.Text)
+				} else {
+					delete(violating, key)
+				}
+			}
+		})
+	}
+}
+
+func TestRejectedAt(t *testing.T) {
+	for _, test := range []struct {
+		body  string
+		words []string
+		want  int
+	}{
+		{"forall x y\nformula G x == y", []string{"aab", "aaa"}, 3},
+		{"forall x\nformula F x == b", []string{"aaa"}, 4},
+		{"forall x\nmatch none", []string{"aaa"}, 1},
+		// Once x has ended, no legal continuation gives it the b that is still owed.
+		{"forall x y\nformula y == # | x == y | F x == b", []string{"", "aaa"}, 1},
+		{"forall x\nexists y\nformula G (x != y)", []string{"aaaa", "bbab", "baaa", "abba"}, 3},
+	} {
+		r := testkit.Must(decide.Member(t.Context(), testkit.Parse(t, "alphabet a b\n"+test.body), testkit.Words(test.words...)))(t)
+		if r.Verdict != decide.No || r.RejectedAt != test.want {
+			t.Errorf("%s on %v: %v at %d, want no at %d", test.body, test.words, r.Verdict, r.RejectedAt, test.want)
+		}
+	}
+}
+
+// Sweeping fragments on a parity over many variables, so this needs the relation.
+func TestMemberWithManyVariablesCountsWithoutListing(t *testing.T) {
+	const k = 40
+	parity := "x1 == a"
+	for i := 2; i <= k; i++ {
+		parity += fmt.Sprintf(" <-> x%d == a", i)
+	}
+	a := testkit.Parse(t, fmt.Sprintf("alphabet a b\nforall x1..x%d\nmatch [%s]", k, parity))
+	r := testkit.Must(decide.Member(t.Context(), a, testkit.Words("a", "b"), decide.All(3)))(t)
+	if want := new(big.Int).Lsh(big.NewInt(1), k-1); r.ViolationCount.Cmp(want) != 0 || len(r.Violations) != 3 {
+		t.Errorf("%v violations with %d listed, want %v with 3", r.ViolationCount, len(r.Violations), want)
+	}
+}
