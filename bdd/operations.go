@@ -35,6 +35,9 @@ func (m *Manager) And(f, g Node) Node {
 	case True:
 		return g
 	}
+	if level, low, high, below, ok := m.literalAbove(f, g); ok {
+		return m.Branch(level, m.And(low, below), m.And(high, below))
+	}
 	return m.apply(opAnd, rudd.OPand, f, g)
 }
 
@@ -47,7 +50,22 @@ func (m *Manager) Or(f, g Node) Node {
 	case False:
 		return g
 	}
+	if level, low, high, below, ok := m.literalAbove(f, g); ok {
+		return m.Branch(level, m.Or(low, below), m.Or(high, below))
+	}
 	return m.apply(opOr, rudd.OPor, f, g)
+}
+
+// literalAbove recognizes one variable above all that the other operand reads.
+// That is each step of a long conjunction, and Branch then knows the new node
+// without reading it back from rudd.
+func (m *Manager) literalAbove(f, g Node) (level Level, low, high, below Node, ok bool) {
+	upper, lower := m.mirror[f], m.mirror[g]
+	if below = g; lower.level < upper.level {
+		upper, lower, below = lower, upper, f
+	}
+	ok = upper.low+upper.high == True && lower.low != lower.high && upper.level < lower.level
+	return upper.level, upper.low, upper.high, below, ok
 }
 
 // AndNot returns f without g.
@@ -60,6 +78,14 @@ func (m *Manager) AndNot(f, g Node) Node {
 	}
 	// rudd's OPdiff gives x for false \ x. OPless is its mirror image, and right.
 	return m.apply(opAndNot, rudd.OPless, g, f)
+}
+
+// Without is AndNot for a g that seldom meets f, and then makes no node.
+func (m *Manager) Without(f, g Node) Node {
+	if !m.Intersects(f, g) {
+		return f
+	}
+	return m.AndNot(f, g)
 }
 
 // Not returns the negation.

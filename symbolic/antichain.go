@@ -39,10 +39,10 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 			return v, false
 		}
 	}
-	if c.subsumed(next, next.depth) {
+	if c.subsumed(next) {
 		return v, false
 	}
-	if !again || c.visits[v].depth != next.depth {
+	if !again || c.visits[v].depth != next.depth || c.visits[v].expanded {
 		v, c.covered = int32(len(c.covered)), append(c.covered, bdd.False)
 		c.latest.Put(next.tuple, int32(next.set), 0, v)
 		if len(c.reject.nfa.Edges) > 0 {
@@ -53,17 +53,8 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 	return v, true
 }
 
-// superseded reports whether a visit has been subsumed while it waited.
-func (c *antichains) superseded(v int32) bool {
-	deepest := c.visits[v].depth
-	if !c.goal.Shortest {
-		deepest++
-	}
-	return c.subsumed(c.visits[v], deepest)
-}
-
-// subsumed looks for a visit, no deeper than deepest, with a strictly smaller subset.
-func (c *antichains) subsumed(v visit, deepest int32) bool {
+// subsumed looks for a visit with a strictly smaller subset, and for Shortest no deeper.
+func (c *antichains) subsumed(v visit) bool {
 	if len(c.reject.nfa.Edges) == 0 {
 		return false
 	}
@@ -72,7 +63,7 @@ func (c *antichains) subsumed(v visit, deepest int32) bool {
 	}
 	beats := func(other int32) bool {
 		o := c.visits[other]
-		return o.depth <= deepest && c.bdd.Implies(v.allowed, o.allowed)
+		return (o.depth <= v.depth || !c.goal.Shortest) && c.bdd.Implies(v.allowed, o.allowed)
 	}
 	size := len(c.reject.sets.At(int32(v.set)))
 	if size <= 1 {

@@ -50,7 +50,7 @@ func (s *Space) Determinize(a *NFA) *DFA {
 		}
 		d.roots, d.accepting = append(d.roots, root), append(d.accepting, h.accepting[reached[q]])
 	}
-	return d.minimize(s.meter)
+	return d.minimize(s.meter, false)
 }
 
 // Complement returns an automaton for the zips that a rejects.

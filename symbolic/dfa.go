@@ -7,7 +7,6 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/table"
 )
 
 // DFA is a minimal complete deterministic automaton that starts in state 0. Its
@@ -87,60 +86,6 @@ func (d *DFA) TracksRead() []guard.Track {
 	return slices.DeleteFunc(Tracks(d.layout.tracks), func(t guard.Track) bool { return !read[t] })
 }
 
-// Intersect returns the automaton for the words that both accept.
-func (d *DFA) Intersect(m *limit.Meter, other *DFA) *DFA {
-	result := &DFA{layout: d.layout}
-	var done table.Map
-	done.Grow(max(len(d.nodes), len(other.nodes)))
-	var pairs [][2]state
-	addPair := func(p, q state) ref {
-		pairs = append(pairs, [2]state{p, q})
-		m.State(len(pairs))
-		return leaf(state(len(pairs) - 1))
-	}
-	sinkD, sinkOther := d.sink(false), other.sink(false)
-	var sink ref // zero until it is needed
-	var combine func(x, y ref) ref
-	combine = func(x, y ref) ref {
-		if x.leaf() && x.state() == sinkD || y.leaf() && y.state() == sinkOther {
-			if sink == 0 {
-				sink = addPair(none, none)
-			}
-			return sink
-		}
-		if r, ok := done.Get(int32(x), int32(y), 0); ok {
-			return ref(r)
-		}
-		var r ref
-		if x.leaf() && y.leaf() {
-			r = addPair(x.state(), y.state())
-		} else {
-			level := min(d.nodes.level(x), other.nodes.level(y))
-			x0, x1 := d.nodes.cofactors(x, level)
-			y0, y1 := other.nodes.cofactors(y, level)
-			m.Work(1)
-			low, high := combine(x0, y0), combine(x1, y1)
-			r = result.nodes.add(m, level, low, high)
-		}
-		done.Put(int32(x), int32(y), 0, int32(r))
-		return r
-	}
-	combine(leaf(0), leaf(0))
-	for i := 0; i < len(pairs); i++ {
-		root, accepts := leaf(state(i)), false
-		if p, q := pairs[i][0], pairs[i][1]; p != none {
-			root, accepts = combine(d.roots[p], other.roots[q]), d.accepting[p] && other.accepting[q]
-		}
-		result.roots, result.accepting = append(result.roots, root), append(result.accepting, accepts)
-	}
-	return result.minimize(m)
-}
-
-// Union returns the automaton for the words that either accepts.
-func (d *DFA) Union(m *limit.Meter, other *DFA) *DFA {
-	return d.Complement().Intersect(m, other.Complement()).Complement()
-}
-
 // Substitute returns the automaton, in the layout to, that reads track i of d
 // on tracks[i]. Several tracks may become one.
 func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA {
@@ -163,7 +108,7 @@ func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA 
 	for q, root := range d.roots {
 		result.roots[q] = image(root)
 	}
-	return result.quotient(m, nil).minimize(m)
+	return result.quotient(m, nil).minimize(m, true)
 }
 
 // Legal returns the automaton for exactly the legal words that d accepts. It

@@ -9,8 +9,9 @@ import (
 // minimize merges equivalent states by partition refinement. A state's
 // signature is its diagram with blocks for leaves. While many states change, a
 // round is one pass over all nodes, as in MONA; when few do, it visits only the
-// nodes above them, so a long chain is not quadratic.
-func (d *DFA) minimize(m *limit.Meter) *DFA {
+// nodes above them, so a long chain is not quadratic. If d is tidy, it is already
+// numbered and shared as quotient would leave it.
+func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 	p := newPartition(d.accepting)
 	signatures := uniqueDiagram{meter: m}
 	signed := make([]ref, len(d.nodes))
@@ -50,6 +51,9 @@ func (d *DFA) minimize(m *limit.Meter) *DFA {
 		}
 		m.Work(len(dirty))
 		changed = p.split(dirty, func(q state) int32 { return int32(signature(d.roots[q])) })
+	}
+	if tidy && p.discrete() {
+		return d
 	}
 	return d.quotient(m, p.blockOf)
 }

@@ -29,7 +29,7 @@ func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
 // normalize puts a, which it uses up, into normal form over tracks.
 func (s *Space) normalize(a *NFA, tracks []guard.Track, reduce bool) *NFA {
 	padding := s.allEnded(tracks)
-	a = s.mapGuards(a, func(g bdd.Node) bdd.Node { return s.bdd.AndNot(g, padding) }).Trim()
+	a = s.mapGuards(a, func(g bdd.Node) bdd.Node { return s.bdd.Without(g, padding) }).Trim()
 	if reduce {
 		a = s.reduce(a)
 	}

@@ -22,14 +22,15 @@ type Goal struct {
 
 // Search returns the words that meet a goal, in the order of its Tracks.
 //
-// It explores, breadth first and on the fly, the product of Accept with the
-// subsets of Reject, keeping only minimal subsets (De Wulf, Doyen, Henzinger
-// and Raskin's antichains). Legality adds no states: each state carries a BDD
+// It explores on the fly the product of Accept with the subsets of Reject,
+// keeping only minimal subsets (De Wulf, Doyen, Henzinger and Raskin's
+// antichains). Small subsets go first, since they subsume most; among equals,
+// and for Shortest, it is breadth first. Legality adds no states: each state carries a BDD
 // of the padding patterns that its next letter may have.
 func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	x := &search{Space: s, goal: goal, reject: s.subsets(Union(goal.Reject...)), found: none}
 	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.nfa.Edges))}
-	x.someLetter = s.bdd.Not(s.allEnded(goal.Tracks))
+	x.allPadding = s.allEnded(goal.Tracks)
 	x.noPadding = bdd.True
 	for _, t := range slices.Backward(Tracks(s.layout.tracks)) {
 		x.noPadding = s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), x.noPadding, bdd.False)
@@ -39,9 +40,9 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	}
 	x.scratch = make([]state, len(goal.Accept))
 	x.start(0)
-	for v := int32(0); int(v) < len(x.visits) && x.found == none; v++ {
-		if !x.seen.superseded(v) {
-			x.expand(v, 0, s.bdd.And(x.visits[v].allowed, x.someLetter))
+	for v := x.waiting.pop(); v != none && x.found == none; v = x.waiting.pop() {
+		if x.visits[v].expanded = true; !x.seen.subsumed(x.visits[v]) {
+			x.expand(v, 0, x.visits[v].allowed)
 		}
 	}
 	if x.found == none {
@@ -54,11 +55,12 @@ type search struct {
 	*Space
 	goal                  Goal
 	reject                *subsets
-	someLetter, noPadding bdd.Node
+	allPadding, noPadding bdd.Node
 
 	tuples   table.Lists[state] // of states of Accept
 	scratch  []state
-	visits   []visit // in breadth-first order
+	visits   []visit
+	waiting  queue
 	arrivals []arrival
 	seen     antichains
 	found    int32
@@ -75,6 +77,7 @@ type visit struct {
 	depth       int32
 	allowed     bdd.Node // letters that keep the ended tracks ended, for some way here
 	lastArrival int32
+	expanded    bool
 }
 
 type arrival struct {
@@ -102,11 +105,11 @@ func (x *search) start(component int) {
 
 // expand chooses a transition for each automaton of Accept, from component on.
 func (x *search) expand(v int32, component int, letters bdd.Node) {
-	if letters == bdd.False || x.found != none {
+	if letters == bdd.False || letters == x.allPadding || x.found != none {
 		return
 	}
 	if component == len(x.scratch) {
-		for _, p := range x.split(x.visits[v].set, letters) {
+		for _, p := range x.split(x.visits[v].set, x.bdd.Without(letters, x.allPadding)) {
 			x.arrive(p.to, x.allowedAfter(p.letters), arrival{from: v, letters: p.letters})
 		}
 		return
@@ -194,6 +197,11 @@ func (x *search) arrive(set subset, allowed bdd.Node, by arrival) {
 	if int(v) == len(x.visits) {
 		x.visits = append(x.visits, next)
 		x.meter.State(len(x.visits))
+		if x.goal.Shortest {
+			x.waiting.push(v, 0)
+		} else {
+			x.waiting.push(v, len(x.reject.sets.At(int32(set))))
+		}
 	}
 	here := &x.visits[v]
 	by.previous, here.lastArrival = here.lastArrival, int32(len(x.arrivals))

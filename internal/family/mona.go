@@ -68,6 +68,7 @@ func monaLookback(n int) *Statement {
 	return statement(monaStates(1<<n), "m2l-str;\nvar2 XA, YB;\nex1 p: p in XA & p in YB & p + %d = max($);\n", n-1)
 }
 
+// What the property does not read of x and y is quantified away first.
 func monaEcho(n int, leaks bool) *Statement {
 	expected, echoed := monaValid, "p in L"
 	if leaks {
@@ -76,7 +77,7 @@ func monaEcho(n int, leaks bool) *Statement {
 	return statement(expected, `pred run(var2 P, var2 H, var2 L, var2 O) =
   H sub P & L sub P & O sub P & (all1 p: p + 1 in P => p in P) &
   (all1 p: p < %d => p notin O) & all1 p: p + %[1]d in P => (p + %[1]d in O <=> %s);
-all2 PY, HY, LY, OY: run(PY, HY, LY, OY) => all2 PX, HX, LX, OX: run(PX, HX, LX, OX) =>
+all2 PY, LY, OY: (ex2 HY: run(PY, HY, LY, OY)) => all2 PX, HX: (ex2 LX, OX: run(PX, HX, LX, OX)) =>
   ex2 PZ, HZ, LZ, OZ: run(PZ, HZ, LZ, OZ) & all1 p: p in PX & p in PY =>
     p in PZ & (p in HZ <=> p in HX) & (p in LZ <=> p in LY) & (p in OZ <=> p in OY);
 `, n, echoed)

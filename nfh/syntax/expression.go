@@ -30,8 +30,9 @@ func (p *parser) expression() *guard.Expr {
 	return e
 }
 
-func (p *parser) operands(operator string, operand func() *guard.Expr) []*guard.Expr {
-	list := []*guard.Expr{operand()}
+// operands reads those that follow the first.
+func (p *parser) operands(first *guard.Expr, operator string, operand func() *guard.Expr) []*guard.Expr {
+	list := []*guard.Expr{first}
 	for p.accept(operator) {
 		list = append(list, operand())
 	}
@@ -40,17 +41,28 @@ func (p *parser) operands(operator string, operand func() *guard.Expr) []*guard.
 
 // chain groups to the right.
 func (p *parser) chain(operator string, operand func() *guard.Expr, join func(l, r *guard.Expr) *guard.Expr) *guard.Expr {
-	list := p.operands(operator, operand)
-	e := list[len(list)-1]
-	for _, left := range slices.Backward(list[:len(list)-1]) {
-		e = join(left, e)
+	e := operand()
+	if p.peek().is(operator) {
+		list := p.operands(e, operator, operand)
+		e = list[len(list)-1]
+		for _, left := range slices.Backward(list[:len(list)-1]) {
+			e = join(left, e)
+		}
+	}
+	return e
+}
+
+func (p *parser) junction(operator string, operand func() *guard.Expr, join func(...*guard.Expr) *guard.Expr) *guard.Expr {
+	e := operand()
+	if p.peek().is(operator) {
+		return join(p.operands(e, operator, operand)...)
 	}
 	return e
 }
 
 func (p *parser) implication() *guard.Expr { return p.chain("->", p.disjunction, guard.Implies) }
-func (p *parser) disjunction() *guard.Expr { return guard.Or(p.operands("|", p.conjunction)...) }
-func (p *parser) conjunction() *guard.Expr { return guard.And(p.operands("&", p.until)...) }
+func (p *parser) disjunction() *guard.Expr { return p.junction("|", p.conjunction, guard.Or) }
+func (p *parser) conjunction() *guard.Expr { return p.junction("&", p.until, guard.And) }
 
 func (p *parser) until() *guard.Expr {
 	left := p.unary()

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -127,7 +126,8 @@ func (p *parser) nameList(most int64, unit string, already int, untilQuantifier 
 	for _, s := range spans {
 		each(s.name)
 		for i, name := int64(1), s.name; i < s.count; i++ {
-			name.text = fmt.Sprintf("%s%0*d", s.stem, s.width, s.first+i)
+			number := strconv.FormatInt(s.first+i, 10)
+			name.text = s.stem + strings.Repeat("0", max(s.width-len(number), 0)) + number
 			each(name)
 		}
 	}

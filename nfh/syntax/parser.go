@@ -29,6 +29,7 @@ type parser struct {
 	prefix    spec.Prefix
 	variables map[string]guard.Track
 	lets      map[string]*guard.Expr
+	padding   []*guard.Expr // by track
 
 	graph  *body.NamedGraph
 	guards map[string]*guard.Expr // by their text, which large automata repeat

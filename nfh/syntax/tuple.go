@@ -41,7 +41,7 @@ func (p *parser) tuple() *guard.Expr {
 }
 
 func (p *parser) cell(track guard.Track) *guard.Expr {
-	running := guard.Not(guard.Ended(track))
+	running := guard.Not(p.ended(track))
 	switch {
 	case p.accept("."):
 		return running
@@ -111,7 +111,7 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 	if f := p.namedLetters(); f != nil && (p.letters.Plain() || !opening.is("{")) {
 		return p.value(track, *f)
 	} else if p.accept("#") {
-		return guard.Ended(track)
+		return p.ended(track)
 	} else if !p.accept("{") {
 		p.fail(opening, text.Syntax, "letters here have parts: expected # or a letter such as {f=v, p}, found %s", opening)
 	}
@@ -131,7 +131,7 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 	}
 	p.requireRoom(opening, int64(len(parts)), 1)
 	p.nodes, p.expanded = p.nodes+int64(len(parts)), p.expanded+int64(len(parts))
-	conditions := []*guard.Expr{guard.Not(guard.Ended(track))}
+	conditions := []*guard.Expr{guard.Not(p.ended(track))}
 	for i, part := range parts {
 		conditions = append(conditions, p.constant(track, p.letters.Fields[i], part.Value))
 	}
@@ -141,7 +141,7 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 // value reads padding or one value of a field.
 func (p *parser) value(track guard.Track, f alphabet.Field) *guard.Expr {
 	if p.accept("#") {
-		return guard.Ended(track)
+		return p.ended(track)
 	}
 	what := "a value"
 	if p.letters.Plain() {
@@ -164,4 +164,12 @@ func (p *parser) constant(track guard.Track, f alphabet.Field, value string) *gu
 		p.constants[f.Name] = append(p.constants[f.Name], value)
 	}
 	return guard.In(track, f.Name, value)
+}
+
+// ended shares the commonest atom, so that it is compiled once for each track.
+func (p *parser) ended(track guard.Track) *guard.Expr {
+	for t := len(p.padding); t <= int(track); t++ {
+		p.padding = append(p.padding, guard.Ended(guard.Track(t)))
+	}
+	return p.padding[track]
 }
