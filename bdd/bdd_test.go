@@ -161,3 +161,21 @@ func TestExistsOverNoVariableAndPickStopsAtTheFirst(t *testing.T) {
 		}
 	})
 }
+
+// In one call of rudd this does not finish: its cache thrashes.
+func TestOperationsOnATallParity(t *testing.T) {
+	const levels = 3000
+	_, err := limit.Run(t.Context(), func(meter *limit.Meter) error {
+		m, parity := New(meter, levels), False
+		for level := Level(levels - 1); level >= 0; level-- {
+			parity = m.Iff(m.Var(level), parity)
+		}
+		if size := m.Size(parity); size != 2*levels-1 || m.Or(parity, m.Not(parity)) != True {
+			t.Errorf("the parity has %d nodes", size)
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -18,11 +18,12 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	if f, ok := m.cache.get(opBranch-Node(level), low, high); ok {
 		return f
 	}
+	if level >= m.Level(low) || level >= m.Level(high) {
+		return m.Ite(m.Var(level), high, low)
+	}
 	m.meter.Work(ruddCall)
 	f := m.keep(m.rudd.Ite(m.rudd.Ithvar(int(level)), m.handle(1, high), m.handle(2, low)))
-	if level < m.Level(low) && level < m.Level(high) {
-		m.mirror[f] = mirrored{level, low, high}
-	}
+	m.mirror[f] = mirrored{level, low, high}
 	return m.cache.put(opBranch-Node(level), low, high, f)
 }
 
@@ -35,10 +36,7 @@ func (m *Manager) And(f, g Node) Node {
 	case True:
 		return g
 	}
-	if level, low, high, below, ok := m.literalAbove(f, g); ok {
-		return m.Branch(level, m.And(low, below), m.And(high, below))
-	}
-	return m.apply(opAnd, rudd.OPand, f, g)
+	return m.apply(opAnd, f, g)
 }
 
 // Or returns the disjunction.
@@ -50,22 +48,7 @@ func (m *Manager) Or(f, g Node) Node {
 	case False:
 		return g
 	}
-	if level, low, high, below, ok := m.literalAbove(f, g); ok {
-		return m.Branch(level, m.Or(low, below), m.Or(high, below))
-	}
-	return m.apply(opOr, rudd.OPor, f, g)
-}
-
-// literalAbove recognizes one variable above all that the other operand reads.
-// That is each step of a long conjunction, and Branch then knows the new node
-// without reading it back from rudd.
-func (m *Manager) literalAbove(f, g Node) (level Level, low, high, below Node, ok bool) {
-	upper, lower := m.mirror[f], m.mirror[g]
-	if below = g; lower.level < upper.level {
-		upper, lower, below = lower, upper, f
-	}
-	ok = upper.low+upper.high == True && lower.low != lower.high && upper.level < lower.level
-	return upper.level, upper.low, upper.high, below, ok
+	return m.apply(opOr, f, g)
 }
 
 // AndNot returns f without g.
@@ -76,8 +59,7 @@ func (m *Manager) AndNot(f, g Node) Node {
 	case g == False:
 		return f
 	}
-	// rudd's OPdiff gives x for false \ x. OPless is its mirror image, and right.
-	return m.apply(opAndNot, rudd.OPless, g, f)
+	return m.apply(opAndNot, f, g)
 }
 
 // Without is AndNot for a g that seldom meets f, and then makes no node.
@@ -94,12 +76,34 @@ func (m *Manager) Not(f Node) Node { return m.AndNot(True, f) }
 // Iff returns the function that is true where f and g agree.
 func (m *Manager) Iff(f, g Node) Node { return m.Ite(f, g, m.Not(g)) }
 
-func (m *Manager) apply(op Node, operator rudd.Operator, f, g Node) Node {
-	if result, ok := m.cache.get(f, g, op); ok {
+// tallest is the most levels that one call of rudd may span. A call cannot be
+// interrupted, and rudd's cache lets neighbouring nodes evict each other, which
+// on a tall BDD such as a parity takes exponential time. Above it, an operation
+// is split on its top variable.
+const tallest = 48
+
+func (m *Manager) apply(op, f, g Node) Node {
+	result, ok := m.cache.get(f, g, op)
+	if ok {
 		return result
 	}
+	// A literal on top is each step of a long conjunction. Splitting there spares
+	// reading the new node back.
+	level := min(m.Level(f), m.Level(g))
+	if m.levels-level > tallest || m.isLiteralAt(f, level) || m.isLiteralAt(g, level) {
+		operation := [...]func(*Manager, Node, Node) Node{(*Manager).And, (*Manager).Or, (*Manager).AndNot}[opAnd-op]
+		f0, f1, g0, g1 := m.splitPair(f, g)
+		return m.cache.put(f, g, op, m.Branch(level, operation(m, f0, g0), operation(m, f1, g1)))
+	}
+	// rudd's OPdiff gives x for false \ x. OPless is its mirror image, and right.
+	operator := [...]rudd.Operator{rudd.OPand, rudd.OPor, rudd.OPless}[opAnd-op]
 	m.meter.Work(ruddCall)
-	return m.cache.put(f, g, op, m.keep(m.rudd.Apply(m.handle(0, f), m.handle(1, g), operator)))
+	return m.cache.put(f, g, op, m.keep(m.rudd.Apply(m.handle(0, g), m.handle(1, f), operator)))
+}
+
+func (m *Manager) isLiteralAt(f Node, level Level) bool {
+	n := m.mirror[f]
+	return n.level == level && n.low+n.high == True
 }
 
 // Ite returns then where condition holds, and otherwise elsewhere.
@@ -109,12 +113,23 @@ func (m *Manager) Ite(condition, then, otherwise Node) Node {
 		return then
 	case condition == False:
 		return otherwise
+	case then == True && otherwise == False:
+		return condition
 	}
-	if f, ok := m.cache.get(condition, then, otherwise); ok {
+	f, ok := m.cache.get(condition, then, otherwise)
+	if ok {
 		return f
 	}
-	m.meter.Work(ruddCall)
-	f := m.keep(m.rudd.Ite(m.handle(0, condition), m.handle(1, then), m.handle(2, otherwise)))
+	if level := min(m.Level(condition), m.Level(then), m.Level(otherwise)); m.levels-level > tallest {
+		m.meter.Work(1)
+		c0, c1 := m.Cofactors(condition, level)
+		t0, t1 := m.Cofactors(then, level)
+		o0, o1 := m.Cofactors(otherwise, level)
+		f = m.Branch(level, m.Ite(c0, t0, o0), m.Ite(c1, t1, o1))
+	} else {
+		m.meter.Work(ruddCall)
+		f = m.keep(m.rudd.Ite(m.handle(0, condition), m.handle(1, then), m.handle(2, otherwise)))
+	}
 	return m.cache.put(condition, then, otherwise, f)
 }
 

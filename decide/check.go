@@ -45,7 +45,7 @@ func check(m *limit.Meter, s, model *spec.Spec, letters *alphabet.Alphabet) Resu
 	views := make([]view, leading)
 	for _, t := range goal.Tracks {
 		views[t] = e.view(t)
-		goal.Accept = append(goal.Accept, views[t].seen)
+		goal.Accept = append(goal.Accept, space.ModelFactor(views[t].seen, t))
 	}
 	words, found := space.Search(goal)
 	result := Result{Verdict: verdict(found == exists)}

@@ -6,17 +6,16 @@ import (
 	"github.com/symnfh/symnfh/symbolic"
 )
 
-// finiteModel returns a model of at most n words, or nil. On n tracks, forall
-// is an intersection and exists a union, of n automata each.
-func (p *problem) finiteModel(n int) [][]alphabet.Code {
-	if n == 1 {
-		g := grounding{tracks: 1}
-		for i := range p.conjuncts {
-			g.instances = append(g.instances, instance{conjunct: i})
-		}
-		words, _ := p.newSolver(g).solve([]guard.Track{0})
-		return words
-	}
+// finiteModel returns a model of at most n words, or nil. Backtracking suits
+// large automata and few choices, and folding the reverse.
+func (p *problem) finiteModel(n int) (words [][]alphabet.Code) {
+	p.meter.Alternate(func() { words = p.byChoosing(n) }, func() { words = p.byFolding(n) })
+	return words
+}
+
+// byFolding builds the automaton of all models on n tracks. There forall is an
+// intersection and exists a union, of n automata each.
+func (p *problem) byFolding(n int) [][]alphabet.Code {
 	space := symbolic.NewSpace(p.meter, p.layout(n))
 	goal := symbolic.Goal{Tracks: symbolic.Tracks(n)}
 	for _, c := range p.conjuncts {

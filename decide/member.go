@@ -63,17 +63,15 @@ func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbo
 // of forall, or examples for exists. If all, it also counts every one.
 //
 // Sweeping boxes suits many words, and a relation as a BDD many variables. When
-// either could win they take turns, under growing budgets.
+// either could win they take turns.
 func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.Int) {
-	const fewVariables, manyWords, firstBudget, growth = 3, 4096, 1 << 20, 4
+	const fewVariables, manyWords = 3, 4096
 	bySweep := func() { tuples, count = e.bySweep(most, all) }
 	byRelation := func() { tuples, count = e.byRelation(most) }
 	if len(e.prefix) <= fewVariables || len(e.everyWord) > manyWords {
 		bySweep()
 	} else {
-		for budget := int64(firstBudget); !e.meter.Try(budget, bySweep) && !e.meter.Try(budget, byRelation); {
-			budget *= growth
-		}
+		e.meter.Alternate(bySweep, byRelation)
 	}
 	slices.SortFunc(tuples, slices.Compare)
 	return tuples, count

@@ -83,7 +83,11 @@ func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
 		}
 		id, isNew := s.keys.Intern(key)
 		if isNew {
-			s.compiled = append(s.compiled, s.space.Instance(c.Body, key[1:]))
+			a := s.space.Instance(c.Body, key[1:])
+			if !c.negated && len(slices.Compact(slices.Sorted(slices.Values(key[1:])))) < s.tracks {
+				a = s.space.Factor(a, key[1:])
+			}
+			s.compiled = append(s.compiled, a)
 		}
 		switch {
 		case included[id]:
@@ -122,9 +126,6 @@ func (s *solver) violation(in instance, candidate *alphabet.Words, universe []in
 	if len(in.bound) == len(c.Prefix) {
 		return nil
 	}
-	if s.matchers[in.conjunct] == nil {
-		s.matchers[in.conjunct] = newMatcher(s.meter, c.Spec, s.letters)
-	}
 	box := make(symbolic.Box, len(c.Prefix))
 	for v := range box {
 		if box[v] = universe; v < len(in.bound) {
@@ -132,48 +133,23 @@ func (s *solver) violation(in instance, candidate *alphabet.Words, universe []in
 		}
 	}
 	symbolic.Sweep{Words: candidate, Accepted: c.negated, Report: func(violating symbolic.Box) bool {
-		bound = slices.Clone(in.bound)
-		for _, words := range violating[len(bound):] {
-			// The earliest track with the word, so that bindings share tracks.
-			bound = append(bound, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
-		}
+		bound = slices.Concat(in.bound, earliestTracks(candidate, violating[len(in.bound):]))
 		return false
-	}}.Run(s.matchers[in.conjunct], box)
+	}}.Run(s.matcher(in.conjunct), box)
 	return bound
 }
 
-// fewestWords improves on a solution by branch and bound over the ways to give
-// tracks the same word. Tracks not yet placed stay free, so a branch is cut as
-// soon as its merges so far have no solution.
-func (s *solver) fewestWords(best [][]alphabet.Code) [][]alphabet.Code {
-	distinct := func(words [][]alphabet.Code) int { return len(alphabet.Collect(s.letters, words).Words) }
-	fewest, leader := distinct(best), make([]guard.Track, s.tracks)
-	if fewest > 1 {
-		if words, found := s.solve(leader); found {
-			return words
-		}
+func (s *solver) matcher(conjunct int) *symbolic.Matcher {
+	if s.matchers[conjunct] == nil {
+		s.matchers[conjunct] = newMatcher(s.meter, s.conjuncts[conjunct].Spec, s.letters)
 	}
-	leader = symbolic.Tracks(s.tracks)
-	var place func(t guard.Track, leaders []guard.Track)
-	place = func(t guard.Track, leaders []guard.Track) {
-		if int(t) == s.tracks {
-			return
-		}
-		for _, leader[t] = range leaders {
-			if fewest <= max(len(leaders), 2) {
-				break
-			}
-			if words, found := s.solve(leader); found {
-				if n := distinct(words); n < fewest {
-					best, fewest = words, n
-				}
-				place(t+1, leaders)
-			}
-		}
-		if leader[t] = t; len(leaders)+1 < fewest {
-			place(t+1, append(leaders, t))
-		}
+	return s.matchers[conjunct]
+}
+
+// earliestTracks picks a tuple from a box, such that bindings tend to share tracks.
+func earliestTracks(candidate *alphabet.Words, box symbolic.Box) (tracks []guard.Track) {
+	for _, words := range box {
+		tracks = append(tracks, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
 	}
-	place(0, nil)
-	return best
+	return tracks
 }

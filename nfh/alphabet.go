@@ -3,7 +3,6 @@ package nfh
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/spec"
 )
 
@@ -17,7 +16,10 @@ type Alphabet struct {
 
 // Field is a part of a letter. With no Values it is open: membership takes its
 // values from the words, and calls that need the whole alphabet refuse it.
-type Field = alphabet.Declared
+type Field struct {
+	Name   string
+	Values []string
+}
 
 // Alphabet returns the letters of a.
 func (a *NFH) Alphabet() Alphabet {

@@ -50,7 +50,7 @@ func combine(ctx context.Context, operands []*NFH, join func(*symbolic.Space, []
 		space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(prefix), spec.Bodies(specs)...))
 		parts := make([]*symbolic.NFA, len(specs))
 		for i, s := range specs {
-			parts[i] = space.Instance(s.Body, tracks[i])
+			parts[i] = space.Factor(space.Instance(s.Body, tracks[i]), tracks[i])
 		}
 		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: space.Graph(join(space, parts))})
 	})

@@ -53,6 +53,13 @@ func (d *DFA) AllSequences(m *limit.Meter) *DFA {
 	}
 }
 
+// symmetric tries a swap and a rotation, which generate the permutations.
+func (d *DFA) symmetric(m *limit.Meter) bool {
+	swap, rotation := Tracks(d.layout.tracks), append(Tracks(d.layout.tracks)[1:], 0)
+	swap[0], swap[1] = 1, 0
+	return d.Substitute(m, d.layout, swap).Equal(d) && d.Substitute(m, d.layout, rotation).Equal(d)
+}
+
 // hasFewImages reports whether placing the tracks that d reads in every way is
 // no more work than the k²/2 products of the general method.
 func (d *DFA) hasFewImages(read int) bool {
@@ -69,6 +76,10 @@ func (d *DFA) allImages(m *limit.Meter, read []guard.Track, mayRepeat bool) *DFA
 		}
 		var all *DFA
 		for _, t := range slices.Backward(Tracks(d.layout.tracks)) {
+			// A transitive relation, such as equality, is closed after one track's pairs.
+			if i == 0 && len(read) == 2 && int(t) == d.layout.tracks-2 && all.symmetric(m) {
+				break
+			}
 			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed guard.Track) bool { return tracks[placed] == t }) {
 				continue
 			}

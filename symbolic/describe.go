@@ -188,6 +188,9 @@ func (d *describer) condition(b bit, c cell) *guard.Expr {
 
 func (d *describer) newCondition(b bit, c cell) *guard.Expr {
 	running := guard.Not(guard.Ended(b.track))
+	if d.layout.tracks == 1 && d.free != bdd.False {
+		running = guard.True // padding on the only track is free
+	}
 	if len(c.values) == 0 && c.padding {
 		return guard.Ended(b.track)
 	} else if b.field == paddingBit {

@@ -12,6 +12,7 @@ package symbolic
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -33,7 +34,8 @@ type Layout struct {
 	paddingStride int
 	fields        []placement
 	bits          []bit // by level
-	use           []fieldUse
+	places        []int // by track
+	usage         usage
 }
 
 type placement struct{ width, first, trackStride, bitStride int }
@@ -50,10 +52,11 @@ const paddingBit = -1
 // bits together is exponential in the bits that are compared between tracks;
 // keeping a field's bits together is exponential in the tracks.
 func NewLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, bodies ...body.Body) *Layout {
-	use := make([]fieldUse, len(letters.Fields))
-	if tracks > 1 {
+	const fewFields = 12 // on one track, any order of so many will do
+	use := usage{fields: make([]fieldUse, len(letters.Fields))}
+	if tracks > 1 || len(letters.Fields) > fewFields {
 		for _, b := range bodies {
-			recordUse(m, letters, b, use)
+			use.record(m, letters, b)
 		}
 	}
 	return newLayout(m, letters, tracks, use)
@@ -61,56 +64,20 @@ func NewLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, bodies ..
 
 // FixedLayout returns an order that depends on its arguments alone.
 func FixedLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *Layout {
-	use := make([]fieldUse, len(letters.Fields))
-	for i := range use {
-		use[i].compared = tracks > 1
-	}
-	return newLayout(m, letters, tracks, use)
+	return newLayout(m, letters, tracks, usage{fields: slices.Repeat([]fieldUse{{compared: tracks > 1}}, len(letters.Fields))})
 }
 
 // WithTracks returns the layout for the same purpose with another number of tracks.
 func (l *Layout) WithTracks(m *limit.Meter, tracks int) *Layout {
-	return newLayout(m, l.alphabet, tracks, l.use)
+	return newLayout(m, l.alphabet, tracks, l.usage)
 }
 
 // Tracks returns the number of tracks.
 func (l *Layout) Tracks() int { return l.tracks }
 
-type fieldUse struct {
-	reader           guard.Track // one more than a track that reads the field
-	shared, compared bool
-}
-
-func recordUse(m *limit.Meter, letters *alphabet.Alphabet, b body.Body, use []fieldUse) {
-	of := func(e *guard.Expr) *fieldUse {
-		i, _ := letters.Index(e.Field)
-		return &use[i]
-	}
-	wholeLetters := false
-	guard.Walk(b.Guards(m), func(e *guard.Expr) {
-		m.Work(1)
-		switch e.Op {
-		case guard.OpIn:
-			u := of(e)
-			u.shared = u.shared || u.reader != 0 && u.reader != e.Track+1
-			u.reader = e.Track + 1
-		case guard.OpSame:
-			of(e).compared = true
-		case guard.OpSameLetter:
-			wholeLetters = true
-		case guard.OpIff:
-			if l, r := e.Args[0], e.Args[1]; l.Op == guard.OpIn && r.Op == guard.OpIn && l.Track != r.Track {
-				of(l).compared = true
-			}
-		}
-	})
-	for i := range use {
-		use[i].compared = use[i].compared || wholeLetters
-	}
-}
-
-func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use []fieldUse) *Layout {
-	l := &Layout{alphabet: letters, tracks: tracks, use: use, fields: make([]placement, len(use))}
+func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, usage usage) *Layout {
+	use := usage.fields
+	l := &Layout{alphabet: letters, tracks: tracks, usage: usage, places: usage.trackLinks.places(tracks), fields: make([]placement, len(use))}
 	perTrack, comparedBits, sharedBits, sharedFields := 1, 0, 0, 0
 	for i, f := range letters.Fields {
 		width := bits.Len(uint(max(len(f.Values), 1) - 1))
@@ -132,7 +99,11 @@ func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use []fie
 	if l.paddingStride = perTrack; byField {
 		l.paddingStride, next = 1, tracks
 	}
-	for i := range l.fields {
+	order := make([]int, len(l.fields))
+	for i, place := range usage.fieldLinks.places(len(order)) {
+		order[place] = i
+	}
+	for _, i := range order {
 		p := &l.fields[i]
 		switch {
 		case !byField:
@@ -160,10 +131,10 @@ func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use []fie
 // level puts the more significant bits of a value higher.
 func (l *Layout) level(b bit) bdd.Level {
 	if b.field == paddingBit {
-		return bdd.Level(int(b.track) * l.paddingStride)
+		return bdd.Level(l.places[b.track] * l.paddingStride)
 	}
 	p := l.fields[b.field]
-	return bdd.Level(p.first + int(b.track)*p.trackStride + (p.width-1-int(b.shift))*p.bitStride)
+	return bdd.Level(p.first + l.places[b.track]*p.trackStride + (p.width-1-int(b.shift))*p.bitStride)
 }
 
 // decode returns the tuple letter in which exactly the given bits are set.

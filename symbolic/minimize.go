@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/partition"
 )
 
 // minimize merges equivalent states by partition refinement. A state's
@@ -12,12 +13,12 @@ import (
 // nodes above them, so a long chain is not quadratic. If d is tidy, it is already
 // numbered and shared as quotient would leave it.
 func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
-	p := newPartition(d.accepting)
+	p := partition.New(d.accepting)
 	signatures := uniqueDiagram{meter: m}
 	signed := make([]ref, len(d.nodes))
 	signature := func(r ref) ref {
 		if r.leaf() {
-			return leaf(state(p.blockOf[r.state()]))
+			return leaf(state(p.BlockOf[r.state()]))
 		}
 		return signed[r]
 	}
@@ -29,8 +30,8 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 
 	const fewChanged = 64 // one state in so many
 	var above *ancestry
-	everyState := allStates(len(d.roots))
-	for changed := everyState; len(changed) > 0 && !p.discrete(); {
+	everyState := partition.AllStates(len(d.roots))
+	for changed := everyState; len(changed) > 0 && !p.Discrete(); {
 		m.Round()
 		dirty := everyState
 		if len(changed)*fewChanged >= len(d.roots) {
@@ -50,12 +51,12 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 			}
 		}
 		m.Work(len(dirty))
-		changed = p.split(dirty, func(q state) int32 { return int32(signature(d.roots[q])) })
+		changed = p.Split(dirty, func(q state) int32 { return int32(signature(d.roots[q])) })
 	}
-	if tidy && p.discrete() {
+	if tidy && p.Discrete() {
 		return d
 	}
-	return d.quotient(m, p.blockOf)
+	return d.quotient(m, p.BlockOf)
 }
 
 // quotient keeps one reachable state of each block, or every reachable state if

@@ -17,6 +17,9 @@ type (
 	edge  = body.Edge[bdd.Node]
 )
 
+// none stands for a missing state, subset, shape or visit.
+const none = -1
+
 // Instance returns the automaton that reads track i of b on tracks[i].
 func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
 	// Twin states would let a product of many instances remember which tracks

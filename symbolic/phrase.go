@@ -8,6 +8,9 @@ import (
 	"github.com/symnfh/symnfh/internal/guard"
 )
 
+// mostValuesTried is the widest field whose values a phrase may name.
+const mostValuesTried = 100
+
 // phrase tries to say, as a person would, what holds on the letters in on and
 // fails on those in off: by conditions such as x == y that all of on meet, and
 // then by those that all of the remaining off meet, and so on. It returns nil
@@ -16,7 +19,9 @@ func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
 	const mostTracks, mostConditions, mostAlternations = 6, 1000, 4
 	k, conditions := d.layout.tracks, 0
 	for _, f := range d.layout.alphabet.Fields {
-		conditions += k*len(f.Values) + k*(k-1)/2
+		if conditions += k * (k - 1) / 2; len(f.Values) <= mostValuesTried {
+			conditions += k * len(f.Values)
+		}
 	}
 	if k > mostTracks || conditions > mostConditions {
 		return nil
@@ -94,6 +99,9 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 			padding = append(padding, guard.Not(guard.Ended(t)))
 		}
 		for field, f := range fields {
+			if len(f.Values) > mostValuesTried {
+				continue
+			}
 			c := cell{padding: mayEnd}
 			for value := range int32(len(f.Values)) {
 				if d.bdd.Intersects(letters, d.in(t, field, []int32{value})) {
@@ -148,15 +156,27 @@ func negation(e *guard.Expr) *guard.Expr {
 }
 
 // Stated returns the automaton of a formula with guards that are made of the
-// formula's own words. Unlike Graph, it needs no field to be listed.
+// formula's own words, or described anew where that is shorter. Unlike Graph, it
+// needs no field to be listed.
 func (s *Space) Stated(f body.Formula) *body.Graph {
 	w := wording{s.compiler(Tracks(s.layout.tracks)), map[bdd.Node]*guard.Expr{bdd.True: guard.True}}
-	a := body.Build(s.meter, f, w).Trim()
-	g := &body.Graph{}
+	padding := s.allEnded(Tracks(s.layout.tracks))
+	a := s.mapGuards(body.Build(s.meter, f, w), func(g bdd.Node) bdd.Node {
+		if g == padding {
+			return bdd.False
+		}
+		return g
+	}).Trim()
+	g, d := &body.Graph{}, s.describer(padding)
+	listed := s.layout.alphabet.RequireListed() == nil
 	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
 	for q, edges := range a.Edges {
 		for _, e := range edges {
-			g.AddEdge(state(q), e.To, w.said[e.Guard])
+			said := w.said[e.Guard]
+			if listed && d.size(d.describe(e.Guard)) < d.size(said) {
+				said = d.describe(e.Guard)
+			}
+			g.AddEdge(state(q), e.To, said)
 		}
 	}
 	return g

@@ -14,14 +14,7 @@ import (
 // alone, and a reads nothing but t and rest.
 func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 	// No later search sees this track, so it must be kept legal here.
-	legal := s.mapGuards(clone(model), func(g bdd.Node) bdd.Node { return s.bdd.AndNot(g, s.ended(t)) })
-	legal.Accepting = slices.Clone(legal.Accepting)
-	end := legal.AddState(true)
-	for q, accepting := range legal.Accepting {
-		if accepting {
-			legal.AddEdge(state(q), end, s.ended(t))
-		}
-	}
+	legal := s.ending(model, []guard.Track{t}, true)
 	forget := s.bdd.Exists(func(l bdd.Level) bool { return s.layout.bits[l].track == t })
 	projected := s.mapGuards(s.product(a, legal), forget.Apply)
 
@@ -29,6 +22,50 @@ func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 	padding := s.allEnded(rest)
 	projected.Accepting = s.mapGuards(clone(projected), func(g bdd.Node) bdd.Node { return s.bdd.And(g, padding) }).Productive()
 	return s.normalize(projected, rest, true)
+}
+
+// Factor returns a, which reads only tracks, for use in a product with automata
+// over other tracks. On a legal word, a is done once its tracks have ended, so
+// only accepting states keep their loops. The result is not in normal form.
+func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
+	if s.layout.tracks == 1 || !slices.Contains(a.Accepting, false) {
+		return a
+	}
+	return s.ending(a, tracks, false)
+}
+
+// ModelFactor is Factor for a model on track t, which also forgets in which
+// accepting state its word ended.
+func (s *Space) ModelFactor(model *NFA, t guard.Track) *NFA {
+	if first := slices.Index(model.Accepting, true); s.layout.tracks > 1 && slices.Contains(model.Accepting[first+1:], true) {
+		return s.ending(model, []guard.Track{t}, true)
+	}
+	return s.Factor(model, []guard.Track{t})
+}
+
+// ending lets only accepting states read the padding of tracks: in a loop or,
+// if apart, on the way to a state that reads nothing else.
+func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
+	padding := s.allEnded(tracks)
+	a = clone(a)
+	a.Accepting = slices.Clone(a.Accepting)
+	for q, edges := range a.Edges {
+		if s.meter.Work(len(edges)); apart || !a.Accepting[q] {
+			for i, e := range edges {
+				edges[i].Guard = s.bdd.Without(e.Guard, padding)
+			}
+			a.Edges[q] = slices.DeleteFunc(edges, func(e edge) bool { return e.Guard == bdd.False })
+		}
+	}
+	if apart {
+		end := a.AddState(true)
+		for q, accepting := range a.Accepting {
+			if accepting {
+				a.AddEdge(state(q), end, padding)
+			}
+		}
+	}
+	return a
 }
 
 // Restrict returns model, which reads t alone, without the letters outside own.

@@ -4,19 +4,20 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/partition"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
 // reduce merges bisimilar states and parallel transitions, by partition
 // refinement.
 func (s *Space) reduce(a *NFA) *NFA {
-	p := newPartition(a.Accepting)
+	p := partition.New(a.Accepting)
 	var scratch []edge
 	toBlocks := func(q state) []edge {
 		s.meter.Work(1 + len(a.Edges[q]))
 		scratch = scratch[:0]
 		for _, e := range a.Edges[q] {
-			scratch = append(scratch, edge{Guard: e.Guard, To: state(p.blockOf[e.To])})
+			scratch = append(scratch, edge{Guard: e.Guard, To: state(p.BlockOf[e.To])})
 		}
 		return s.mergeParallel(scratch)
 	}
@@ -31,29 +32,15 @@ func (s *Space) reduce(a *NFA) *NFA {
 		return id
 	}
 
-	sources, isDirty := a.Predecessors(), make([]bool, len(a.Edges))
-	for dirty := allStates(len(a.Edges)); len(dirty) > 0 && !p.discrete(); {
-		changed := p.split(dirty, signature)
-		dirty = dirty[:0]
-		for _, q := range changed {
-			for _, source := range sources[q] {
-				if !isDirty[source] {
-					isDirty[source], dirty = true, append(dirty, source)
-				}
-			}
-		}
-		for _, q := range dirty {
-			isDirty[q] = false
-		}
-	}
+	p.Refine(a.Predecessors(), signature)
 
 	quotient := &NFA{}
 	for _, q := range a.Initial {
-		quotient.Initial = append(quotient.Initial, state(p.blockOf[q]))
+		quotient.Initial = append(quotient.Initial, state(p.BlockOf[q]))
 	}
-	for _, b := range p.blocks {
-		quotient.Accepting = append(quotient.Accepting, a.Accepting[b.head])
-		quotient.Edges = append(quotient.Edges, slices.Clone(toBlocks(b.head)))
+	for _, q := range p.Members() {
+		quotient.Accepting = append(quotient.Accepting, a.Accepting[q])
+		quotient.Edges = append(quotient.Edges, slices.Clone(toBlocks(q)))
 	}
 	return quotient.Trim()
 }

@@ -32,8 +32,8 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.nfa.Edges))}
 	x.allPadding = s.allEnded(goal.Tracks)
 	x.noPadding = bdd.True
-	for _, t := range slices.Backward(Tracks(s.layout.tracks)) {
-		x.noPadding = s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), x.noPadding, bdd.False)
+	for _, level := range s.paddingUpwards(Tracks(s.layout.tracks)) {
+		x.noPadding = s.bdd.Branch(level, x.noPadding, bdd.False)
 	}
 	if x.reject.initial == x.reject.everything {
 		return nil, false

@@ -31,10 +31,21 @@ func (s *Space) ended(t guard.Track) bdd.Node {
 // allEnded returns the letters that hold padding on all of tracks.
 func (s *Space) allEnded(tracks []guard.Track) bdd.Node {
 	all := bdd.True
-	for _, t := range slices.Backward(slices.Sorted(slices.Values(tracks))) {
-		all = s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), bdd.False, all)
+	for _, level := range s.paddingUpwards(tracks) {
+		all = s.bdd.Branch(level, bdd.False, all)
 	}
 	return all
+}
+
+// paddingUpwards returns the padding bits of tracks, lowest first.
+func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
+	levels := make([]bdd.Level, len(tracks))
+	for i, t := range tracks {
+		levels[i] = s.layout.level(bit{t, paddingBit, 0})
+	}
+	slices.Sort(levels)
+	slices.Reverse(levels)
+	return levels
 }
 
 // in returns the letters on t whose field has one of the sorted values.

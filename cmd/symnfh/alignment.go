@@ -14,6 +14,9 @@ import (
 // alignment shows words letter by letter.
 type alignment struct {
 	show func(letter string) string
+	// If there are fields, a table has a column for each, filled from values.
+	fields []string
+	values func(letter string) []string
 	// mark is a position from 1, or 0.
 	mark int
 	// mayElide is for words that the user has in a file anyway.
@@ -49,8 +52,8 @@ func (a *alignment) cell(word nfh.Word, position int) string {
 	return "#"
 }
 
-// write puts each word on a line or, if that is too wide and the words are few,
-// each position.
+// write puts each word on a line. If the words are few, and are events or too
+// wide, it puts each position on one.
 func (a *alignment) write(w io.Writer) {
 	const screen, mostColumns = 100, 4
 	if a.words == nil {
@@ -63,7 +66,7 @@ func (a *alignment) write(w io.Writer) {
 	for _, width := range widths {
 		total += width + 1
 	}
-	if total > screen && len(a.words) <= mostColumns && (a.mayElide || total > 4*a.length+screen) {
+	if (total > screen || a.fields != nil && a.mayElide && a.length > 0) && len(a.words) <= mostColumns && (a.mayElide || total > 4*a.length+screen) {
 		down := a.down(from, end)
 		writeGrid(w, down, columnWidths(down), "  ")
 	} else {
@@ -93,7 +96,13 @@ func (a *alignment) across(from, end int) (grid [][]string) {
 }
 
 func (a *alignment) down(from, end int) [][]string {
-	grid := [][]string{slices.Concat([]string{"", ""}, a.labels)}
+	grid := [][]string{{"", ""}}
+	for _, label := range a.labels {
+		grid[0] = slices.Concat(grid[0], []string{label}, make([]string, max(len(a.fields)-1, 0)))
+	}
+	if a.fields != nil {
+		grid = append(grid, append([]string{"", ""}, slices.Repeat(a.fields, len(a.words))...))
+	}
 	if from > 0 {
 		grid = append(grid, []string{"", "…", strconv.Itoa(from) + " earlier"})
 	}
@@ -103,7 +112,11 @@ func (a *alignment) down(from, end int) [][]string {
 			row[0] = ">"
 		}
 		for _, word := range a.words {
-			row = append(row, a.cell(word, position))
+			if a.fields != nil && position < len(word) {
+				row = append(row, a.values(word[position])...)
+			} else {
+				row = append(row, slices.Repeat([]string{a.cell(word, position)}, max(len(a.fields), 1))...)
+			}
 		}
 		grid = append(grid, row)
 	}

@@ -99,7 +99,8 @@ func (c *call) help() string {
 	if c.details != nil {
 		details = "\n" + c.details()
 	}
-	const width = 100
+	const width, truthValues = 100, "[=true|false]"
+	flags := strings.ReplaceAll(c.flagSet().FlagUsagesWrapped(width), truthValues, strings.Repeat(" ", len(truthValues)))
 	return fmt.Sprintf("usage: symnfh %s [FLAGS] %s\n\n%s\n%s\nflags:\n%s\nexample:\n  symnfh %s\n",
-		c.name, c.operandNames, c.summary, details, c.flagSet().FlagUsagesWrapped(width), c.example)
+		c.name, c.operandNames, c.summary, details, flags, c.example)
 }

@@ -19,7 +19,7 @@ func (a answer) write(w io.Writer, onTerminal bool) error {
 	if a.Reason != "" {
 		fmt.Fprintln(w, a.Reason)
 	}
-	words := alignment{show: a.letterShower(), mark: a.RejectedAt, mayElide: a.sources != nil}
+	words := a.alignment()
 	switch {
 	case a.language != "":
 		fmt.Fprint(w, a.claim, "\n", a.language)
@@ -82,17 +82,42 @@ func (a answer) label(binding decide.Binding, most int) string {
 	return label
 }
 
-// letterShower leaves out the fields that the property does not read.
-func (a answer) letterShower() func(string) string {
+// parts leaves out the fields that the property does not read.
+func (a answer) parts(letter string) []alphabet.Part {
+	parts, _ := a.letters.Parse(letter) // the engine has already read it
+	return slices.DeleteFunc(parts, func(p alphabet.Part) bool { return a.shown != nil && !a.shown[p.Field] })
+}
+
+func (a answer) alignment() alignment {
 	known := map[string]string{}
-	return func(letter string) string {
+	words := alignment{mark: a.RejectedAt, mayElide: a.sources != nil, show: func(letter string) string {
 		if _, ok := known[letter]; !ok {
 			shown := letter
-			if parts, err := a.letters.Parse(letter); a.shown != nil && !a.letters.Plain() && err == nil {
-				shown = a.letters.FormatParts(slices.DeleteFunc(parts, func(p alphabet.Part) bool { return !a.shown[p.Field] }))
+			if !a.letters.Plain() && len(a.letters.Fields) > 0 {
+				shown = a.letters.FormatParts(a.parts(letter))
 			}
 			known[letter] = text.Printable(a.letters.Token(shown))
 		}
 		return known[letter]
+	}}
+	hasValues := false
+	for _, f := range a.letters.Fields {
+		if a.shown == nil || a.shown[f.Name] {
+			words.fields, hasValues = append(words.fields, text.Printable(f.Name)), hasValues || !f.Prop
+		}
 	}
+	const mostColumns = 6
+	if !hasValues || a.letters.Plain() || len(words.fields) > mostColumns {
+		words.fields = nil
+	}
+	words.values = func(letter string) (values []string) {
+		for _, p := range a.parts(letter) {
+			if p.Value == "" || p.Value == "#" || p.Value != strings.TrimSpace(p.Value) {
+				p.Value = text.Quote(p.Value)
+			}
+			values = append(values, text.Printable(p.Value))
+		}
+		return values
+	}
+	return words
 }

@@ -6,26 +6,27 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// Declared is a field as a program states it.
-type Declared struct {
+// stated is a field as a program states it.
+type stated = struct {
 	Name   string
 	Values []string
 }
 
 // Declare checks what a program states, and returns its alphabet.
-func Declare(letters []string, declared []Declared, props []string) (*Alphabet, error) {
+func Declare[F ~stated](letters []string, declared []F, props []string) (*Alphabet, error) {
 	switch parts := len(declared) + len(props); {
 	case len(letters) > 0 && parts > 0:
 		return nil, text.Errorf(text.Alphabet, "an alphabet has either plain letters or fields and propositions, not both")
 	case len(letters) > 0:
-		declared = []Declared{{PlainField, letters}}
+		declared = []F{{PlainField, letters}}
 	case parts == 0:
 		return nil, text.Errorf(text.Alphabet, "the alphabet is empty")
 	case parts > MaxFields:
 		return nil, text.Errorf(text.Size, "the alphabet has %d fields and propositions, and the limit is %d", parts, MaxFields)
 	}
 	var fields []Field
-	for _, d := range declared {
+	for _, field := range declared {
+		d := stated(field)
 		f := NewField(Clean(d.Name), CleanAll(d.Values)...)
 		if f.Open = len(d.Values) == 0; len(f.Values) < len(d.Values) {
 			return nil, text.Errorf(text.Name, "a value of %s is declared twice", text.Quote(d.Name))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/partition"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -36,36 +37,44 @@ func (s *space) determinize(a *nfa) *dfa {
 	return s.minimize(d)
 }
 
-// minimize is Moore's algorithm. Every state of d must be reachable.
+// minimize refines a partition by rows. It uses up d, whose states must all be reachable.
 func (s *space) minimize(d *dfa) *dfa {
-	blockOf := make([]state, len(d.rows))
-	for q, accepts := range d.accepting {
-		if accepts != d.accepting[0] {
-			blockOf[q] = 1
-		}
-	}
-	signature := append(s.newRow(), 0)
-	for blocks := 0; ; {
-		s.meter.Round()
-		var signatures table.Lists[state]
-		result, refined := &dfa{}, make([]state, len(d.rows))
-		for q, row := range d.rows {
-			s.meter.Work(len(row)/2 + 1)
-			for l, to := range row {
-				signature[l] = blockOf[to]
-			}
-			signature[len(row)] = blockOf[q]
-			id, isNew := signatures.Intern(signature)
-			if refined[q] = state(id); isNew {
-				result.rows, result.accepting = append(result.rows, signatures.At(id)[:len(row)]), append(result.accepting, d.accepting[q])
+	sources := make([][]state, len(d.rows))
+	for q, row := range d.rows {
+		s.meter.Work(len(row)/2 + 1)
+		for _, to := range row {
+			if n := len(sources[to]); n == 0 || sources[to][n-1] != state(q) {
+				sources[to] = append(sources[to], state(q))
 			}
 		}
-		// Blocks are numbered by first member, so a stable partition keeps its numbers.
-		if signatures.Len() == blocks {
-			return result
-		}
-		blockOf, blocks = refined, signatures.Len()
 	}
+	p, scratch := partition.New(d.accepting), s.newRow()
+	var signatures table.Lists[state]
+	p.Refine(sources, func(q state) int32 {
+		s.meter.Work(len(scratch)/2 + 1)
+		for l, to := range d.rows[q] {
+			scratch[l] = state(p.BlockOf[to])
+		}
+		id, _ := signatures.Intern(scratch)
+		return id
+	})
+	if p.Discrete() {
+		return d
+	}
+	// The initial state's block changes places with block 0.
+	members, first := p.Members(), p.BlockOf[0]
+	members[0], members[first] = members[first], members[0]
+	numbers := partition.AllStates(len(members))
+	numbers[0], numbers[first] = state(first), 0
+	result := &dfa{}
+	for _, q := range members {
+		row := d.rows[q]
+		for l, to := range row {
+			row[l] = numbers[p.BlockOf[to]]
+		}
+		result.rows, result.accepting = append(result.rows, row), append(result.accepting, d.accepting[q])
+	}
+	return result
 }
 
 func (d *dfa) complement() *dfa {

@@ -73,6 +73,14 @@ func (m *Meter) Try(budget int64, attempt func()) (finished bool) {
 	return true
 }
 
+// Alternate tries two methods in turn, under growing budgets, until one finishes.
+// That costs a small multiple of the better one.
+func (m *Meter) Alternate(first, second func()) {
+	for budget := int64(1 << 20); !m.Try(budget, first) && !m.Try(budget, second); {
+		budget *= 4
+	}
+}
+
 // Spent returns the work done so far.
 func (m *Meter) Spent() int64 { return m.work }
 

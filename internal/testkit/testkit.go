@@ -2,6 +2,7 @@
 package testkit
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/engine"
@@ -124,5 +126,40 @@ func Seeds(t *testing.T, n int, property func(oracle.Random)) {
 	}()
 	for ; seed < n*max(effort, 1) && !t.Failed(); seed++ {
 		property(oracle.New(seed))
+	}
+}
+
+// AddSamples seeds a fuzz target with the files under testdata that match patterns.
+func AddSamples(f *testing.F, testdata string, patterns ...string) {
+	for _, pattern := range patterns {
+		for _, path := range Must(filepath.Glob(filepath.Join(testdata, "*", pattern)))(f) {
+			f.Add(string(Must(os.ReadFile(path))(f)))
+		}
+	}
+}
+
+// RoundTrip takes what a reader made of fuzzed input. An error must be an
+// InputError, and an automaton must print and read back as an equivalent one, as
+// far as a little work can tell.
+func RoundTrip(t *testing.T, a *nfh.NFH, err error) {
+	if _, ok := errors.AsType[*nfh.InputError](err); ok {
+		return
+	} else if err != nil {
+		t.Fatalf("untyped error: %v", err)
+	}
+	ctx, cancel := context.WithTimeout(nfh.WithLimits(t.Context(), nfh.Limits{States: 1000}), 200*time.Millisecond)
+	defer cancel()
+	for _, write := range []func(context.Context, io.Writer, *nfh.NFH) error{syntax.Write, syntax.WriteHRE} {
+		var printed strings.Builder
+		if write(ctx, &printed, a) != nil {
+			return
+		}
+		reread := Parse(t, printed.String())
+		if len(a.Prefix()) > 8 {
+			continue // one BDD operation could outlast the deadline
+		}
+		if r, _ := decide.Equivalent(ctx, a, reread); r.Verdict == decide.No {
+			t.Fatalf("printed as\n%s\nwhich differs on %v", &printed, r.Witness)
+		}
 	}
 }

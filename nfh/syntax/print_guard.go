@@ -199,9 +199,8 @@ func (g *guardPrinter) junction(e *guard.Expr) said {
 	}
 	var parts []string
 	for len(args) > 0 {
-		const shortestRun = 4
-		if template, variables := g.run(args); len(variables) >= shortestRun {
-			parts, args = append(parts, quantifier+g.bound+" in "+ranges(variables)+": "+template+")"), args[len(variables):]
+		if template, variables := g.run(args); len(variables) >= shortestOfVariables && g.mayAbbreviate(len(variables)) {
+			parts, args = append(parts, quantifier+g.bound+" in "+ranges(variables, shortestOfVariables)+": "+template+")"), args[len(variables):]
 			continue
 		}
 		arg := g.say(args[0])
@@ -235,7 +234,7 @@ func isLiteral(e *guard.Expr) bool {
 func (g *guardPrinter) run(args []*guard.Expr) (template string, variables []string) {
 	for _, arg := range args {
 		atom, negated := literal(arg)
-		if atom == nil || atom.Op > guard.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
+		if !g.mayAbbreviate(0) || atom == nil || atom.Op > guard.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
 			break
 		}
 		condition := g.atom(atom, negated, g.bound).text

@@ -15,9 +15,10 @@ import (
 
 type printer struct {
 	*spec.Spec
-	meter *limit.Meter
-	out   *bufio.Writer
-	names *namer
+	meter       *limit.Meter
+	out         *bufio.Writer
+	names       *namer
+	abbreviated int
 }
 
 func newPrinter(m *limit.Meter, out *bufio.Writer, s *spec.Spec) *printer {
@@ -33,7 +34,18 @@ func (p *printer) line(parts ...string) {
 }
 
 func (p *printer) list(keyword string, names []string) {
-	p.line(strings.Join(slices.Insert(names, 0, keyword), " "))
+	shortest := shortestListed
+	if !p.mayAbbreviate(len(names)) {
+		shortest = len(names) + 1
+	}
+	p.line(strings.TrimSuffix(keyword+" "+ranges(names, shortest), " "))
+}
+
+// mayAbbreviate keeps what ranges, all and any stand for well within what a
+// reader will expand.
+func (p *printer) mayAbbreviate(n int) bool {
+	p.abbreviated += n
+	return p.abbreviated < spec.MaxNodes/10
 }
 
 func (p *printer) graph() *body.Graph {
@@ -84,7 +96,7 @@ func (p *printer) quantifierBlocks(forall, exists string) []string {
 		if block[0].Exists {
 			keyword = exists
 		}
-		blocks, variables = append(blocks, keyword+" "+ranges(variables[:len(block)])), variables[len(block):]
+		blocks, variables = append(blocks, keyword+" "+ranges(variables[:len(block)], shortestOfVariables)), variables[len(block):]
 	}
 	return blocks
 }
@@ -134,9 +146,14 @@ func mapped(names []string, change func(string) string) []string {
 	return changed
 }
 
+// The fewest names that are written as a range.
+const (
+	shortestOfVariables = 4
+	shortestListed      = 10
+)
+
 // ranges joins names with spaces, and writes x1 x2 x3 x4 as x1..x4.
-func ranges(names []string) string {
-	const shortest = 4
+func ranges(names []string, shortest int) string {
 	var written []string
 	for len(names) > 0 {
 		stem := strings.TrimRight(names[0], digits)

@@ -1,12 +1,18 @@
-package symbolic
+// Package partition finds the states of an automaton that behave alike.
+package partition
 
-import "github.com/symnfh/symnfh/internal/table"
+import (
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/table"
+)
 
-// partition divides states into blocks, and refines them by signature. The
+type state = body.State
+
+// Partition divides states into blocks, and refines them by signature. The
 // largest piece of a block keeps its number, so each state is renumbered at
 // most log n times, as in Hopcroft's algorithm.
-type partition struct {
-	blockOf        []int32
+type Partition struct {
+	BlockOf        []int32
 	next, previous []state // the members of a block, in a list that ends in none
 	blocks         []block
 
@@ -26,11 +32,11 @@ type piece struct{ from, size, to int32 }
 
 const none = -1
 
-// newPartition separates accepting states from the others.
-func newPartition(accepting []bool) *partition {
+// New separates accepting states from the others.
+func New(accepting []bool) *Partition {
 	n := len(accepting)
-	p := &partition{
-		blockOf: make([]int32, n), next: make([]state, n), previous: make([]state, n), pieceOf: make([]int32, n),
+	p := &Partition{
+		BlockOf: make([]int32, n), next: make([]state, n), previous: make([]state, n), pieceOf: make([]int32, n),
 	}
 	for q, accepts := range accepting {
 		b := int32(0)
@@ -45,16 +51,17 @@ func newPartition(accepting []bool) *partition {
 	return p
 }
 
-func (p *partition) discrete() bool { return len(p.blocks) == len(p.blockOf) }
+// Discrete reports whether every state is alone in its block.
+func (p *Partition) Discrete() bool { return len(p.blocks) == len(p.BlockOf) }
 
-func (p *partition) addBlock() int32 {
+func (p *Partition) addBlock() int32 {
 	p.blocks = append(p.blocks, block{head: none})
 	return int32(len(p.blocks) - 1)
 }
 
-func (p *partition) link(q state, to int32) {
+func (p *Partition) link(q state, to int32) {
 	b := &p.blocks[to]
-	p.blockOf[q], p.next[q], p.previous[q] = to, b.head, none
+	p.BlockOf[q], p.next[q], p.previous[q] = to, b.head, none
 	if b.head != none {
 		p.previous[b.head] = q
 	}
@@ -62,8 +69,8 @@ func (p *partition) link(q state, to int32) {
 	b.size++
 }
 
-func (p *partition) move(q state, to int32) {
-	b := &p.blocks[p.blockOf[q]]
+func (p *Partition) move(q state, to int32) {
+	b := &p.blocks[p.BlockOf[q]]
 	if b.size--; p.previous[q] == none {
 		b.head = p.next[q]
 	} else {
@@ -75,16 +82,16 @@ func (p *partition) move(q state, to int32) {
 	p.link(q, to)
 }
 
-// split separates the dirty states by signature, from each other and from the
+// Split separates the dirty states by signature, from each other and from the
 // rest of their blocks, and returns the states whose block number changed. A
 // state is dirty if one of its successors changed in the last split.
-func (p *partition) split(dirty []state, signature func(state) int32) (changed []state) {
+func (p *Partition) Split(dirty []state, signature func(state) int32) (changed []state) {
 	if p.pieces = p.pieces[:0]; p.pieceIndex.Len() > 8*len(dirty) {
 		p.pieceIndex = table.Map{} // clearing a large table for a small round would be quadratic
 	}
 	p.pieceIndex.Clear()
 	for _, q := range dirty {
-		from := p.blockOf[q]
+		from := p.BlockOf[q]
 		b := &p.blocks[from]
 		if b.size == 1 {
 			continue
@@ -135,10 +142,41 @@ func (p *partition) split(dirty []state, signature func(state) int32) (changed [
 	return changed
 }
 
-func allStates(n int) []state {
+// AllStates returns the states below n.
+func AllStates(n int) []state {
 	states := make([]state, n)
 	for q := range states {
 		states[q] = state(q)
 	}
 	return states
+}
+
+// Members returns one state of each block, in the order of the blocks.
+func (p *Partition) Members() []state {
+	members := make([]state, len(p.blocks))
+	for i, b := range p.blocks {
+		members[i] = b.head
+	}
+	return members
+}
+
+// Refine splits until the states of each block have one signature. A signature
+// may depend on the blocks of a state's successors, and sources lists for each
+// state those that it is a successor of.
+func (p *Partition) Refine(sources [][]state, signature func(state) int32) {
+	isDirty := make([]bool, len(sources))
+	for dirty := AllStates(len(sources)); len(dirty) > 0 && !p.Discrete(); {
+		changed := p.Split(dirty, signature)
+		dirty = dirty[:0]
+		for _, q := range changed {
+			for _, source := range sources[q] {
+				if !isDirty[source] {
+					isDirty[source], dirty = true, append(dirty, source)
+				}
+			}
+		}
+		for _, q := range dirty {
+			isDirty[q] = false
+		}
+	}
 }

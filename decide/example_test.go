@@ -1,0 +1,61 @@
+package decide_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/nfh/syntax"
+	"github.com/symnfh/symnfh/nfh/traces"
+)
+
+func ExampleNonempty() {
+	a, err := syntax.Parse("alphabet a b\nexists x y\nmatch (a, b) (b, #)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := decide.Nonempty(context.Background(), a)
+	fmt.Println(result.Verdict, result.Witness, err)
+	// Output: yes [[a b] [b]] <nil>
+}
+
+func ExampleMember() {
+	a, err := syntax.Parse("field ask\nfield say\nforall x y\nformula (x.say == y.say) W (x.ask != y.ask)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	events := strings.NewReader("case,ask,say\nann,ping,pong\nbob,ping,busy\n")
+	set, err := traces.Read("events.csv", events, a, traces.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := decide.Member(context.Background(), a, set.Words)
+	fmt.Println(result.Verdict, err)
+	for _, binding := range result.Assignment {
+		fmt.Println(binding.Variable, set.Names[binding.Indexes[0]], binding.Word)
+	}
+	// Output:
+	// no <nil>
+	// x ann [{ask=ping, say=pong}]
+	// y bob [{ask=ping, say=busy}]
+}
+
+func ExampleCheck() {
+	alwaysLonger, err := syntax.Parse("alphabet a\nforall x\nexists y\nformula F (x == # & y != #)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, language := range []string{"a*", "a{0,3}"} {
+		model, err := syntax.Parse("alphabet a\nmatch " + language)
+		if err != nil {
+			log.Fatal(err)
+		}
+		result, err := decide.Check(context.Background(), alwaysLonger, model)
+		fmt.Println(language, result.Verdict, result.Assignment, err)
+	}
+	// Output:
+	// a* yes [] <nil>
+	// a{0,3} no [{x [a a a] []}] <nil>
+}

@@ -1,0 +1,158 @@
+package syntax_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/syntax"
+)
+
+const (
+	plain = "alphabet a b\nforall x y\n"
+	parts = "field user root guest\nprops p q r\nforall x y\n"
+)
+
+func equivalent(t *testing.T, a, b *nfh.NFH) bool {
+	return testkit.Must(decide.Equivalent(t.Context(), a, b))(t).Verdict == decide.Yes
+}
+
+var sameMeanings = [][2]string{
+	{"ALPHABET a, b\n∀x ∀y\nMATCH [¬(x == a ∧ y ≠ b) ∨ x ∈ {b} → FALSE]* | ε", plain + "match [x == a & y != b]*"},
+	{"nfh 1\n\talphabet “a” b // two letters\nforall x\nforall y\nmatch (a,\n\n b)", plain + "match (a, b)"},
+	{plain + "initial s\naccepting s\ns -> s : x == a &\n  y == b |\n (x == b\n)", plain + "match [x == a & y == b | x == b]*"},
+	{parts + "match [x.p | x.q & x.r]", parts + "match [x.p | (x.q & x.r)]"},
+	{parts + "match [x.p -> x.q -> x.r]", parts + "match [x.p -> (x.q -> x.r)]"},
+	{parts + "match [x.p <-> x.q -> x.r | y.p]", parts + "match [x.p <-> (x.q -> (x.r | y.p))]"},
+	{parts + "match [x.p <-> y.p ? x.q : x.r ? y.q : y.r]", parts + "match [(x.p <-> y.p) ? x.q : (x.r ? y.q : y.r)]"},
+	{parts + "match [!x.user == root]", parts + "match [x.user != root]"},
+	{parts + "match [x.p == y.q]", parts + "match [(x.p <-> y.q) & x != # & y != #]"},
+	{parts + "match ({user=root, p}, _)", parts + "match [x.user == root & x.p & !x.q & !x.r]"},
+	{parts + "formula G x.p U x.q U x.r & y.p", parts + "formula ((G x.p) U (x.q U x.r)) & y.p"},
+	{parts + "formula g x x.p", parts + "formula G X x.p"},
+	{plain + "match [all(u in x y: any(v in x y: u != v))]*", plain + "match [x != y]*"},
+	{plain + "let a = x == b\nmatch [a & y == \"a\"] a", plain + "match (b, a) (b, _)"},
+	{"alphabet x y\nforall x y\nmatch [x == \"y\"] [x == y]", "alphabet x y\nforall u v\nmatch (y, _) [u == v]"},
+	{"alphabet a b\nmatch abb* (!a | {a, b})", "alphabet a b\nforall x\nmatch [x == a] [x == b]+ [true]"},
+	{"alphabet 0 1\nmatch 0{2} 1", "alphabet 0..1\nmatch 0 0 1"},
+	{"props f g\nformula G f", "props f g\nmatch f*"},
+	{"field u r s\nprops l\ninitial match\naccepting match\nmatch -> match : u == r & !l", "field u s r\nprops l\nmatch {u=r}*"},
+	{"alphabet a\nexists x08..x10\nmatch [x09 == a]", "alphabet a\nexists y\nmatch a"},
+}
+
+func TestFormsWithTheSameMeaning(t *testing.T) {
+	for _, pair := range sameMeanings {
+		if !equivalent(t, testkit.Parse(t, pair[0]), testkit.Parse(t, pair[1])) {
+			t.Errorf("these differ:\n%s\n\n%s", pair[0], pair[1])
+		}
+	}
+}
+
+var mistakes = []struct{ source, code, want string }{
+	{"", "syntax", "holds no automaton"},
+	{"nfh 2", "syntax", "1:5: format version"},
+	{"alphabt a", "syntax", `1:1: "alphabt" starts no statement, nor a transition SOURCE -> TARGET : GUARD; did you mean "alphabet"?`},
+	{"# note\nalphabet a", "syntax", "a comment starts with //"},
+	{"alphabet a a", "name", `1:12: "a" is declared twice`},
+	{"alphabet a\nprops p", "syntax", "not both"},
+	{"forall x\nmatch eps", "syntax", "no letters are declared"},
+	{plain, "syntax", "the body is missing"},
+	{plain + "exists x", "name", "3:8: variable \"x\" is declared twice"},
+	{plain + "initial s\nmatch eps", "syntax", "4:1: a file has one body"},
+	{plain + "initial s\nexists z", "syntax", "must be declared before"},
+	{plain + "s -> t x == a", "syntax", `3:8: expected ":"`},
+	{plain + "s -> t : (x == a\nt -> s : true", "syntax", `4:1: expected ")"`},
+	{plain + "match (a, b", "syntax", "3:7: this ( is never closed"},
+	{plain + "match (a, b, a)", "syntax", "3 cells for 2 variables"},
+	{plain + "match a", "syntax", "needs a tuple or a comparison"},
+	{plain + "match x == y", "syntax", "square brackets"},
+	{plain + "match [z == a]", "name", `unknown variable "z"`},
+	{plain + "match [x == c]", "name", "3:13: unknown letter \"c\"; there are a, b\n  match [x == c]\n              ^"},
+	{plain + "match (a, b){3,2}", "syntax", "is more than the greatest"},
+	{plain + "match [x == \"a]", "syntax", "quote is not closed"},
+	{plain + "match [G x == a]", "name", `unknown name "G"`},
+	{parts + "match [x.usr == root]", "name", `did you mean "user"?`},
+	{parts + "match [x.user == rot]", "name", `did you mean "root"?`},
+	{parts + "match [p]", "syntax", "as in x.p"},
+	{parts + "let safe = x.p\nmatch [saef]", "name", `did you mean "safe"?`},
+	{"alphabet a\nforall x1..x4097", "size", "4097 variables, and the limit is 4096"},
+	{"props p1..p4000\nprops q1..q97", "size", "4097 fields and propositions, and the limit is 4096"},
+	{"alphabet a\nmatch " + strings.Repeat("(", 1001) + "a", "size", "1001 deep, and the limit is 1000"},
+	{"alphabet a\nformula " + strings.Repeat("X ", 1001) + "a", "size", "1001 deep, and the limit is 1000"},
+	{"alphabet a\nmatch a{10000001}", "size", "10000001 nodes, and the limit is 10000000"},
+	{"alphabet a\nmatch (a{4000}){4000}", "size", "16004000 nodes"},
+	{"alphabet a\nmatch a{6000000} a{6000000}", "size", "12000000 nodes"},
+	{"alphabet a\nmatch a{99999999999999999999}", "size", "too large"},
+	{"alphabet a1..a99999999999", "size", "the limit is 10000000"},
+	{"alphabet a\nforall x1..x4096\nmatch [all(u: all(v: u == v))]", "size", "and the limit is 10000000"},
+}
+
+func TestMistakesAreExplained(t *testing.T) {
+	for _, m := range mistakes {
+		_, err := syntax.Parse(m.source)
+		if bad, ok := errors.AsType[*nfh.InputError](err); !ok || bad.Code != m.code || !strings.Contains(err.Error(), m.want) {
+			t.Errorf("%.80s\ngives %v\nwant %s: %s", m.source, err, m.code, m.want)
+		}
+	}
+}
+
+func TestInputAtTheLimitsIsRead(t *testing.T) {
+	for _, source := range []string{
+		"alphabet a\nforall x1..x4096\nmatch eps", "props p1..p4096\nmatch eps", "alphabet a\nmatch a{10000000}",
+		"alphabet a\nmatch " + strings.Repeat("(", 1000) + "a" + strings.Repeat(")", 1000),
+		"alphabet a\nmatch [" + strings.Repeat("a -> ", 5000) + "a]",
+	} {
+		if _, err := syntax.Parse(source); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestOpenFieldsServeOnlyMembership(t *testing.T) {
+	a := testkit.Parse(t, "field user\nforall x y\nformula G (x.user == y.user | x.user == root | y.user == root)")
+	for _, a := range []*nfh.NFH{a, testkit.Parse(t, testkit.Print(t, a))} {
+		if !testkit.Accepts(t, a, nfh.Hyperword{{"ann"}, {"{user=root}"}}) || testkit.Accepts(t, a, nfh.Hyperword{{"ann"}, {"bob"}}) {
+			t.Error("values are not taken from the words")
+		}
+		if _, err := decide.Nonempty(t.Context(), a); err == nil || !strings.Contains(err.Error(), "must be listed") {
+			t.Errorf("nonempty gives %v", err)
+		}
+	}
+}
+
+func TestHyperLTL(t *testing.T) {
+	read := func(source string) (*nfh.NFH, error) { return syntax.ReadHyperLTL("f", strings.NewReader(source)) }
+	for source, same := range map[string]string{
+		`forall x. forall y. G (p_x <=> "q"_y) && ~0`:       "formula G (x.p <-> y.q)",
+		"∀x.∀y.\n(p_x => X q_y) W (False || r_x) & 1":       "formula (x.p -> X y.q) W x.r",
+		"forall t_1 t_2. F(p_t_1 & !p_t_2) -> True U q_t_2": "formula F (x.p & !y.p) -> F y.q",
+	} {
+		if !equivalent(t, testkit.Must(read(source))(t), testkit.Parse(t, parts+same)) {
+			t.Errorf("%s differs from %s", source, same)
+		}
+	}
+	for source, want := range map[string]string{
+		"G p_x": "expected forall or exists", "forall x. G p": "as in p_x", "forall x. p_y": `f:1:13: unknown variable "y"`,
+		"forall x. G exists y. p_y": "must come before", "forall x. p_x q_x": "expected an operator",
+	} {
+		if _, err := read(source); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", source, err, want)
+		}
+	}
+}
+
+// BenchmarkParse shows that time grows in step with the file.
+func BenchmarkParse(b *testing.B) {
+	for _, n := range []int{10_000, 100_000, 1_000_000} {
+		source := testkit.Print(b, testkit.Parse(b, fmt.Sprintf("alphabet a b\nmatch a{%d}", n)))
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.SetBytes(int64(len(source))); b.Loop(); {
+				testkit.Parse(b, source)
+			}
+		})
+	}
+}
