@@ -33,8 +33,10 @@ func (p *problem) greatestFixpoint() finding {
 					next = next.Intersect(p.meter, p.firstWords(c, model, monotone, oneTrack))
 				}
 			}
-			if next.Summary().States == 0 {
-				return finding{refuted: monotone, reason: "dropping the words that have no partners leaves none"}
+			if empty := next.Summary().States == 0; empty && monotone {
+				return finding{refuted: true, reason: "dropping the words that have no partners leaves none"}
+			} else if empty {
+				return finding{reason: "it ends on no words, which proves nothing for this prefix"}
 			} else if round == mostFixpointRounds {
 				return finding{reason: "it does not settle"}
 			} else if !next.Equal(language) {

@@ -49,6 +49,7 @@ func (p *problem) seekProof() finding {
 			fixpoint = p.greatestFixpoint()
 			return fixpoint
 		},
+		func() finding { q := p.withPartnersAnywhere(); return q.refute(q.skolemize(1)) },
 		func() finding { q := p.withShortestWord(); return q.refute(q.skolemize(1)) },
 		func() finding { return p.refute(p.skolemize(2)) },
 		func() finding { return p.refute(p.skolemize(3)) },

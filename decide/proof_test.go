@@ -20,6 +20,7 @@ func TestProofsOutsideTheFragments(t *testing.T) {
 		{"every two have a third", "forall x y\nexists z\nformula F x != z & F y != z", decide.Yes, 3},
 		{"partners run out", "forall x\nexists y\nmatch (., .){0,7} (#, .)", decide.No, 0},
 		{"the partner breaks the rule", "forall x\nexists y\nmatch (a, b)", decide.No, 0},
+		{"no two may differ, yet each has another", "forall w x\nexists y z\nformula G w == x & F y != z", decide.No, 0},
 		{"a longest word and always a longer", "exists m\nforall x\nexists y\nformula G (m == # -> x == #) & F (x == # & y != #)", decide.No, 0},
 	} {
 		a := testkit.Parse(t, "alphabet a b\n"+test.source)

@@ -8,6 +8,7 @@ import (
 	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // untilLastExists drops the trailing universal variables, which a solver binds
@@ -89,6 +90,35 @@ func (p *problem) align() grounding {
 		}
 	}
 	return g
+}
+
+// withPartnersAnywhere adds what each alternating conjunct implies: whichever
+// words its forall variables take, they have partners somewhere, if not in the
+// model itself. That is a forall conjunct, which a solver decides.
+func (p *problem) withPartnersAnywhere() *problem {
+	allWords := spec.WordAutomaton(p.letters, body.Formula{Expr: guard.True}).Resolved(p.meter)
+	extended := *p
+	extended.conjuncts = slices.Clone(p.conjuncts)
+	for _, c := range p.conjuncts {
+		if c.prefix().ExistsForall() {
+			continue
+		}
+		var prefix spec.Prefix
+		tracks := make([]guard.Track, len(c.Prefix))
+		for _, exists := range []bool{false, true} {
+			for i, v := range c.prefix() {
+				if v.Exists == exists {
+					tracks[i], prefix = guard.Track(len(prefix)), append(prefix, v)
+				}
+			}
+		}
+		universal := prefix[:prefix.Leading(false)]
+		space := symbolic.NewSpace(p.meter, p.layout(len(prefix)))
+		e := elimination{p.meter, space, allWords, space.Instance(c.Body, tracks), c.negated}
+		e.eliminate(prefix, len(universal))
+		extended.conjuncts = append(extended.conjuncts, conjunct{Spec: &spec.Spec{Alphabet: p.letters, Prefix: universal, Body: space.Graph(e.automaton)}})
+	}
+	return &extended
 }
 
 // withShortestWord adds what holds in every hyperword: one of its words is no
