@@ -45,7 +45,12 @@ func churn(m *Manager, random *rand.Rand) {
 }
 
 func TestOperationsAgreeWithTruthTables(t *testing.T) {
-	with(t, 6, func(m *Manager) {
+	agreeWithTruthTables(t, 6)
+	agreeWithTruthTables(t, tallest+3) // half the variables are split on, and half left to rudd
+}
+
+func agreeWithTruthTables(t *testing.T, levels int) {
+	with(t, levels, func(m *Manager) {
 		random := rand.New(rand.NewPCG(1, 2))
 		pool := []Node{False, True}
 		for l := range Level(6) {
@@ -165,17 +170,13 @@ func TestExistsOverNoVariableAndPickStopsAtTheFirst(t *testing.T) {
 // In one call of rudd this does not finish: its cache thrashes.
 func TestOperationsOnATallParity(t *testing.T) {
 	const levels = 3000
-	_, err := limit.Run(t.Context(), func(meter *limit.Meter) error {
-		m, parity := New(meter, levels), False
+	with(t, levels, func(m *Manager) {
+		parity := False
 		for level := Level(levels - 1); level >= 0; level-- {
 			parity = m.Iff(m.Var(level), parity)
 		}
 		if size := m.Size(parity); size != 2*levels-1 || m.Or(parity, m.Not(parity)) != True {
 			t.Errorf("the parity has %d nodes", size)
 		}
-		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
 }
