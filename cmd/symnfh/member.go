@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
@@ -41,6 +42,9 @@ func (c *call) member() (status, error) {
 		return 0, err
 	}
 	a := answer{letters: inside(property[0]).Alphabet, sources: set.Names}
+	if field, value, other := alphabet.LookAlikes(a.letters, set.Words); field != "" {
+		c.progress.note("symnfh: note: field %s has both %s and %s, which count as different", text.QuoteIfNeeded(field), text.Quote(value), text.Quote(other))
+	}
 	if a.Result, err = c.engine().Member(c.ctx, property[0], set.Words); err != nil {
 		return 0, err
 	}

@@ -108,3 +108,9 @@ func editDistance(a, b []rune) int {
 	}
 	return row[len(b)]
 }
+
+// Likeness is the same for texts that differ only in letter case, character
+// width, the spaces around them or a full stop.
+func Likeness(s string) string {
+	return strings.TrimSuffix(strings.TrimSpace(strings.ToLower(width.Fold.String(s))), ".")
+}
