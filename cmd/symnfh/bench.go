@@ -127,14 +127,17 @@ func (c *call) benchRows(r bench.Runner) (rows []bench.Row, err error) {
 		operands = family.Names()
 	}
 	for _, operand := range operands {
+		if err := c.checkBenchOperand(operand); err != nil {
+			return nil, err
+		}
+	}
+	for _, operand := range operands {
 		var more []bench.Row
 		f, notFamily := family.Named(operand)
 		switch info, missing := os.Stat(operand); {
 		case notFamily == nil:
 			more, err = r.Family(c.ctx, f, c.benchSizes(f))
-		case missing != nil:
-			err = fmt.Errorf("%w\n%w", fileError("read", operand, missing), notFamily)
-		case info.IsDir():
+		case missing == nil && info.IsDir():
 			more, err = r.Inclusions(c.ctx, operand)
 		default:
 			for _, command := range []string{"nonempty", "universal", "minimize"} {
@@ -150,10 +153,27 @@ func (c *call) benchRows(r bench.Runner) (rows []bench.Row, err error) {
 	return rows, nil
 }
 
+// checkBenchOperand finds a mistake before minutes are spent on the other operands.
+func (c *call) checkBenchOperand(operand string) error {
+	f, notFamily := family.Named(operand)
+	if notFamily != nil {
+		if _, err := os.Stat(operand); err != nil {
+			return fmt.Errorf("%w\n%w", fileError("read", operand, err), notFamily)
+		}
+		return nil
+	}
+	for _, n := range c.benchSizes(f) {
+		if err := f.CheckSize(n); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // benchSizes drops the sizes that a family cannot take, unless it was asked for by name.
 func (c *call) benchSizes(f family.Family) []int {
 	if c.timing.sizes == nil {
 		return f.Sizes
 	}
-	return slices.DeleteFunc(slices.Clone(c.timing.sizes), func(n int) bool { return len(c.operands) == 0 && (n < f.Least || n > f.Most) })
+	return slices.DeleteFunc(slices.Clone(c.timing.sizes), func(n int) bool { return len(c.operands) == 0 && f.CheckSize(n) != nil })
 }

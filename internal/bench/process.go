@@ -26,6 +26,7 @@ func (r Runner) execute(ctx context.Context, command []string) (run execution, e
 	var out, complaint bytes.Buffer
 	process := exec.CommandContext(capped, command[0], command[1:]...)
 	process.Stdout, process.Stderr = &out, &complaint
+	machine.ForgetPeak()
 	start := time.Now()
 	if err := process.Start(); err != nil {
 		return run, err

@@ -135,10 +135,18 @@ func Named(name string) (Family, error) {
 	return Family{}, text.Errorf(text.Name, "unknown family %s%s (there are %s)", text.Quote(name), text.Suggest(name, Names()), strings.Join(Names(), ", "))
 }
 
+// CheckSize returns an error if f has no problem of size n.
+func (f Family) CheckSize(n int) error {
+	if n < f.Least || n > f.Most {
+		return text.Errorf(text.Size, "%s takes a size from %d to %d, not %d", f.Name, f.Least, f.Most, n)
+	}
+	return nil
+}
+
 // Make returns the problem of size n. Only the planted families use the seed.
 func (f Family) Make(n int, seed uint64) (Problem, error) {
-	if n < f.Least || n > f.Most {
-		return Problem{}, text.Errorf(text.Size, "%s takes a size from %d to %d, not %d", f.Name, f.Least, f.Most, n)
+	if err := f.CheckSize(n); err != nil {
+		return Problem{}, err
 	}
 	return f.make(n, rand.New(rand.NewPCG(seed, uint64(n)))), nil
 }
