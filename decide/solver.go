@@ -57,7 +57,12 @@ func (p *problem) newSolver(g grounding) *solver {
 // track leader[t], which leads itself.
 func (s *solver) solve(leader []guard.Track) (words [][]alphabet.Code, found bool) {
 	leaders := slices.Compact(slices.Sorted(slices.Values(leader)))
-	for {
+	for round, started := 1, s.meter.Spent(); ; round++ {
+		if round >= firstGuess && round&(round-1) == 0 && len(leaders) == s.tracks {
+			if words = s.guessFewWords(round, s.meter.Spent()-started); words != nil {
+				return words, true
+			}
+		}
 		s.meter.Round()
 		led, found := s.space.Search(s.goal(leader, leaders))
 		if !found {
@@ -72,6 +77,29 @@ func (s *solver) solve(leader []guard.Track) (words [][]alphabet.Code, found boo
 			return words, true
 		}
 	}
+}
+
+// firstGuess is the round from which a solver, at each power of two, guesses.
+const firstGuess = 4
+
+// guessFewWords looks for a solution in which all but the first few tracks hold
+// one word. That needs few bindings, however many tracks there are. It spends
+// about as much as the search for any solution has.
+func (s *solver) guessFewWords(most int, spent int64) (words [][]alphabet.Code) {
+	if 2*most > s.tracks {
+		return nil
+	}
+	const leastBudget = 1 << 20
+	s.meter.Try(max(spent, leastBudget), func() {
+		guesser, leader := s.newSolver(s.grounding), make([]guard.Track, s.tracks)
+		for last := 1; last < most && words == nil; last++ {
+			for t := range leader {
+				leader[t] = guard.Track(min(t, last))
+			}
+			words, _ = guesser.solve(leader)
+		}
+	})
+	return words
 }
 
 func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
@@ -113,12 +141,43 @@ func (s *solver) enforceViolated(candidate *alphabet.Words) bool {
 	for _, universe := range append(ranges, all) {
 		for _, in := range s.instances {
 			if bound := s.violation(in, candidate, universe); bound != nil {
-				s.enforced = append(s.enforced, instance{in.conjunct, bound})
+				s.enforce(instance{in.conjunct, bound}, len(in.bound))
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// enforce adds a binding whose variables from the given one on are universal.
+// If it is the latest of several that differ in one variable, the other tracks
+// are likely to follow, so it adds as many more: k bindings take log k rounds.
+func (s *solver) enforce(violated instance, firstUniversal int) {
+	var siblings []guard.Track
+	varied := 0
+	for v := firstUniversal; v < len(violated.bound); v++ {
+		var tracks []guard.Track
+		for _, in := range s.enforced {
+			if in.conjunct == violated.conjunct && slices.Equal(in.bound[:v], violated.bound[:v]) && slices.Equal(in.bound[v+1:], violated.bound[v+1:]) {
+				tracks = append(tracks, in.bound[v])
+			}
+		}
+		if s.meter.Work(len(s.enforced)); len(tracks) > len(siblings) {
+			siblings, varied = tracks, v
+		}
+	}
+	s.enforced = append(s.enforced, violated)
+	const leastSiblings = 3
+	if len(siblings) < leastSiblings {
+		return
+	}
+	for t, more := guard.Track(0), len(siblings); more > 0 && int(t) < s.tracks; t++ {
+		if t != violated.bound[varied] && !slices.Contains(siblings, t) {
+			bound := slices.Clone(violated.bound)
+			bound[varied], more = t, more-1
+			s.enforced = append(s.enforced, instance{violated.conjunct, bound})
+		}
+	}
 }
 
 func (s *solver) violation(in instance, candidate *alphabet.Words, universe []int32) (bound []guard.Track) {

@@ -80,6 +80,16 @@ func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
 // FieldsRead reports for each field whether a depends on it on track t.
 func (s *Space) FieldsRead(a *NFA, t guard.Track) []bool {
 	read := make([]bool, len(s.layout.fields))
+	s.visitLevels(a, func(level bdd.Level) {
+		if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
+			read[b.field] = true
+		}
+	})
+	return read
+}
+
+// visitLevels reports the variable of each node in the guards of a.
+func (s *Space) visitLevels(a *NFA, report func(bdd.Level)) {
 	var seen table.Map
 	var visit func(bdd.Node)
 	visit = func(f bdd.Node) {
@@ -88,9 +98,7 @@ func (s *Space) FieldsRead(a *NFA, t guard.Track) []bool {
 		}
 		seen.Put(int32(f), 0, 0, 0)
 		level, low, high := s.bdd.Top(f)
-		if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
-			read[b.field] = true
-		}
+		report(level)
 		visit(low)
 		visit(high)
 	}
@@ -100,7 +108,6 @@ func (s *Space) FieldsRead(a *NFA, t guard.Track) []bool {
 			visit(e.Guard)
 		}
 	}
-	return read
 }
 
 // Abstract returns the words that agree with some word of model, which reads t

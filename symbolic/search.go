@@ -5,30 +5,16 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// Goal asks for a word on each of Tracks such that their zip is accepted by
-// all of Accept and by none of Reject. The automata read no other track.
-type Goal struct {
-	Tracks         []guard.Track
-	Accept, Reject []*NFA
-	// Ended are the tracks whose words must be empty.
-	Ended []guard.Track
-	// Shortest asks for a shortest zip, at the price of some pruning.
-	Shortest bool
-}
-
-// Search returns the words that meet a goal, in the order of its Tracks.
-//
-// It explores on the fly the product of Accept with the subsets of Reject,
-// keeping only minimal subsets (De Wulf, Doyen, Henzinger and Raskin's
+// searchTuples explores on the fly the product of Accept with the subsets of
+// Reject, keeping only minimal subsets (De Wulf, Doyen, Henzinger and Raskin's
 // antichains). Small subsets go first, since they subsume most; among equals,
-// and for Shortest, it is breadth first. Legality adds no states: each state carries a BDD
-// of the padding patterns that its next letter may have.
-func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
-	x := &search{Space: s, goal: goal, reject: s.subsets(Union(goal.Reject...)), found: none}
+// and for Shortest, it is breadth first. Legality adds no states: each state
+// carries a BDD of the padding patterns that its next letter may have.
+func (s *Space) searchTuples(goal Goal) (words [][]alphabet.Code, found bool) {
+	x := &search{Space: s, goal: goal, reject: s.rejecter(goal), found: none}
 	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.nfa.Edges))}
 	x.allPadding = s.allEnded(goal.Tracks)
 	x.noPadding = bdd.True
@@ -42,7 +28,11 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	x.start(0)
 	for v := x.waiting.pop(); v != none && x.found == none; v = x.waiting.pop() {
 		if x.visits[v].expanded = true; !x.seen.subsumed(x.visits[v]) {
-			x.expand(v, 0, x.visits[v].allowed)
+			letters := x.visits[v].allowed
+			if len(goal.Accept) > 1 { // or their product would be taken on hopeless letters too
+				letters = x.reject.hopeful(x.visits[v].set, letters)
+			}
+			x.expand(v, 0, letters)
 		}
 	}
 	if x.found == none {
@@ -54,7 +44,7 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 type search struct {
 	*Space
 	goal                  Goal
-	reject                *subsets
+	reject                *rejecter
 	allPadding, noPadding bdd.Node
 
 	tuples   table.Lists[state] // of states of Accept
@@ -64,9 +54,6 @@ type search struct {
 	arrivals []arrival
 	seen     antichains
 	found    int32
-
-	splits     table.Map // from a subset and letters to an index in splitParts
-	splitParts [][]part
 }
 
 // A visit is a state of the search, as first reached at some depth with some
@@ -86,12 +73,6 @@ type arrival struct {
 	previous int32
 }
 
-// A part is some letters on which a subset has one successor.
-type part struct {
-	letters bdd.Node
-	to      subset
-}
-
 func (x *search) start(component int) {
 	if component == len(x.scratch) {
 		x.arrive(x.reject.initial, x.allEnded(x.goal.Ended), arrival{from: none})
@@ -109,7 +90,7 @@ func (x *search) expand(v int32, component int, letters bdd.Node) {
 		return
 	}
 	if component == len(x.scratch) {
-		for _, p := range x.split(x.visits[v].set, x.bdd.Without(letters, x.allPadding)) {
+		for _, p := range x.reject.split(x.visits[v].set, x.bdd.Without(letters, x.allPadding)) {
 			x.arrive(p.to, x.allowedAfter(p.letters), arrival{from: v, letters: p.letters})
 		}
 		return
@@ -120,47 +101,6 @@ func (x *search) expand(v int32, component int, letters bdd.Node) {
 		x.scratch[component] = e.To
 		x.expand(v, component+1, x.bdd.And(letters, e.Guard))
 	}
-}
-
-// split divides letters by the successor of set, and drops those after which
-// Reject accepts everything.
-func (x *search) split(set subset, letters bdd.Node) []part {
-	u := x.reject
-	if set == u.nothing {
-		return []part{{letters, set}}
-	}
-	if i, ok := x.splits.Get(int32(set), int32(letters), 0); ok {
-		return x.splitParts[i]
-	}
-	remaining := letters
-	var relevant []label
-	for _, l := range u.group(set) {
-		if u.decisive[l] {
-			remaining = x.bdd.AndNot(remaining, u.guards[l])
-		} else if x.bdd.Intersects(letters, u.guards[l]) {
-			relevant = append(relevant, l)
-		}
-	}
-	var parts []part
-	var divide func(letters bdd.Node, undecided, satisfied []label)
-	divide = func(letters bdd.Node, undecided, satisfied []label) {
-		x.meter.Work(len(undecided))
-		for i, l := range undecided {
-			if x.bdd.Implies(letters, u.guards[l]) {
-				satisfied = append(satisfied, l)
-			} else if x.bdd.Intersects(letters, u.guards[l]) {
-				divide(x.bdd.AndNot(letters, u.guards[l]), undecided[i+1:], satisfied)
-				letters, satisfied = x.bdd.And(letters, u.guards[l]), append(satisfied, l)
-			}
-		}
-		parts = append(parts, part{letters, u.successor(set, satisfied)})
-	}
-	if remaining != bdd.False {
-		divide(remaining, relevant, make([]label, 0, len(relevant)))
-	}
-	x.splits.Put(int32(set), int32(letters), 0, int32(len(x.splitParts)))
-	x.splitParts = append(x.splitParts, parts)
-	return parts
 }
 
 // allowedAfter returns the letters that may follow one of letters: those with

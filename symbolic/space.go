@@ -17,6 +17,7 @@ type Space struct {
 	bdd    *bdd.Manager
 
 	stayEnded *bdd.Rewriter
+	searches  limit.Turns
 }
 
 // NewSpace returns an empty Space.

@@ -75,9 +75,25 @@ func (m *Meter) Try(budget int64, attempt func()) (finished bool) {
 
 // Alternate tries two methods in turn, under growing budgets, until one finishes.
 // That costs a small multiple of the better one.
-func (m *Meter) Alternate(first, second func()) {
-	for budget := int64(1 << 20); !m.Try(budget, first) && !m.Try(budget, second); {
-		budget *= 4
+func (m *Meter) Alternate(first, second func()) { new(Turns).Alternate(m, first, second) }
+
+// Turns serves a series of like problems. Each starts with the method and the
+// budget that finished the one before.
+type Turns struct {
+	growth int // the budget has been multiplied by 4 so many times
+	turn   int
+}
+
+// Alternate is [Meter.Alternate], from where the last call left off.
+func (t *Turns) Alternate(m *Meter, first, second func()) {
+	methods := [2]func(){first, second}
+	for ; ; t.growth++ {
+		for range methods {
+			if m.Try(1<<(20+2*t.growth), methods[t.turn]) {
+				return
+			}
+			t.turn = 1 - t.turn
+		}
 	}
 }
 

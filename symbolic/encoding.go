@@ -1,0 +1,177 @@
+package symbolic
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// encoding has a product of automata as BDDs over the bits of letters and of
+// states. Each bit of a state has two neighbouring levels: now, and next.
+type encoding struct {
+	space *Space
+	bdd   *bdd.Manager
+
+	initial, accepting, transitions bdd.Node
+
+	roles        []bdd.Level // by level: the letter's level in space, or nowBit or nextBit
+	letterLevels []bdd.Level // by level in space
+	copied       table.Map
+	images       table.Map
+}
+
+const (
+	nowBit bdd.Level = -1 - iota
+	nextBit
+)
+
+func (s *Space) encode(automata []*NFA) *encoding {
+	e := &encoding{space: s, letterLevels: make([]bdd.Level, len(s.layout.bits))}
+	anchored := make([][]int, len(s.layout.bits))
+	for i, level := range s.anchors(automata) {
+		anchored[level] = append(anchored[level], i)
+	}
+	first := make([]bdd.Level, len(automata))
+	for level, here := range anchored {
+		e.letterLevels[level], e.roles = bdd.Level(len(e.roles)), append(e.roles, bdd.Level(level))
+		for _, i := range here {
+			first[i] = bdd.Level(len(e.roles))
+			e.roles = append(e.roles, slices.Repeat([]bdd.Level{nowBit, nextBit}, stateBits(automata[i]))...)
+		}
+	}
+	e.bdd = bdd.New(s.meter, len(e.roles))
+
+	initial, accepting, transitions := make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata))
+	order := make([]int, len(automata))
+	for i, a := range automata {
+		order[i] = i
+		for _, q := range a.Initial {
+			initial[i] = e.bdd.Or(initial[i], e.state(a, q, first[i]))
+		}
+		for q, edges := range a.Edges {
+			now, moves := e.state(a, state(q), first[i]), bdd.False
+			for _, edge := range edges {
+				moves = e.bdd.Or(moves, e.bdd.And(e.letters(edge.Guard), e.state(a, edge.To, first[i]+1)))
+			}
+			if transitions[i] = e.bdd.Or(transitions[i], e.bdd.And(now, moves)); a.Accepting[q] {
+				accepting[i] = e.bdd.Or(accepting[i], now)
+			}
+		}
+	}
+	// From the bottom up, so that each step copies only what is above it.
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(first[j], first[i]) })
+	e.initial, e.accepting, e.transitions = bdd.True, bdd.True, bdd.True
+	for _, i := range order {
+		e.initial, e.accepting = e.bdd.And(initial[i], e.initial), e.bdd.And(accepting[i], e.accepting)
+		e.transitions = e.bdd.And(transitions[i], e.transitions)
+	}
+	return e
+}
+
+func stateBits(a *NFA) int { return bits.Len(uint(max(len(a.Edges), 1) - 1)) }
+
+// anchors returns for each automaton the level below which its state goes: the
+// last that it reads of its least shared track. Where many automata compare
+// their own track with a common one, the product is then linear.
+func (s *Space) anchors(automata []*NFA) []bdd.Level {
+	lastLevels := make([]map[guard.Track]bdd.Level, len(automata))
+	readers := make([]int, s.layout.tracks)
+	for i, a := range automata {
+		lastLevels[i] = map[guard.Track]bdd.Level{}
+		s.visitLevels(a, func(level bdd.Level) {
+			t := s.layout.bits[level].track
+			lastLevels[i][t] = max(lastLevels[i][t], level)
+		})
+		for t := range lastLevels[i] {
+			readers[t]++
+		}
+	}
+	anchors := make([]bdd.Level, len(automata))
+	for i, last := range lastLevels {
+		fewest := len(automata) + 1
+		for t, level := range last {
+			if readers[t] < fewest || readers[t] == fewest && level > anchors[i] {
+				fewest, anchors[i] = readers[t], level
+			}
+		}
+	}
+	return anchors
+}
+
+// state returns the assignment that stands for q, on every second level from first.
+func (e *encoding) state(a *NFA, q state, first bdd.Level) bdd.Node {
+	f := bdd.True
+	for bit := stateBits(a) - 1; bit >= 0; bit, q = bit-1, q>>1 {
+		f = e.literal(first+bdd.Level(2*bit), q&1 == 1, f)
+	}
+	return f
+}
+
+// literal puts a variable with the given value on top of rest.
+func (e *encoding) literal(level bdd.Level, value bool, rest bdd.Node) bdd.Node {
+	if value {
+		return e.bdd.Branch(level, bdd.False, rest)
+	}
+	return e.bdd.Branch(level, rest, bdd.False)
+}
+
+// letters copies a guard from the space.
+func (e *encoding) letters(f bdd.Node) bdd.Node {
+	if f <= bdd.True {
+		return f
+	}
+	copied, ok := e.copied.Get(int32(f), 0, 0)
+	if !ok {
+		level, low, high := e.space.bdd.Top(f)
+		copied = int32(e.bdd.Branch(e.letterLevels[level], e.letters(low), e.letters(high)))
+		e.copied.Put(int32(f), 0, 0, copied)
+	}
+	return bdd.Node(copied)
+}
+
+// image returns the states to which some of the transitions lead from states.
+func (e *encoding) image(states, transitions bdd.Node) bdd.Node {
+	if states == bdd.False || transitions == bdd.False {
+		return bdd.False
+	} else if transitions == bdd.True {
+		return bdd.True
+	}
+	if result, ok := e.images.Get(int32(states), int32(transitions), 0); ok {
+		return bdd.Node(result)
+	}
+	e.space.meter.Work(4)
+	level := min(e.bdd.Level(states), e.bdd.Level(transitions))
+	s0, s1 := e.bdd.Cofactors(states, level)
+	t0, t1 := e.bdd.Cofactors(transitions, level)
+	result := e.image(s0, t0)
+	if e.roles[level] == nextBit {
+		result = e.bdd.Branch(level-1, result, e.image(s1, t1))
+	} else if result != bdd.True {
+		result = e.bdd.Or(result, e.image(s1, t1))
+	}
+	e.images.Put(int32(states), int32(transitions), 0, int32(result))
+	return result
+}
+
+// pick returns one assignment that satisfies f: its letter, as the levels that
+// are set in the space, and the transitions that lead to its present state.
+func (e *encoding) pick(f bdd.Node) (letter []bdd.Level, intoState bdd.Node) {
+	levels, _ := e.bdd.Pick(f, func(bdd.Level) bool { return false })
+	set := make([]bool, len(e.roles))
+	for _, level := range levels {
+		set[level] = true
+	}
+	intoState = bdd.True
+	for level, role := range slices.Backward(e.roles) {
+		if role == nowBit {
+			intoState = e.literal(bdd.Level(level+1), set[level], intoState)
+		} else if role >= 0 && set[level] {
+			letter = append(letter, role)
+		}
+	}
+	return letter, intoState
+}

@@ -1,0 +1,3 @@
+package symbolic
+
+var SearchTuples, SearchLayers = (*Space).searchTuples, (*Space).searchLayers

@@ -1,0 +1,95 @@
+package symbolic
+
+import (
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// Goal asks for a word on each of Tracks such that their zip is accepted by
+// all of Accept and by none of Reject. The automata read no other track.
+type Goal struct {
+	Tracks         []guard.Track
+	Accept, Reject []*NFA
+	// Ended are the tracks whose words must be empty.
+	Ended []guard.Track
+	// Shortest asks for a shortest zip, at the price of some pruning.
+	Shortest bool
+}
+
+// Search returns the words that meet a goal, in the order of its Tracks.
+//
+// Visiting tuples of states suits a few large automata, and keeping sets of
+// tuples as BDDs many small ones. When either could win they take turns.
+func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
+	const fewAutomata = 3
+	if len(goal.Accept) <= fewAutomata {
+		return s.searchTuples(goal)
+	}
+	s.searches.Alternate(s.meter, func() { words, found = s.searchTuples(goal) }, func() { words, found = s.searchLayers(goal) })
+	return words, found
+}
+
+// rejecter is the subset construction for the Reject of a goal, built on demand.
+type rejecter struct {
+	*subsets
+	splits     table.Map // from a subset and letters to an index in splitParts
+	splitParts [][]part
+}
+
+func (s *Space) rejecter(goal Goal) *rejecter {
+	return &rejecter{subsets: s.subsets(Union(goal.Reject...))}
+}
+
+// hopeful drops the letters after which Reject accepts everything.
+func (u *rejecter) hopeful(set subset, letters bdd.Node) bdd.Node {
+	for _, l := range u.group(set) {
+		if u.decisive[l] {
+			letters = u.bdd.AndNot(letters, u.guards[l])
+		}
+	}
+	return letters
+}
+
+// A part is some letters on which a subset has one successor.
+type part struct {
+	letters bdd.Node
+	to      subset
+}
+
+// split divides the hopeful letters by the successor of set.
+func (u *rejecter) split(set subset, letters bdd.Node) []part {
+	if set == u.nothing {
+		return []part{{letters, set}}
+	}
+	if i, ok := u.splits.Get(int32(set), int32(letters), 0); ok {
+		return u.splitParts[i]
+	}
+	var relevant []label
+	for _, l := range u.group(set) {
+		if !u.decisive[l] && u.bdd.Intersects(letters, u.guards[l]) {
+			relevant = append(relevant, l)
+		}
+	}
+	var parts []part
+	var divide func(letters bdd.Node, undecided, satisfied []label)
+	divide = func(letters bdd.Node, undecided, satisfied []label) {
+		u.meter.Work(len(undecided))
+		for i, l := range undecided {
+			if u.bdd.Implies(letters, u.guards[l]) {
+				satisfied = append(satisfied, l)
+			} else if u.bdd.Intersects(letters, u.guards[l]) {
+				divide(u.bdd.AndNot(letters, u.guards[l]), undecided[i+1:], satisfied)
+				letters, satisfied = u.bdd.And(letters, u.guards[l]), append(satisfied, l)
+			}
+		}
+		parts = append(parts, part{letters, u.successor(set, satisfied)})
+	}
+	if remaining := u.hopeful(set, letters); remaining != bdd.False {
+		divide(remaining, relevant, make([]label, 0, len(relevant)))
+	}
+	u.splits.Put(int32(set), int32(letters), 0, int32(len(u.splitParts)))
+	u.splitParts = append(u.splitParts, parts)
+	return parts
+}

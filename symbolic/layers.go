@@ -1,0 +1,125 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// searchLayers goes breadth first, and keeps for each subset of Reject a BDD of
+// the tuples of states of Accept. So k automata that run side by side need not
+// cost the product of their sizes.
+func (s *Space) searchLayers(goal Goal) (words [][]alphabet.Code, found bool) {
+	x := &layered{Space: s, tracks: goal.Tracks, reject: s.rejecter(goal)}
+	if x.reject.initial == x.reject.everything {
+		return nil, false
+	}
+	automata := slices.Clone(goal.Accept)
+	for _, t := range goal.Tracks {
+		automata = append(automata, s.legality(t, slices.Contains(goal.Ended, t)))
+	}
+	x.product, x.letters = s.encode(automata), s.bdd.Not(s.allEnded(goal.Tracks))
+	b := x.product.bdd
+	reached := map[subset]bdd.Node{x.reject.initial: x.product.initial}
+	for layer := []front{{x.reject.initial, x.product.initial}}; len(layer) > 0; layer = x.next(layer, reached) {
+		for _, f := range layer {
+			x.fronts++
+			if s.meter.State(x.fronts); !x.reject.accepting[f.set] && b.Intersects(f.tuples, x.product.accepting) {
+				return x.witness(front{f.set, b.And(f.tuples, x.product.accepting)}), true
+			}
+		}
+		x.layers = append(x.layers, layer)
+	}
+	return nil, false
+}
+
+type layered struct {
+	*Space
+	tracks  []guard.Track
+	reject  *rejecter
+	product *encoding
+	letters bdd.Node // all but the one of only padding
+	layers  [][]front
+	fronts  int
+}
+
+// A front is the tuples that are first reached with one subset at one depth.
+type front struct {
+	set    subset
+	tuples bdd.Node
+}
+
+// legality accepts the words on t that have no letter after padding. The least
+// state is picked for a witness, so that is the one for a word that has ended.
+func (s *Space) legality(t guard.Track, empty bool) *NFA {
+	const ended, running = 0, 1
+	padding, initial := s.ended(t), state(running)
+	if empty {
+		initial = ended
+	}
+	return &NFA{Initial: []state{initial}, Accepting: []bool{true, true}, Edges: [][]edge{
+		ended:   {{Guard: padding, To: ended}},
+		running: {{Guard: padding, To: ended}, {Guard: s.bdd.Not(padding), To: running}},
+	}}
+}
+
+func (x *layered) transitions(p part) bdd.Node {
+	return x.product.bdd.And(x.product.letters(p.letters), x.product.transitions)
+}
+
+// next returns what follows layer and is not in reached, to which it is added.
+func (x *layered) next(layer []front, reached map[subset]bdd.Node) (next []front) {
+	b, places := x.product.bdd, map[subset]int{}
+	for _, f := range layer {
+		for _, p := range x.reject.split(f.set, x.letters) {
+			fresh := b.AndNot(x.product.image(f.tuples, x.transitions(p)), reached[p.to])
+			if fresh == bdd.False {
+				continue
+			}
+			if _, placed := places[p.to]; !placed {
+				places[p.to], next = len(next), append(next, front{set: p.to})
+			}
+			here := &next[places[p.to]]
+			here.tuples, reached[p.to] = b.Or(here.tuples, fresh), b.Or(reached[p.to], fresh)
+		}
+	}
+	return next
+}
+
+// witness walks back through the layers from one of the tuples of last.
+func (x *layered) witness(last front) [][]alphabet.Code {
+	words := make([][]alphabet.Code, len(x.tracks))
+	set := last.set
+	_, into := x.product.pick(last.tuples)
+	for _, layer := range slices.Backward(x.layers) {
+		var letter []bdd.Level
+		var steps bdd.Node
+		set, steps = x.stepsInto(layer, set, into)
+		letter, into = x.product.pick(steps)
+		tuple := x.layout.decode(letter)
+		for i, t := range x.tracks {
+			if tuple[t] != nil {
+				words[i] = append(words[i], tuple[t])
+			}
+		}
+	}
+	for _, word := range words {
+		slices.Reverse(word)
+	}
+	return words
+}
+
+// stepsInto finds a front of layer with transitions to set that are within into.
+func (x *layered) stepsInto(layer []front, set subset, into bdd.Node) (from subset, steps bdd.Node) {
+	b := x.product.bdd
+	for _, f := range layer {
+		for _, p := range x.reject.split(f.set, x.letters) {
+			if p.to == set && steps == bdd.False {
+				from, steps = f.set, b.And(b.And(into, x.transitions(p)), f.tuples)
+			}
+		}
+	}
+	return from, steps
+}
