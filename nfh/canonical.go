@@ -26,7 +26,7 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 		// What d does on illegal words can make its closure far larger than the
 		// result. With few tracks it is cheaper to remember which have ended.
 		const fewTracks = 6
-		if d = withoutUnreadTracks(m, d); d.Layout().Tracks() <= fewTracks {
+		if d = narrowed(m, withoutUnreadTracks(m, d)); d.Layout().Tracks() <= fewTracks {
 			d = d.WithoutRevivals(m)
 		}
 		d = fewestTracks(m, d.AllSequences(m))
@@ -46,6 +46,51 @@ func withoutUnreadTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
 	return d.Substitute(m, d.Layout().WithTracks(m, max(len(read), 1)), renamed)
 }
 
+// narrowed returns the automaton of an NFH∀ for the hyperlanguage of d, on up to
+// three tracks if that is easy to prove. The closure of d itself can have a
+// state for each way to group its tracks.
+func narrowed(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
+	const mostTracks, mostStates, workPerTrack = 3, 1000, 1 << 20
+	k, result := d.Layout().Tracks(), d
+	if k <= mostTracks || d.Summary().States > mostStates {
+		return d
+	}
+	m.Try(int64(k)*workPerTrack, func() {
+		for j := 1; j <= mostTracks; j++ {
+			if candidate := restricted(m, d, j).AllSequences(m); candidate.Summary().States > mostStates {
+				return
+			} else if starImplies(m, candidate, d) {
+				result = candidate
+				return
+			}
+		}
+	})
+	return result
+}
+
+// starImplies reports whether wide accepts every zip in which narrow accepts the
+// first few words together with each of the others.
+func starImplies(m *limit.Meter, narrow, wide *symbolic.DFA) bool {
+	space, graph := symbolic.NewSpace(m, wide.Layout()), narrow.Graph(m)
+	goal := symbolic.Goal{Tracks: symbolic.Tracks(wide.Layout().Tracks()), Reject: []*symbolic.NFA{space.Edges(wide)}}
+	shared := narrow.Layout().Tracks() - 1
+	for _, t := range goal.Tracks[shared:] {
+		tracks := append(symbolic.Tracks(shared), t)
+		goal.Accept = append(goal.Accept, space.Factor(space.Instance(graph, tracks), tracks))
+	}
+	_, found := space.Search(goal)
+	return !found
+}
+
+// restricted returns d on j tracks, the last of which stands for all the rest.
+func restricted(m *limit.Meter, d *symbolic.DFA, j int) *symbolic.DFA {
+	repeated := symbolic.Tracks(d.Layout().Tracks())
+	for t := range repeated {
+		repeated[t] = guard.Track(min(t, j-1))
+	}
+	return d.Substitute(m, d.Layout().WithTracks(m, j), repeated)
+}
+
 // fewestTracks takes the sequence-closed automaton of an NFH∀. Its restriction
 // to j words is the only candidate with j variables, and will do if a set is
 // accepted whenever all its j-tuples are.
@@ -53,14 +98,10 @@ func fewestTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
 	k := d.Layout().Tracks()
 	for j := 1; j < k; j++ {
 		m.Round()
-		repeated := symbolic.Tracks(k)
-		for t := j; t < k; t++ {
-			repeated[t] = guard.Track(j - 1)
-		}
-		restricted := d.Substitute(m, d.Layout().WithTracks(m, j), repeated)
-		lifted := restricted.Substitute(m, d.Layout(), symbolic.Tracks(j)).AllPermutations(m)
+		candidate := restricted(m, d, j)
+		lifted := candidate.Substitute(m, d.Layout(), symbolic.Tracks(j)).AllPermutations(m)
 		if !lifted.Intersect(m, d.Complement()).AcceptsSomeZip(m) {
-			return restricted
+			return candidate
 		}
 	}
 	return d

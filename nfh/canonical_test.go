@@ -47,6 +47,7 @@ func TestCanonicalFormIgnoresHowItWasWritten(t *testing.T) {
 	for _, pair := range [][2]string{
 		{agree("a b", 2), agree("b a", 5)},
 		{agree("a b", 2), agree("a b", 40)},
+		{"props i o\nforall x y\nformula (x.o == y.o) W (x.i != y.i)", "props i o\nforall x1..x20\nformula all(v: v.o == x7.o) W any(v: v.i != x7.i)"},
 		{"alphabet a b\nexists x y\nmatch (a, a)", "alphabet a b\nexists x y\nmatch (a, a) | (a, b) | (b, a)"},
 		{"props p q\nforall s t\nformula G s.p == t.p", "props q p\nforall x y z\nformula G z.p == x.p"},
 		{"alphabet a\nmatch a*", "alphabet a\nforall x y\nformula true"},
