@@ -42,18 +42,32 @@ func (c *call) member() (status, error) {
 		return 0, err
 	}
 	a := answer{letters: inside(property[0]).Alphabet, sources: set.Names}
-	if field, value, other := alphabet.LookAlikes(a.letters, set.Words); field != "" {
-		c.progress.note("symnfh: note: field %s has both %s and %s, which count as different", text.QuoteIfNeeded(field), text.Quote(value), text.Quote(other))
-	}
+	c.noteLikelyTypos(a.letters, set.Words)
 	if a.Result, err = c.engine().Member(c.ctx, property[0], set.Words); err != nil {
 		return 0, err
 	}
 	if a.Assignment != nil {
 		if a.shown, err = inside(property[0]).FieldsRead(c.ctx); err != nil {
 			return 0, err
+		} else if len(a.shown) == 0 {
+			a.shown = nil // only lengths matter, and letters without parts would look alike
 		}
 	}
 	return c.report(a)
+}
+
+// noteLikelyTypos covers the names that no declaration checks.
+func (c *call) noteLikelyTypos(letters *alphabet.Alphabet, words nfh.Hyperword) {
+	if field, value, other := alphabet.LookAlikes(letters, words); field != "" {
+		c.progress.note("symnfh: note: field %s has both %s and %s, which count as different", text.QuoteIfNeeded(field), text.Quote(value), text.Quote(other))
+	}
+	if unused := alphabet.NeverTrue(letters, words); unused != nil {
+		hint := ""
+		if name := unused[0]; len(name) > 1 && strings.Trim(name[:1], "GFX") == "" {
+			hint = "; if " + text.QuoteIfNeeded(name) + " starts with an operator, put a space after that"
+		}
+		c.progress.note("symnfh: note: true in no trace: %s%s", text.List(unused, 5), hint)
+	}
 }
 
 func (c *call) readTraces(property *nfh.NFH) (all traces.Set, err error) {

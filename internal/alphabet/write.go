@@ -3,6 +3,7 @@ package alphabet
 import (
 	"encoding/json"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -11,10 +12,19 @@ import (
 func (a *Alphabet) Token(letter string) string {
 	if !a.Plain() {
 		return letter
-	} else if letter == "ε" || strings.EqualFold(letter, "eps") {
+	} else if letter == "ε" || strings.EqualFold(letter, "eps") || a.spelledWithLetters(letter) {
 		return text.Quote(letter)
 	}
 	return text.QuoteIfNeeded(letter)
+}
+
+// spelledWithLetters reports whether a letter, such as 10, could be read as a
+// run of others by an operand that has only those.
+func (a *Alphabet) spelledWithLetters(letter string) bool {
+	return utf8.RuneCountInString(letter) > 1 && !strings.ContainsFunc(letter, func(c rune) bool {
+		_, isLetter := a.Fields[0].Index(string(c))
+		return !isLetter
+	})
 }
 
 // Line writes a word as a list of words has it.

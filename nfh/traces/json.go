@@ -90,6 +90,17 @@ func (r *reader) scalar(at int, what, written string) string {
 	return text.Normalize(value)
 }
 
+// refuseRespelled is for an event without a key, which would otherwise count as
+// false even if the event has it in other letter case or spacing.
+func (r *reader) refuseRespelled(offset int, key string, members map[string]json.RawMessage) {
+	loose := loosely(text.Normalize(key))
+	for _, other := range slices.Sorted(maps.Keys(members)) {
+		if loosely(text.Normalize(other)) == loose {
+			r.fail(offset, text.Name, "this event has %s, and others have %s", text.Quote(other), text.Quote(key))
+		}
+	}
+}
+
 // jsonLines reads an event log whose columns are the keys of its objects.
 func (r *reader) jsonLines() {
 	// Events may leave keys out, so the columns are known only at the end.
@@ -107,6 +118,12 @@ func (r *reader) jsonLines() {
 		header[i] = keys[key]
 	}
 	events := r.newLog(header, 0)
+	respelled := make([]bool, len(header))
+	for _, column := range events.used() {
+		respelled[column] = slices.ContainsFunc(written, func(key string) bool {
+			return key != written[column] && loosely(keys[key]) == loosely(header[column])
+		})
+	}
 	cells := make([]string, len(header))
 	r.lines(func(line string, _, offset int) {
 		members := r.object(offset, line)
@@ -114,6 +131,9 @@ func (r *reader) jsonLines() {
 			value, present := members[written[column]]
 			if !present && !events.mayOmit(column) {
 				r.fail(offset, text.Syntax, "this event has no %s", text.Quote(header[column]))
+			}
+			if !present && respelled[column] {
+				r.refuseRespelled(offset, written[column], members)
 			}
 			if cells[column] = ""; present && string(value) != "null" {
 				cells[column] = r.scalar(offset, "the value of "+header[column], string(value))

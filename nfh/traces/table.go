@@ -63,6 +63,17 @@ func (t *rows) lenientRow(cause error) ([]string, error) {
 	return in.Read()
 }
 
+// swallowsRows reports whether the current row, if tabs separate it, is several
+// lines that each look like a row. Many programs write such files unquoted.
+func (t *rows) swallowsRows(columns int) bool {
+	if t.in.Comma != '\t' {
+		return false
+	}
+	first, rest, _ := strings.Cut(strings.TrimSpace(t.source.Text[t.start:t.base+int(t.in.InputOffset())]), "\n")
+	second, _, _ := strings.Cut(rest, "\n")
+	return rest != "" && strings.Count(first, "\t") == columns-1 && strings.Count(second, "\t") == columns-1
+}
+
 // offsetOf finds a cell of the current row.
 func (t *rows) offsetOf(column int) int {
 	at, inQuotes, separator := t.start, false, string(t.in.Comma)
@@ -93,6 +104,8 @@ func (r *reader) table() {
 			r.fail(t.start, text.Syntax, "a quote in this row is not closed, or text follows it")
 		case len(cells) != len(header):
 			r.fail(t.start, text.Syntax, "this row has %s, and the header has %d", text.Count(len(cells), "cell"), len(header))
+		case t.swallowsRows(len(header)):
+			r.fail(t.start, text.Syntax, "a quote in this row is closed rows later; if it belongs to the value, quote the cell and double it")
 		case !slices.Equal(cells, header): // files that were concatenated repeat it
 			events.add(cells, offsetOf)
 		}

@@ -45,6 +45,12 @@ var samples = []struct {
 	{event, "f.csv", "case,t,letter\n1,1700000000000000002,b\n1,1700000000000000001,a", byTime, "[[a b]]"},
 	{event, "f.csv", "case,t,letter\n1,2025-01-01T09:30:00Z,b\n1,2025-01-01 10:00:00.5+01:00,a", byTime, "[[a b]]"},
 	{event, "f.csv", "case,t,letter\n1,01/02/2025,b\n1,13/01/2025 9:00,a", byTime, "[[a b]]"},
+	{event, "f.csv", "case,t,letter\n1,01/01/25,b\n1,31/12/24,a", byTime, "[[a b]]"},
+	{event, "f.csv", "case,t,letter\n1,2025-01-01 09:30:00 +00,b\n1,2025-01-01 10:00:00 +0100 CET,a", byTime, "[[a b]]"},
+	{event, "f.csv", "case,t,letter\n1,20250101T100001,b\n1,20250101T090002,a", byTime, "[[a b]]"},
+	{event, "f.csv", "case,t,letter\n1,01-Jan-25,b\n1,02-Dec-24,a", byTime, "[[a b]]"},
+	{event, "f.csv", "case,t,letter\n1,Fri Jan  6 15:04:05 2006,b\n1,Thu Jan  5 15:04:05 2006,a", byTime, "[[a b]]"},
+	{event, "f.tsv", "case\tletter\n1\t\"a\nb\"", traces.Options{}, "[[a\nb]]"},
 
 	{short, "f.words", " \n// nothing\n", traces.Options{}, "f.words: the file holds no word"},
 	{short, "f.words", "ab\nabc", traces.Options{}, `f.words:2:3: unknown letter "c"`},
@@ -65,6 +71,9 @@ var samples = []struct {
 	{event, "f.csv", "case,letter\n1,a", traces.Options{Columns: map[string]string{"leter": "x"}}, `did you mean "letter"?`},
 	{event, "f.csv", "case,t,letter\n1,01/02/2025,a\n1,02/01/2025,b", byTime, "the order is ambiguous"},
 	{event, "f.csv", "case,t,letter\n1,2025-01-01 10:00,a\n1,2025-01-01 10:00Z,b", byTime, "f.csv:3:3:"},
+	{event, "f.csv", "case,t,letter\n1,25/01/01,b\n1,24/12/31,a", byTime, "the order is ambiguous"},
+	{event, "f.tsv", "case\tletter\n1\t\"a\n2\tb\n3\t5\"", traces.Options{}, "f.tsv:2:1: a quote in this row is closed rows later"},
+	{props, "f.jsonl", "{\"case\":1,\"i\":false,\"o\":true}\n{\"case\":1,\"I\":true}", traces.Options{}, `f.jsonl:2:1: this event has "I", and others have "i"`},
 	{event, "f.csv", "case,t,letter\n1,soon,a", byTime, "no number or timestamp"},
 	{parts, "f.jsonl", "{\"case\":1,\"user\":\"a\",\"ack\":true}\n{\"case\":1}", traces.Options{}, `f.jsonl:2:1: this event has no "user"`},
 }
