@@ -58,7 +58,8 @@ func TestWordOfAMillionLetters(t *testing.T) {
 	long := slices.Repeat(nfh.Word{"a"}, 1_000_000)
 	a := testkit.Load(t, testdata+"/paper/a1.nfh")
 	testkit.Engines(t, false, func(t *testing.T, e engine.Engine) {
-		if r := testkit.Must(e.Member(t.Context(), a, nfh.Hyperword{long, long[1:]}))(t); r.Verdict != decide.No || r.RejectedAt != len(long) {
+		_, marks := e.(engine.Symbolic)
+		if r := testkit.Must(e.Member(t.Context(), a, nfh.Hyperword{long, long[1:]}))(t); r.Verdict != decide.No || marks && r.RejectedAt != len(long) {
 			t.Errorf("%v at %d", r.Verdict, r.RejectedAt)
 		}
 	})

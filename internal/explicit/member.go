@@ -27,9 +27,8 @@ func (s *space) newRunner(a *nfa) *runner {
 	return r
 }
 
-// run also returns the position at which no state was left, or one past the end.
-func (r *runner) run(tuple [][]int32) (accepted bool, position int) {
-	for set := int32(0); ; position++ {
+func (r *runner) run(tuple [][]int32) (accepted bool) {
+	for set, position := int32(0), 0; ; position++ {
 		r.meter.Work(len(tuple))
 		l := 0
 		for t, word := range tuple {
@@ -37,10 +36,8 @@ func (r *runner) run(tuple [][]int32) (accepted bool, position int) {
 				l += int(word[position]+1) * r.weights[t]
 			}
 		}
-		if len(r.sets.At(set)) == 0 {
-			return false, max(position, 1)
-		} else if l == 0 {
-			return r.accepts(r.sets.At(set)), position + 1
+		if len(r.sets.At(set)) == 0 || l == 0 {
+			return r.accepts(r.sets.At(set))
 		}
 		next, known := r.steps.Get(set, int32(l), 0)
 		if !known {
@@ -55,8 +52,7 @@ func (r *runner) run(tuple [][]int32) (accepted bool, position int) {
 // holds lets the variables after those of tuple range over words.
 func (r *runner) holds(prefix spec.Prefix, words, tuple [][]int32) bool {
 	if len(tuple) == len(prefix) {
-		accepted, _ := r.run(tuple)
-		return accepted
+		return r.run(tuple)
 	}
 	exists := prefix[len(tuple)].Exists
 	return slices.ContainsFunc(words, func(word []int32) bool { return r.holds(prefix, words, append(tuple, word)) == exists }) == exists
@@ -75,7 +71,8 @@ func each(tuple []int, n, count int, visit func([]int) bool) bool {
 	return true
 }
 
-// Member lists only the letters that the words have.
+// Member lists only the letters that the words have. So it cannot tell when
+// rejection became certain, which other letters could have prevented.
 func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
 		property := spec.MustOpen(m, a)
@@ -101,9 +98,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 				assignment = append(assignment, decide.Binding{Variable: prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
 			}
 			if count++; count == 1 {
-				if result.Assignment = assignment; !exists && len(tuple) == len(prefix) {
-					_, result.RejectedAt = r.run(tuple)
-				}
+				result.Assignment = assignment
 			}
 			if all && len(result.Violations) < e.MostListed {
 				result.Violations = append(result.Violations, assignment)

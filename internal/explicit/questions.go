@@ -158,7 +158,7 @@ func (s *space) violation(d *demand, chosen []guard.Track, words [][]int32) (vio
 		for v, t := range tracks {
 			tuple[v] = words[t]
 		}
-		if accepted, _ := d.runner.run(tuple); accepted != d.accepts {
+		if d.runner.run(tuple) != d.accepts {
 			violating = tracks
 		}
 		return violating == nil
