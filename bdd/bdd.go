@@ -123,14 +123,21 @@ func (m *Manager) Cofactors(f Node, at Level) (low, high Node) {
 }
 
 // Size returns the number of distinct inner nodes under roots.
-func (m *Manager) Size(roots ...Node) int {
+func (m *Manager) Size(roots ...Node) (size int) {
+	m.Visit(func(Level) { size++ }, roots...)
+	return size
+}
+
+// Visit reports the variable of each distinct inner node under roots.
+func (m *Manager) Visit(report func(Level), roots ...Node) {
 	var seen table.Map
 	var visit func(Node)
 	visit = func(f Node) {
 		if _, ok := seen.Get(int32(f), 0, 0); f > True && !ok {
 			seen.Put(int32(f), 0, 0, 0)
 			m.meter.Work(1)
-			_, low, high := m.Top(f)
+			level, low, high := m.Top(f)
+			report(level)
 			visit(low)
 			visit(high)
 		}
@@ -138,5 +145,4 @@ func (m *Manager) Size(roots ...Node) int {
 	for _, f := range roots {
 		visit(f)
 	}
-	return seen.Len()
 }

@@ -2,6 +2,7 @@ package decide
 
 import (
 	"context"
+	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/guard"
@@ -31,20 +32,24 @@ func check(m *limit.Meter, s, model *spec.Spec, letters *alphabet.Alphabet) Resu
 	k, exists := len(s.Prefix), s.Prefix[0].Exists
 	leading := s.Prefix.Leading(exists)
 	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, s.Body))
-	e := elimination{m, space, model, space.Instance(s.Body, symbolic.Tracks(k)), false}
-	e.eliminate(s.Prefix, leading)
+	e := elimination{meter: m, space: space, model: model}
+	goal := symbolic.Goal{Tracks: symbolic.Tracks(leading), Shortest: true}
+	if leading == k {
+		goal.Accept, goal.Reject = space.Demand(s.Body, goal.Tracks, exists)
+	} else {
+		e.automaton = space.Instance(s.Body, symbolic.Tracks(k))
+		if e.eliminate(s.Prefix, leading); exists != e.negated {
+			goal.Accept = append(goal.Accept, e.automaton)
+		} else {
+			goal.Reject = append(goal.Reject, e.automaton)
+		}
+	}
 
 	// The leading block is searched on the fly, for words that settle it.
 	m.Phase("searching")
-	goal := symbolic.Goal{Tracks: symbolic.Tracks(leading), Shortest: true}
-	if exists != e.negated {
-		goal.Accept = append(goal.Accept, e.automaton)
-	} else {
-		goal.Reject = append(goal.Reject, e.automaton)
-	}
-	views := make([]view, leading)
+	views, readers := make([]view, leading), slices.Concat(goal.Accept, goal.Reject)
 	for _, t := range goal.Tracks {
-		views[t] = e.view(t)
+		views[t] = e.view(t, readers...)
 		goal.Accept = append(goal.Accept, space.ModelFactor(views[t].seen, t))
 	}
 	words, found := space.Search(goal)
@@ -79,22 +84,22 @@ func (e *elimination) eliminate(prefix spec.Prefix, kept int) {
 		if prefix[t].Exists == e.negated {
 			e.automaton, e.negated = e.space.Complement(e.automaton), !e.negated
 		}
-		e.automaton = e.space.Project(e.automaton, e.view(guard.Track(t)).seen, guard.Track(t), symbolic.Tracks(t))
+		e.automaton = e.space.Project(e.automaton, e.view(guard.Track(t), e.automaton).seen, guard.Track(t), symbolic.Tracks(t))
 	}
 }
 
 // A view is the model on one track: whole, and seen only through the fields
-// that the automaton reads there.
+// that some automata read there.
 type view struct {
 	whole, seen *symbolic.NFA
 	read        []bool
 }
 
-func (e *elimination) view(t guard.Track) view {
+func (e *elimination) view(t guard.Track, readers ...*symbolic.NFA) view {
 	whole := e.space.Restrict(e.space.Instance(e.model.Body, []guard.Track{t}), t, e.model.OwnLetters())
 	if len(whole.Initial) == 0 {
 		e.meter.Fail(spec.EmptyModel())
 	}
-	read := e.space.FieldsRead(e.automaton, t)
+	read := e.space.FieldsRead(t, readers)
 	return view{whole, e.space.Abstract(whole, t, read), read}
 }

@@ -54,24 +54,37 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 }
 
 func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.Matcher {
-	k := len(s.Prefix)
-	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, s.Body))
-	return space.NewMatcher(space.Instance(s.Body, symbolic.Tracks(k)))
+	return symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)).NewMatcher(s.Body)
 }
 
 // settling returns up to most tuples that settle the leading block: violations
 // of forall, or examples for exists. If all, it also counts every one.
 //
 // Sweeping boxes suits many words, and a relation as a BDD many variables. When
-// either could win they take turns.
+// a sweep takes more than a pass over the words, following paths may not. Methods
+// that could win take turns.
 func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.Int) {
 	const fewVariables, manyWords = 3, 4096
 	bySweep := func() { tuples, count = e.bySweep(most, all) }
 	byRelation := func() { tuples, count = e.byRelation(most) }
-	if len(e.prefix) <= fewVariables || len(e.everyWord) > manyWords {
-		bySweep()
-	} else {
+	switch {
+	case len(e.prefix) > fewVariables && len(e.everyWord) <= manyWords:
 		e.meter.Alternate(bySweep, byRelation)
+	case len(e.prefix) == 1 || !e.prefix.AlternationFree() || !e.matcher.CanFollow(e.words):
+		bySweep()
+	default:
+		for budget := e.matcher.PassCost(e.words); !e.meter.Try(budget, bySweep); budget *= 4 {
+			var box symbolic.Box
+			if !e.meter.Try(budget, func() { box = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists) }) {
+				continue
+			} else if box == nil {
+				return nil, new(big.Int)
+			} else if !all {
+				return appendTuples(nil, box, 1), nil
+			}
+			bySweep() // only its boxes are disjoint, and can be counted
+			break
+		}
 	}
 	slices.SortFunc(tuples, slices.Compare)
 	return tuples, count

@@ -33,7 +33,7 @@ type solver struct {
 	matchers []*symbolic.Matcher // by conjunct
 
 	keys     table.Lists[guard.Track]
-	compiled []*symbolic.NFA // by key
+	compiled []symbolic.Goal // by key
 }
 
 func (p *problem) newSolver(g grounding) *solver {
@@ -111,18 +111,11 @@ func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
 		}
 		id, isNew := s.keys.Intern(key)
 		if isNew {
-			a := s.space.Instance(c.Body, key[1:])
-			if !c.negated && len(slices.Compact(slices.Sorted(slices.Values(key[1:])))) < s.tracks {
-				a = s.space.Factor(a, key[1:])
-			}
-			s.compiled = append(s.compiled, a)
+			accept, reject := s.space.Demand(c.Body, key[1:], !c.negated)
+			s.compiled = append(s.compiled, symbolic.Goal{Accept: accept, Reject: reject})
 		}
-		switch {
-		case included[id]:
-		case c.negated:
-			goal.Reject = append(goal.Reject, s.compiled[id])
-		default:
-			goal.Accept = append(goal.Accept, s.compiled[id])
+		if !included[id] {
+			goal.Accept, goal.Reject = append(goal.Accept, s.compiled[id].Accept...), append(goal.Reject, s.compiled[id].Reject...)
 		}
 		included[id] = true
 	}

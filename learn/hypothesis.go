@@ -39,7 +39,7 @@ func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }
 func (h *hypothesis) rejected(s set) (tuple []word) {
 	if h.matcher == nil {
 		space := symbolic.NewSpace(h.meter, symbolic.FixedLayout(h.meter, h.letters, h.tracks))
-		h.matcher = space.NewMatcher(space.Instance(h.graph(h.accepting), symbolic.Tracks(h.tracks)))
+		h.matcher = space.NewMatcher(h.graph(h.accepting))
 	}
 	words, all := &alphabet.Words{Alphabet: h.letters, Letters: h.codes}, make([]int32, len(s))
 	for i, w := range s {

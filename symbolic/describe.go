@@ -138,7 +138,7 @@ func (d *describer) expand(f bdd.Node) *guard.Expr {
 		if cells[0].padding || !cells[1].padding && len(cells[1].values) <= len(cells[0].values) {
 			cells[0], cells[1] = cells[1], cells[0]
 		}
-		e = guard.Ite(d.condition(b, cells[0]), d.expand(cells[0].then), d.expand(cells[1].then))
+		e = choice(d.condition(b, cells[0]), d.expand(cells[0].then), d.expand(cells[1].then))
 	} else {
 		var cases []*guard.Expr
 		for _, c := range cells {
@@ -148,6 +148,17 @@ func (d *describer) expand(f bdd.Node) *guard.Expr {
 	}
 	d.expanded[f] = e
 	return e
+}
+
+// choice writes c ? e : !e as an equivalence.
+func choice(condition, then, otherwise *guard.Expr) *guard.Expr {
+	switch {
+	case otherwise.Op == guard.OpNot && otherwise.Args[0] == then:
+		return guard.Iff(condition, then)
+	case then.Op == guard.OpNot && then.Args[0] == otherwise:
+		return guard.Not(guard.Iff(condition, otherwise))
+	}
+	return guard.Ite(condition, then, otherwise)
 }
 
 // cells groups the values of a field by what is left of f after the run of that

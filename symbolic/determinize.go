@@ -3,7 +3,7 @@ package symbolic
 // Determinize returns the minimal DFA for a, by the subset construction. Each
 // subset copies the shape of its guards, with successors for leaves.
 func (s *Space) Determinize(a *NFA) *DFA {
-	h := &shapes{subsets: s.subsets(a)}
+	h := s.subsets(a).shapes()
 	d := &DFA{layout: s.layout}
 	var reached []subset
 	var numbers []state // by subset; one more than the number

@@ -37,11 +37,11 @@ func (s *Space) encode(automata []*NFA) *encoding {
 	}
 	first := make([]bdd.Level, len(automata))
 	for level, here := range anchored {
-		e.letterLevels[level], e.roles = bdd.Level(len(e.roles)), append(e.roles, bdd.Level(level))
 		for _, i := range here {
 			first[i] = bdd.Level(len(e.roles))
 			e.roles = append(e.roles, slices.Repeat([]bdd.Level{nowBit, nextBit}, stateBits(automata[i]))...)
 		}
+		e.letterLevels[level], e.roles = bdd.Level(len(e.roles)), append(e.roles, bdd.Level(level))
 	}
 	e.bdd = bdd.New(s.meter, len(e.roles))
 
@@ -74,27 +74,30 @@ func (s *Space) encode(automata []*NFA) *encoding {
 
 func stateBits(a *NFA) int { return bits.Len(uint(max(len(a.Edges), 1) - 1)) }
 
-// anchors returns for each automaton the level below which its state goes: the
-// last that it reads of its least shared track. Where many automata compare
-// their own track with a common one, the product is then linear.
+// anchors returns for each automaton the level above which its state goes: the
+// first value that it reads on its least shared track. The product is then linear
+// if many automata each read their own track, or their own fields, and a common one.
 func (s *Space) anchors(automata []*NFA) []bdd.Level {
-	lastLevels := make([]map[guard.Track]bdd.Level, len(automata))
+	isPadding := func(level bdd.Level) bool { return s.layout.bits[level].field == paddingBit }
+	firstLevels := make([]map[guard.Track]bdd.Level, len(automata))
 	readers := make([]int, s.layout.tracks)
 	for i, a := range automata {
-		lastLevels[i] = map[guard.Track]bdd.Level{}
+		firstLevels[i] = map[guard.Track]bdd.Level{}
 		s.visitLevels(a, func(level bdd.Level) {
 			t := s.layout.bits[level].track
-			lastLevels[i][t] = max(lastLevels[i][t], level)
+			if first, read := firstLevels[i][t]; !read || !isPadding(level) && (isPadding(first) || level < first) {
+				firstLevels[i][t] = level
+			}
 		})
-		for t := range lastLevels[i] {
+		for t := range firstLevels[i] {
 			readers[t]++
 		}
 	}
 	anchors := make([]bdd.Level, len(automata))
-	for i, last := range lastLevels {
+	for i, first := range firstLevels {
 		fewest := len(automata) + 1
-		for t, level := range last {
-			if readers[t] < fewest || readers[t] == fewest && level > anchors[i] {
+		for t, level := range first {
+			if readers[t] < fewest || readers[t] == fewest && level < anchors[i] {
 				fewest, anchors[i] = readers[t], level
 			}
 		}

@@ -1,9 +1,13 @@
 package symbolic
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/body"
 	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -16,6 +20,45 @@ type Goal struct {
 	Ended []guard.Track
 	// Shortest asks for a shortest zip, at the price of some pruning.
 	Shortest bool
+}
+
+type demand struct {
+	formula body.Formula
+	accepts bool
+}
+
+// Demand returns what a Goal must have for b, read on tracks, to accept or to
+// reject. A formula whose automaton is large gives one for each conjunct.
+func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept, reject []*NFA) {
+	factor := func(b body.Body) *NFA {
+		if len(slices.Compact(slices.Sorted(slices.Values(tracks)))) == s.layout.tracks {
+			return s.Instance(b, tracks)
+		}
+		return s.Factor(s.Instance(b, tracks), tracks)
+	}
+	whole := func() {
+		if accept = nil; accepts {
+			accept = []*NFA{factor(b)}
+		} else {
+			reject = []*NFA{s.Instance(b, tracks)}
+		}
+	}
+	f, isFormula := b.(body.Formula)
+	if !isFormula {
+		whole()
+		return accept, reject
+	}
+	key := demand{f, accepts}
+	if s.demands[key] == nil {
+		s.demands[key] = new(limit.Turns)
+	}
+	s.demands[key].Alternate(s.meter, whole, func() {
+		accept = nil
+		for _, conjunct := range f.Conjuncts(!accepts) {
+			accept = append(accept, factor(conjunct))
+		}
+	})
+	return accept, reject
 }
 
 // Search returns the words that meet a goal, in the order of its Tracks.

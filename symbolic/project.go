@@ -6,7 +6,6 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/guard"
-	"github.com/symnfh/symnfh/internal/table"
 )
 
 // Project returns an automaton over the tracks in rest. It accepts a zip if a
@@ -77,37 +76,29 @@ func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
 	return s.mapGuards(clone(model), func(g bdd.Node) bdd.Node { return s.bdd.And(g, letters) }).Trim()
 }
 
-// FieldsRead reports for each field whether a depends on it on track t.
-func (s *Space) FieldsRead(a *NFA, t guard.Track) []bool {
+// FieldsRead reports for each field whether some automaton depends on it on track t.
+func (s *Space) FieldsRead(t guard.Track, automata []*NFA) []bool {
 	read := make([]bool, len(s.layout.fields))
-	s.visitLevels(a, func(level bdd.Level) {
-		if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
-			read[b.field] = true
-		}
-	})
+	for _, a := range automata {
+		s.visitLevels(a, func(level bdd.Level) {
+			if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
+				read[b.field] = true
+			}
+		})
+	}
 	return read
 }
 
 // visitLevels reports the variable of each node in the guards of a.
 func (s *Space) visitLevels(a *NFA, report func(bdd.Level)) {
-	var seen table.Map
-	var visit func(bdd.Node)
-	visit = func(f bdd.Node) {
-		if _, again := seen.Get(int32(f), 0, 0); again || f <= bdd.True {
-			return
-		}
-		seen.Put(int32(f), 0, 0, 0)
-		level, low, high := s.bdd.Top(f)
-		report(level)
-		visit(low)
-		visit(high)
-	}
+	var guards []bdd.Node
 	for _, edges := range a.Edges {
 		s.meter.Work(len(edges))
 		for _, e := range edges {
-			visit(e.Guard)
+			guards = append(guards, e.Guard)
 		}
 	}
+	s.bdd.Visit(report, guards...)
 }
 
 // Abstract returns the words that agree with some word of model, which reads t

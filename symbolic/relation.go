@@ -29,7 +29,7 @@ func (mt *Matcher) Relation(words *alphabet.Words, box Box) Relation {
 		}
 	}
 	r.bdd = bdd.New(mt.meter, len(box)*r.width)
-	a := mt.nfa
+	a := mt.automaton()
 	var live []edge // a state, and the tuples in it
 	for _, q := range a.Initial {
 		live = append(live, edge{Guard: r.all(), To: q})

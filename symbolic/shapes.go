@@ -5,17 +5,46 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
+// lazyDFA is a deterministic automaton whose states are numbered as a stepper
+// reaches them.
+type lazyDFA struct {
+	*Space
+	accepting []bool
+	// Nothing and everything keep their verdict whatever follows.
+	initial, nothing, everything subset
+
+	guards   []bdd.Node
+	decisive []bool // by guard: where it holds, no other matters
+}
+
+type (
+	// subset is a state of a lazyDFA, which is usually a set of states of an NFA.
+	subset int32
+	// label numbers a guard of a lazyDFA.
+	label int32
+)
+
+type stepper interface {
+	// group returns the sorted labels that set depends on, until the next call.
+	group(set subset) []label
+	// successor returns where set goes on a letter that has exactly these labels.
+	successor(set subset, labels []label) subset
+}
+
 // shapes is a decision diagram that tells which of some guards a letter
 // satisfies. It grows only where it is walked, and sets of states that have
 // the same guards share it.
 type shapes struct {
-	*subsets
+	*lazyDFA
+	stepper
 	// contents has for each shape its pairs of a label and what is left of
 	// that guard. Guards that are already false are left out.
 	contents table.Lists[int32]
 	nodes    []shapeNode
 	scratch  []int32
 }
+
+func (u *subsets) shapes() shapes { return shapes{lazyDFA: u.lazyDFA, stepper: u} }
 
 type shape int32
 

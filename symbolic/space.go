@@ -18,11 +18,12 @@ type Space struct {
 
 	stayEnded *bdd.Rewriter
 	searches  limit.Turns
+	demands   map[demand]*limit.Turns
 }
 
 // NewSpace returns an empty Space.
 func NewSpace(m *limit.Meter, layout *Layout) *Space {
-	return &Space{layout: layout, meter: m, bdd: bdd.New(m, len(layout.bits))}
+	return &Space{layout: layout, meter: m, bdd: bdd.New(m, len(layout.bits)), demands: map[demand]*limit.Turns{}}
 }
 
 func (s *Space) ended(t guard.Track) bdd.Node {

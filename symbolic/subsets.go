@@ -4,28 +4,20 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/table"
 )
-
-// subset numbers a set of states of one NFA.
-type subset int32
 
 // subsets is what the subset constructions have in common. An automaton has far
 // fewer distinct guards than transitions, so it groups the transitions of a
 // set by guard, and leaves only the guards to be told apart.
+//
+// A set that holds a universal state is replaced by everything. The guards that
+// lead to one are decisive.
 type subsets struct {
-	*Space
-	nfa       *NFA
-	sets      table.Lists[state]
-	accepting []bool
-	// A set that holds a universal state is replaced by everything, and one
-	// that holds no state is nothing. Both keep their verdict whatever follows.
-	initial, nothing, everything subset
-
-	guards   []bdd.Node
-	decisive []bool // by guard: it leads to a universal state
-	edges    [][]labelled
+	*lazyDFA
+	nfa   *NFA
+	sets  table.Lists[state]
+	edges [][]labelled
 
 	grouped subset
 	labels  []label   // of grouped, sorted
@@ -34,16 +26,13 @@ type subsets struct {
 	marks   []uint64
 }
 
-// label numbers a distinct guard.
-type label int32
-
 type labelled struct {
 	label label
 	to    state
 }
 
 func (s *Space) subsets(a *NFA) *subsets {
-	u := &subsets{Space: s, nfa: a, everything: none, grouped: none, marks: make([]uint64, len(a.Edges)/64+1)}
+	u := &subsets{lazyDFA: &lazyDFA{Space: s, everything: none}, nfa: a, grouped: none, marks: make([]uint64, len(a.Edges)/64+1)}
 	universal := s.universal(a)
 	var index table.Map
 	total := 0
@@ -86,7 +75,6 @@ func (u *subsets) intern(sorted []state) subset {
 	return subset(id)
 }
 
-// group returns the labels on the transitions of set, until the next call.
 func (u *subsets) group(set subset) []label {
 	if set == u.grouped {
 		return u.labels
@@ -110,7 +98,6 @@ func (u *subsets) group(set subset) []label {
 	return u.labels
 }
 
-// successor returns where set goes on a letter that has exactly these labels.
 func (u *subsets) successor(set subset, labels []label) subset {
 	u.group(set)
 	count := 0

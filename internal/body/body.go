@@ -105,7 +105,7 @@ type Algebra[G comparable] interface {
 // a Regular body are those of its Graph.
 func Build[G comparable](m *limit.Meter, b Body, algebra Algebra[G]) *Automaton[G] {
 	if f, ok := b.(Formula); ok {
-		return translate(m, f.Expr, algebra)
+		return translate(m, f, algebra)
 	}
 	g := b.(Regular).Graph(m)
 	total := 0

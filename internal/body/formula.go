@@ -11,11 +11,42 @@ type Formula struct{ Expr *guard.Expr }
 // Guards returns the formula, which holds all its atoms.
 func (f Formula) Guards(*limit.Meter) []*guard.Expr { return []*guard.Expr{f.Expr} }
 
-// holdsOnEmptyZip reads guards on the all-padding letter. Of the temporal
+// Conjuncts returns formulas that all hold exactly when f does or, if negated,
+// when it does not. Together their automata can be exponentially smaller.
+func (f Formula) Conjuncts(negated bool) (conjuncts []Formula) {
+	type part struct {
+		expr   *guard.Expr
+		always bool
+	}
+	seen := map[part]bool{}
+	var split func(part)
+	split = func(p part) {
+		if seen[p] {
+			return
+		}
+		switch e := p.expr; {
+		case e.Temporal && e.Op == guard.OpAnd:
+			for _, arg := range e.Args {
+				split(part{arg, p.always})
+			}
+		case e.Op == guard.OpRelease && e.Args[0] == guard.False:
+			split(part{e.Args[1], true})
+		case p.always:
+			conjuncts = append(conjuncts, Formula{guard.Always(e)})
+		default:
+			conjuncts = append(conjuncts, Formula{e})
+		}
+		seen[p] = true
+	}
+	split(part{expr: normalizer{}.normal(f.Expr, negated)})
+	return conjuncts
+}
+
+// HoldsOnEmptyZip reads guards on the all-padding letter. Of the temporal
 // operators, those that need no position hold.
-func holdsOnEmptyZip(formula *guard.Expr) bool {
+func (f Formula) HoldsOnEmptyZip() bool {
 	holds := map[*guard.Expr]bool{}
-	guard.Walk([]*guard.Expr{formula}, func(e *guard.Expr) {
+	guard.Walk([]*guard.Expr{f.Expr}, func(e *guard.Expr) {
 		count := 0
 		for _, arg := range e.Args {
 			if holds[arg] {
@@ -37,7 +68,7 @@ func holdsOnEmptyZip(formula *guard.Expr) bool {
 			holds[e] = holds[e.Args[0]] && holds[e.Args[1]] || !holds[e.Args[0]] && holds[e.Args[2]]
 		}
 	})
-	return holds[formula]
+	return holds[f.Expr]
 }
 
 type polarity struct {

@@ -49,7 +49,7 @@ type tableau[G comparable] struct {
 // translate is the tableau construction for LTL on finite words, with sets of
 // letters in place of letters. A state is a set of duties, so there are at
 // worst exponentially many in the number of temporal operators.
-func translate[G comparable](m *limit.Meter, formula *guard.Expr, algebra Algebra[G]) *Automaton[G] {
+func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Automaton[G] {
 	t := tableau[G]{
 		meter: m, algebra: algebra, formulas: []*guard.Expr{needsPosition: guard.True},
 		dutyOf: map[*guard.Expr]int32{}, moves: map[*guard.Expr][]move[G]{},
@@ -67,7 +67,7 @@ func translate[G comparable](m *limit.Meter, formula *guard.Expr, algebra Algebr
 		}
 		return q
 	}
-	a.Initial = []State{state(t.owe(normalizer{}.normal(formula, false), !holdsOnEmptyZip(formula)))}
+	a.Initial = []State{state(t.owe(normalizer{}.normal(f.Expr, false), !f.HoldsOnEmptyZip()))}
 	for q := 0; q < len(owed); q++ {
 		moves := t.expand(guard.True)
 		for _, duty := range owed[q] {

@@ -73,6 +73,9 @@ func (m *Meter) Try(budget int64, attempt func()) (finished bool) {
 	return true
 }
 
+// GiveUp ends the attempt that Try is running, as if its budget were spent.
+func (m *Meter) GiveUp() { panic(exhausted{}) }
+
 // Alternate tries two methods in turn, under growing budgets, until one finishes.
 // That costs a small multiple of the better one.
 func (m *Meter) Alternate(first, second func()) { new(Turns).Alternate(m, first, second) }

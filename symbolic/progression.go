@@ -1,0 +1,156 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// progression reads a formula without building its automaton. A state is what is
+// left to hold: a Boolean function of promises about the next position, one for
+// the whole formula and one for each temporal operator.
+type progression struct {
+	*lazyDFA
+	functions *bdd.Manager
+	promises  []promise // by level
+	levelOf   map[*guard.Expr]bdd.Level
+	labelOf   map[*guard.Expr]label // of the largest parts that are not temporal
+
+	states  []bdd.Node
+	stateOf map[bdd.Node]subset
+}
+
+type promise struct {
+	formula *guard.Expr
+	// weak means that it is kept if there is no next position.
+	weak bool
+}
+
+// onlyPadding is the label on which every state loops, as the normal form asks.
+const onlyPadding label = 0
+
+func (s *Space) progressionMatcher(f body.Formula) *Matcher {
+	tracks := Tracks(s.layout.tracks)
+	p := &progression{
+		lazyDFA:  &lazyDFA{Space: s, guards: []bdd.Node{onlyPadding: s.allEnded(tracks)}, decisive: []bool{onlyPadding: true}},
+		promises: []promise{{f.Expr, f.HoldsOnEmptyZip()}},
+		levelOf:  map[*guard.Expr]bdd.Level{}, labelOf: map[*guard.Expr]label{}, stateOf: map[bdd.Node]subset{},
+	}
+	compiler := s.compiler(tracks)
+	addLabel := func(e *guard.Expr) {
+		if _, known := p.labelOf[e]; !known && !e.Temporal {
+			p.labelOf[e], p.guards, p.decisive = label(len(p.guards)), append(p.guards, compiler.Compile(e)), append(p.decisive, false)
+		}
+	}
+	addLabel(f.Expr)
+	guard.Walk([]*guard.Expr{f.Expr}, func(e *guard.Expr) {
+		if !e.Temporal {
+			return
+		}
+		for _, arg := range e.Args {
+			addLabel(arg)
+		}
+		switch e.Op {
+		case guard.OpNext, guard.OpWeakNext:
+			p.levelOf[e], p.promises = bdd.Level(len(p.promises)), append(p.promises, promise{e.Args[0], e.Op == guard.OpWeakNext})
+		case guard.OpUntil, guard.OpRelease:
+			p.levelOf[e], p.promises = bdd.Level(len(p.promises)), append(p.promises, promise{e, e.Op == guard.OpRelease})
+		}
+	})
+	p.functions = bdd.New(s.meter, len(p.promises))
+	p.nothing, p.everything, p.initial = p.intern(bdd.False), p.intern(bdd.True), p.intern(p.functions.Var(0))
+	return &Matcher{shapes: shapes{lazyDFA: p.lazyDFA, stepper: p}, body: f}
+}
+
+func (p *progression) intern(f bdd.Node) subset {
+	set, known := p.stateOf[f]
+	if !known {
+		accepting := p.functions.Eval(f, func(level bdd.Level) bool { return p.promises[level].weak })
+		set = subset(len(p.states))
+		p.stateOf[f], p.states, p.accepting = set, append(p.states, f), append(p.accepting, accepting)
+	}
+	return set
+}
+
+func (p *progression) group(set subset) []label {
+	labels, seen := []label{onlyPadding}, map[*guard.Expr]bool{}
+	var visit func(*guard.Expr)
+	visit = func(e *guard.Expr) {
+		if seen[e] {
+			return
+		}
+		p.meter.Work(4)
+		if seen[e] = true; !e.Temporal {
+			labels = append(labels, p.labelOf[e])
+		} else if e.Op != guard.OpNext && e.Op != guard.OpWeakNext {
+			for _, arg := range e.Args {
+				visit(arg)
+			}
+		}
+	}
+	p.functions.Visit(func(level bdd.Level) { visit(p.promises[level].formula) }, p.states[set])
+	slices.Sort(labels)
+	return slices.DeleteFunc(labels, func(l label) bool { return p.guards[l] == bdd.False })
+}
+
+func (p *progression) successor(set subset, labels []label) subset {
+	if slices.Contains(labels, onlyPadding) {
+		return set
+	}
+	r := reading{p, labels, map[*guard.Expr]bdd.Node{}}
+	return p.intern(p.functions.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
+		return p.functions.Ite(r.left(p.promises[level].formula), high, low)
+	}).Apply(p.states[set]))
+}
+
+// reading is a progression at a letter that has the given labels.
+type reading struct {
+	*progression
+	labels []label
+	done   map[*guard.Expr]bdd.Node
+}
+
+// left returns what must be promised for e to hold at this letter.
+func (r reading) left(e *guard.Expr) bdd.Node {
+	if !e.Temporal {
+		if _, holds := slices.BinarySearch(r.labels, r.labelOf[e]); holds {
+			return bdd.True
+		}
+		return bdd.False
+	}
+	f, ok := r.done[e]
+	if !ok {
+		r.meter.Work(4)
+		f = r.unfold(e)
+		r.done[e] = f
+	}
+	return f
+}
+
+func (r reading) unfold(e *guard.Expr) bdd.Node {
+	b, arg := r.functions, func(i int) bdd.Node { return r.left(e.Args[i]) }
+	switch e.Op {
+	case guard.OpNext, guard.OpWeakNext:
+		return b.Var(r.levelOf[e])
+	case guard.OpUntil:
+		return b.Or(arg(1), b.And(arg(0), b.Var(r.levelOf[e])))
+	case guard.OpRelease:
+		return b.And(arg(1), b.Or(arg(0), b.Var(r.levelOf[e])))
+	case guard.OpNot:
+		return b.Not(arg(0))
+	case guard.OpIff:
+		return b.Iff(arg(0), arg(1))
+	case guard.OpIte:
+		return b.Ite(arg(0), arg(1), arg(2))
+	}
+	combine, result := b.And, arg(len(e.Args)-1)
+	if e.Op == guard.OpOr {
+		combine = b.Or
+	}
+	for i := len(e.Args) - 2; i >= 0; i-- {
+		result = combine(arg(i), result)
+	}
+	return result
+}

@@ -1,0 +1,112 @@
+package symbolic
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/guard"
+)
+
+// Sweep divides a box into smaller ones that the automaton treats alike.
+//
+// It reads all the tuples of a box together and splits the box only on a bit
+// that the automaton asks for, dropping a piece once its verdict is settled. So
+// comparing two tracks is a radix join, and words stay together for as long as
+// the automaton cannot tell them apart, as they would in a trie.
+type Sweep struct {
+	Words *alphabet.Words
+	// Accepted chooses the boxes to report: the accepted or the rejected ones.
+	Accepted bool
+	// Report gets disjoint boxes, which it must not keep, until it returns false.
+	Report func(Box) bool
+	// Skip, if not nil, says which words on SkipTrack are of no more interest.
+	Skip      []bool
+	SkipTrack guard.Track
+
+	matcher *Matcher
+	box     Box
+	trail   []narrowing
+	stopped bool
+	deepest int
+}
+
+type narrowing struct {
+	track  guard.Track
+	before []int32
+}
+
+// Run sweeps a box, and returns the most letters that it read of any tuple.
+func (w Sweep) Run(mt *Matcher, box Box) (deepest int) {
+	w.matcher, w.box = mt, box.clone(mt.meter)
+	w.read(mt.initial, none, 0)
+	return w.deepest
+}
+
+// read goes on from the middle of a letter, or from its start if at is none.
+func (w *Sweep) read(set subset, at shape, position int) {
+	mt, mark := w.matcher, len(w.trail)
+	defer w.undo(mark)
+	for {
+		if at == none {
+			if set == mt.nothing || set == mt.everything || w.box.allEnded(w.Words, position) {
+				w.deepest = max(w.deepest, position)
+				w.stopped = mt.accepting[set] == w.Accepted && !w.Report(w.box)
+				return
+			}
+			at = mt.shape(set)
+		}
+		steps := 1
+		for ; mt.nodes[at].level != leafLevel; steps++ {
+			b := mt.nodes[at].bit
+			words := w.box[b.track]
+			if len(words) == 1 {
+				at = mt.child(at, bitOf(w.Words, words[0], position, b))
+				continue
+			}
+			steps += len(words)
+			switch cut := divide(w.Words, words, position, b); cut {
+			case len(words):
+				at = mt.child(at, 0)
+			case 0:
+				at = mt.child(at, 1)
+			default:
+				w.narrow(b.track, words[:cut])
+				w.read(set, mt.child(at, 0), position)
+				if w.box[b.track] = words[cut:]; w.stopped || !w.dropSkipped() {
+					return
+				}
+				at = mt.child(at, 1)
+			}
+		}
+		mt.meter.Work(steps)
+		set, at, position = mt.step(set, at), none, position+1
+	}
+}
+
+func (w *Sweep) narrow(t guard.Track, words []int32) {
+	w.trail, w.box[t] = append(w.trail, narrowing{t, w.box[t]}), words
+}
+
+func (w *Sweep) undo(mark int) {
+	for _, n := range slices.Backward(w.trail[mark:]) {
+		w.box[n.track] = n.before
+	}
+	w.trail = w.trail[:mark]
+}
+
+// dropSkipped reports whether any word is left on SkipTrack.
+func (w *Sweep) dropSkipped() bool {
+	if w.Skip == nil {
+		return true
+	}
+	words, kept := w.box[w.SkipTrack], 0
+	w.matcher.meter.Work(len(words) / 8)
+	for i, word := range words {
+		if !w.Skip[word] {
+			words[i], words[kept] = words[kept], word
+			kept++
+		}
+	}
+	w.narrow(w.SkipTrack, words[:kept])
+	return kept > 0
+}
