@@ -61,6 +61,8 @@ func Learn(ctx context.Context, teacher Teacher, quantifier nfh.Quantifier, lett
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		if teacher == nil {
 			m.Fail(text.Errorf(text.Invalid, "there is no teacher"))
+		} else if quantifier != nfh.Forall && quantifier != nfh.Exists {
+			m.Fail(text.Errorf(text.Invalid, "the quantifier must be Forall or Exists"))
 		}
 		declared, err := alphabet.Declare(letters.Letters, letters.Fields, letters.Props)
 		m.Fail(err)

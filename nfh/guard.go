@@ -15,7 +15,8 @@ func (g Guard) expression() *guard.Expr {
 	return g.expr
 }
 
-// Track is the word of one variable of a [Builder], as guards see it.
+// Track is the word of one variable of a [Builder], as guards see it. It stands
+// for a place in the prefix, so guards can serve Builders with like prefixes.
 type Track struct {
 	number guard.Track // one more than the track, so that the zero Track is none
 }

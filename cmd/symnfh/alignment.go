@@ -46,7 +46,7 @@ func (a *alignment) cell(word nfh.Word, position int) string {
 	switch {
 	case position < len(word):
 		return a.show(word[position])
-	case position == 0:
+	case position == 0 && a.length == 0:
 		return "eps"
 	}
 	return "#"

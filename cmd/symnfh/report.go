@@ -61,6 +61,11 @@ func (c *call) saveWitness(a answer) error {
 	case words != nil && format == "json":
 		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, a.wordsJSON(words)) })
 	}
+	if meantForModel := slices.Contains(automatonFormats, extension(c.witnessPath)); words != nil && meantForModel {
+		c.progress.note("symnfh: note: the witness is finite, so %s holds words, for member", c.witnessPath)
+	} else if words == nil && !meantForModel {
+		c.progress.note("symnfh: note: the witness is a language, so %s holds a word automaton, for check", c.witnessPath)
+	}
 	return c.save(c.witnessPath, func(w io.Writer) error {
 		for _, word := range words {
 			fmt.Fprintln(w, a.letters.Line(word))

@@ -204,6 +204,9 @@ func (t *Teacher) Equivalent(ctx context.Context, hypothesis *nfh.NFH) (nfh.Hype
 	case confirmed:
 		return nil, nil
 	}
+	if strings.Join(strings.Fields(string(r.Counterexample)), "") == "[]" {
+		return nil, e.failure("gave the empty set, which is no hyperword, as a counterexample")
+	}
 	set, err := traces.Read("", bytes.NewReader(r.Counterexample), t.letters, traces.Options{Format: traces.JSON})
 	if bad, ok := errors.AsType[*nfh.InputError](err); ok {
 		return nil, e.failure("gave a bad counterexample: %s", text.Printable(bad.Message))

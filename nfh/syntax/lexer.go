@@ -175,6 +175,9 @@ func (l *lexer) accept(s string) bool {
 }
 
 func (l *lexer) expected(what string) {
+	if l.peek().is("=") {
+		l.fail(l.peek(), text.Syntax, `expected %s, found "="; a comparison is written ==`, what)
+	}
 	l.fail(l.peek(), text.Syntax, "expected %s, found %s", what, l.peek())
 }
 

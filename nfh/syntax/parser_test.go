@@ -74,7 +74,7 @@ var mistakes = []struct{ source, code, want string }{
 	{plain + "match [x == c]", "name", "3:13: unknown letter \"c\"; there are a, b\n  match [x == c]\n              ^"},
 	{plain + "match (a, b){3,2}", "syntax", "is more than the greatest"},
 	{plain + "match [x == \"a]", "syntax", "quote is not closed"},
-	{plain + "match [G x == a]", "name", `unknown name "G"`},
+	{plain + "match [G x == a]", "syntax", "G is a temporal operator"},
 	{parts + "match [x.usr == root]", "name", `did you mean "user"?`},
 	{parts + "match [x.user == rot]", "name", `did you mean "root"?`},
 	{parts + "match [p]", "syntax", "as in x.p"},
