@@ -61,10 +61,10 @@ func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbo
 // of forall, or examples for exists. If all, it also counts every one.
 //
 // Sweeping boxes suits many words, and a relation as a BDD many variables. When
-// a sweep takes more than a pass over the words, following paths may not. Methods
-// that could win take turns.
+// a sweep takes more than a few passes over the words, following paths may not.
+// Methods that could win take turns.
 func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.Int) {
-	const fewVariables, manyWords = 3, 4096
+	const fewVariables, manyWords, fewPasses = 3, 4096, 2
 	bySweep := func() { tuples, count = e.bySweep(most, all) }
 	byRelation := func() { tuples, count = e.byRelation(most) }
 	switch {
@@ -73,7 +73,7 @@ func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.
 	case len(e.prefix) == 1 || !e.prefix.AlternationFree() || !e.matcher.CanFollow(e.words):
 		bySweep()
 	default:
-		for budget := e.matcher.PassCost(e.words); !e.meter.Try(budget, bySweep); budget *= 4 {
+		for budget := fewPasses * e.matcher.PassCost(e.words); !e.meter.Try(budget, bySweep); budget *= 4 {
 			var box symbolic.Box
 			if !e.meter.Try(budget, func() { box = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists) }) {
 				continue

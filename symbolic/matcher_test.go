@@ -122,7 +122,7 @@ func TestAListOfRulesNeedsNoAutomatonForAll(t *testing.T) {
 
 func TestARuleAboutEveryPositionOnManyWords(t *testing.T) {
 	a := testkit.Parse(t, "field ask\nfield say\nforall x y\nformula G (x.say == y.say & X x.ask == y.ask -> X x.say == y.say)")
-	r, words := oracle.New(1), make(nfh.Hyperword, 400)
+	r, words := oracle.New(1), make(nfh.Hyperword, 600)
 	for i := range words {
 		for say := 0; len(words[i]) < 20; {
 			ask := r.IntN(4)
@@ -133,9 +133,9 @@ func TestARuleAboutEveryPositionOnManyWords(t *testing.T) {
 	if !testkit.Accepts(t, a, words) {
 		t.Error("a deterministic machine is rejected")
 	}
-	words[399][19] = strings.Replace(words[399][19], "say=", "say=odd", 1)
+	words[599][19] = strings.Replace(words[599][19], "say=", "say=odd", 1)
 	first := testkit.Must(decide.Member(t.Context(), a, words))(t)
-	counted := testkit.Must(decide.Member(t.Context(), a, words, decide.All(1000)))(t)
+	counted := testkit.Must(decide.Member(t.Context(), a, words, decide.All(2000)))(t)
 	for _, violation := range append(counted.Violations, first.Assignment) {
 		if len(violation) != 2 || testkit.Accepts(t, a, nfh.Hyperword{violation[0].Word, violation[1].Word}) {
 			t.Fatalf("%v is no violation", violation)

@@ -96,8 +96,8 @@ func fixed(make func(int) Problem) func(int, *rand.Rand) Problem {
 func All() []Family {
 	const wide = spec.MaxVariables
 	return []Family{
-		{"agree", "equiv: N words agree on their a's, against 2 words do", 1, wide, []int{1, 4, 8, 12, 14, 16, 64}, fixed(agree)},
-		{"revive", "nonempty: N variables, and only illegal words are accepted", 1, wide, []int{1, 4, 8, 12, 14, 16, 256}, fixed(revive)},
+		{"agree", "equiv: N words agree on their a's, against 2 words do", 1, wide, []int{1, 4, 8, 12, 15, 16, 64}, fixed(agree)},
+		{"revive", "nonempty: N variables, and only illegal words are accepted", 1, wide, []int{1, 4, 8, 11, 14, 16, 256}, fixed(revive)},
 		{"stairs", "nonempty: N steps force the length of xi to be i", 1, 2048, []int{1, 4, 8, 12, 16, 64, 256}, fixed(stairs)},
 		{"spread", "complete: two of N words hold a and b at once", 2, wide, []int{2, 4, 8, 12, 16, 32}, fixed(spread)},
 		{"parity", "complete: the first of N words has an even number of a's", 1, 30, []int{1, 4, 8, 12, 14, 16}, fixed(parity)},
