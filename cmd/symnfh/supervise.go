@@ -155,13 +155,10 @@ func (c *call) reportLimit(reason string) {
 
 // heapWatch enforces the memory limit on the whole process.
 type heapWatch struct {
-	most    int64
+	most int64
+	// relaxed puts off the first collection, so that most calls end without one.
 	relaxed bool
 }
-
-// relaxedUntil is the live heap up to which the collector runs less often. Most
-// calls end before it would have run at all.
-const relaxedUntil = 16 << 20
 
 func watchHeap(most int64) *heapWatch {
 	if most > 0 {
@@ -175,9 +172,9 @@ func watchHeap(most int64) *heapWatch {
 }
 
 func (w *heapWatch) check() error {
-	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
-	if w.relaxed && samples[0].Value.Uint64() > relaxedUntil {
+	if w.relaxed && samples[0].Value.Uint64() > 0 {
 		w.relaxed = false
 		debug.SetGCPercent(100)
 	}
