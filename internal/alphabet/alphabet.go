@@ -69,6 +69,16 @@ func (f Field) Index(value string) (int32, bool) {
 	return i, ok
 }
 
+// HasEachRune reports whether every character of s is a value of f.
+func (f Field) HasEachRune(s string) bool {
+	for _, c := range s {
+		if _, ok := f.Index(string(c)); !ok {
+			return false
+		}
+	}
+	return true
+}
+
 // Alphabet is a set of letters. It is immutable. With no fields it has one
 // letter.
 type Alphabet struct {

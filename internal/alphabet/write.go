@@ -12,19 +12,13 @@ import (
 func (a *Alphabet) Token(letter string) string {
 	if !a.Plain() {
 		return letter
-	} else if letter == "ε" || strings.EqualFold(letter, "eps") || a.spelledWithLetters(letter) {
+	}
+	// An operand that has only the letters 1 and 0 would read a bare 10 as two.
+	isRun := utf8.RuneCountInString(letter) > 1 && a.Fields[0].HasEachRune(letter)
+	if isRun || letter == "ε" || strings.EqualFold(letter, "eps") {
 		return text.Quote(letter)
 	}
 	return text.QuoteIfNeeded(letter)
-}
-
-// spelledWithLetters reports whether a letter, such as 10, could be read as a
-// run of others by an operand that has only those.
-func (a *Alphabet) spelledWithLetters(letter string) bool {
-	return utf8.RuneCountInString(letter) > 1 && !strings.ContainsFunc(letter, func(c rune) bool {
-		_, isLetter := a.Fields[0].Index(string(c))
-		return !isLetter
-	})
 }
 
 // Line writes a word as a list of words has it.

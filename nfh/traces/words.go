@@ -66,10 +66,7 @@ func endsLine(rest string) bool { return rest == "" || strings.HasPrefix(rest, "
 
 func (w *wordReader) spellsLetters(token string) bool {
 	_, isLetter := w.named.Index(token)
-	return isLetter || w.runs && !strings.ContainsFunc(token, func(c rune) bool {
-		_, ok := w.named.Index(string(c))
-		return !ok
-	})
+	return isLetter || w.runs && w.named.HasEachRune(token)
 }
 
 func (w *wordReader) tokenLength(rest string, at int) int {
