@@ -73,17 +73,19 @@ func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.
 	case len(e.prefix) == 1 || !e.prefix.AlternationFree() || !e.matcher.CanFollow(e.words):
 		bySweep()
 	default:
-		for budget := fewPasses * e.matcher.PassCost(e.words); !e.meter.Try(budget, bySweep); budget *= 4 {
-			var box symbolic.Box
-			if !e.meter.Try(budget, func() { box = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists) }) {
-				continue
-			} else if box == nil {
-				return nil, new(big.Int)
-			} else if !all {
-				return appendTuples(nil, box, 1), nil
-			}
+		var box symbolic.Box
+		followed, turns := false, limit.Turns{Budget: fewPasses * e.matcher.PassCost(e.words)}
+		turns.Alternate(e.meter, bySweep, func() {
+			box, followed = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists), true
+		})
+		switch {
+		case !followed:
+		case box == nil:
+			count = new(big.Int)
+		case all:
 			bySweep() // only its boxes are disjoint, and can be counted
-			break
+		default:
+			tuples = appendTuples(nil, box, 1)
 		}
 	}
 	slices.SortFunc(tuples, slices.Compare)

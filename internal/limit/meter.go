@@ -83,16 +83,17 @@ func (m *Meter) Alternate(first, second func()) { new(Turns).Alternate(m, first,
 // Turns serves a series of like problems. Each starts with the method and the
 // budget that finished the one before.
 type Turns struct {
-	growth int // the budget has been multiplied by 4 so many times
+	// Budget is the work of the next turn, or zero for a small one.
+	Budget int64
 	turn   int
 }
 
 // Alternate is [Meter.Alternate], from where the last call left off.
 func (t *Turns) Alternate(m *Meter, first, second func()) {
 	methods := [2]func(){first, second}
-	for ; ; t.growth++ {
+	for t.Budget = max(t.Budget, 1<<20); ; t.Budget *= 4 {
 		for range methods {
-			if m.Try(1<<(20+2*t.growth), methods[t.turn]) {
+			if m.Try(t.Budget, methods[t.turn]) {
 				return
 			}
 			t.turn = 1 - t.turn
