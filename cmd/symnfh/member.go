@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -50,7 +49,7 @@ func (c *call) member() (status, error) {
 	if a.Assignment != nil {
 		if a.shown, err = inside(property[0]).FieldsRead(c.ctx); err != nil {
 			return 0, err
-		} else if !slices.Contains(slices.Collect(maps.Values(a.shown)), true) {
+		} else if len(a.shown) == 0 {
 			a.shown = nil // only lengths matter, and letters without parts would look alike
 		}
 	}

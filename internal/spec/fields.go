@@ -17,7 +17,9 @@ func (s *Spec) FieldsRead(ctx context.Context) (map[string]bool, error) {
 			}
 		})
 		for _, f := range s.Alphabet.Fields {
-			read[f.Name] = read[f.Name] || wholeLetters
+			if wholeLetters {
+				read[f.Name] = true
+			}
 		}
 		return read
 	})

@@ -90,17 +90,6 @@ func (r *reader) scalar(at int, what, written string) string {
 	return text.Normalize(value)
 }
 
-// refuseRespelled is for an event without a key, which would otherwise count as
-// false even if the event has it in other letter case or spacing.
-func (r *reader) refuseRespelled(offset int, key string, members map[string]json.RawMessage) {
-	loose := loosely(text.Normalize(key))
-	for _, other := range slices.Sorted(maps.Keys(members)) {
-		if loosely(text.Normalize(other)) == loose {
-			r.fail(offset, text.Name, "this event has %s, and others have %s", text.Quote(other), text.Quote(key))
-		}
-	}
-}
-
 // jsonLines reads an event log whose columns are the keys of its objects.
 func (r *reader) jsonLines() {
 	// Events may leave keys out, so the columns are known only at the end.
@@ -118,10 +107,11 @@ func (r *reader) jsonLines() {
 		header[i] = keys[key]
 	}
 	events := r.newLog(header, 0)
-	respelled := make([]bool, len(header))
+	// A proposition that an event spells in another way must not count as left out.
+	spellings := make([][]string, len(header))
 	for _, column := range events.used() {
-		respelled[column] = slices.ContainsFunc(written, func(key string) bool {
-			return key != written[column] && loosely(keys[key]) == loosely(header[column])
+		spellings[column] = slices.DeleteFunc(slices.Clone(written), func(key string) bool {
+			return loosely(keys[key]) != loosely(header[column])
 		})
 	}
 	cells := make([]string, len(header))
@@ -132,8 +122,10 @@ func (r *reader) jsonLines() {
 			if !present && !events.mayOmit(column) {
 				r.fail(offset, text.Syntax, "this event has no %s", text.Quote(header[column]))
 			}
-			if !present && respelled[column] {
-				r.refuseRespelled(offset, written[column], members)
+			for _, other := range spellings[column] {
+				if !present && members[other] != nil {
+					r.fail(offset, text.Name, "this event has %s, and others have %s", text.Quote(other), text.Quote(written[column]))
+				}
 			}
 			if cells[column] = ""; present && string(value) != "null" {
 				cells[column] = r.scalar(offset, "the value of "+header[column], string(value))
