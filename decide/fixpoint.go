@@ -3,9 +3,9 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/body"
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 )

@@ -3,9 +3,9 @@ package nfh
 import (
 	"context"
 
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/oracle"
 	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 )
 

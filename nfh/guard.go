@@ -1,8 +1,8 @@
 package nfh
 
 import (
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Guard is a condition on a tuple of letters. The zero Guard always holds.

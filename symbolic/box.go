@@ -3,8 +3,8 @@ package symbolic
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
 )
 
 // Box is a set of tuples of words: for each track, the indexes of the words

@@ -3,8 +3,8 @@ package symbolic
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // AllPermutations returns the automaton that accepts a zip if d accepts every

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/body"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // NFA is an automaton whose guards live in a Space. It has no dead or

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/body"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // progression reads a formula without building its automaton. A state is what is

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Project returns an automaton over the tracks in rest. It accepts a zip if a

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Space holds the sets of tuple letters of one question, and belongs to one

@@ -3,8 +3,8 @@ package symbolic
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Sweep divides a box into smaller ones that the automaton treats alike.

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/machine"
+	"github.com/symnfh/symnfh/internal/limit/machine"
 	"github.com/symnfh/symnfh/nfh"
 )
 

@@ -16,7 +16,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/symnfh/symnfh/internal/family"
+	"github.com/symnfh/symnfh/internal/bench/family"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/text"
 )

@@ -7,7 +7,7 @@ import (
 	"os/exec"
 	"time"
 
-	"github.com/symnfh/symnfh/internal/machine"
+	"github.com/symnfh/symnfh/internal/limit/machine"
 )
 
 type execution struct {

@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/body"
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/nfh"
 )
 

@@ -3,8 +3,8 @@ package explicit
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/guard"
-	"github.com/symnfh/symnfh/internal/partition"
+	"github.com/symnfh/symnfh/internal/spec/body/partition"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/table"
 )
 

@@ -3,7 +3,7 @@ package explicit
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/table"
 )
 

@@ -3,8 +3,8 @@ package spec
 import (
 	"context"
 
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // FieldsRead returns the names of the fields that some guard mentions.

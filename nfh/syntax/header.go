@@ -4,9 +4,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/body"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
 )
 
 func (p *printer) hre() {

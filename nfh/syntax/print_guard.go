@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/guard"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // binding is how tightly the outermost operator of some text holds it together.

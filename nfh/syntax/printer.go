@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/body"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic"
 )

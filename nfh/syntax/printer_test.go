@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/symnfh/symnfh/internal/oracle"
 	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )

@@ -8,14 +8,14 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/engine"
-	"github.com/symnfh/symnfh/internal/oracle"
+	"github.com/symnfh/symnfh/internal/bench/engine"
 	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
 
-const testdata = "../../testdata"
+const testdata = "../../../testdata"
 
 func ask(t *testing.T, e engine.Engine, question, first, last string) (decide.Result, error) {
 	ctx, a := t.Context(), testkit.Load(t, first)

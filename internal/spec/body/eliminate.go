@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // term is a regular expression and its size written out. The zero term is no word.

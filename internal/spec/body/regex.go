@@ -3,8 +3,8 @@ package body
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // RegexOp is the kind of a regular expression.

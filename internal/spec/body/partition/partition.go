@@ -2,7 +2,7 @@
 package partition
 
 import (
-	"github.com/symnfh/symnfh/internal/body"
+	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/table"
 )
 

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/engine"
-	"github.com/symnfh/symnfh/internal/family"
-	"github.com/symnfh/symnfh/internal/oracle"
+	"github.com/symnfh/symnfh/internal/bench/engine"
+	"github.com/symnfh/symnfh/internal/bench/family"
 	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
 )
 
 // bothAnswers runs a property that returns the answer of its instance.

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/engine"
-	"github.com/symnfh/symnfh/internal/family"
+	"github.com/symnfh/symnfh/internal/bench/engine"
+	"github.com/symnfh/symnfh/internal/bench/family"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"

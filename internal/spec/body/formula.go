@@ -1,8 +1,8 @@
 package body
 
 import (
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Formula is LTL on finite words, read on the zip.

@@ -3,8 +3,8 @@
 package body
 
 import (
-	"github.com/symnfh/symnfh/internal/guard"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // State is a state of an automaton.
