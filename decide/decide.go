@@ -45,6 +45,10 @@ type Result struct {
 	// Reason says, for people, why the verdict is Unknown, or how one outside
 	// the decidable fragments was proved without a witness.
 	Reason string
+	// Method names, for people, the way in which the answer was found.
+	Method string
+	// Notes are reasons to doubt that the input means what its author meant.
+	Notes []nfh.Note
 
 	// Witness is the hyperword that proves Yes for Nonempty, and No for
 	// Universal, Implies and Equivalent.

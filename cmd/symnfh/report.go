@@ -34,10 +34,11 @@ func (c *call) report(a answer) (status, error) {
 		}
 		a.language = written.String()
 	}
+	c.note(a.Notes...)
 	err := c.saveWitness(a)
 	if err == nil && c.json {
 		object := a.json()
-		object.Stats = c.statsIfAsked()
+		object.Notes, object.Stats = c.notebook.json(), c.statsIfAsked()
 		err = c.emitJSON(object)
 	} else if err == nil {
 		err = c.emit(func(w io.Writer) error { return a.write(w, c.toTerminal()) })
@@ -86,6 +87,7 @@ type questionJSON struct {
 	RejectedAt     int              `json:"rejected_at,omitempty"`
 	ViolationCount *big.Int         `json:"violation_count,omitempty"`
 	Violations     []assignmentJSON `json:"violations,omitzero"`
+	Notes          []noteJSON       `json:"notes,omitempty"`
 	Stats          *statistics      `json:"stats,omitempty"`
 }
 

@@ -38,6 +38,7 @@ type call struct {
 	counts   limit.Stats
 	queries  atomic.Pointer[queryCounts]
 	progress progress
+	notebook notebook
 	stdout   standardOutput
 	// printing is set once the result starts to appear on standard output.
 	printing atomic.Bool

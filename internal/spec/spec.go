@@ -28,6 +28,8 @@ type Spec struct {
 	// WordAutomaton means that the file had no prefix. Prefix is then forall x.
 	WordAutomaton bool
 	Body          body.Body
+	// Notes are the doubts of the reader that made it.
+	Notes []text.Note
 }
 
 // WordAutomaton returns the NFH that a one-track body without a prefix stands for.

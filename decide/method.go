@@ -1,0 +1,57 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+// A method is one way to get an answer A to a question Q. Each has a file of its
+// own, which opens with when it applies and what it costs.
+type method[Q, A any] struct {
+	// name is what Result.Method reports.
+	name string
+	// applies must be cheap. If it is nil, the method always applies.
+	applies func(Q) bool
+	// run reports false if more work would not get it an answer. It may be cut
+	// off at any point and run again, so it must leave Q fit for use.
+	run func(Q) (answer A, ok bool)
+}
+
+const (
+	// firstTurn is a few milliseconds of work, which settles most small questions
+	// with the first method that can.
+	firstTurn = 1 << 20
+	// turnGrowth keeps the work that restarts waste to a third of the last turn.
+	turnGrowth = 4
+)
+
+// takeTurns runs the methods that apply, in order and under growing budgets,
+// until one has an answer. That costs a small multiple of the best one. The name
+// is empty if all of them give up.
+func takeTurns[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
+	left := slices.DeleteFunc(slices.Clone(methods), func(candidate method[Q, A]) bool {
+		return candidate.applies != nil && !candidate.applies(question)
+	})
+	for budget := int64(firstTurn); len(left) > 0; budget *= turnGrowth {
+		for i := 0; i < len(left); {
+			current, ok, finished := left[i], false, true
+			attempt := func() { answer, ok = current.run(question) }
+			if len(left) == 1 {
+				attempt()
+			} else {
+				finished = m.Try(budget, attempt)
+			}
+			switch {
+			case ok:
+				return answer, current.name
+			case finished:
+				left = slices.Delete(left, i, i+1)
+			default:
+				i++
+			}
+		}
+	}
+	var none A
+	return none, ""
+}
