@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // chooser looks for a finite model by backtracking. Where a candidate leaves
@@ -63,7 +64,7 @@ func (c chooser) improve(used int) [][]alphabet.Code {
 		for v, t := range in.bound {
 			box[v] = []int32{candidate.Of[t]}
 		}
-		if !e.settle(box, len(in.bound), func(violating symbolic.Box) bool {
+		if !e.settle(box, len(in.bound), func(violating match.Box) bool {
 			bound = append(bound, earliestTracks(candidate, violating[len(bound):e.blockEnd(len(bound))])...)
 			return false
 		}) {

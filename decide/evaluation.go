@@ -8,7 +8,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // evaluation lets a prefix range over a finite set of words.
@@ -16,11 +16,11 @@ type evaluation struct {
 	meter     *limit.Meter
 	prefix    spec.Prefix
 	words     *alphabet.Words
-	matcher   *symbolic.Matcher
+	matcher   *match.Matcher
 	everyWord []int32
 }
 
-func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *symbolic.Matcher) *evaluation {
+func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
 	e := &evaluation{m, prefix, words, matcher, make([]int32, len(words.Words))}
 	for word := range e.everyWord {
 		e.everyWord[word] = int32(word)
@@ -28,8 +28,8 @@ func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, ma
 	return e
 }
 
-func (e *evaluation) wholeBox() symbolic.Box {
-	return slices.Repeat(symbolic.Box{e.everyWord}, len(e.prefix))
+func (e *evaluation) wholeBox() match.Box {
+	return slices.Repeat(match.Box{e.everyWord}, len(e.prefix))
 }
 
 func (e *evaluation) blockEnd(t int) int { return t + e.prefix[t:].Leading(e.prefix[t].Exists) }
@@ -37,7 +37,7 @@ func (e *evaluation) blockEnd(t int) int { return t + e.prefix[t:].Leading(e.pre
 func (e *evaluation) bySweep(most int, all bool) (tuples [][]int32, count *big.Int) {
 	leading, count := e.blockEnd(0), new(big.Int)
 	var size, factor big.Int
-	e.settle(e.wholeBox(), 0, func(box symbolic.Box) bool {
+	e.settle(e.wholeBox(), 0, func(box match.Box) bool {
 		size.SetInt64(1)
 		for _, words := range box[:leading] {
 			size.Mul(&size, factor.SetInt64(int64(len(words))))
@@ -50,11 +50,11 @@ func (e *evaluation) bySweep(most int, all bool) (tuples [][]int32, count *big.I
 }
 
 // appendTuples adds the tuples of box, earliest words first, until there are most.
-func appendTuples(tuples [][]int32, box symbolic.Box, most int) [][]int32 {
+func appendTuples(tuples [][]int32, box match.Box, most int) [][]int32 {
 	if len(tuples) >= most {
 		return tuples
 	}
-	sorted := make(symbolic.Box, len(box))
+	sorted := make(match.Box, len(box))
 	for t, words := range box {
 		sorted[t] = slices.Sorted(slices.Values(words))
 	}
@@ -76,11 +76,11 @@ func appendTuples(tuples [][]int32, box symbolic.Box, most int) [][]int32 {
 
 // settle reports the boxes that settle the block of variable t, given one word
 // for each variable before t. It returns false once report has.
-func (e *evaluation) settle(box symbolic.Box, t int, report func(symbolic.Box) bool) (more bool) {
+func (e *evaluation) settle(box match.Box, t int, report func(match.Box) bool) (more bool) {
 	end, exists := e.blockEnd(t), e.prefix[t].Exists
 	more = true
 	if end == len(e.prefix) {
-		symbolic.Sweep{Words: e.words, Accepted: exists, Report: func(b symbolic.Box) bool {
+		match.Sweep{Words: e.words, Accepted: exists, Report: func(b match.Box) bool {
 			more = report(b)
 			return more
 		}}.Run(e.matcher, box)
@@ -94,7 +94,7 @@ func (e *evaluation) settle(box symbolic.Box, t int, report func(symbolic.Box) b
 	for word := 0; word < len(e.everyWord) && more; word++ {
 		if box[t] = e.everyWord[word : word+1]; t < end-1 {
 			more = e.settle(box, t+1, report)
-		} else if unsettled := e.settle(box, end, func(symbolic.Box) bool { return false }); unsettled {
+		} else if unsettled := e.settle(box, end, func(match.Box) bool { return false }); unsettled {
 			more = report(box)
 		}
 	}
@@ -103,11 +103,11 @@ func (e *evaluation) settle(box symbolic.Box, t int, report func(symbolic.Box) b
 
 // unanswered returns the words for t with which nothing settles the last block,
 // which follows it. One sweep serves for all of them.
-func (e *evaluation) unanswered(box symbolic.Box, t int) []int32 {
+func (e *evaluation) unanswered(box match.Box, t int) []int32 {
 	answered, left := make([]bool, len(e.everyWord)), len(e.everyWord)
-	symbolic.Sweep{
+	match.Sweep{
 		Words: e.words, Accepted: e.prefix[t+1].Exists, Skip: answered, SkipTrack: guard.Track(t),
-		Report: func(b symbolic.Box) bool {
+		Report: func(b match.Box) bool {
 			for _, word := range b[t] {
 				if !answered[word] {
 					answered[word], left = true, left-1

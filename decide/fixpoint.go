@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // mostFixpointRounds ends a descent that drops a few words each round for ever.
@@ -27,7 +28,7 @@ func (p *problem) greatestFixpoint() finding {
 	for _, monotone := range []bool{true, false} {
 		for round := 0; ; round++ {
 			p.meter.Round()
-			model, next := spec.WordAutomaton(p.letters, language).Resolved(p.meter), language
+			model, next := spec.WordAutomaton(p.letters, phrase.Body{DFA: language}).Resolved(p.meter), language
 			for _, c := range p.conjuncts {
 				if !c.prefix()[0].Exists {
 					next = next.Intersect(p.meter, p.firstWords(c, model, monotone, oneTrack))

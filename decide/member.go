@@ -10,6 +10,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // Member asks whether a accepts a finite set of words, for any prefix. The
@@ -53,8 +54,8 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 	})
 }
 
-func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.Matcher {
-	return symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)).NewMatcher(s.Body)
+func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *match.Matcher {
+	return match.NewMatcher(symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)), s.Body)
 }
 
 // settling returns up to most tuples that settle the leading block: violations
@@ -73,7 +74,7 @@ func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.
 	case len(e.prefix) == 1 || !e.prefix.AlternationFree() || !e.matcher.CanFollow(e.words):
 		bySweep()
 	default:
-		var box symbolic.Box
+		var box match.Box
 		followed, turns := false, limit.Turns{Budget: fewPasses * e.matcher.PassCost(e.words)}
 		turns.Alternate(e.meter, bySweep, func() {
 			box, followed = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists), true
@@ -103,7 +104,7 @@ func (e *evaluation) rejectedAt(tuple []int32) int {
 	}
 	if len(tuple) < len(e.prefix) {
 		// It is certain when the last partner drops out.
-		sweep := symbolic.Sweep{Words: e.words, Report: func(symbolic.Box) bool { return true }}
+		sweep := match.Sweep{Words: e.words, Report: func(match.Box) bool { return true }}
 		return min(max(sweep.Run(e.matcher, box), 1), length+1)
 	}
 	if letters, doomed := e.matcher.Doomed(e.words, tuple); doomed {

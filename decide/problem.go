@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // A conjunct is an NFH that must accept or, if negated, reject. Negation is
@@ -75,7 +76,7 @@ func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
 	case f.words != nil:
 		return Result{Verdict: ifModel, Witness: alphabet.Spell[nfh.Word](alphabet.Collect(p.letters, f.words))}
 	case f.language != nil:
-		return Result{Verdict: ifModel, WitnessLanguage: spec.Seal[nfh.NFH](spec.WordAutomaton(p.letters, f.language))}
+		return Result{Verdict: ifModel, WitnessLanguage: spec.Seal[nfh.NFH](spec.WordAutomaton(p.letters, phrase.Body{DFA: f.language}))}
 	case f.refuted:
 		return Result{Verdict: verdict(ifModel == No), Reason: f.reason}
 	}

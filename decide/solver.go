@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // An instance is a conjunct with its first variables bound to tracks. Any that
@@ -30,7 +31,7 @@ type solver struct {
 	grounding
 	space    *symbolic.Space
 	enforced []instance
-	matchers []*symbolic.Matcher // by conjunct
+	matchers []*match.Matcher // by conjunct
 
 	keys     table.Lists[guard.Track]
 	compiled []symbolic.Goal // by key
@@ -38,7 +39,7 @@ type solver struct {
 
 func (p *problem) newSolver(g grounding) *solver {
 	s := &solver{problem: p, grounding: g, space: symbolic.NewSpace(p.meter, p.layout(g.tracks))}
-	s.matchers = make([]*symbolic.Matcher, len(p.conjuncts))
+	s.matchers = make([]*match.Matcher, len(p.conjuncts))
 	for _, in := range g.instances {
 		// Distinct tracks in order settle at once two conjuncts that say much the same.
 		bound, next := slices.Clone(in.bound), 0
@@ -178,20 +179,20 @@ func (s *solver) violation(in instance, candidate *alphabet.Words, universe []in
 	if len(in.bound) == len(c.Prefix) {
 		return nil
 	}
-	box := make(symbolic.Box, len(c.Prefix))
+	box := make(match.Box, len(c.Prefix))
 	for v := range box {
 		if box[v] = universe; v < len(in.bound) {
 			box[v] = []int32{candidate.Of[in.bound[v]]}
 		}
 	}
-	symbolic.Sweep{Words: candidate, Accepted: c.negated, Report: func(violating symbolic.Box) bool {
+	match.Sweep{Words: candidate, Accepted: c.negated, Report: func(violating match.Box) bool {
 		bound = slices.Concat(in.bound, earliestTracks(candidate, violating[len(in.bound):]))
 		return false
 	}}.Run(s.matcher(in.conjunct), box)
 	return bound
 }
 
-func (s *solver) matcher(conjunct int) *symbolic.Matcher {
+func (s *solver) matcher(conjunct int) *match.Matcher {
 	if s.matchers[conjunct] == nil {
 		s.matchers[conjunct] = newMatcher(s.meter, s.conjuncts[conjunct].Spec, s.letters)
 	}
@@ -199,7 +200,7 @@ func (s *solver) matcher(conjunct int) *symbolic.Matcher {
 }
 
 // earliestTracks picks a tuple from a box, such that bindings tend to share tracks.
-func earliestTracks(candidate *alphabet.Words, box symbolic.Box) (tracks []guard.Track) {
+func earliestTracks(candidate *alphabet.Words, box match.Box) (tracks []guard.Track) {
 	for _, words := range box {
 		tracks = append(tracks, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
 	}

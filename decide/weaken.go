@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // untilLastExists drops the trailing universal variables, which a solver binds
@@ -116,7 +117,7 @@ func (p *problem) withPartnersAnywhere() *problem {
 		space := symbolic.NewSpace(p.meter, p.layout(len(prefix)))
 		e := elimination{p.meter, space, allWords, space.Instance(c.Body, tracks), c.negated}
 		e.eliminate(prefix, len(universal))
-		extended.conjuncts = append(extended.conjuncts, conjunct{Spec: &spec.Spec{Alphabet: p.letters, Prefix: universal, Body: space.Graph(e.automaton)}})
+		extended.conjuncts = append(extended.conjuncts, conjunct{Spec: &spec.Spec{Alphabet: p.letters, Prefix: universal, Body: phrase.Graph(space, e.automaton)}})
 	}
 	return &extended
 }

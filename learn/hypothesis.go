@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // hypothesis is an NFH∀ over a DFA that starts in state 0.
@@ -17,7 +18,7 @@ type hypothesis struct {
 	tracks    int
 	rows      [][]body.State
 	accepting []bool
-	matcher   *symbolic.Matcher // nil until it is needed
+	matcher   *match.Matcher // nil until it is needed
 }
 
 func (h *hypothesis) graph(accepting []bool) *body.Graph {
@@ -39,17 +40,17 @@ func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }
 func (h *hypothesis) rejected(s set) (tuple []word) {
 	if h.matcher == nil {
 		space := symbolic.NewSpace(h.meter, symbolic.FixedLayout(h.meter, h.letters, h.tracks))
-		h.matcher = space.NewMatcher(h.graph(h.accepting))
+		h.matcher = match.NewMatcher(space, h.graph(h.accepting))
 	}
 	words, all := &alphabet.Words{Alphabet: h.letters, Letters: h.codes}, make([]int32, len(s))
 	for i, w := range s {
 		words.Words, all[i] = append(words.Words, h.words.At(int32(w))), int32(i)
 	}
-	symbolic.Sweep{Words: words, Report: func(box symbolic.Box) bool {
+	match.Sweep{Words: words, Report: func(box match.Box) bool {
 		for _, choices := range box {
 			tuple = append(tuple, s[slices.Min(choices)])
 		}
 		return false
-	}}.Run(h.matcher, slices.Repeat(symbolic.Box{all}, h.tracks))
+	}}.Run(h.matcher, slices.Repeat(match.Box{all}, h.tracks))
 	return tuple
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Complement returns an NFH for the hyperwords over the same alphabet that a
@@ -15,7 +16,7 @@ func Complement(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
 		s := spec.MustOpen(m, a)
 		letters := spec.SharedAlphabet(m, s)
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: s.Prefix.Dual(), Body: determinize(m, s, letters).Complement()})
+		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: s.Prefix.Dual(), Body: phrase.Body{DFA: determinize(m, s, letters).Complement()}})
 	})
 }
 
@@ -52,6 +53,6 @@ func combine(ctx context.Context, operands []*NFH, join func(*symbolic.Space, []
 		for i, s := range specs {
 			parts[i] = space.Factor(space.Instance(s.Body, tracks[i]), tracks[i])
 		}
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: space.Graph(join(space, parts))})
+		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: phrase.Graph(space, join(space, parts))})
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Canonical returns the one NFH that stands for the hyperlanguage, quantifier
@@ -34,7 +35,7 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 		if d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), symbolic.Tracks(k)); exists {
 			d = d.Complement()
 		}
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: spec.Numbered(k, exists), Body: d.Legal(m)})
+		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: spec.Numbered(k, exists), Body: phrase.Body{DFA: d.Legal(m)}})
 	})
 }
 
@@ -71,7 +72,7 @@ func narrowed(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
 // starImplies reports whether wide accepts every zip in which narrow accepts the
 // first few words together with each of the others.
 func starImplies(m *limit.Meter, narrow, wide *symbolic.DFA) bool {
-	space, graph := symbolic.NewSpace(m, wide.Layout()), narrow.Graph(m)
+	space, graph := symbolic.NewSpace(m, wide.Layout()), phrase.Body{DFA: narrow}.Graph(m)
 	goal := symbolic.Goal{Tracks: symbolic.Tracks(wide.Layout().Tracks()), Reject: []*symbolic.NFA{space.Edges(wide)}}
 	shared := narrow.Layout().Tracks() - 1
 	for _, t := range goal.Tracks[shared:] {

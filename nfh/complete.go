@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Complete returns an NFH with the same hyperlanguage and a minimal automaton.
@@ -21,7 +22,7 @@ func Complete(ctx context.Context, a *NFH) (*NFH, error) {
 		} else {
 			d = d.AllSequences(m)
 		}
-		result := s.WithBody(d)
+		result := s.WithBody(phrase.Body{DFA: d})
 		result.Alphabet = letters
 		return spec.Seal[NFH](result)
 	})

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Info describes the underlying automaton of an NFH.
@@ -22,8 +23,8 @@ type Info struct {
 func Describe(ctx context.Context, a *NFH) (Info, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Info {
 		s := spec.MustOpen(m, a)
-		if d, ok := s.Body.(*symbolic.DFA); ok {
-			return Info(d.Summary())
+		if b, ok := s.Body.(phrase.Body); ok {
+			return Info(b.DFA.Summary())
 		}
 		b, k := s.Resolved(m).Body, len(s.Prefix)
 		return Info(symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet.WithSpares(k), k, b)).Summarize(b))

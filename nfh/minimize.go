@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Minimize returns the same prefix over a minimal deterministic automaton. The
@@ -16,7 +17,7 @@ func Minimize(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
 		s := spec.MustOpen(m, a)
 		letters := spec.SharedAlphabet(m, s)
-		result := s.WithBody(determinize(m, s, letters))
+		result := s.WithBody(phrase.Body{DFA: determinize(m, s, letters)})
 		result.Alphabet = letters
 		return spec.Seal[NFH](result)
 	})
@@ -25,8 +26,8 @@ func Minimize(ctx context.Context, a *NFH) (*NFH, error) {
 // determinize returns the minimal DFA for the body of s, over its letters in
 // some order.
 func determinize(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.DFA {
-	if d, ok := s.Body.(*symbolic.DFA); ok && d.InNormalFormOver(letters) {
-		return d
+	if b, ok := s.Body.(phrase.Body); ok && b.DFA.InNormalFormOver(letters) {
+		return b.DFA
 	}
 	m.Phase("determinizing")
 	b, k := s.Resolved(m).Body, len(s.Prefix)

@@ -16,7 +16,7 @@ type antichains struct {
 
 	prints []fingerprint // by subset
 	marks  []uint32      // by state: stamp, if it is in the subset marked
-	marked subset
+	marked Subset
 	stamp  uint32
 }
 
@@ -35,7 +35,7 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 	covered := bdd.False
 	v, again := c.latest.Get(next.tuple, int32(next.set), 0)
 	if again {
-		if covered = c.covered[v]; c.bdd.Implies(next.allowed, covered) {
+		if covered = c.covered[v]; c.BDD.Implies(next.allowed, covered) {
 			return v, false
 		}
 	}
@@ -45,17 +45,17 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 	if !again || c.visits[v].depth != next.depth || c.visits[v].expanded {
 		v, c.covered = int32(len(c.covered)), append(c.covered, bdd.False)
 		c.latest.Put(next.tuple, int32(next.set), 0, v)
-		if len(c.reject.nfa.Edges) > 0 {
+		if len(c.reject.NFA.Edges) > 0 {
 			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], rival{c.fingerprint(next.set), v})
 		}
 	}
-	c.covered[v] = c.bdd.Or(covered, next.allowed)
+	c.covered[v] = c.BDD.Or(covered, next.allowed)
 	return v, true
 }
 
 // subsumed looks for a visit with a strictly smaller subset, and for Shortest no deeper.
 func (c *antichains) subsumed(v visit) bool {
-	if len(c.reject.nfa.Edges) == 0 {
+	if len(c.reject.NFA.Edges) == 0 {
 		return false
 	}
 	for int(v.tuple) >= len(c.byTuple) {
@@ -63,16 +63,16 @@ func (c *antichains) subsumed(v visit) bool {
 	}
 	beats := func(other int32) bool {
 		o := c.visits[other]
-		return (o.depth <= v.depth || !c.goal.Shortest) && c.bdd.Implies(v.allowed, o.allowed)
+		return (o.depth <= v.depth || !c.goal.Shortest) && c.BDD.Implies(v.allowed, o.allowed)
 	}
-	size := len(c.reject.sets.At(int32(v.set)))
+	size := len(c.reject.Sets.At(int32(v.set)))
 	if size <= 1 {
 		// A deterministic automaton has only such subsets, and a scan for each would be quadratic.
-		other, ok := c.latest.Get(v.tuple, int32(c.reject.nothing), 0)
+		other, ok := c.latest.Get(v.tuple, int32(c.reject.Nothing), 0)
 		return size == 1 && ok && beats(other)
 	}
 	print, rivals := c.fingerprint(v.set), c.byTuple[v.tuple]
-	c.meter.Work(len(rivals)/8 + 1)
+	c.Meter.Work(len(rivals)/8 + 1)
 	for _, r := range rivals {
 		if r.print[0]&^print[0]|r.print[1]&^print[1] == 0 && c.strictlyWithin(c.visits[r.visit].set, v.set) && beats(r.visit) {
 			return true
@@ -81,10 +81,10 @@ func (c *antichains) subsumed(v visit) bool {
 	return false
 }
 
-func (c *antichains) fingerprint(set subset) fingerprint {
+func (c *antichains) fingerprint(set Subset) fingerprint {
 	for int(set) >= len(c.prints) {
 		var print fingerprint
-		for _, q := range c.reject.sets.At(int32(len(c.prints))) {
+		for _, q := range c.reject.Sets.At(int32(len(c.prints))) {
 			print[q>>6&1] |= 1 << (q & 63)
 		}
 		c.prints = append(c.prints, print)
@@ -92,8 +92,8 @@ func (c *antichains) fingerprint(set subset) fingerprint {
 	return c.prints[set]
 }
 
-func (c *antichains) strictlyWithin(smaller, bigger subset) bool {
-	small, big := c.reject.sets.At(int32(smaller)), c.reject.sets.At(int32(bigger))
+func (c *antichains) strictlyWithin(smaller, bigger Subset) bool {
+	small, big := c.reject.Sets.At(int32(smaller)), c.reject.Sets.At(int32(bigger))
 	if len(small) >= len(big) {
 		return false
 	}

@@ -3,29 +3,29 @@ package symbolic
 // Determinize returns the minimal DFA for a, by the subset construction. Each
 // subset copies the shape of its guards, with successors for leaves.
 func (s *Space) Determinize(a *NFA) *DFA {
-	h := s.subsets(a).shapes()
-	d := &DFA{layout: s.layout}
-	var reached []subset
-	var numbers []state // by subset; one more than the number
-	number := func(set subset) state {
+	h := s.NewSubsets(a).Shapes()
+	d := &DFA{layout: s.Layout}
+	var reached []Subset
+	var numbers []State // by subset; one more than the number
+	number := func(set Subset) State {
 		for int(set) >= len(numbers) {
 			numbers = append(numbers, 0)
 		}
 		if numbers[set] == 0 {
 			reached = append(reached, set)
-			numbers[set] = state(len(reached))
-			s.meter.State(len(reached))
+			numbers[set] = State(len(reached))
+			s.Meter.State(len(reached))
 		}
 		return numbers[set] - 1
 	}
 
 	type copied struct {
-		by state // one more than the state
+		by State // one more than the state
 		to ref
 	}
 	var copies []copied // by shape
-	var copyFor func(q state, at shape) ref
-	copyFor = func(q state, at shape) ref {
+	var copyFor func(q State, at Shape) ref
+	copyFor = func(q State, at Shape) ref {
 		for int(at) >= len(copies) {
 			copies = append(copies, copied{})
 		}
@@ -33,24 +33,24 @@ func (s *Space) Determinize(a *NFA) *DFA {
 			return copies[at].to
 		}
 		var r ref
-		if level := h.nodes[at].level; level == leafLevel {
-			r = leaf(number(h.follow(reached[q], at)))
+		if level := h.Nodes[at].Level; level == LeafLevel {
+			r = leaf(number(h.Follow(reached[q], at)))
 		} else {
-			low, high := copyFor(q, h.child(at, 0)), copyFor(q, h.child(at, 1))
-			r = d.nodes.add(s.meter, level, low, high)
+			low, high := copyFor(q, h.Child(at, 0)), copyFor(q, h.Child(at, 1))
+			r = d.nodes.add(s.Meter, level, low, high)
 		}
 		copies[at] = copied{q + 1, r}
 		return r
 	}
 
-	for q := number(h.initial); int(q) < len(reached); q++ {
+	for q := number(h.Initial); int(q) < len(reached); q++ {
 		root := leaf(q)
-		if reached[q] != h.everything {
-			root = copyFor(q, h.of(reached[q]))
+		if reached[q] != h.Everything {
+			root = copyFor(q, h.Of(reached[q]))
 		}
-		d.roots, d.accepting = append(d.roots, root), append(d.accepting, h.accepting[reached[q]])
+		d.roots, d.accepting = append(d.roots, root), append(d.accepting, h.Accepting[reached[q]])
 	}
-	return d.minimize(s.meter, false)
+	return d.minimize(s.Meter, false)
 }
 
 // Complement returns an automaton for the zips that a rejects.

@@ -30,7 +30,7 @@ func (d *DFA) Layout() *Layout { return d.layout }
 // InNormalFormOver reports whether d is in normal form, and codes letters as
 // the given alphabet does.
 func (d *DFA) InNormalFormOver(letters *alphabet.Alphabet) bool {
-	return !d.legalOnly && slices.EqualFunc(d.layout.alphabet.Fields, letters.Fields, func(f, g alphabet.Field) bool {
+	return !d.legalOnly && slices.EqualFunc(d.layout.Alphabet.Fields, letters.Fields, func(f, g alphabet.Field) bool {
 		return f.Name == g.Name && slices.Equal(f.Values, g.Values)
 	})
 }
@@ -59,19 +59,19 @@ func (d *DFA) Equal(other *DFA) bool {
 }
 
 // sink returns the state that accepts, or rejects, whatever follows; or none.
-func (d *DFA) sink(accepting bool) state {
+func (d *DFA) sink(accepting bool) State {
 	for q, root := range d.roots {
-		if root == leaf(state(q)) && d.accepting[q] == accepting {
-			return state(q)
+		if root == leaf(State(q)) && d.accepting[q] == accepting {
+			return State(q)
 		}
 	}
-	return none
+	return None
 }
 
 // Summary describes d. Its dead state does not count.
 func (d *DFA) Summary() Summary {
 	summary := Summary{States: len(d.roots), Nodes: len(d.nodes), Deterministic: true}
-	if d.sink(false) != none {
+	if d.sink(false) != None {
 		summary.States--
 	}
 	return summary
@@ -81,7 +81,7 @@ func (d *DFA) Summary() Summary {
 func (d *DFA) TracksRead() []guard.Track {
 	read := make([]bool, d.layout.tracks)
 	for _, n := range d.nodes {
-		read[d.layout.bits[n.level].track] = true
+		read[d.layout.Bits[n.level].Track] = true
 	}
 	return slices.DeleteFunc(Tracks(d.layout.tracks), func(t guard.Track) bool { return !read[t] })
 }
@@ -100,9 +100,9 @@ func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA 
 	}
 	for i, n := range d.nodes {
 		m.Work(1)
-		b := d.layout.bits[n.level]
-		b.track = tracks[b.track]
-		images[i] = built.branch(to.level(b), image(n.low), image(n.high))
+		b := d.layout.Bits[n.level]
+		b.Track = tracks[b.Track]
+		images[i] = built.branch(to.Level(b), image(n.low), image(n.high))
 	}
 	result := &DFA{layout: to, nodes: built.diagram, roots: make([]ref, len(d.roots)), accepting: d.accepting}
 	for q, root := range d.roots {
@@ -115,8 +115,8 @@ func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA 
 // takes the product with the 2^k sets of ended tracks.
 func (d *DFA) Legal(m *limit.Meter) *DFA {
 	s := NewSpace(m, d.layout)
-	noPadding := &NFA{Initial: []state{0}, Accepting: []bool{true}}
-	noPadding.Edges = [][]edge{{{Guard: s.bdd.Not(s.allEnded(Tracks(d.layout.tracks)))}}}
+	noPadding := &NFA{Initial: []State{0}, Accepting: []bool{true}}
+	noPadding.Edges = [][]Edge{{{Guard: s.BDD.Not(s.AllEnded(Tracks(d.layout.tracks)))}}}
 	d = d.WithoutRevivals(m).Intersect(m, s.Determinize(noPadding))
 	d.legalOnly = true
 	return d
@@ -127,9 +127,9 @@ func (d *DFA) WithoutRevivals(m *limit.Meter) *DFA {
 	s := NewSpace(m, d.layout)
 	for t := range guard.Track(d.layout.tracks) {
 		running := &NFA{
-			Initial:   []state{0},
+			Initial:   []State{0},
 			Accepting: []bool{true, true},
-			Edges:     [][]edge{{{Guard: s.bdd.Not(s.ended(t)), To: 0}, {Guard: s.ended(t), To: 1}}, {{Guard: s.ended(t), To: 1}}},
+			Edges:     [][]Edge{{{Guard: s.BDD.Not(s.Ended(t)), To: 0}, {Guard: s.Ended(t), To: 1}}, {{Guard: s.Ended(t), To: 1}}},
 		}
 		d = d.Intersect(m, s.Determinize(s.normalize(running, Tracks(d.layout.tracks), false)))
 	}
@@ -141,22 +141,22 @@ const maxListed = 20_000_000
 
 // Edges returns d, which must have the layout of s, as a list of transitions.
 func (s *Space) Edges(d *DFA) *NFA {
-	d.requireListable(s.meter)
+	d.requireListable(s.Meter)
 	dead := d.sink(false)
-	below := make([][]edge, len(d.nodes)) // sorted by target
-	edgesOf := func(r ref) []edge {
+	below := make([][]Edge, len(d.nodes)) // sorted by target
+	edgesOf := func(r ref) []Edge {
 		if !r.leaf() {
 			return below[r]
 		} else if r.state() == dead {
 			return nil
 		}
-		return []edge{{Guard: bdd.True, To: r.state()}}
+		return []Edge{{Guard: bdd.True, To: r.state()}}
 	}
 	for i, n := range d.nodes {
 		low, high := edgesOf(n.low), edgesOf(n.high)
-		s.meter.Work(len(low) + len(high))
+		s.Meter.Work(len(low) + len(high))
 		for len(low)+len(high) > 0 {
-			var e0, e1 edge
+			var e0, e1 Edge
 			takeLow := len(high) == 0 || len(low) > 0 && low[0].To <= high[0].To
 			if len(low) == 0 || len(high) > 0 && high[0].To <= low[0].To {
 				e1, high = high[0], high[1:]
@@ -164,24 +164,33 @@ func (s *Space) Edges(d *DFA) *NFA {
 			if takeLow {
 				e0, low = low[0], low[1:]
 			}
-			below[i] = append(below[i], edge{Guard: s.bdd.Branch(n.level, e0.Guard, e1.Guard), To: max(e0.To, e1.To)})
+			below[i] = append(below[i], Edge{Guard: s.BDD.Branch(n.level, e0.Guard, e1.Guard), To: max(e0.To, e1.To)})
 		}
 	}
-	a := &NFA{Initial: []state{0}, Accepting: d.accepting, Edges: make([][]edge, len(d.roots))}
+	a := &NFA{Initial: []State{0}, Accepting: d.accepting, Edges: make([][]Edge, len(d.roots))}
 	for q, root := range d.roots {
 		a.Edges[q] = edgesOf(root)
 	}
 	return a.Trim()
 }
 
+// SurelyListable reports whether d has so few states that Edges cannot refuse it.
+func (d *DFA) SurelyListable() bool {
+	n := int64(len(d.roots))
+	return n*n <= maxListed
+}
+
+// LegalOnly reports whether d came from Legal, and so is not in normal form.
+func (d *DFA) LegalOnly() bool { return d.legalOnly }
+
 func (d *DFA) requireListable(m *limit.Meter) {
-	if n := int64(len(d.roots)); n*n <= maxListed {
+	if d.SurelyListable() {
 		return
 	}
-	nodeSeenBy, leafSeenBy := make([]state, len(d.nodes)), make([]state, len(d.roots))
+	nodeSeenBy, leafSeenBy := make([]State, len(d.nodes)), make([]State, len(d.roots))
 	total := int64(0)
-	var count func(r ref, by state)
-	count = func(r ref, by state) {
+	var count func(r ref, by State)
+	count = func(r ref, by State) {
 		if r.leaf() && leafSeenBy[r.state()] != by {
 			leafSeenBy[r.state()] = by
 			total++
@@ -193,7 +202,7 @@ func (d *DFA) requireListable(m *limit.Meter) {
 		}
 	}
 	for q, root := range d.roots {
-		count(root, state(q)+1)
+		count(root, State(q)+1)
 		m.Require("listed transitions", total, maxListed)
 	}
 }

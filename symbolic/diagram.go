@@ -11,9 +11,9 @@ import (
 // A ref is a node of a diagram or, if negative, a leaf.
 type ref int32
 
-func leaf(q state) ref     { return ^ref(q) }
+func leaf(q State) ref     { return ^ref(q) }
 func (r ref) leaf() bool   { return r < 0 }
-func (r ref) state() state { return state(^r) }
+func (r ref) state() State { return State(^r) }
 
 type node struct {
 	level     bdd.Level
@@ -24,11 +24,11 @@ type node struct {
 // Children come before their parents.
 type diagram []node
 
-const leafLevel = bdd.Level(math.MaxInt32)
+const LeafLevel = bdd.Level(math.MaxInt32)
 
 func (d diagram) level(r ref) bdd.Level {
 	if r.leaf() {
-		return leafLevel
+		return LeafLevel
 	}
 	return d[r].level
 }

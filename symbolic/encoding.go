@@ -30,8 +30,8 @@ const (
 )
 
 func (s *Space) encode(automata []*NFA) *encoding {
-	e := &encoding{space: s, letterLevels: make([]bdd.Level, len(s.layout.bits))}
-	anchored := make([][]int, len(s.layout.bits))
+	e := &encoding{space: s, letterLevels: make([]bdd.Level, len(s.Layout.Bits))}
+	anchored := make([][]int, len(s.Layout.Bits))
 	for i, level := range s.anchors(automata) {
 		anchored[level] = append(anchored[level], i)
 	}
@@ -43,7 +43,7 @@ func (s *Space) encode(automata []*NFA) *encoding {
 		}
 		e.letterLevels[level], e.roles = bdd.Level(len(e.roles)), append(e.roles, bdd.Level(level))
 	}
-	e.bdd = bdd.New(s.meter, len(e.roles))
+	e.bdd = bdd.New(s.Meter, len(e.roles))
 
 	initial, accepting, transitions := make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata))
 	order := make([]int, len(automata))
@@ -53,7 +53,7 @@ func (s *Space) encode(automata []*NFA) *encoding {
 			initial[i] = e.bdd.Or(initial[i], e.state(a, q, first[i]))
 		}
 		for q, edges := range a.Edges {
-			now, moves := e.state(a, state(q), first[i]), bdd.False
+			now, moves := e.state(a, State(q), first[i]), bdd.False
 			for _, edge := range edges {
 				moves = e.bdd.Or(moves, e.bdd.And(e.letters(edge.Guard), e.state(a, edge.To, first[i]+1)))
 			}
@@ -78,13 +78,13 @@ func stateBits(a *NFA) int { return bits.Len(uint(max(len(a.Edges), 1) - 1)) }
 // first value that it reads on its least shared track. The product is then linear
 // if many automata each read their own track, or their own fields, and a common one.
 func (s *Space) anchors(automata []*NFA) []bdd.Level {
-	isPadding := func(level bdd.Level) bool { return s.layout.bits[level].field == paddingBit }
+	isPadding := func(level bdd.Level) bool { return s.Layout.Bits[level].Field == PaddingBit }
 	firstLevels := make([]map[guard.Track]bdd.Level, len(automata))
-	readers := make([]int, s.layout.tracks)
+	readers := make([]int, s.Layout.tracks)
 	for i, a := range automata {
 		firstLevels[i] = map[guard.Track]bdd.Level{}
 		s.visitLevels(a, func(level bdd.Level) {
-			t := s.layout.bits[level].track
+			t := s.Layout.Bits[level].Track
 			if first, read := firstLevels[i][t]; !read || !isPadding(level) && (isPadding(first) || level < first) {
 				firstLevels[i][t] = level
 			}
@@ -106,7 +106,7 @@ func (s *Space) anchors(automata []*NFA) []bdd.Level {
 }
 
 // state returns the assignment that stands for q, on every second level from first.
-func (e *encoding) state(a *NFA, q state, first bdd.Level) bdd.Node {
+func (e *encoding) state(a *NFA, q State, first bdd.Level) bdd.Node {
 	f := bdd.True
 	for bit := stateBits(a) - 1; bit >= 0; bit, q = bit-1, q>>1 {
 		f = e.literal(first+bdd.Level(2*bit), q&1 == 1, f)
@@ -129,7 +129,7 @@ func (e *encoding) letters(f bdd.Node) bdd.Node {
 	}
 	copied, ok := e.copied.Get(int32(f), 0, 0)
 	if !ok {
-		level, low, high := e.space.bdd.Top(f)
+		level, low, high := e.space.BDD.Top(f)
 		copied = int32(e.bdd.Branch(e.letterLevels[level], e.letters(low), e.letters(high)))
 		e.copied.Put(int32(f), 0, 0, copied)
 	}
@@ -146,7 +146,7 @@ func (e *encoding) image(states, transitions bdd.Node) bdd.Node {
 	if result, ok := e.images.Get(int32(states), int32(transitions), 0); ok {
 		return bdd.Node(result)
 	}
-	e.space.meter.Work(4)
+	e.space.Meter.Work(4)
 	level := min(e.bdd.Level(states), e.bdd.Level(transitions))
 	s0, s1 := e.bdd.Cofactors(states, level)
 	t0, t1 := e.bdd.Cofactors(transitions, level)

@@ -1,5 +1,3 @@
 package symbolic
 
 var SearchTuples, SearchLayers = (*Space).searchTuples, (*Space).searchLayers
-
-var ProgressionMatcher = (*Space).progressionMatcher

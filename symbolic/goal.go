@@ -31,7 +31,7 @@ type demand struct {
 // reject. A formula whose automaton is large gives one for each conjunct.
 func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept, reject []*NFA) {
 	factor := func(b body.Body) *NFA {
-		if len(slices.Compact(slices.Sorted(slices.Values(tracks)))) == s.layout.tracks {
+		if len(slices.Compact(slices.Sorted(slices.Values(tracks)))) == s.Layout.tracks {
 			return s.Instance(b, tracks)
 		}
 		return s.Factor(s.Instance(b, tracks), tracks)
@@ -52,7 +52,7 @@ func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept,
 	if s.demands[key] == nil {
 		s.demands[key] = new(limit.Turns)
 	}
-	s.demands[key].Alternate(s.meter, whole, func() {
+	s.demands[key].Alternate(s.Meter, whole, func() {
 		accept = nil
 		for _, conjunct := range f.Conjuncts(!accepts) {
 			accept = append(accept, factor(conjunct))
@@ -70,26 +70,26 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	if len(goal.Accept) <= fewAutomata {
 		return s.searchTuples(goal)
 	}
-	s.searches.Alternate(s.meter, func() { words, found = s.searchTuples(goal) }, func() { words, found = s.searchLayers(goal) })
+	s.searches.Alternate(s.Meter, func() { words, found = s.searchTuples(goal) }, func() { words, found = s.searchLayers(goal) })
 	return words, found
 }
 
 // rejecter is the subset construction for the Reject of a goal, built on demand.
 type rejecter struct {
-	*subsets
+	*Subsets
 	splits     table.Map // from a subset and letters to an index in splitParts
 	splitParts [][]part
 }
 
 func (s *Space) rejecter(goal Goal) *rejecter {
-	return &rejecter{subsets: s.subsets(Union(goal.Reject...))}
+	return &rejecter{Subsets: s.NewSubsets(Union(goal.Reject...))}
 }
 
 // hopeful drops the letters after which Reject accepts everything.
-func (u *rejecter) hopeful(set subset, letters bdd.Node) bdd.Node {
-	for _, l := range u.group(set) {
-		if u.decisive[l] {
-			letters = u.bdd.AndNot(letters, u.guards[l])
+func (u *rejecter) hopeful(set Subset, letters bdd.Node) bdd.Node {
+	for _, l := range u.Group(set) {
+		if u.Decisive[l] {
+			letters = u.BDD.AndNot(letters, u.Guards[l])
 		}
 	}
 	return letters
@@ -98,39 +98,39 @@ func (u *rejecter) hopeful(set subset, letters bdd.Node) bdd.Node {
 // A part is some letters on which a subset has one successor.
 type part struct {
 	letters bdd.Node
-	to      subset
+	to      Subset
 }
 
 // split divides the hopeful letters by the successor of set.
-func (u *rejecter) split(set subset, letters bdd.Node) []part {
-	if set == u.nothing {
+func (u *rejecter) split(set Subset, letters bdd.Node) []part {
+	if set == u.Nothing {
 		return []part{{letters, set}}
 	}
 	if i, ok := u.splits.Get(int32(set), int32(letters), 0); ok {
 		return u.splitParts[i]
 	}
-	var relevant []label
-	for _, l := range u.group(set) {
-		if !u.decisive[l] && u.bdd.Intersects(letters, u.guards[l]) {
+	var relevant []Label
+	for _, l := range u.Group(set) {
+		if !u.Decisive[l] && u.BDD.Intersects(letters, u.Guards[l]) {
 			relevant = append(relevant, l)
 		}
 	}
 	var parts []part
-	var divide func(letters bdd.Node, undecided, satisfied []label)
-	divide = func(letters bdd.Node, undecided, satisfied []label) {
-		u.meter.Work(len(undecided))
+	var divide func(letters bdd.Node, undecided, satisfied []Label)
+	divide = func(letters bdd.Node, undecided, satisfied []Label) {
+		u.Meter.Work(len(undecided))
 		for i, l := range undecided {
-			if u.bdd.Implies(letters, u.guards[l]) {
+			if u.BDD.Implies(letters, u.Guards[l]) {
 				satisfied = append(satisfied, l)
-			} else if u.bdd.Intersects(letters, u.guards[l]) {
-				divide(u.bdd.AndNot(letters, u.guards[l]), undecided[i+1:], satisfied)
-				letters, satisfied = u.bdd.And(letters, u.guards[l]), append(satisfied, l)
+			} else if u.BDD.Intersects(letters, u.Guards[l]) {
+				divide(u.BDD.AndNot(letters, u.Guards[l]), undecided[i+1:], satisfied)
+				letters, satisfied = u.BDD.And(letters, u.Guards[l]), append(satisfied, l)
 			}
 		}
-		parts = append(parts, part{letters, u.successor(set, satisfied)})
+		parts = append(parts, part{letters, u.Successor(set, satisfied)})
 	}
 	if remaining := u.hopeful(set, letters); remaining != bdd.False {
-		divide(remaining, relevant, make([]label, 0, len(relevant)))
+		divide(remaining, relevant, make([]Label, 0, len(relevant)))
 	}
 	u.splits.Put(int32(set), int32(letters), 0, int32(len(u.splitParts)))
 	u.splitParts = append(u.splitParts, parts)

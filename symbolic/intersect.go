@@ -13,11 +13,11 @@ func (d *DFA) Intersect(m *limit.Meter, other *DFA) *DFA {
 	}
 	result := &DFA{layout: d.layout, nodes: make(diagram, 0, len(d.nodes)+len(other.nodes))}
 	done := newPairMemo(m, d, other)
-	var pairs [][2]state
-	addPair := func(p, q state) ref {
-		pairs = append(pairs, [2]state{p, q})
+	var pairs [][2]State
+	addPair := func(p, q State) ref {
+		pairs = append(pairs, [2]State{p, q})
 		m.State(len(pairs))
-		return leaf(state(len(pairs) - 1))
+		return leaf(State(len(pairs) - 1))
 	}
 	sinkD, sinkOther := d.sink(false), other.sink(false)
 	var sink ref // zero until it is needed
@@ -25,7 +25,7 @@ func (d *DFA) Intersect(m *limit.Meter, other *DFA) *DFA {
 	combine = func(x, y ref) ref {
 		if x.leaf() && x.state() == sinkD || y.leaf() && y.state() == sinkOther {
 			if sink == 0 {
-				sink = addPair(none, none)
+				sink = addPair(None, None)
 			}
 			return sink
 		}
@@ -47,8 +47,8 @@ func (d *DFA) Intersect(m *limit.Meter, other *DFA) *DFA {
 	}
 	combine(leaf(0), leaf(0))
 	for i := 0; i < len(pairs); i++ {
-		root, accepts := leaf(state(i)), false
-		if p, q := pairs[i][0], pairs[i][1]; p != none {
+		root, accepts := leaf(State(i)), false
+		if p, q := pairs[i][0], pairs[i][1]; p != None {
 			root, accepts = combine(d.roots[p], other.roots[q]), d.accepting[p] && other.accepting[q]
 		}
 		result.roots, result.accepting = append(result.roots, root), append(result.accepting, accepts)

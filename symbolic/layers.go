@@ -13,20 +13,20 @@ import (
 // cost the product of their sizes.
 func (s *Space) searchLayers(goal Goal) (words [][]alphabet.Code, found bool) {
 	x := &layered{Space: s, tracks: goal.Tracks, reject: s.rejecter(goal)}
-	if x.reject.initial == x.reject.everything {
+	if x.reject.Initial == x.reject.Everything {
 		return nil, false
 	}
 	automata := slices.Clone(goal.Accept)
 	for _, t := range goal.Tracks {
 		automata = append(automata, s.legality(t, slices.Contains(goal.Ended, t)))
 	}
-	x.product, x.letters = s.encode(automata), s.bdd.Not(s.allEnded(goal.Tracks))
+	x.product, x.letters = s.encode(automata), s.BDD.Not(s.AllEnded(goal.Tracks))
 	b := x.product.bdd
-	reached := map[subset]bdd.Node{x.reject.initial: x.product.initial}
-	for layer := []front{{x.reject.initial, x.product.initial}}; len(layer) > 0; layer = x.next(layer, reached) {
+	reached := map[Subset]bdd.Node{x.reject.Initial: x.product.initial}
+	for layer := []front{{x.reject.Initial, x.product.initial}}; len(layer) > 0; layer = x.next(layer, reached) {
 		for _, f := range layer {
 			x.fronts++
-			if s.meter.State(x.fronts); !x.reject.accepting[f.set] && b.Intersects(f.tuples, x.product.accepting) {
+			if s.Meter.State(x.fronts); !x.reject.Accepting[f.set] && b.Intersects(f.tuples, x.product.accepting) {
 				return x.witness(front{f.set, b.And(f.tuples, x.product.accepting)}), true
 			}
 		}
@@ -47,7 +47,7 @@ type layered struct {
 
 // A front is the tuples that are first reached with one subset at one depth.
 type front struct {
-	set    subset
+	set    Subset
 	tuples bdd.Node
 }
 
@@ -55,13 +55,13 @@ type front struct {
 // state is picked for a witness, so that is the one for a word that has ended.
 func (s *Space) legality(t guard.Track, empty bool) *NFA {
 	const ended, running = 0, 1
-	padding, initial := s.ended(t), state(running)
+	padding, initial := s.Ended(t), State(running)
 	if empty {
 		initial = ended
 	}
-	return &NFA{Initial: []state{initial}, Accepting: []bool{true, true}, Edges: [][]edge{
+	return &NFA{Initial: []State{initial}, Accepting: []bool{true, true}, Edges: [][]Edge{
 		ended:   {{Guard: padding, To: ended}},
-		running: {{Guard: padding, To: ended}, {Guard: s.bdd.Not(padding), To: running}},
+		running: {{Guard: padding, To: ended}, {Guard: s.BDD.Not(padding), To: running}},
 	}}
 }
 
@@ -70,8 +70,8 @@ func (x *layered) transitions(p part) bdd.Node {
 }
 
 // next returns what follows layer and is not in reached, to which it is added.
-func (x *layered) next(layer []front, reached map[subset]bdd.Node) (next []front) {
-	b, places := x.product.bdd, map[subset]int{}
+func (x *layered) next(layer []front, reached map[Subset]bdd.Node) (next []front) {
+	b, places := x.product.bdd, map[Subset]int{}
 	for _, f := range layer {
 		for _, p := range x.reject.split(f.set, x.letters) {
 			fresh := b.AndNot(x.product.image(f.tuples, x.transitions(p)), reached[p.to])
@@ -98,7 +98,7 @@ func (x *layered) witness(last front) [][]alphabet.Code {
 		var steps bdd.Node
 		set, steps = x.stepsInto(layer, set, into)
 		letter, into = x.product.pick(steps)
-		tuple := x.layout.decode(letter)
+		tuple := x.Layout.decode(letter)
 		for i, t := range x.tracks {
 			if tuple[t] != nil {
 				words[i] = append(words[i], tuple[t])
@@ -112,7 +112,7 @@ func (x *layered) witness(last front) [][]alphabet.Code {
 }
 
 // stepsInto finds a front of layer with transitions to set that are within into.
-func (x *layered) stepsInto(layer []front, set subset, into bdd.Node) (from subset, steps bdd.Node) {
+func (x *layered) stepsInto(layer []front, set Subset, into bdd.Node) (from Subset, steps bdd.Node) {
 	b := x.product.bdd
 	for _, f := range layer {
 		for _, p := range x.reject.split(f.set, x.letters) {

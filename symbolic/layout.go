@@ -29,24 +29,24 @@ import (
 // value means that value. So every pattern is some letter, and negation needs
 // no domain constraint.
 type Layout struct {
-	alphabet      *alphabet.Alphabet
+	Alphabet      *alphabet.Alphabet
 	tracks        int
 	paddingStride int
 	fields        []placement
-	bits          []bit // by level
+	Bits          []Bit // by level
 	places        []int // by track
 	usage         usage
 }
 
 type placement struct{ width, first, trackStride, bitStride int }
 
-type bit struct {
-	track guard.Track
-	field int32 // or paddingBit
-	shift uint8
+type Bit struct {
+	Track guard.Track
+	Field int32 // or paddingBit
+	Shift uint8
 }
 
-const paddingBit = -1
+const PaddingBit = -1
 
 // NewLayout chooses a variable order for the given bodies. Keeping a track's
 // bits together is exponential in the bits that are compared between tracks;
@@ -69,7 +69,7 @@ func FixedLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *Layout
 
 // WithTracks returns the layout for the same purpose with another number of tracks.
 func (l *Layout) WithTracks(m *limit.Meter, tracks int) *Layout {
-	return newLayout(m, l.alphabet, tracks, l.usage)
+	return newLayout(m, l.Alphabet, tracks, l.usage)
 }
 
 // Tracks returns the number of tracks.
@@ -77,7 +77,7 @@ func (l *Layout) Tracks() int { return l.tracks }
 
 func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, usage usage) *Layout {
 	use := usage.fields
-	l := &Layout{alphabet: letters, tracks: tracks, usage: usage, places: usage.trackLinks.places(tracks), fields: make([]placement, len(use))}
+	l := &Layout{Alphabet: letters, tracks: tracks, usage: usage, places: usage.trackLinks.places(tracks), fields: make([]placement, len(use))}
 	perTrack, comparedBits, sharedBits, sharedFields := 1, 0, 0, 0
 	for i, f := range letters.Fields {
 		width := bits.Len(uint(max(len(f.Values), 1) - 1))
@@ -115,27 +115,30 @@ func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, usage usa
 		}
 	}
 
-	l.bits = make([]bit, tracks*perTrack)
+	l.Bits = make([]Bit, tracks*perTrack)
 	for t := range guard.Track(tracks) {
-		l.bits[l.level(bit{t, paddingBit, 0})] = bit{t, paddingBit, 0}
+		l.Bits[l.Level(Bit{t, PaddingBit, 0})] = Bit{t, PaddingBit, 0}
 		for field, p := range l.fields {
 			for shift := range p.width {
-				b := bit{t, int32(field), uint8(shift)}
-				l.bits[l.level(b)] = b
+				b := Bit{t, int32(field), uint8(shift)}
+				l.Bits[l.Level(b)] = b
 			}
 		}
 	}
 	return l
 }
 
-// level puts the more significant bits of a value higher.
-func (l *Layout) level(b bit) bdd.Level {
-	if b.field == paddingBit {
-		return bdd.Level(l.places[b.track] * l.paddingStride)
+// Level puts the more significant bits of a value higher.
+func (l *Layout) Level(b Bit) bdd.Level {
+	if b.Field == PaddingBit {
+		return bdd.Level(l.places[b.Track] * l.paddingStride)
 	}
-	p := l.fields[b.field]
-	return bdd.Level(p.first + l.places[b.track]*p.trackStride + (p.width-1-int(b.shift))*p.bitStride)
+	p := l.fields[b.Field]
+	return bdd.Level(p.first + l.places[b.Track]*p.trackStride + (p.width-1-int(b.Shift))*p.bitStride)
 }
+
+// Adjacent reports whether the bits of a field on one track have neighbouring levels.
+func (l *Layout) Adjacent(field int32) bool { return l.fields[field].bitStride == 1 }
 
 // decode returns the tuple letter in which exactly the given bits are set.
 func (l *Layout) decode(set []bdd.Level) []alphabet.Code {
@@ -145,16 +148,16 @@ func (l *Layout) decode(set []bdd.Level) []alphabet.Code {
 		tuple[t] = values[t*n : (t+1)*n : (t+1)*n]
 	}
 	for _, level := range set {
-		if b := l.bits[level]; b.field == paddingBit {
-			tuple[b.track] = nil
+		if b := l.Bits[level]; b.Field == PaddingBit {
+			tuple[b.Track] = nil
 		} else {
-			value := &values[int(b.track)*n+int(b.field)]
-			*value |= 1 << b.shift
+			value := &values[int(b.Track)*n+int(b.Field)]
+			*value |= 1 << b.Shift
 		}
 	}
 	for _, code := range tuple {
 		for field := range code {
-			code[field] = min(code[field], int32(len(l.alphabet.Fields[field].Values)-1))
+			code[field] = min(code[field], int32(len(l.Alphabet.Fields[field].Values)-1))
 		}
 	}
 	return tuple

@@ -1,7 +1,6 @@
 package symbolic_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -10,23 +9,15 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-func each(n int, format string, offset int) string {
-	conditions := make([]string, n)
-	for i := range conditions {
-		conditions[i] = fmt.Sprintf(format, i+1, i+1+offset)
-	}
-	return strings.Join(conditions, " & ")
-}
-
 // Each of these has a BDD of at least 2^16 nodes in some natural variable order.
 func TestVariableOrderKeepsGuardsSmall(t *testing.T) {
 	for name, source := range map[string]string{
 		"many tracks":       "alphabet a b c d\nexists x1..x256\nmatch [all(v: v == x1)]+",
 		"many propositions": "props p1..p64\nexists x y z\nmatch [x == y & y == z]+",
 		"wide fields":       "field f v1..v70000\nexists x y\nmatch [x.f == y.f]+",
-		"distant tracks":    "alphabet a b\nexists x1..x32\nmatch [" + each(16, "x%d == x%d", 16) + "]+",
-		"distant fields":    "props p1..p32\nexists x y\nmatch [" + each(16, "(x.p%d <-> y.p%d)", 16) + "]+",
-		"on one track":      "props p1..p32\nmatch [" + each(16, "(p%d <-> p%d)", 16) + "]+",
+		"distant tracks":    "alphabet a b\nexists x1..x32\nmatch [" + testkit.Each(16, "x%d == x%d", 16) + "]+",
+		"distant fields":    "props p1..p32\nexists x y\nmatch [" + testkit.Each(16, "(x.p%d <-> y.p%d)", 16) + "]+",
+		"on one track":      "props p1..p32\nmatch [" + testkit.Each(16, "(p%d <-> p%d)", 16) + "]+",
 	} {
 		a := testkit.Parse(t, source)
 		if nodes := testkit.Must(nfh.Describe(t.Context(), a))(t).Nodes; nodes > 10_000 {

@@ -18,7 +18,7 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 	signed := make([]ref, len(d.nodes))
 	signature := func(r ref) ref {
 		if r.leaf() {
-			return leaf(state(p.BlockOf[r.state()]))
+			return leaf(State(p.BlockOf[r.state()]))
 		}
 		return signed[r]
 	}
@@ -51,7 +51,7 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 			}
 		}
 		m.Work(len(dirty))
-		changed = p.Split(dirty, func(q state) int32 { return int32(signature(d.roots[q])) })
+		changed = p.Split(dirty, func(q State) int32 { return int32(signature(d.roots[q])) })
 	}
 	if tidy && p.Discrete() {
 		return d
@@ -64,8 +64,8 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 func (d *DFA) quotient(m *limit.Meter, blockOf []int32) *DFA {
 	built := uniqueDiagram{meter: m}
 	result := &DFA{layout: d.layout}
-	var kept []state
-	numbers := make([]state, len(d.roots)) // by block; one more than the number
+	var kept []State
+	numbers := make([]State, len(d.roots)) // by block; one more than the number
 	copies, copied := make([]ref, len(d.nodes)), make([]bool, len(d.nodes))
 	var copyOf func(ref) ref
 	copyOf = func(r ref) ref {
@@ -76,7 +76,7 @@ func (d *DFA) quotient(m *limit.Meter, blockOf []int32) *DFA {
 			}
 			if numbers[b] == 0 {
 				kept = append(kept, r.state())
-				numbers[b] = state(len(kept))
+				numbers[b] = State(len(kept))
 			}
 			return leaf(numbers[b] - 1)
 		}
@@ -115,7 +115,7 @@ func newAncestry(d *DFA) *ancestry {
 			visit(n.high, ref(r))
 		}
 		for q, root := range d.roots {
-			visit(root, leaf(state(q)))
+			visit(root, leaf(State(q)))
 		}
 	}
 	arrows(func(child, _ ref) { a.starts[a.index(child)]++ })
@@ -135,7 +135,7 @@ func (a *ancestry) index(r ref) int { return a.states + int(r) }
 
 // of returns the nodes above the given leaves, children first, and the states
 // whose roots are among them.
-func (a *ancestry) of(leaves []state) (nodes []ref, sources []state) {
+func (a *ancestry) of(leaves []State) (nodes []ref, sources []State) {
 	climb := func(r ref) {
 		i := a.index(r)
 		for _, parent := range a.parents[a.starts[i]:a.starts[i+1]] {

@@ -13,12 +13,12 @@ import (
 type NFA = body.Automaton[bdd.Node]
 
 type (
-	state = body.State
-	edge  = body.Edge[bdd.Node]
+	State = body.State
+	Edge  = body.Edge[bdd.Node]
 )
 
-// none stands for a missing state, subset, shape or visit.
-const none = -1
+// None stands for a missing state, subset, shape or visit.
+const None = -1
 
 // Instance returns the automaton that reads track i of b on tracks[i].
 func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
@@ -26,13 +26,13 @@ func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
 	// have started. With one track there is no such product, and automata are
 	// often huge.
 	_, stated := b.(*body.Graph)
-	return s.normalize(body.Build(s.meter, b, s.compiler(tracks)), tracks, s.layout.tracks > 1 || !stated)
+	return s.normalize(body.Build(s.Meter, b, s.NewCompiler(tracks)), tracks, s.Layout.tracks > 1 || !stated)
 }
 
 // normalize puts a, which it uses up, into normal form over tracks.
 func (s *Space) normalize(a *NFA, tracks []guard.Track, reduce bool) *NFA {
-	padding := s.allEnded(tracks)
-	a = s.mapGuards(a, func(g bdd.Node) bdd.Node { return s.bdd.Without(g, padding) }).Trim()
+	padding := s.AllEnded(tracks)
+	a = s.MapGuards(a, func(g bdd.Node) bdd.Node { return s.BDD.Without(g, padding) }).Trim()
 	if reduce {
 		a = s.reduce(a)
 	}
@@ -40,24 +40,24 @@ func (s *Space) normalize(a *NFA, tracks []guard.Track, reduce bool) *NFA {
 	for _, edges := range a.Edges {
 		total += len(edges)
 	}
-	pool := make([]edge, 0, total)
+	pool := make([]Edge, 0, total)
 	for q, edges := range a.Edges {
 		start := len(pool)
 		pool = append(pool, edges...)
-		if i := slices.IndexFunc(edges, func(e edge) bool { return e.To == state(q) }); i >= 0 && reduce {
-			pool[start+i].Guard = s.bdd.Or(edges[i].Guard, padding)
+		if i := slices.IndexFunc(edges, func(e Edge) bool { return e.To == State(q) }); i >= 0 && reduce {
+			pool[start+i].Guard = s.BDD.Or(edges[i].Guard, padding)
 		} else {
-			pool = append(pool, edge{Guard: padding, To: state(q)})
+			pool = append(pool, Edge{Guard: padding, To: State(q)})
 		}
 		a.Edges[q] = slices.Clip(pool[start:])
 	}
 	return a
 }
 
-// mapGuards changes a in place, and drops the transitions that become empty.
-func (s *Space) mapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
+// MapGuards changes a in place, and drops the transitions that become empty.
+func (s *Space) MapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
 	for q, edges := range a.Edges {
-		s.meter.Work(len(edges))
+		s.Meter.Work(len(edges))
 		kept := edges[:0]
 		for _, e := range edges {
 			if e.Guard = change(e.Guard); e.Guard != bdd.False {
@@ -69,32 +69,32 @@ func (s *Space) mapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
 	return a
 }
 
-func clone(a *NFA) *NFA {
-	c := &NFA{Initial: a.Initial, Accepting: a.Accepting, Edges: make([][]edge, len(a.Edges))}
+func Clone(a *NFA) *NFA {
+	c := &NFA{Initial: a.Initial, Accepting: a.Accepting, Edges: make([][]Edge, len(a.Edges))}
 	for q, edges := range a.Edges {
 		c.Edges[q] = slices.Clone(edges)
 	}
 	return c
 }
 
-// universal reports for each state whether it, and some successor on every
+// Universal reports for each state whether it, and some successor on every
 // letter, accepts whatever follows.
-func (s *Space) universal(a *NFA) []bool {
+func (s *Space) Universal(a *NFA) []bool {
 	universal := slices.Clone(a.Accepting)
-	var pending []state
+	var pending []State
 	for q, accepting := range a.Accepting {
 		if accepting {
-			pending = append(pending, state(q))
+			pending = append(pending, State(q))
 		}
 	}
-	var sources [][]state
+	var sources [][]State
 	for queued := slices.Clone(a.Accepting); len(pending) > 0; pending = pending[1:] {
 		q, covered := pending[0], bdd.False
 		queued[q] = false
-		s.meter.Work(len(a.Edges[q]))
+		s.Meter.Work(len(a.Edges[q]))
 		for _, e := range a.Edges[q] {
 			if universal[e.To] {
-				covered = s.bdd.Or(covered, e.Guard)
+				covered = s.BDD.Or(covered, e.Guard)
 			}
 		}
 		if covered == bdd.True {
@@ -124,21 +124,21 @@ type Summary struct {
 // Summarize describes the automaton of b. Dead and unreachable states do not
 // count, nor does the all-padding letter.
 func (s *Space) Summarize(b body.Body) Summary {
-	tracks := Tracks(s.layout.tracks)
+	tracks := Tracks(s.Layout.tracks)
 	_, stated := b.(*body.Graph)
-	a := s.normalize(body.Build(s.meter, b, s.compiler(tracks)), tracks, !stated)
+	a := s.normalize(body.Build(s.Meter, b, s.NewCompiler(tracks)), tracks, !stated)
 	summary := Summary{States: len(a.Edges), Deterministic: len(a.Initial) <= 1}
 	var guards []bdd.Node
 	for _, edges := range a.Edges {
 		taken := bdd.False
-		for _, e := range s.mergeParallel(slices.Clone(edges)) {
+		for _, e := range s.MergeParallel(slices.Clone(edges)) {
 			guards = append(guards, e.Guard)
 			if summary.Deterministic {
-				summary.Deterministic = !s.bdd.Intersects(taken, e.Guard)
-				taken = s.bdd.Or(taken, e.Guard)
+				summary.Deterministic = !s.BDD.Intersects(taken, e.Guard)
+				taken = s.BDD.Or(taken, e.Guard)
 			}
 		}
 	}
-	summary.Nodes = s.bdd.Size(guards...)
+	summary.Nodes = s.BDD.Size(guards...)
 	return summary
 }

@@ -12,7 +12,7 @@ func Union(automata ...*NFA) *NFA {
 	}
 	union := &NFA{}
 	for _, a := range automata {
-		offset := state(len(union.Edges))
+		offset := State(len(union.Edges))
 		for _, q := range a.Initial {
 			union.Initial = append(union.Initial, q+offset)
 		}
@@ -33,15 +33,15 @@ func (s *Space) Intersect(a, b *NFA) *NFA { return s.reduce(s.product(a, b).Trim
 func (s *Space) product(a, b *NFA) *NFA {
 	result := &NFA{}
 	var index table.Map
-	var pairs [][2]state
-	pair := func(p, q state) state {
+	var pairs [][2]State
+	pair := func(p, q State) State {
 		id := index.Intern(int32(p), int32(q), 0, int32(len(pairs)))
 		if int(id) == len(pairs) {
-			pairs = append(pairs, [2]state{p, q})
+			pairs = append(pairs, [2]State{p, q})
 			result.AddState(a.Accepting[p] && b.Accepting[q])
-			s.meter.State(len(pairs))
+			s.Meter.State(len(pairs))
 		}
-		return state(id)
+		return State(id)
 	}
 	for _, p := range a.Initial {
 		for _, q := range b.Initial {
@@ -50,11 +50,11 @@ func (s *Space) product(a, b *NFA) *NFA {
 	}
 	for i := 0; i < len(pairs); i++ {
 		for _, e := range a.Edges[pairs[i][0]] {
-			s.meter.Work(len(b.Edges[pairs[i][1]]))
+			s.Meter.Work(len(b.Edges[pairs[i][1]]))
 			for _, f := range b.Edges[pairs[i][1]] {
-				if both := s.bdd.And(e.Guard, f.Guard); both != bdd.False {
+				if both := s.BDD.And(e.Guard, f.Guard); both != bdd.False {
 					to := pair(e.To, f.To)
-					result.AddEdge(state(i), to, both)
+					result.AddEdge(State(i), to, both)
 				}
 			}
 		}

@@ -14,12 +14,12 @@ import (
 func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 	// No later search sees this track, so it must be kept legal here.
 	legal := s.ending(model, []guard.Track{t}, true)
-	forget := s.bdd.Exists(func(l bdd.Level) bool { return s.layout.bits[l].track == t })
-	projected := s.mapGuards(s.product(a, legal), forget.Apply)
+	forget := s.BDD.Exists(func(l bdd.Level) bool { return s.Layout.Bits[l].Track == t })
+	projected := s.MapGuards(s.product(a, legal), forget.Apply)
 
 	// The forgotten word may outlast the others.
-	padding := s.allEnded(rest)
-	projected.Accepting = s.mapGuards(clone(projected), func(g bdd.Node) bdd.Node { return s.bdd.And(g, padding) }).Productive()
+	padding := s.AllEnded(rest)
+	projected.Accepting = s.MapGuards(Clone(projected), func(g bdd.Node) bdd.Node { return s.BDD.And(g, padding) }).Productive()
 	return s.normalize(projected, rest, true)
 }
 
@@ -27,7 +27,7 @@ func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 // over other tracks. On a legal word, a is done once its tracks have ended, so
 // only accepting states keep their loops. The result is not in normal form.
 func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
-	if s.layout.tracks == 1 || !slices.Contains(a.Accepting, false) {
+	if s.Layout.tracks == 1 || !slices.Contains(a.Accepting, false) {
 		return a
 	}
 	return s.ending(a, tracks, false)
@@ -36,7 +36,7 @@ func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
 // ModelFactor is Factor for a model on track t, which also forgets in which
 // accepting state its word ended.
 func (s *Space) ModelFactor(model *NFA, t guard.Track) *NFA {
-	if first := slices.Index(model.Accepting, true); s.layout.tracks > 1 && slices.Contains(model.Accepting[first+1:], true) {
+	if first := slices.Index(model.Accepting, true); s.Layout.tracks > 1 && slices.Contains(model.Accepting[first+1:], true) {
 		return s.ending(model, []guard.Track{t}, true)
 	}
 	return s.Factor(model, []guard.Track{t})
@@ -45,22 +45,22 @@ func (s *Space) ModelFactor(model *NFA, t guard.Track) *NFA {
 // ending lets only accepting states read the padding of tracks: in a loop or,
 // if apart, on the way to a state that reads nothing else.
 func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
-	padding := s.allEnded(tracks)
-	a = clone(a)
+	padding := s.AllEnded(tracks)
+	a = Clone(a)
 	a.Accepting = slices.Clone(a.Accepting)
 	for q, edges := range a.Edges {
-		if s.meter.Work(len(edges)); apart || !a.Accepting[q] {
+		if s.Meter.Work(len(edges)); apart || !a.Accepting[q] {
 			for i, e := range edges {
-				edges[i].Guard = s.bdd.Without(e.Guard, padding)
+				edges[i].Guard = s.BDD.Without(e.Guard, padding)
 			}
-			a.Edges[q] = slices.DeleteFunc(edges, func(e edge) bool { return e.Guard == bdd.False })
+			a.Edges[q] = slices.DeleteFunc(edges, func(e Edge) bool { return e.Guard == bdd.False })
 		}
 	}
 	if apart {
 		end := a.AddState(true)
 		for q, accepting := range a.Accepting {
 			if accepting {
-				a.AddEdge(state(q), end, padding)
+				a.AddEdge(State(q), end, padding)
 			}
 		}
 	}
@@ -69,20 +69,20 @@ func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
 
 // Restrict returns model, which reads t alone, without the letters outside own.
 func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
-	letters := s.compiler([]guard.Track{t}).Compile(own)
+	letters := s.NewCompiler([]guard.Track{t}).Compile(own)
 	if letters == bdd.True {
 		return model
 	}
-	return s.mapGuards(clone(model), func(g bdd.Node) bdd.Node { return s.bdd.And(g, letters) }).Trim()
+	return s.MapGuards(Clone(model), func(g bdd.Node) bdd.Node { return s.BDD.And(g, letters) }).Trim()
 }
 
 // FieldsRead reports for each field whether some automaton depends on it on track t.
 func (s *Space) FieldsRead(t guard.Track, automata []*NFA) []bool {
-	read := make([]bool, len(s.layout.fields))
+	read := make([]bool, len(s.Layout.fields))
 	for _, a := range automata {
 		s.visitLevels(a, func(level bdd.Level) {
-			if b := s.layout.bits[level]; b.track == t && b.field != paddingBit {
-				read[b.field] = true
+			if b := s.Layout.Bits[level]; b.Track == t && b.Field != PaddingBit {
+				read[b.Field] = true
 			}
 		})
 	}
@@ -93,12 +93,12 @@ func (s *Space) FieldsRead(t guard.Track, automata []*NFA) []bool {
 func (s *Space) visitLevels(a *NFA, report func(bdd.Level)) {
 	var guards []bdd.Node
 	for _, edges := range a.Edges {
-		s.meter.Work(len(edges))
+		s.Meter.Work(len(edges))
 		for _, e := range edges {
 			guards = append(guards, e.Guard)
 		}
 	}
-	s.bdd.Visit(report, guards...)
+	s.BDD.Visit(report, guards...)
 }
 
 // Abstract returns the words that agree with some word of model, which reads t
@@ -108,15 +108,15 @@ func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
 	if !slices.Contains(read, false) {
 		return model
 	}
-	forget := s.bdd.Exists(func(l bdd.Level) bool {
-		b := s.layout.bits[l]
-		return b.field != paddingBit && !read[b.field]
+	forget := s.BDD.Exists(func(l bdd.Level) bool {
+		b := s.Layout.Bits[l]
+		return b.Field != PaddingBit && !read[b.Field]
 	})
-	before := s.meter.Spent()
-	smallest := s.normalize(s.mapGuards(clone(model), forget.Apply), []guard.Track{t}, true)
+	before := s.Meter.Spent()
+	smallest := s.normalize(s.MapGuards(Clone(model), forget.Apply), []guard.Track{t}, true)
 	// The subset construction may shrink it further, or explode.
 	const patience = 16
-	s.meter.Try(patience*(s.meter.Spent()-before+1000), func() {
+	s.Meter.Try(patience*(s.Meter.Spent()-before+1000), func() {
 		if d := s.Determinize(smallest); len(d.roots) <= len(smallest.Edges) {
 			smallest = s.Edges(d)
 		}
@@ -127,17 +127,17 @@ func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
 // Spelling returns the automaton for the words on track t that agree with word
 // on the fields that are read.
 func (s *Space) Spelling(word []alphabet.Code, t guard.Track, read []bool) *NFA {
-	chain := &NFA{Initial: []state{0}}
+	chain := &NFA{Initial: []State{0}}
 	chain.AddState(len(word) == 0)
 	for i, letter := range word {
-		letters := s.bdd.Not(s.ended(t))
+		letters := s.BDD.Not(s.Ended(t))
 		for field, value := range slices.Backward(letter) {
 			if read[field] {
-				letters = s.bdd.And(s.in(t, field, []int32{value}), letters)
+				letters = s.BDD.And(s.In(t, field, []int32{value}), letters)
 			}
 		}
 		to := chain.AddState(i == len(word)-1)
-		chain.AddEdge(state(i), to, letters)
+		chain.AddEdge(State(i), to, letters)
 	}
 	return s.normalize(chain, []guard.Track{t}, false)
 }

@@ -21,5 +21,5 @@ func (q *queue) pop() int32 {
 			return waiting[0]
 		}
 	}
-	return none
+	return None
 }

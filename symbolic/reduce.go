@@ -12,18 +12,18 @@ import (
 // refinement.
 func (s *Space) reduce(a *NFA) *NFA {
 	p := partition.New(a.Accepting)
-	var scratch []edge
-	toBlocks := func(q state) []edge {
-		s.meter.Work(1 + len(a.Edges[q]))
+	var scratch []Edge
+	toBlocks := func(q State) []Edge {
+		s.Meter.Work(1 + len(a.Edges[q]))
 		scratch = scratch[:0]
 		for _, e := range a.Edges[q] {
-			scratch = append(scratch, edge{Guard: e.Guard, To: state(p.BlockOf[e.To])})
+			scratch = append(scratch, Edge{Guard: e.Guard, To: State(p.BlockOf[e.To])})
 		}
-		return s.mergeParallel(scratch)
+		return s.MergeParallel(scratch)
 	}
 	var signatures table.Lists[int32]
 	var key []int32
-	signature := func(q state) int32 {
+	signature := func(q State) int32 {
 		key = key[:0]
 		for _, e := range toBlocks(q) {
 			key = append(key, int32(e.To), int32(e.Guard))
@@ -36,7 +36,7 @@ func (s *Space) reduce(a *NFA) *NFA {
 
 	quotient := &NFA{}
 	for _, q := range a.Initial {
-		quotient.Initial = append(quotient.Initial, state(p.BlockOf[q]))
+		quotient.Initial = append(quotient.Initial, State(p.BlockOf[q]))
 	}
 	for _, q := range p.Members() {
 		quotient.Accepting = append(quotient.Accepting, a.Accepting[q])
@@ -45,13 +45,13 @@ func (s *Space) reduce(a *NFA) *NFA {
 	return quotient.Trim()
 }
 
-// mergeParallel sorts edges by target, in place, and leaves one for each.
-func (s *Space) mergeParallel(edges []edge) []edge {
-	slices.SortFunc(edges, func(e, f edge) int { return cmp.Or(cmp.Compare(e.To, f.To), cmp.Compare(e.Guard, f.Guard)) })
+// MergeParallel sorts edges by target, in place, and leaves one for each.
+func (s *Space) MergeParallel(edges []Edge) []Edge {
+	slices.SortFunc(edges, func(e, f Edge) int { return cmp.Or(cmp.Compare(e.To, f.To), cmp.Compare(e.Guard, f.Guard)) })
 	merged := edges[:0]
 	for _, e := range edges {
 		if last := len(merged) - 1; last >= 0 && merged[last].To == e.To {
-			merged[last].Guard = s.bdd.Or(merged[last].Guard, e.Guard)
+			merged[last].Guard = s.BDD.Or(merged[last].Guard, e.Guard)
 		} else {
 			merged = append(merged, e)
 		}

@@ -14,19 +14,19 @@ import (
 // and for Shortest, it is breadth first. Legality adds no states: each state
 // carries a BDD of the padding patterns that its next letter may have.
 func (s *Space) searchTuples(goal Goal) (words [][]alphabet.Code, found bool) {
-	x := &search{Space: s, goal: goal, reject: s.rejecter(goal), found: none}
-	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.nfa.Edges))}
-	x.allPadding = s.allEnded(goal.Tracks)
+	x := &search{Space: s, goal: goal, reject: s.rejecter(goal), found: None}
+	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.NFA.Edges))}
+	x.allPadding = s.AllEnded(goal.Tracks)
 	x.noPadding = bdd.True
-	for _, level := range s.paddingUpwards(Tracks(s.layout.tracks)) {
-		x.noPadding = s.bdd.Branch(level, x.noPadding, bdd.False)
+	for _, level := range s.paddingUpwards(Tracks(s.Layout.tracks)) {
+		x.noPadding = s.BDD.Branch(level, x.noPadding, bdd.False)
 	}
-	if x.reject.initial == x.reject.everything {
+	if x.reject.Initial == x.reject.Everything {
 		return nil, false
 	}
-	x.scratch = make([]state, len(goal.Accept))
+	x.scratch = make([]State, len(goal.Accept))
 	x.start(0)
-	for v := x.waiting.pop(); v != none && x.found == none; v = x.waiting.pop() {
+	for v := x.waiting.pop(); v != None && x.found == None; v = x.waiting.pop() {
 		if x.visits[v].expanded = true; !x.seen.subsumed(x.visits[v]) {
 			letters := x.visits[v].allowed
 			if len(goal.Accept) > 1 { // or their product would be taken on hopeless letters too
@@ -35,7 +35,7 @@ func (s *Space) searchTuples(goal Goal) (words [][]alphabet.Code, found bool) {
 			x.expand(v, 0, letters)
 		}
 	}
-	if x.found == none {
+	if x.found == None {
 		return nil, false
 	}
 	return x.witness(), true
@@ -47,8 +47,8 @@ type search struct {
 	reject                *rejecter
 	allPadding, noPadding bdd.Node
 
-	tuples   table.Lists[state] // of states of Accept
-	scratch  []state
+	tuples   table.Lists[State] // of states of Accept
+	scratch  []State
 	visits   []visit
 	waiting  queue
 	arrivals []arrival
@@ -60,7 +60,7 @@ type search struct {
 // new padding patterns.
 type visit struct {
 	tuple       int32
-	set         subset
+	set         Subset
 	depth       int32
 	allowed     bdd.Node // letters that keep the ended tracks ended, for some way here
 	lastArrival int32
@@ -75,7 +75,7 @@ type arrival struct {
 
 func (x *search) start(component int) {
 	if component == len(x.scratch) {
-		x.arrive(x.reject.initial, x.allEnded(x.goal.Ended), arrival{from: none})
+		x.arrive(x.reject.Initial, x.AllEnded(x.goal.Ended), arrival{from: None})
 		return
 	}
 	for _, q := range x.goal.Accept[component].Initial {
@@ -86,48 +86,48 @@ func (x *search) start(component int) {
 
 // expand chooses a transition for each automaton of Accept, from component on.
 func (x *search) expand(v int32, component int, letters bdd.Node) {
-	if letters == bdd.False || letters == x.allPadding || x.found != none {
+	if letters == bdd.False || letters == x.allPadding || x.found != None {
 		return
 	}
 	if component == len(x.scratch) {
-		for _, p := range x.reject.split(x.visits[v].set, x.bdd.Without(letters, x.allPadding)) {
+		for _, p := range x.reject.split(x.visits[v].set, x.BDD.Without(letters, x.allPadding)) {
 			x.arrive(p.to, x.allowedAfter(p.letters), arrival{from: v, letters: p.letters})
 		}
 		return
 	}
 	edges := x.goal.Accept[component].Edges[x.tuples.At(x.visits[v].tuple)[component]]
-	x.meter.Work(len(edges))
+	x.Meter.Work(len(edges))
 	for _, e := range edges {
 		x.scratch[component] = e.To
-		x.expand(v, component+1, x.bdd.And(letters, e.Guard))
+		x.expand(v, component+1, x.BDD.And(letters, e.Guard))
 	}
 }
 
 // allowedAfter returns the letters that may follow one of letters: those with
 // padding on at least the same tracks.
 func (x *search) allowedAfter(letters bdd.Node) bdd.Node {
-	if x.bdd.Intersects(letters, x.noPadding) {
+	if x.BDD.Intersects(letters, x.noPadding) {
 		return bdd.True
 	}
 	if s := x.Space; s.stayEnded == nil {
-		s.stayEnded = s.bdd.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
-			if s.layout.bits[level].field == paddingBit {
-				return s.bdd.Branch(level, low, s.bdd.Or(low, high))
+		s.stayEnded = s.BDD.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
+			if s.Layout.Bits[level].Field == PaddingBit {
+				return s.BDD.Branch(level, low, s.BDD.Or(low, high))
 			}
-			return s.bdd.Or(low, high)
+			return s.BDD.Or(low, high)
 		})
 	}
 	return x.stayEnded.Apply(letters)
 }
 
 // arrive records a way to the tuple in scratch together with set.
-func (x *search) arrive(set subset, allowed bdd.Node, by arrival) {
-	if x.found != none {
+func (x *search) arrive(set Subset, allowed bdd.Node, by arrival) {
+	if x.found != None {
 		return
 	}
 	tuple, _ := x.tuples.Intern(x.scratch)
-	next := visit{tuple: tuple, set: set, allowed: allowed, lastArrival: none}
-	if by.from != none {
+	next := visit{tuple: tuple, set: set, allowed: allowed, lastArrival: None}
+	if by.from != None {
 		next.depth = x.visits[by.from].depth + 1
 	}
 	v, isNews := x.seen.admit(next)
@@ -136,23 +136,23 @@ func (x *search) arrive(set subset, allowed bdd.Node, by arrival) {
 	}
 	if int(v) == len(x.visits) {
 		x.visits = append(x.visits, next)
-		x.meter.State(len(x.visits))
+		x.Meter.State(len(x.visits))
 		if x.goal.Shortest {
 			x.waiting.push(v, 0)
 		} else {
-			x.waiting.push(v, len(x.reject.sets.At(int32(set))))
+			x.waiting.push(v, len(x.reject.Sets.At(int32(set))))
 		}
 	}
 	here := &x.visits[v]
 	by.previous, here.lastArrival = here.lastArrival, int32(len(x.arrivals))
-	here.allowed, x.arrivals = x.bdd.Or(here.allowed, allowed), append(x.arrivals, by)
+	here.allowed, x.arrivals = x.BDD.Or(here.allowed, allowed), append(x.arrivals, by)
 
 	for i, q := range x.scratch {
 		if !x.goal.Accept[i].Accepting[q] {
 			return
 		}
 	}
-	if !x.reject.accepting[set] {
+	if !x.reject.Accepting[set] {
 		x.found = v
 	}
 }
@@ -161,27 +161,27 @@ func (x *search) arrive(set subset, allowed bdd.Node, by arrival) {
 // at some position must have one at every position before it.
 func (x *search) witness() [][]alphabet.Code {
 	words := make([][]alphabet.Code, len(x.goal.Tracks))
-	running := make([]bool, x.layout.tracks)
+	running := make([]bool, x.Layout.tracks)
 	mustRun := func(level bdd.Level) bool {
-		b := x.layout.bits[level]
-		return b.field == paddingBit && running[b.track]
+		b := x.Layout.Bits[level]
+		return b.Field == PaddingBit && running[b.Track]
 	}
 	for v := x.visits[x.found]; v.depth > 0; {
 		by := x.arrivals[v.lastArrival]
-		set, ok := x.bdd.Pick(by.letters, mustRun)
+		set, ok := x.BDD.Pick(by.letters, mustRun)
 		for !ok {
 			by = x.arrivals[by.previous]
-			set, ok = x.bdd.Pick(by.letters, mustRun)
+			set, ok = x.BDD.Pick(by.letters, mustRun)
 		}
 		for _, t := range x.goal.Tracks {
 			if x.goal.Shortest && !running[t] {
-				letters := x.bdd.And(by.letters, x.ended(t))
-				if shorter, ok := x.bdd.Pick(letters, mustRun); ok {
+				letters := x.BDD.And(by.letters, x.Ended(t))
+				if shorter, ok := x.BDD.Pick(letters, mustRun); ok {
 					set, by.letters = shorter, letters
 				}
 			}
 		}
-		tuple := x.layout.decode(set)
+		tuple := x.Layout.decode(set)
 		for i, t := range x.goal.Tracks {
 			if running[t] = tuple[t] != nil; running[t] {
 				words[i] = append(words[i], tuple[t])

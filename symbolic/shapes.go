@@ -5,97 +5,97 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// lazyDFA is a deterministic automaton whose states are numbered as a stepper
+// LazyDFA is a deterministic automaton whose states are numbered as a stepper
 // reaches them.
-type lazyDFA struct {
+type LazyDFA struct {
 	*Space
-	accepting []bool
+	Accepting []bool
 	// Nothing and everything keep their verdict whatever follows.
-	initial, nothing, everything subset
+	Initial, Nothing, Everything Subset
 
-	guards   []bdd.Node
-	decisive []bool // by guard: where it holds, no other matters
+	Guards   []bdd.Node
+	Decisive []bool // by guard: where it holds, no other matters
 }
 
 type (
-	// subset is a state of a lazyDFA, which is usually a set of states of an NFA.
-	subset int32
-	// label numbers a guard of a lazyDFA.
-	label int32
+	// Subset is a state of a lazyDFA, which is usually a set of states of an NFA.
+	Subset int32
+	// Label numbers a guard of a lazyDFA.
+	Label int32
 )
 
-type stepper interface {
-	// group returns the sorted labels that set depends on, until the next call.
-	group(set subset) []label
-	// successor returns where set goes on a letter that has exactly these labels.
-	successor(set subset, labels []label) subset
+type Stepper interface {
+	// Group returns the sorted labels that set depends on, until the next call.
+	Group(set Subset) []Label
+	// Successor returns where set goes on a letter that has exactly these labels.
+	Successor(set Subset, labels []Label) Subset
 }
 
-// shapes is a decision diagram that tells which of some guards a letter
+// Shapes is a decision diagram that tells which of some guards a letter
 // satisfies. It grows only where it is walked, and sets of states that have
 // the same guards share it.
-type shapes struct {
-	*lazyDFA
-	stepper
+type Shapes struct {
+	*LazyDFA
+	Stepper
 	// contents has for each shape its pairs of a label and what is left of
 	// that guard. Guards that are already false are left out.
 	contents table.Lists[int32]
-	nodes    []shapeNode
+	Nodes    []ShapeNode
 	scratch  []int32
 }
 
-func (u *subsets) shapes() shapes { return shapes{lazyDFA: u.lazyDFA, stepper: u} }
+func (u *Subsets) Shapes() Shapes { return Shapes{LazyDFA: u.LazyDFA, Stepper: u} }
 
-type shape int32
+type Shape int32
 
-type shapeNode struct {
-	level    bdd.Level // leafLevel when every guard is decided
-	children [2]shape  // none until walked
-	bit      bit
+type ShapeNode struct {
+	Level    bdd.Level // leafLevel when every guard is decided
+	children [2]Shape  // none until walked
+	Bit      Bit
 }
 
-func (h *shapes) of(set subset) shape {
+func (h *Shapes) Of(set Subset) Shape {
 	h.scratch = h.scratch[:0]
-	for _, l := range h.group(set) {
-		h.scratch = append(h.scratch, int32(l), int32(h.guards[l]))
+	for _, l := range h.Group(set) {
+		h.scratch = append(h.scratch, int32(l), int32(h.Guards[l]))
 	}
 	return h.intern(h.scratch)
 }
 
-func (h *shapes) intern(pairs []int32) shape {
-	h.meter.Work(len(pairs) + 1)
-	level := leafLevel
+func (h *Shapes) intern(pairs []int32) Shape {
+	h.Meter.Work(len(pairs) + 1)
+	level := LeafLevel
 	for i := 0; i < len(pairs); i += 2 {
 		if rest := bdd.Node(pairs[i+1]); rest != bdd.True {
-			level = min(level, h.bdd.Level(rest))
-		} else if h.decisive[pairs[i]] {
-			pairs, level = pairs[i:i+2], leafLevel
+			level = min(level, h.BDD.Level(rest))
+		} else if h.Decisive[pairs[i]] {
+			pairs, level = pairs[i:i+2], LeafLevel
 			break
 		}
 	}
 	id, isNew := h.contents.Intern(pairs)
 	if isNew {
-		n := shapeNode{level: level, children: [2]shape{none, none}}
-		if level != leafLevel {
-			n.bit = h.layout.bits[level]
+		n := ShapeNode{Level: level, children: [2]Shape{None, None}}
+		if level != LeafLevel {
+			n.Bit = h.Layout.Bits[level]
 		}
-		h.nodes = append(h.nodes, n)
+		h.Nodes = append(h.Nodes, n)
 	}
-	return shape(id)
+	return Shape(id)
 }
 
-func (h *shapes) child(parent shape, side int) shape {
-	if c := h.nodes[parent].children[side]; c != none {
+func (h *Shapes) Child(parent Shape, side int) Shape {
+	if c := h.Nodes[parent].children[side]; c != None {
 		return c
 	}
 	return h.grow(parent, side)
 }
 
-func (h *shapes) grow(parent shape, side int) shape {
+func (h *Shapes) grow(parent Shape, side int) Shape {
 	pairs := h.contents.At(int32(parent))
 	h.scratch = h.scratch[:0]
 	for i := 0; i < len(pairs); i += 2 {
-		rest, high := h.bdd.Cofactors(bdd.Node(pairs[i+1]), h.nodes[parent].level)
+		rest, high := h.BDD.Cofactors(bdd.Node(pairs[i+1]), h.Nodes[parent].Level)
 		if side == 1 {
 			rest = high
 		}
@@ -104,16 +104,16 @@ func (h *shapes) grow(parent shape, side int) shape {
 		}
 	}
 	c := h.intern(h.scratch)
-	h.nodes[parent].children[side] = c
+	h.Nodes[parent].children[side] = c
 	return c
 }
 
-// follow returns where set goes on the letters that reach a leaf of its shape.
-func (h *shapes) follow(set subset, end shape) subset {
+// Follow returns where set goes on the letters that reach a leaf of its shape.
+func (h *Shapes) Follow(set Subset, end Shape) Subset {
 	pairs := h.contents.At(int32(end))
-	labels := make([]label, 0, 32)
+	labels := make([]Label, 0, 32)
 	for i := 0; i < len(pairs); i += 2 {
-		labels = append(labels, label(pairs[i]))
+		labels = append(labels, Label(pairs[i]))
 	}
-	return h.successor(set, labels)
+	return h.Successor(set, labels)
 }

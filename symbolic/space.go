@@ -12,9 +12,9 @@ import (
 // Space holds the sets of tuple letters of one question, and belongs to one
 // goroutine. Dropping it frees them all.
 type Space struct {
-	layout *Layout
-	meter  *limit.Meter
-	bdd    *bdd.Manager
+	Layout *Layout
+	Meter  *limit.Meter
+	BDD    *bdd.Manager
 
 	stayEnded *bdd.Rewriter
 	searches  limit.Turns
@@ -23,18 +23,18 @@ type Space struct {
 
 // NewSpace returns an empty Space.
 func NewSpace(m *limit.Meter, layout *Layout) *Space {
-	return &Space{layout: layout, meter: m, bdd: bdd.New(m, len(layout.bits)), demands: map[demand]*limit.Turns{}}
+	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), demands: map[demand]*limit.Turns{}}
 }
 
-func (s *Space) ended(t guard.Track) bdd.Node {
-	return s.bdd.Var(s.layout.level(bit{t, paddingBit, 0}))
+func (s *Space) Ended(t guard.Track) bdd.Node {
+	return s.BDD.Var(s.Layout.Level(Bit{t, PaddingBit, 0}))
 }
 
-// allEnded returns the letters that hold padding on all of tracks.
-func (s *Space) allEnded(tracks []guard.Track) bdd.Node {
+// AllEnded returns the letters that hold padding on all of tracks.
+func (s *Space) AllEnded(tracks []guard.Track) bdd.Node {
 	all := bdd.True
 	for _, level := range s.paddingUpwards(tracks) {
-		all = s.bdd.Branch(level, bdd.False, all)
+		all = s.BDD.Branch(level, bdd.False, all)
 	}
 	return all
 }
@@ -43,21 +43,21 @@ func (s *Space) allEnded(tracks []guard.Track) bdd.Node {
 func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
 	levels := make([]bdd.Level, len(tracks))
 	for i, t := range tracks {
-		levels[i] = s.layout.level(bit{t, paddingBit, 0})
+		levels[i] = s.Layout.Level(Bit{t, PaddingBit, 0})
 	}
 	slices.Sort(levels)
 	slices.Reverse(levels)
 	return levels
 }
 
-// in returns the letters on t whose field has one of the sorted values.
-func (s *Space) in(t guard.Track, field int, values []int32) bdd.Node {
-	return s.bdd.Branch(s.layout.level(bit{t, paddingBit, 0}), s.valueIn(t, field, values), bdd.False)
+// In returns the letters on t whose field has one of the sorted values.
+func (s *Space) In(t guard.Track, field int, values []int32) bdd.Node {
+	return s.BDD.Branch(s.Layout.Level(Bit{t, PaddingBit, 0}), s.valueIn(t, field, values), bdd.False)
 }
 
 // valueIn is in without regard to padding.
 func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
-	count := int32(len(s.layout.alphabet.Fields[field].Values))
+	count := int32(len(s.Layout.Alphabet.Fields[field].Values))
 	hasLast := len(values) > 0 && values[len(values)-1] == count-1
 	var span func(first int32, width int, values []int32) bdd.Node
 	span = func(first int32, width int, values []int32) bdd.Node {
@@ -70,64 +70,64 @@ func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
 		width--
 		middle := first + 1<<width
 		cut, _ := slices.BinarySearch(values, middle)
-		level := s.layout.level(bit{t, int32(field), uint8(width)})
-		return s.bdd.Branch(level, span(first, width, values[:cut]), span(middle, width, values[cut:]))
+		level := s.Layout.Level(Bit{t, int32(field), uint8(width)})
+		return s.BDD.Branch(level, span(first, width, values[:cut]), span(middle, width, values[cut:]))
 	}
-	return span(0, s.layout.fields[field].width, values)
+	return span(0, s.Layout.fields[field].width, values)
 }
 
 // same returns the letters in which both tracks have ended, or neither has and
 // they agree on the fields from first up to end.
 func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
-	b, agree := s.bdd, bdd.True
+	b, agree := s.BDD, bdd.True
 	for field := end - 1; field >= first; field-- {
 		equal := bdd.True
-		for shift := range uint8(s.layout.fields[field].width) {
-			onT, onU := s.layout.level(bit{t, int32(field), shift}), s.layout.level(bit{u, int32(field), shift})
+		for shift := range uint8(s.Layout.fields[field].width) {
+			onT, onU := s.Layout.Level(Bit{t, int32(field), shift}), s.Layout.Level(Bit{u, int32(field), shift})
 			equal = b.Branch(onT, b.Branch(onU, equal, bdd.False), b.Branch(onU, bdd.False, equal))
 		}
-		last := []int32{int32(len(s.layout.alphabet.Fields[field].Values) - 1)}
+		last := []int32{int32(len(s.Layout.Alphabet.Fields[field].Values) - 1)}
 		agree = b.And(agree, b.Or(equal, b.And(s.valueIn(t, field, last), s.valueIn(u, field, last))))
 	}
-	return b.Ite(s.ended(t), s.ended(u), b.AndNot(agree, s.ended(u)))
+	return b.Ite(s.Ended(t), s.Ended(u), b.AndNot(agree, s.Ended(u)))
 }
 
-// compiler turns guards into BDDs, reading track i of a guard on tracks[i].
+// Compiler turns guards into BDDs, reading track i of a guard on tracks[i].
 // Substituting here, before any BDD exists, costs nothing and can merge tracks.
-type compiler struct {
+type Compiler struct {
 	*Space
 	tracks []guard.Track
 	done   map[*guard.Expr]bdd.Node
 }
 
-func (s *Space) compiler(tracks []guard.Track) *compiler {
-	return &compiler{s, tracks, map[*guard.Expr]bdd.Node{}}
+func (s *Space) NewCompiler(tracks []guard.Track) *Compiler {
+	return &Compiler{s, tracks, map[*guard.Expr]bdd.Node{}}
 }
 
-func (c *compiler) And(f, g bdd.Node) bdd.Node { return c.bdd.And(f, g) }
-func (c *compiler) Or(f, g bdd.Node) bdd.Node  { return c.bdd.Or(f, g) }
-func (c *compiler) Not(f bdd.Node) bdd.Node    { return c.bdd.Not(f) }
-func (c *compiler) Empty(f bdd.Node) bool      { return f == bdd.False }
+func (c *Compiler) And(f, g bdd.Node) bdd.Node { return c.BDD.And(f, g) }
+func (c *Compiler) Or(f, g bdd.Node) bdd.Node  { return c.BDD.Or(f, g) }
+func (c *Compiler) Not(f bdd.Node) bdd.Node    { return c.BDD.Not(f) }
+func (c *Compiler) Empty(f bdd.Node) bool      { return f == bdd.False }
 
-func (c *compiler) Compile(e *guard.Expr) bdd.Node {
+func (c *Compiler) Compile(e *guard.Expr) bdd.Node {
 	f, ok := c.done[e]
 	if !ok {
-		c.meter.Work(4)
+		c.Meter.Work(4)
 		f = c.compile(e)
 		c.done[e] = f
 	}
 	return f
 }
 
-func (c *compiler) compile(e *guard.Expr) bdd.Node {
-	letters := c.layout.alphabet
+func (c *Compiler) compile(e *guard.Expr) bdd.Node {
+	letters := c.Layout.Alphabet
 	switch e.Op {
 	case guard.OpFalse:
 		return bdd.False
 	case guard.OpTrue:
 		return bdd.True
 	case guard.OpEnded:
-		return c.ended(c.tracks[e.Track])
+		return c.Ended(c.tracks[e.Track])
 	case guard.OpIn:
 		field, _ := letters.Index(e.Field)
 		values := make([]int32, len(e.Values))
@@ -135,7 +135,7 @@ func (c *compiler) compile(e *guard.Expr) bdd.Node {
 			values[i], _ = letters.Fields[field].Index(name)
 		}
 		slices.Sort(values)
-		return c.in(c.tracks[e.Track], field, slices.Compact(values))
+		return c.In(c.tracks[e.Track], field, slices.Compact(values))
 	case guard.OpSame:
 		field, _ := letters.Index(e.Field)
 		return c.same(c.tracks[e.Track], c.tracks[e.Other], field, field+1)
@@ -148,21 +148,21 @@ func (c *compiler) compile(e *guard.Expr) bdd.Node {
 	}
 	switch e.Op {
 	case guard.OpNot:
-		return c.bdd.Not(args[0])
+		return c.BDD.Not(args[0])
 	case guard.OpIff:
-		return c.bdd.Iff(args[0], args[1])
+		return c.BDD.Iff(args[0], args[1])
 	case guard.OpIte:
-		return c.bdd.Ite(args[0], args[1], args[2])
+		return c.BDD.Ite(args[0], args[1], args[2])
 	case guard.OpAnd:
-		return c.foldUpwards(args, c.bdd.And)
+		return c.foldUpwards(args, c.BDD.And)
 	}
-	return c.foldUpwards(args, c.bdd.Or)
+	return c.foldUpwards(args, c.BDD.Or)
 }
 
 // foldUpwards starts with the lowest function, so that a step which adds one
 // track does not copy the tracks before it.
 func (s *Space) foldUpwards(args []bdd.Node, combine func(f, g bdd.Node) bdd.Node) bdd.Node {
-	slices.SortStableFunc(args, func(f, g bdd.Node) int { return cmp.Compare(s.bdd.Level(f), s.bdd.Level(g)) })
+	slices.SortStableFunc(args, func(f, g bdd.Node) int { return cmp.Compare(s.BDD.Level(f), s.BDD.Level(g)) })
 	result := args[len(args)-1]
 	for _, f := range slices.Backward(args[:len(args)-1]) {
 		result = combine(f, result)

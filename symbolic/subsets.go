@@ -7,33 +7,33 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// subsets is what the subset constructions have in common. An automaton has far
+// Subsets is what the subset constructions have in common. An automaton has far
 // fewer distinct guards than transitions, so it groups the transitions of a
 // set by guard, and leaves only the guards to be told apart.
 //
 // A set that holds a universal state is replaced by everything. The guards that
 // lead to one are decisive.
-type subsets struct {
-	*lazyDFA
-	nfa   *NFA
-	sets  table.Lists[state]
+type Subsets struct {
+	*LazyDFA
+	NFA   *NFA
+	Sets  table.Lists[State]
 	edges [][]labelled
 
-	grouped subset
-	labels  []label   // of grouped, sorted
-	targets [][]state // of grouped, by label
-	members []state
+	grouped Subset
+	labels  []Label   // of grouped, sorted
+	targets [][]State // of grouped, by label
+	members []State
 	marks   []uint64
 }
 
 type labelled struct {
-	label label
-	to    state
+	label Label
+	to    State
 }
 
-func (s *Space) subsets(a *NFA) *subsets {
-	u := &subsets{lazyDFA: &lazyDFA{Space: s, everything: none}, nfa: a, grouped: none, marks: make([]uint64, len(a.Edges)/64+1)}
-	universal := s.universal(a)
+func (s *Space) NewSubsets(a *NFA) *Subsets {
+	u := &Subsets{LazyDFA: &LazyDFA{Space: s, Everything: None}, NFA: a, grouped: None, marks: make([]uint64, len(a.Edges)/64+1)}
+	universal := s.Universal(a)
 	var index table.Map
 	total := 0
 	for _, edges := range a.Edges {
@@ -42,40 +42,40 @@ func (s *Space) subsets(a *NFA) *subsets {
 	pool := make([]labelled, 0, total)
 	u.edges = make([][]labelled, len(a.Edges))
 	for q, edges := range a.Edges {
-		s.meter.Work(len(edges))
+		s.Meter.Work(len(edges))
 		for _, e := range edges {
 			kind := int32(0)
 			if universal[e.To] {
 				kind = 1
 			}
-			l := index.Intern(int32(e.Guard), kind, 0, int32(len(u.guards)))
-			if int(l) == len(u.guards) {
-				u.guards, u.decisive = append(u.guards, e.Guard), append(u.decisive, universal[e.To])
+			l := index.Intern(int32(e.Guard), kind, 0, int32(len(u.Guards)))
+			if int(l) == len(u.Guards) {
+				u.Guards, u.Decisive = append(u.Guards, e.Guard), append(u.Decisive, universal[e.To])
 			}
-			pool = append(pool, labelled{label(l), e.To})
+			pool = append(pool, labelled{Label(l), e.To})
 		}
 		u.edges[q] = pool[len(pool)-len(edges):]
 	}
-	u.targets = make([][]state, len(u.guards))
-	u.nothing = u.intern(nil)
+	u.targets = make([][]State, len(u.Guards))
+	u.Nothing = u.intern(nil)
 	if q := slices.Index(universal, true); q >= 0 {
-		u.everything = u.intern([]state{state(q)})
+		u.Everything = u.intern([]State{State(q)})
 	}
-	if u.initial = u.everything; !slices.ContainsFunc(a.Initial, func(q state) bool { return universal[q] }) {
-		u.initial = u.intern(slices.Sorted(slices.Values(a.Initial)))
+	if u.Initial = u.Everything; !slices.ContainsFunc(a.Initial, func(q State) bool { return universal[q] }) {
+		u.Initial = u.intern(slices.Sorted(slices.Values(a.Initial)))
 	}
 	return u
 }
 
-func (u *subsets) intern(sorted []state) subset {
-	id, isNew := u.sets.Intern(sorted)
+func (u *Subsets) intern(sorted []State) Subset {
+	id, isNew := u.Sets.Intern(sorted)
 	if isNew {
-		u.accepting = append(u.accepting, slices.ContainsFunc(sorted, func(q state) bool { return u.nfa.Accepting[q] }))
+		u.Accepting = append(u.Accepting, slices.ContainsFunc(sorted, func(q State) bool { return u.NFA.Accepting[q] }))
 	}
-	return subset(id)
+	return Subset(id)
 }
 
-func (u *subsets) group(set subset) []label {
+func (u *Subsets) Group(set Subset) []Label {
 	if set == u.grouped {
 		return u.labels
 	}
@@ -84,7 +84,7 @@ func (u *subsets) group(set subset) []label {
 	}
 	u.grouped, u.labels = set, u.labels[:0]
 	work := 1
-	for _, q := range u.sets.At(int32(set)) {
+	for _, q := range u.Sets.At(int32(set)) {
 		work += len(u.edges[q])
 		for _, e := range u.edges[q] {
 			if len(u.targets[e.label]) == 0 {
@@ -94,20 +94,20 @@ func (u *subsets) group(set subset) []label {
 		}
 	}
 	slices.Sort(u.labels)
-	u.meter.Work(work/4 + 1)
+	u.Meter.Work(work/4 + 1)
 	return u.labels
 }
 
-func (u *subsets) successor(set subset, labels []label) subset {
-	u.group(set)
+func (u *Subsets) Successor(set Subset, labels []Label) Subset {
+	u.Group(set)
 	count := 0
 	for _, l := range labels {
-		if u.decisive[l] {
-			return u.everything
+		if u.Decisive[l] {
+			return u.Everything
 		}
 		count += len(u.targets[l])
 	}
-	u.meter.Work(count/4 + 1)
+	u.Meter.Work(count/4 + 1)
 	u.members = u.members[:0]
 	if 8*count < len(u.marks) {
 		for _, l := range labels {
@@ -123,7 +123,7 @@ func (u *subsets) successor(set subset, labels []label) subset {
 	}
 	for i, word := range u.marks {
 		for ; word != 0; word &= word - 1 {
-			u.members = append(u.members, state(i<<6+bits.TrailingZeros64(word)))
+			u.members = append(u.members, State(i<<6+bits.TrailingZeros64(word)))
 		}
 	}
 	clear(u.marks)

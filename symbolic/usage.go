@@ -102,10 +102,10 @@ func (l links) places(n int) []int {
 	if width(neighbours, declared) <= affordable {
 		return declared
 	}
-	followed, next := slices.Repeat([]int{none}, n), 0
+	followed, next := slices.Repeat([]int{None}, n), 0
 	var visit func(int32)
 	visit = func(i int32) {
-		if followed[i] == none {
+		if followed[i] == None {
 			followed[i], next = next, next+1
 			for _, j := range neighbours[i] {
 				visit(j)

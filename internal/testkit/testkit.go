@@ -4,6 +4,7 @@ package testkit
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -162,4 +163,13 @@ func RoundTrip(t *testing.T, a *nfh.NFH, err error) {
 			t.Fatalf("printed as\n%s\nwhich differs on %v", &printed, r.Witness)
 		}
 	}
+}
+
+// Each joins with & the n conditions that format makes of i and i+offset, from 1.
+func Each(n int, format string, offset int) string {
+	conditions := make([]string, n)
+	for i := range conditions {
+		conditions[i] = fmt.Sprintf(format, i+1, i+1+offset)
+	}
+	return strings.Join(conditions, " & ")
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 type printer struct {
@@ -54,7 +55,8 @@ func (p *printer) graph() *body.Graph {
 		return p.Body.(body.Regular).Graph(p.meter)
 	}
 	k := len(p.Prefix)
-	return symbolic.NewSpace(p.meter, symbolic.NewLayout(p.meter, p.Alphabet.WithSpares(k), k, formula)).Stated(formula)
+	layout := symbolic.NewLayout(p.meter, p.Alphabet.WithSpares(k), k, formula)
+	return phrase.Stated(symbolic.NewSpace(p.meter, layout), formula)
 }
 
 func (p *printer) header() {

@@ -1,10 +1,11 @@
-package symbolic
+package match
 
 import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Box is a set of tuples of words: for each track, the indexes of the words
@@ -33,7 +34,7 @@ func (box Box) allEnded(set *alphabet.Words, position int) bool {
 }
 
 // divide moves the words whose bit is clear to the front, and counts them.
-func divide(set *alphabet.Words, words []int32, position int, b bit) int {
+func divide(set *alphabet.Words, words []int32, position int, b symbolic.Bit) int {
 	cut := 0
 	for i, word := range words {
 		words[i], words[cut] = words[cut], word
@@ -42,13 +43,13 @@ func divide(set *alphabet.Words, words []int32, position int, b bit) int {
 	return cut
 }
 
-func bitOf(set *alphabet.Words, word int32, position int, b bit) int {
+func bitOf(set *alphabet.Words, word int32, position int, b symbolic.Bit) int {
 	letters := set.Words[word]
 	switch {
 	case position >= len(letters):
 		return 1 // only the padding bit matters
-	case b.field == paddingBit:
+	case b.Field == symbolic.PaddingBit:
 		return 0
 	}
-	return int(set.Letters[letters[position]][b.field] >> b.shift & 1)
+	return int(set.Letters[letters[position]][b.Field] >> b.Shift & 1)
 }

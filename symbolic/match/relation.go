@@ -1,4 +1,4 @@
-package symbolic
+package match
 
 import (
 	"math/big"
@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Relation is a set of tuples of given words, as a BDD over the words' numbers
@@ -28,11 +29,11 @@ func (mt *Matcher) Relation(words *alphabet.Words, box Box) Relation {
 			length = max(length, len(words.Words[word]))
 		}
 	}
-	r.bdd = bdd.New(mt.meter, len(box)*r.width)
+	r.bdd = bdd.New(mt.Meter, len(box)*r.width)
 	a := mt.automaton()
-	var live []edge // a state, and the tuples in it
+	var live []symbolic.Edge // a state, and the tuples in it
 	for _, q := range a.Initial {
-		live = append(live, edge{Guard: r.all(), To: q})
+		live = append(live, symbolic.Edge{Guard: r.all(), To: q})
 	}
 	for position := 0; position < length && len(live) > 0; position++ {
 		var images table.Map
@@ -43,24 +44,24 @@ func (mt *Matcher) Relation(words *alphabet.Words, box Box) Relation {
 			}
 			image, ok := images.Get(int32(letters), 0, 0)
 			if !ok {
-				level, low, high := mt.bdd.Top(letters)
-				b := mt.layout.bits[level]
-				mt.meter.Work(len(box[b.track]))
-				set := r.where(int(b.track), func(word int32) bool { return bitOf(words, word, position, b) == 1 })
+				level, low, high := mt.BDD.Top(letters)
+				b := mt.Layout.Bits[level]
+				mt.Meter.Work(len(box[b.Track]))
+				set := r.where(int(b.Track), func(word int32) bool { return bitOf(words, word, position, b) == 1 })
 				image = int32(r.bdd.Ite(set, satisfying(high), satisfying(low)))
 				images.Put(int32(letters), 0, 0, image)
 			}
 			return bdd.Node(image)
 		}
-		var next []edge
+		var next []symbolic.Edge
 		var places table.Map
 		for _, from := range live {
-			mt.meter.Work(len(a.Edges[from.To]))
+			mt.Meter.Work(len(a.Edges[from.To]))
 			for _, e := range a.Edges[from.To] {
 				if moving := r.bdd.And(from.Guard, satisfying(e.Guard)); moving != bdd.False {
 					i := places.Intern(int32(e.To), 0, 0, int32(len(next)))
 					if int(i) == len(next) {
-						next = append(next, edge{To: e.To})
+						next = append(next, symbolic.Edge{To: e.To})
 					}
 					next[i].Guard = r.bdd.Or(next[i].Guard, moving)
 				}

@@ -1,10 +1,11 @@
-package symbolic
+package match
 
 import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Sweep divides a box into smaller ones that the automaton treats alike.
@@ -37,49 +38,49 @@ type narrowing struct {
 
 // Run sweeps a box, and returns the most letters that it read of any tuple.
 func (w Sweep) Run(mt *Matcher, box Box) (deepest int) {
-	w.matcher, w.box = mt, box.clone(mt.meter)
-	w.read(mt.initial, none, 0)
+	w.matcher, w.box = mt, box.clone(mt.Meter)
+	w.read(mt.Initial, symbolic.None, 0)
 	return w.deepest
 }
 
 // read goes on from the middle of a letter, or from its start if at is none.
-func (w *Sweep) read(set subset, at shape, position int) {
+func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 	mt, mark := w.matcher, len(w.trail)
 	defer w.undo(mark)
 	for {
-		if at == none {
-			if set == mt.nothing || set == mt.everything || w.box.allEnded(w.Words, position) {
+		if at == symbolic.None {
+			if set == mt.Nothing || set == mt.Everything || w.box.allEnded(w.Words, position) {
 				w.deepest = max(w.deepest, position)
-				w.stopped = mt.accepting[set] == w.Accepted && !w.Report(w.box)
+				w.stopped = mt.Accepting[set] == w.Accepted && !w.Report(w.box)
 				return
 			}
 			at = mt.shape(set)
 		}
 		steps := 1
-		for ; mt.nodes[at].level != leafLevel; steps++ {
-			b := mt.nodes[at].bit
-			words := w.box[b.track]
+		for ; mt.Nodes[at].Level != symbolic.LeafLevel; steps++ {
+			b := mt.Nodes[at].Bit
+			words := w.box[b.Track]
 			if len(words) == 1 {
-				at = mt.child(at, bitOf(w.Words, words[0], position, b))
+				at = mt.Child(at, bitOf(w.Words, words[0], position, b))
 				continue
 			}
 			steps += len(words)
 			switch cut := divide(w.Words, words, position, b); cut {
 			case len(words):
-				at = mt.child(at, 0)
+				at = mt.Child(at, 0)
 			case 0:
-				at = mt.child(at, 1)
+				at = mt.Child(at, 1)
 			default:
-				w.narrow(b.track, words[:cut])
-				w.read(set, mt.child(at, 0), position)
-				if w.box[b.track] = words[cut:]; w.stopped || !w.dropSkipped() {
+				w.narrow(b.Track, words[:cut])
+				w.read(set, mt.Child(at, 0), position)
+				if w.box[b.Track] = words[cut:]; w.stopped || !w.dropSkipped() {
 					return
 				}
-				at = mt.child(at, 1)
+				at = mt.Child(at, 1)
 			}
 		}
-		mt.meter.Work(steps)
-		set, at, position = mt.step(set, at), none, position+1
+		mt.Meter.Work(steps)
+		set, at, position = mt.step(set, at), symbolic.None, position+1
 	}
 }
 
@@ -100,7 +101,7 @@ func (w *Sweep) dropSkipped() bool {
 		return true
 	}
 	words, kept := w.box[w.SkipTrack], 0
-	w.matcher.meter.Work(len(words) / 8)
+	w.matcher.Meter.Work(len(words) / 8)
 	for i, word := range words {
 		if !w.Skip[word] {
 			words[i], words[kept] = words[kept], word

@@ -1,4 +1,4 @@
-package symbolic
+package phrase
 
 import (
 	"fmt"
@@ -9,30 +9,35 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Graph returns a with expressions for guards, so that it outlives s. What it
 // does on the all-padding letter is whatever is shortest to say.
-func (s *Space) Graph(a *NFA) *body.Graph {
-	return s.describer(s.allEnded(Tracks(s.layout.tracks))).graph(a)
+func Graph(s *symbolic.Space, a *symbolic.NFA) *body.Graph {
+	return newDescriber(s, s.AllEnded(symbolic.Tracks(s.Layout.Tracks()))).graph(a)
 }
 
-// Graph lists the transitions of d. With Guards it makes d a body.
-func (d *DFA) Graph(m *limit.Meter) *body.Graph {
-	s := NewSpace(m, d.layout)
-	if d.legalOnly {
-		return s.describer(bdd.False).graph(s.Edges(d))
+// Body is a DFA as the body of an NFH. Its guards are phrased only on demand.
+type Body struct{ DFA *symbolic.DFA }
+
+// Graph lists the transitions.
+func (b Body) Graph(m *limit.Meter) *body.Graph {
+	d := b.DFA
+	s := symbolic.NewSpace(m, d.Layout())
+	if d.LegalOnly() {
+		return newDescriber(s, bdd.False).graph(s.Edges(d))
 	}
-	return s.Graph(s.Edges(d))
+	return Graph(s, s.Edges(d))
 }
 
 // Guards returns the guards of Graph.
-func (d *DFA) Guards(m *limit.Meter) []*guard.Expr { return d.Graph(m).Guards(m) }
+func (b Body) Guards(m *limit.Meter) []*guard.Expr { return b.Graph(m).Guards(m) }
 
 // describer turns BDDs into expressions. The result depends on the function
 // and the layout alone, never on node numbers.
 type describer struct {
-	*compiler
+	*symbolic.Compiler
 	free        bdd.Node // letters on which a description may be wrong
 	described   map[bdd.Node]*guard.Expr
 	expanded    map[bdd.Node]*guard.Expr
@@ -41,9 +46,9 @@ type describer struct {
 	sizes       map[*guard.Expr]int
 }
 
-func (s *Space) describer(free bdd.Node) *describer {
+func newDescriber(s *symbolic.Space, free bdd.Node) *describer {
 	return &describer{
-		compiler: s.compiler(Tracks(s.layout.tracks)), free: free,
+		Compiler: s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())), free: free,
 		described: map[bdd.Node]*guard.Expr{},
 		expanded:  map[bdd.Node]*guard.Expr{bdd.False: guard.False, bdd.True: guard.True},
 		atoms:     map[string]*guard.Expr{}, comparisons: map[[3]int]*guard.Expr{},
@@ -51,14 +56,14 @@ func (s *Space) describer(free bdd.Node) *describer {
 	}
 }
 
-func (d *describer) graph(a *NFA) *body.Graph {
+func (d *describer) graph(a *symbolic.NFA) *body.Graph {
 	g := &body.Graph{}
 	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
 	for q, edges := range a.Edges {
-		d.meter.Work(len(edges))
-		for _, e := range d.mergeParallel(slices.Clone(edges)) {
+		d.Meter.Work(len(edges))
+		for _, e := range d.MergeParallel(slices.Clone(edges)) {
 			if said := d.describe(e.Guard); said != guard.False {
-				g.AddEdge(state(q), e.To, said)
+				g.AddEdge(symbolic.State(q), e.To, said)
 			}
 		}
 	}
@@ -69,10 +74,10 @@ func (d *describer) describe(f bdd.Node) *guard.Expr {
 	if e := d.described[f]; e != nil {
 		return e
 	}
-	on := d.bdd.AndNot(f, d.free)
+	on := d.BDD.AndNot(f, d.free)
 	best := d.expand(on)
 	if on != bdd.False {
-		for _, other := range []*guard.Expr{d.expand(d.bdd.Or(f, d.free)), d.phrase(on, d.bdd.Not(d.bdd.Or(f, d.free)))} {
+		for _, other := range []*guard.Expr{d.expand(d.BDD.Or(f, d.free)), d.phrase(on, d.BDD.Not(d.BDD.Or(f, d.free)))} {
 			if other != nil && d.size(other) < d.size(best) {
 				best = other
 			}
@@ -111,17 +116,17 @@ func (d *describer) expand(f bdd.Node) *guard.Expr {
 	if e := d.expanded[f]; e != nil {
 		return e
 	}
-	level, low, high := d.bdd.Top(f)
-	b := d.layout.bits[level]
-	testsPadding, below := b.field == paddingBit, f
+	level, low, high := d.BDD.Top(f)
+	b := d.Layout.Bits[level]
+	testsPadding, below := b.Field == symbolic.PaddingBit, f
 	if testsPadding {
 		below = low
-		if next := int(level) + 1; next < len(d.layout.bits) && d.layout.bits[next].track == b.track {
-			b = d.layout.bits[next]
+		if next := int(level) + 1; next < len(d.Layout.Bits) && d.Layout.Bits[next].Track == b.Track {
+			b = d.Layout.Bits[next]
 		}
 	}
 	cells := []cell{{then: below}}
-	if b.field != paddingBit {
+	if b.Field != symbolic.PaddingBit {
 		cells = d.cells(below, b)
 	}
 	if testsPadding {
@@ -163,20 +168,20 @@ func choice(condition, then, otherwise *guard.Expr) *guard.Expr {
 
 // cells groups the values of a field by what is left of f after the run of that
 // field's bits which starts at first.
-func (d *describer) cells(f bdd.Node, first bit) []cell {
-	start := d.layout.level(first)
+func (d *describer) cells(f bdd.Node, first symbolic.Bit) []cell {
+	start := d.Layout.Level(first)
 	end := start + 1
-	if d.layout.fields[first.field].bitStride == 1 {
-		end += bdd.Level(first.shift)
+	if d.Layout.Adjacent(first.Field) {
+		end += bdd.Level(first.Shift)
 	}
 	var cells []cell
 	places := map[bdd.Node]int{}
-	for value := range int32(len(d.layout.alphabet.Fields[first.field].Values)) {
-		d.meter.Work(1)
+	for value := range int32(len(d.Layout.Alphabet.Fields[first.Field].Values)) {
+		d.Meter.Work(1)
 		rest := f
-		for d.bdd.Level(rest) < end {
-			level, low, high := d.bdd.Top(rest)
-			if rest = low; value>>d.layout.bits[level].shift&1 == 1 {
+		for d.BDD.Level(rest) < end {
+			level, low, high := d.BDD.Top(rest)
+			if rest = low; value>>d.Layout.Bits[level].Shift&1 == 1 {
 				rest = high
 			}
 		}
@@ -189,25 +194,25 @@ func (d *describer) cells(f bdd.Node, first bit) []cell {
 }
 
 // condition returns the one expression for a cell of the field that b is in.
-func (d *describer) condition(b bit, c cell) *guard.Expr {
-	key := fmt.Sprint(b.track, b.field, c.padding, c.values)
+func (d *describer) condition(b symbolic.Bit, c cell) *guard.Expr {
+	key := fmt.Sprint(b.Track, b.Field, c.padding, c.values)
 	if d.atoms[key] == nil {
 		d.atoms[key] = d.newCondition(b, c)
 	}
 	return d.atoms[key]
 }
 
-func (d *describer) newCondition(b bit, c cell) *guard.Expr {
-	running := guard.Not(guard.Ended(b.track))
-	if d.layout.tracks == 1 && d.free != bdd.False {
+func (d *describer) newCondition(b symbolic.Bit, c cell) *guard.Expr {
+	running := guard.Not(guard.Ended(b.Track))
+	if d.Layout.Tracks() == 1 && d.free != bdd.False {
 		running = guard.True // padding on the only track is free
 	}
 	if len(c.values) == 0 && c.padding {
-		return guard.Ended(b.track)
-	} else if b.field == paddingBit {
+		return guard.Ended(b.Track)
+	} else if b.Field == symbolic.PaddingBit {
 		return running
 	}
-	field := d.layout.alphabet.Fields[b.field]
+	field := d.Layout.Alphabet.Fields[b.Field]
 	var inside, outside []string
 	for value, name := range field.Values {
 		if _, ok := slices.BinarySearch(c.values, int32(value)); ok {
@@ -216,12 +221,12 @@ func (d *describer) newCondition(b bit, c cell) *guard.Expr {
 			outside = append(outside, name)
 		}
 	}
-	excluded := guard.Not(guard.In(b.track, field.Name, outside...))
+	excluded := guard.Not(guard.In(b.Track, field.Name, outside...))
 	switch {
 	case c.padding:
 		return excluded
 	case len(outside) == 0, 2*len(outside) < len(inside), field.Prop && inside[0] == alphabet.False:
 		return guard.And(running, excluded)
 	}
-	return guard.In(b.track, field.Name, inside...)
+	return guard.In(b.Track, field.Name, inside...)
 }

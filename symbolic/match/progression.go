@@ -1,4 +1,4 @@
-package symbolic
+package match
 
 import (
 	"slices"
@@ -6,20 +6,21 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // progression reads a formula without building its automaton. A state is what is
 // left to hold: a Boolean function of promises about the next position, one for
 // the whole formula and one for each temporal operator.
 type progression struct {
-	*lazyDFA
+	*symbolic.LazyDFA
 	functions *bdd.Manager
 	promises  []promise // by level
 	levelOf   map[*guard.Expr]bdd.Level
-	labelOf   map[*guard.Expr]label // of the largest parts that are not temporal
+	labelOf   map[*guard.Expr]symbolic.Label // of the largest parts that are not temporal
 
 	states  []bdd.Node
-	stateOf map[bdd.Node]subset
+	stateOf map[bdd.Node]symbolic.Subset
 }
 
 type promise struct {
@@ -29,19 +30,19 @@ type promise struct {
 }
 
 // onlyPadding is the label on which every state loops, as the normal form asks.
-const onlyPadding label = 0
+const onlyPadding symbolic.Label = 0
 
-func (s *Space) progressionMatcher(f body.Formula) *Matcher {
-	tracks := Tracks(s.layout.tracks)
+func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
+	tracks := symbolic.Tracks(s.Layout.Tracks())
 	p := &progression{
-		lazyDFA:  &lazyDFA{Space: s, guards: []bdd.Node{onlyPadding: s.allEnded(tracks)}, decisive: []bool{onlyPadding: true}},
+		LazyDFA:  &symbolic.LazyDFA{Space: s, Guards: []bdd.Node{onlyPadding: s.AllEnded(tracks)}, Decisive: []bool{onlyPadding: true}},
 		promises: []promise{{f.Expr, f.HoldsOnEmptyZip()}},
-		levelOf:  map[*guard.Expr]bdd.Level{}, labelOf: map[*guard.Expr]label{}, stateOf: map[bdd.Node]subset{},
+		levelOf:  map[*guard.Expr]bdd.Level{}, labelOf: map[*guard.Expr]symbolic.Label{}, stateOf: map[bdd.Node]symbolic.Subset{},
 	}
-	compiler := s.compiler(tracks)
+	compiler := s.NewCompiler(tracks)
 	addLabel := func(e *guard.Expr) {
 		if _, known := p.labelOf[e]; !known && !e.Temporal {
-			p.labelOf[e], p.guards, p.decisive = label(len(p.guards)), append(p.guards, compiler.Compile(e)), append(p.decisive, false)
+			p.labelOf[e], p.Guards, p.Decisive = symbolic.Label(len(p.Guards)), append(p.Guards, compiler.Compile(e)), append(p.Decisive, false)
 		}
 	}
 	addLabel(f.Expr)
@@ -59,29 +60,29 @@ func (s *Space) progressionMatcher(f body.Formula) *Matcher {
 			p.levelOf[e], p.promises = bdd.Level(len(p.promises)), append(p.promises, promise{e, e.Op == guard.OpRelease})
 		}
 	})
-	p.functions = bdd.New(s.meter, len(p.promises))
-	p.nothing, p.everything, p.initial = p.intern(bdd.False), p.intern(bdd.True), p.intern(p.functions.Var(0))
-	return &Matcher{shapes: shapes{lazyDFA: p.lazyDFA, stepper: p}, body: f}
+	p.functions = bdd.New(s.Meter, len(p.promises))
+	p.Nothing, p.Everything, p.Initial = p.intern(bdd.False), p.intern(bdd.True), p.intern(p.functions.Var(0))
+	return &Matcher{Shapes: symbolic.Shapes{LazyDFA: p.LazyDFA, Stepper: p}, body: f}
 }
 
-func (p *progression) intern(f bdd.Node) subset {
+func (p *progression) intern(f bdd.Node) symbolic.Subset {
 	set, known := p.stateOf[f]
 	if !known {
 		accepting := p.functions.Eval(f, func(level bdd.Level) bool { return p.promises[level].weak })
-		set = subset(len(p.states))
-		p.stateOf[f], p.states, p.accepting = set, append(p.states, f), append(p.accepting, accepting)
+		set = symbolic.Subset(len(p.states))
+		p.stateOf[f], p.states, p.Accepting = set, append(p.states, f), append(p.Accepting, accepting)
 	}
 	return set
 }
 
-func (p *progression) group(set subset) []label {
-	labels, seen := []label{onlyPadding}, map[*guard.Expr]bool{}
+func (p *progression) Group(set symbolic.Subset) []symbolic.Label {
+	labels, seen := []symbolic.Label{onlyPadding}, map[*guard.Expr]bool{}
 	var visit func(*guard.Expr)
 	visit = func(e *guard.Expr) {
 		if seen[e] {
 			return
 		}
-		p.meter.Work(4)
+		p.Meter.Work(4)
 		if seen[e] = true; !e.Temporal {
 			labels = append(labels, p.labelOf[e])
 		} else if e.Op != guard.OpNext && e.Op != guard.OpWeakNext {
@@ -92,10 +93,10 @@ func (p *progression) group(set subset) []label {
 	}
 	p.functions.Visit(func(level bdd.Level) { visit(p.promises[level].formula) }, p.states[set])
 	slices.Sort(labels)
-	return slices.DeleteFunc(labels, func(l label) bool { return p.guards[l] == bdd.False })
+	return slices.DeleteFunc(labels, func(l symbolic.Label) bool { return p.Guards[l] == bdd.False })
 }
 
-func (p *progression) successor(set subset, labels []label) subset {
+func (p *progression) Successor(set symbolic.Subset, labels []symbolic.Label) symbolic.Subset {
 	if slices.Contains(labels, onlyPadding) {
 		return set
 	}
@@ -108,7 +109,7 @@ func (p *progression) successor(set subset, labels []label) subset {
 // reading is a progression at a letter that has the given labels.
 type reading struct {
 	*progression
-	labels []label
+	labels []symbolic.Label
 	done   map[*guard.Expr]bdd.Node
 }
 
@@ -122,7 +123,7 @@ func (r reading) left(e *guard.Expr) bdd.Node {
 	}
 	f, ok := r.done[e]
 	if !ok {
-		r.meter.Work(4)
+		r.Meter.Work(4)
 		f = r.unfold(e)
 		r.done[e] = f
 	}

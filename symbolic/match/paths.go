@@ -1,4 +1,4 @@
-package symbolic
+package match
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // PassCost is the work of reading every bit of every word on every track.
@@ -16,14 +17,14 @@ func (mt *Matcher) PassCost(words *alphabet.Words) int64 {
 	for _, word := range words.Words {
 		letters += len(word) + 1
 	}
-	return max(int64(letters)*int64(len(mt.layout.bits)), least)
+	return max(int64(letters)*int64(len(mt.Layout.Bits)), least)
 }
 
 // CanFollow reports whether the words are short enough for FollowPaths, which
 // recurses on each bit that it reads.
 func (mt *Matcher) CanFollow(words *alphabet.Words) bool {
 	const deepest = 1 << 20
-	return !slices.ContainsFunc(words.Words, func(word []int32) bool { return len(word) > deepest/len(mt.layout.bits) })
+	return !slices.ContainsFunc(words.Words, func(word []int32) bool { return len(word) > deepest/len(mt.Layout.Bits) })
 }
 
 // FollowPaths returns a box, within the given one, whose tuples are all accepted
@@ -34,27 +35,27 @@ func (mt *Matcher) CanFollow(words *alphabet.Words) bool {
 // time: the box stays whole until the position at which the rule is broken. It
 // must run under a budget, since the paths can be exponentially many.
 func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) Box {
-	var a *NFA
+	var a *symbolic.NFA
 	if f, isFormula := mt.body.(body.Formula); accepted {
 		a = mt.automaton()
 	} else if isFormula {
-		a = mt.Instance(body.Formula{Expr: guard.Not(f.Expr)}, Tracks(mt.layout.tracks))
-	} else if d := mt.Determinize(mt.automaton()); len(d.roots)*len(d.roots) <= maxListed {
+		a = mt.Instance(body.Formula{Expr: guard.Not(f.Expr)}, symbolic.Tracks(mt.Layout.Tracks()))
+	} else if d := mt.Determinize(mt.automaton()); d.SurelyListable() {
 		a = mt.Edges(d.Complement())
 	} else {
-		mt.meter.GiveUp()
+		mt.Meter.GiveUp()
 	}
-	w := pathWalk{Space: mt.Space, words: words, box: box.clone(mt.meter), universal: mt.universal(a)}
+	w := pathWalk{Space: mt.Space, words: words, box: box.clone(mt.Meter), universal: mt.Universal(a)}
 	w.nfa = w.widened(a)
-	if slices.ContainsFunc(a.Initial, func(q state) bool { return w.from(q, 0) }) {
+	if slices.ContainsFunc(a.Initial, func(q symbolic.State) bool { return w.from(q, 0) }) {
 		return w.box
 	}
 	return nil
 }
 
 type pathWalk struct {
-	*Space
-	nfa       *NFA
+	*symbolic.Space
+	nfa       *symbolic.NFA
 	universal []bool
 	words     *alphabet.Words
 	box       Box
@@ -62,17 +63,17 @@ type pathWalk struct {
 
 // widened adds to a guard, where that simplifies it, the letters after which its
 // state accepts everything anyway.
-func (w *pathWalk) widened(a *NFA) *NFA {
-	a = clone(a)
+func (w *pathWalk) widened(a *symbolic.NFA) *symbolic.NFA {
+	a = symbolic.Clone(a)
 	for _, edges := range a.Edges {
 		settling := bdd.False
 		for _, e := range edges {
 			if w.universal[e.To] {
-				settling = w.bdd.Or(settling, e.Guard)
+				settling = w.BDD.Or(settling, e.Guard)
 			}
 		}
 		for i, e := range edges {
-			if wider := w.bdd.Or(e.Guard, settling); !w.universal[e.To] && w.bdd.Size(wider) < w.bdd.Size(e.Guard) {
+			if wider := w.BDD.Or(e.Guard, settling); !w.universal[e.To] && w.BDD.Size(wider) < w.BDD.Size(e.Guard) {
 				edges[i].Guard = wider
 			}
 		}
@@ -81,9 +82,9 @@ func (w *pathWalk) widened(a *NFA) *NFA {
 }
 
 // from reports whether q accepts the rest of some tuples, and leaves them in the box.
-func (w *pathWalk) from(q state, position int) bool {
+func (w *pathWalk) from(q symbolic.State, position int) bool {
 	for ; ; position++ {
-		if w.meter.Work(1); w.universal[q] || w.box.allEnded(w.words, position) {
+		if w.Meter.Work(1); w.universal[q] || w.box.allEnded(w.words, position) {
 			return w.nfa.Accepting[q]
 		}
 		waits := false
@@ -101,21 +102,21 @@ func (w *pathWalk) from(q state, position int) bool {
 }
 
 // along goes on to a state with the tuples whose letter is one of letters.
-func (w *pathWalk) along(letters bdd.Node, to state, position int) bool {
+func (w *pathWalk) along(letters bdd.Node, to symbolic.State, position int) bool {
 	if letters <= bdd.True {
 		return letters == bdd.True && w.from(to, position+1)
 	}
-	level, low, high := w.bdd.Top(letters)
-	b := w.layout.bits[level]
-	words := w.box[b.track]
-	w.meter.Work(len(words))
+	level, low, high := w.BDD.Top(letters)
+	b := w.Layout.Bits[level]
+	words := w.box[b.Track]
+	w.Meter.Work(len(words))
 	cut := divide(w.words, words, position, b)
-	if w.box[b.track] = words[:cut]; cut > 0 && w.along(low, to, position) {
+	if w.box[b.Track] = words[:cut]; cut > 0 && w.along(low, to, position) {
 		return true
 	}
-	if w.box[b.track] = words[cut:]; cut < len(words) && w.along(high, to, position) {
+	if w.box[b.Track] = words[cut:]; cut < len(words) && w.along(high, to, position) {
 		return true
 	}
-	w.box[b.track] = words
+	w.box[b.Track] = words
 	return false
 }

@@ -1,4 +1,4 @@
-package symbolic
+package phrase
 
 import (
 	"slices"
@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 // mostValuesTried is the widest field whose values a phrase may name.
@@ -17,8 +18,8 @@ const mostValuesTried = 100
 // if that does not come out, or if there are too many conditions to try.
 func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
 	const mostTracks, mostConditions, mostAlternations = 6, 1000, 4
-	k, conditions := d.layout.tracks, 0
-	for _, f := range d.layout.alphabet.Fields {
+	k, conditions := d.Layout.Tracks(), 0
+	for _, f := range d.Layout.Alphabet.Fields {
 		if conditions += k * (k - 1) / 2; len(f.Values) <= mostValuesTried {
 			conditions += k * len(f.Values)
 		}
@@ -47,8 +48,8 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 	var conjuncts []*guard.Expr
 	left := off
 	for _, condition := range d.necessary(on) {
-		if letters := d.Compile(condition); !d.bdd.Implies(off, letters) {
-			conjuncts, left = append(conjuncts, condition), d.bdd.And(left, letters)
+		if letters := d.Compile(condition); !d.BDD.Implies(off, letters) {
+			conjuncts, left = append(conjuncts, condition), d.BDD.And(left, letters)
 		}
 	}
 	if conjuncts == nil {
@@ -65,12 +66,12 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 	}
 	before := []bdd.Node{off}
 	for _, c := range conjuncts[:candidates] {
-		before = append(before, d.bdd.And(before[len(before)-1], d.Compile(c)))
+		before = append(before, d.BDD.And(before[len(before)-1], d.Compile(c)))
 	}
 	after := d.Compile(guard.And(conjuncts[candidates:]...))
 	for i := candidates - 1; i >= 0; i-- {
-		if d.bdd.Intersects(before[i], after) {
-			after = d.bdd.And(after, d.Compile(conjuncts[i]))
+		if d.BDD.Intersects(before[i], after) {
+			after = d.BDD.And(after, d.Compile(conjuncts[i]))
 		} else {
 			conjuncts = slices.Delete(conjuncts, i, i+1)
 		}
@@ -82,19 +83,19 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 	var values, comparisons, padding []*guard.Expr
 	eitherWay := func(list *[]*guard.Expr, atom *guard.Expr) {
-		if f := d.Compile(atom); d.bdd.Implies(letters, f) {
+		if f := d.Compile(atom); d.BDD.Implies(letters, f) {
 			*list = append(*list, atom)
-		} else if !d.bdd.Intersects(letters, f) {
+		} else if !d.BDD.Intersects(letters, f) {
 			*list = append(*list, guard.Not(atom))
 		}
 	}
-	fields := d.layout.alphabet.Fields
-	for t := range guard.Track(d.layout.tracks) {
-		if d.bdd.Implies(letters, d.ended(t)) {
+	fields := d.Layout.Alphabet.Fields
+	for t := range guard.Track(d.Layout.Tracks()) {
+		if d.BDD.Implies(letters, d.Ended(t)) {
 			values = append(values, guard.Ended(t))
 			continue
 		}
-		mayEnd := d.bdd.Intersects(letters, d.ended(t))
+		mayEnd := d.BDD.Intersects(letters, d.Ended(t))
 		if !mayEnd {
 			padding = append(padding, guard.Not(guard.Ended(t)))
 		}
@@ -104,12 +105,12 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 			}
 			c := cell{padding: mayEnd}
 			for value := range int32(len(f.Values)) {
-				if d.bdd.Intersects(letters, d.in(t, field, []int32{value})) {
+				if d.BDD.Intersects(letters, d.In(t, field, []int32{value})) {
 					c.values = append(c.values, value)
 				}
 			}
 			if len(c.values) < len(f.Values) {
-				condition := d.condition(bit{track: t, field: int32(field)}, c)
+				condition := d.condition(symbolic.Bit{Track: t, Field: int32(field)}, c)
 				if condition.Op == guard.OpAnd {
 					condition = condition.Args[1] // the other half is in padding
 				}
@@ -118,8 +119,8 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 		}
 	}
 	for field := -1; field < len(fields) && (field < 0 || len(fields) > 1); field++ {
-		for t := range guard.Track(d.layout.tracks) {
-			for u := t + 1; int(u) < d.layout.tracks; u++ {
+		for t := range guard.Track(d.Layout.Tracks()) {
+			for u := t + 1; int(u) < d.Layout.Tracks(); u++ {
 				eitherWay(&comparisons, d.comparison(t, u, field))
 			}
 		}
@@ -134,7 +135,7 @@ func (d *describer) comparison(t, u guard.Track, field int) *guard.Expr {
 	key := [3]int{int(t), int(u), field}
 	if d.comparisons[key] == nil {
 		if d.comparisons[key] = guard.SameLetter(t, u); field >= 0 {
-			d.comparisons[key] = guard.Same(t, u, d.layout.alphabet.Fields[field].Name)
+			d.comparisons[key] = guard.Same(t, u, d.Layout.Alphabet.Fields[field].Name)
 		}
 	}
 	return d.comparisons[key]
@@ -158,17 +159,17 @@ func negation(e *guard.Expr) *guard.Expr {
 // Stated returns the automaton of a formula with guards that are made of the
 // formula's own words, or described anew where that is shorter. Unlike Graph, it
 // needs no field to be listed.
-func (s *Space) Stated(f body.Formula) *body.Graph {
-	w := wording{s.compiler(Tracks(s.layout.tracks)), map[bdd.Node]*guard.Expr{bdd.True: guard.True}}
-	padding := s.allEnded(Tracks(s.layout.tracks))
-	a := s.mapGuards(body.Build(s.meter, f, w), func(g bdd.Node) bdd.Node {
+func Stated(s *symbolic.Space, f body.Formula) *body.Graph {
+	w := wording{s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())), map[bdd.Node]*guard.Expr{bdd.True: guard.True}}
+	padding := s.AllEnded(symbolic.Tracks(s.Layout.Tracks()))
+	a := s.MapGuards(body.Build(s.Meter, f, w), func(g bdd.Node) bdd.Node {
 		if g == padding {
 			return bdd.False
 		}
 		return g
 	}).Trim()
-	g, d := &body.Graph{}, s.describer(padding)
-	listed := s.layout.alphabet.RequireListed() == nil
+	g, d := &body.Graph{}, newDescriber(s, padding)
+	listed := s.Layout.Alphabet.RequireListed() == nil
 	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
 	for q, edges := range a.Edges {
 		for _, e := range edges {
@@ -176,7 +177,7 @@ func (s *Space) Stated(f body.Formula) *body.Graph {
 			if listed && d.size(d.describe(e.Guard)) < d.size(said) {
 				said = d.describe(e.Guard)
 			}
-			g.AddEdge(state(q), e.To, said)
+			g.AddEdge(symbolic.State(q), e.To, said)
 		}
 	}
 	return g
@@ -184,7 +185,7 @@ func (s *Space) Stated(f body.Formula) *body.Graph {
 
 // wording is an algebra that remembers how each set of letters was first said.
 type wording struct {
-	*compiler
+	*symbolic.Compiler
 	said map[bdd.Node]*guard.Expr
 }
 
@@ -195,11 +196,11 @@ func (w wording) note(f bdd.Node, e *guard.Expr) bdd.Node {
 	return f
 }
 
-func (w wording) Compile(e *guard.Expr) bdd.Node { return w.note(w.compiler.Compile(e), e) }
-func (w wording) Not(f bdd.Node) bdd.Node        { return w.note(w.bdd.Not(f), guard.Not(w.said[f])) }
+func (w wording) Compile(e *guard.Expr) bdd.Node { return w.note(w.Compiler.Compile(e), e) }
+func (w wording) Not(f bdd.Node) bdd.Node        { return w.note(w.BDD.Not(f), guard.Not(w.said[f])) }
 func (w wording) And(f, g bdd.Node) bdd.Node {
-	return w.note(w.bdd.And(f, g), guard.And(w.said[f], w.said[g]))
+	return w.note(w.BDD.And(f, g), guard.And(w.said[f], w.said[g]))
 }
 func (w wording) Or(f, g bdd.Node) bdd.Node {
-	return w.note(w.bdd.Or(f, g), guard.Or(w.said[f], w.said[g]))
+	return w.note(w.BDD.Or(f, g), guard.Or(w.said[f], w.said[g]))
 }

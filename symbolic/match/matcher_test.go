@@ -1,4 +1,4 @@
-package symbolic_test
+package match_test
 
 import (
 	"fmt"
@@ -15,6 +15,7 @@ import (
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // pairs is a random body of two variables, and some words to read with it.
@@ -25,13 +26,13 @@ type pairs struct {
 	body    body.Body
 	words   *alphabet.Words
 	spelled []nfh.Word
-	all     symbolic.Box
+	all     match.Box
 }
 
 // onPairs is for the methods that small inputs never need.
 func onPairs(t *testing.T, n int, property func(pairs)) {
 	testkit.Seeds(t, n, func(r oracle.Random) {
-		p := pairs{Sample: r.NFH(r.Alphabet(), "AA"), all: make(symbolic.Box, 2)}
+		p := pairs{Sample: r.NFH(r.Alphabet(), "AA"), all: make(match.Box, 2)}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
 			s := spec.MustOpen(m, testkit.Parse(t, p.Text))
 			p.meter, p.body, p.words = m, s.Body, alphabet.Encode(m, s.Alphabet, oracle.Set[nfh.Word](r, p.Alphabet, 6))
@@ -46,16 +47,16 @@ func onPairs(t *testing.T, n int, property func(pairs)) {
 }
 
 // some reports whether a pair of box has a property, given the definition's verdict on it.
-func (p pairs) some(box symbolic.Box, has func(pair symbolic.Box, accepted bool) bool) bool {
+func (p pairs) some(box match.Box, has func(pair match.Box, accepted bool) bool) bool {
 	return slices.ContainsFunc(box[0], func(x int32) bool {
 		return slices.ContainsFunc(box[1], func(y int32) bool {
-			return has(symbolic.Box{{x}, {y}}, oracle.AcceptsTuple(p.Sample, p.spelled[x], p.spelled[y]))
+			return has(match.Box{{x}, {y}}, oracle.AcceptsTuple(p.Sample, p.spelled[x], p.spelled[y]))
 		})
 	})
 }
 
-func (p pairs) accepts(mt *symbolic.Matcher, pair symbolic.Box) (accepted bool) {
-	symbolic.Sweep{Words: p.words, Accepted: true, Report: func(symbolic.Box) bool { accepted = true; return true }}.Run(mt, pair)
+func (p pairs) accepts(mt *match.Matcher, pair match.Box) (accepted bool) {
+	match.Sweep{Words: p.words, Accepted: true, Report: func(match.Box) bool { accepted = true; return true }}.Run(mt, pair)
 	return accepted
 }
 
@@ -65,21 +66,21 @@ func TestProgressionAndConjunctsMeanTheFormula(t *testing.T) {
 		if !isFormula {
 			return
 		}
-		progression := symbolic.ProgressionMatcher(p.space, f)
+		progression := match.ProgressionMatcher(p.space, f)
 		for _, accepted := range []bool{false, true} {
-			symbolic.Sweep{Words: p.words, Accepted: accepted, Report: func(box symbolic.Box) bool {
-				if p.some(box, func(_ symbolic.Box, want bool) bool { return want != accepted }) {
+			match.Sweep{Words: p.words, Accepted: accepted, Report: func(box match.Box) bool {
+				if p.some(box, func(_ match.Box, want bool) bool { return want != accepted }) {
 					t.Errorf("progression is wrong in %v of %q for\n%s", box, p.spelled, p.Text)
 				}
 				return true
 			}}.Run(progression, p.all)
 
-			var conjuncts []*symbolic.Matcher
+			var conjuncts []*match.Matcher
 			for _, conjunct := range f.Conjuncts(!accepted) {
-				conjuncts = append(conjuncts, p.space.NewMatcher(conjunct))
+				conjuncts = append(conjuncts, match.NewMatcher(p.space, conjunct))
 			}
-			if p.some(p.all, func(pair symbolic.Box, want bool) bool {
-				return slices.ContainsFunc(conjuncts, func(mt *symbolic.Matcher) bool { return !p.accepts(mt, pair) }) == (want == accepted)
+			if p.some(p.all, func(pair match.Box, want bool) bool {
+				return slices.ContainsFunc(conjuncts, func(mt *match.Matcher) bool { return !p.accepts(mt, pair) }) == (want == accepted)
 			}) {
 				t.Errorf("the conjuncts for %v are wrong on %q for\n%s", accepted, p.spelled, p.Text)
 			}
@@ -90,9 +91,9 @@ func TestProgressionAndConjunctsMeanTheFormula(t *testing.T) {
 func TestFollowingPathsFindsAPairIfThereIsOne(t *testing.T) {
 	onPairs(t, 2000, func(p pairs) {
 		for _, accepted := range []bool{false, true} {
-			box := p.space.NewMatcher(p.body).FollowPaths(p.words, p.all, accepted)
-			if (box != nil) != p.some(p.all, func(_ symbolic.Box, is bool) bool { return is == accepted }) ||
-				box != nil && p.some(box, func(_ symbolic.Box, is bool) bool { return is != accepted }) {
+			box := match.NewMatcher(p.space, p.body).FollowPaths(p.words, p.all, accepted)
+			if (box != nil) != p.some(p.all, func(_ match.Box, is bool) bool { return is == accepted }) ||
+				box != nil && p.some(box, func(_ match.Box, is bool) bool { return is != accepted }) {
 				t.Errorf("asked for %v, it gives %v of %q for\n%s", accepted, box, p.spelled, p.Text)
 			}
 		}
@@ -101,7 +102,7 @@ func TestFollowingPathsFindsAPairIfThereIsOne(t *testing.T) {
 
 func TestAListOfRulesNeedsNoAutomatonForAll(t *testing.T) {
 	rules := func(n int) *nfh.NFH {
-		return testkit.Parse(t, "props p1..p64\nforall x\nformula "+each(n, "G (x.p%d -> F x.p%d)", 32))
+		return testkit.Parse(t, "props p1..p64\nforall x\nformula "+testkit.Each(n, "G (x.p%d -> F x.p%d)", 32))
 	}
 	all, fewer := rules(24), rules(23)
 	if !testkit.Accepts(t, all, nfh.Hyperword{{"{p1, p24}", "{p56}", "{p33}"}}) || testkit.Accepts(t, all, nfh.Hyperword{{"{p1, p24}", "{p33}"}}) {
@@ -113,7 +114,7 @@ func TestAListOfRulesNeedsNoAutomatonForAll(t *testing.T) {
 	if r := testkit.Must(decide.Implies(t.Context(), fewer, all))(t); !testkit.Accepts(t, fewer, r.Witness) || testkit.Accepts(t, all, r.Witness) {
 		t.Errorf("fewer imply all: %+v", r)
 	}
-	for model, want := range map[string]decide.Verdict{"[true]* [p33 & p56 & !p1]": decide.No, "[true]* [" + each(24, "(p%d | true) & p%d", 32) + "]": decide.Yes} {
+	for model, want := range map[string]decide.Verdict{"[true]* [p33 & p56 & !p1]": decide.No, "[true]* [" + testkit.Each(24, "(p%d | true) & p%d", 32) + "]": decide.Yes} {
 		if r := testkit.Must(decide.Check(t.Context(), all, testkit.Parse(t, "props p1..p64\nmatch "+model)))(t); r.Verdict != want {
 			t.Errorf("check of %s: %+v", model, r)
 		}
