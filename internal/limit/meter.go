@@ -26,6 +26,7 @@ type Meter struct {
 	lastHeapCheck           int64
 	states, nodes           int64         // not yet added to stats
 	beaten                  *atomic.Int64 // in a Race, the work of the best so far
+	pause                   func()        // under Interleave, lets the other attempts go on
 }
 
 type (
@@ -156,6 +157,9 @@ func (m *Meter) Fail(err error) {
 }
 
 func (m *Meter) poll() {
+	if m.pause != nil {
+		m.pause()
+	}
 	m.flush()
 	m.Fail(Ended(m.ctx))
 	if m.beaten != nil && m.work > m.beaten.Load() {
