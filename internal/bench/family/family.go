@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -63,7 +62,7 @@ func (f File) Save(folder string) (string, error) {
 }
 
 func textFile(name, format string, args ...any) File {
-	return File{name, func(w *bufio.Writer) { fmt.Fprintf(w, format, args...) }}
+	return File{Name: name, write: func(w *bufio.Writer) { fmt.Fprintf(w, format, args...) }}
 }
 
 // Answer says in words what the command must give.
@@ -92,32 +91,6 @@ func fixed(make func(int) Problem) func(int, *rand.Rand) Problem {
 	return func(n int, _ *rand.Rand) Problem { return make(n) }
 }
 
-// All returns the families. The greatest sizes keep a file within the input limits.
-func All() []Family {
-	const wide = spec.MaxVariables
-	return []Family{
-		{"agree", "equiv: N words agree on their a's, against 2 words do", 1, wide, []int{1, 4, 8, 12, 15, 16, 64}, fixed(agree)},
-		{"revive", "nonempty: N variables, and only illegal words are accepted", 1, wide, []int{1, 4, 8, 11, 14, 16, 256}, fixed(revive)},
-		{"stairs", "nonempty: N steps force the length of xi to be i", 1, 2048, []int{1, 4, 8, 12, 16, 64, 256}, fixed(stairs)},
-		{"spread", "complete: two of N words hold a and b at once", 2, wide, []int{2, 4, 8, 12, 16, 32}, fixed(spread)},
-		{"parity", "complete: the first of N words has an even number of a's", 1, 30, []int{1, 4, 8, 12, 14, 16}, fixed(parity)},
-		{"lookback", "minimize: (a, b) stands N letters from the end", 1, 30, []int{1, 4, 8, 12, 14, 16}, fixed(lookback)},
-		{"delay", "check: noninterference of a model that echoes l after N steps", 1, 22, []int{1, 2, 4, 6, 8, 10}, fixed(delay)},
-		{"leak", "check: the same, but it echoes l xor h", 1, 22, []int{1, 2, 4, 6, 7, 10}, fixed(leak)},
-		{"quantitative", "implies: at most N, then at most M, outputs for an input (M is N if left out)", 1, 64, []int{1, 2, 3, 4, 5},
-			fixed(func(c int) Problem { return Quantitative(c, c) })},
-		{"hamiltonian", "member: a graph of N vertices with a planted Hamiltonian cycle", 1, 1024, []int{4, 8, 12, 16}, plantedCycle},
-		{"hamiltonian-none", "member: a graph of N vertices without one", 3, 1024, []int{4, 8, 10}, cutVertex},
-		{"tiling", "nonempty: a corridor N wide with a planted tiling, by log N forall variables", 1, 64, []int{2, 4, 6}, tiling(true, Corridor.Binary)},
-		{"tiling-none", "nonempty: the same without a tiling", 1, 64, []int{2, 4, 6}, tiling(false, Corridor.Binary)},
-		{"tiling-unary", "nonempty: the planted corridor, by one forall variable", 1, 64, []int{2, 4, 6}, tiling(true, Corridor.Unary)},
-		{"tiling-unary-none", "nonempty: the same without a tiling", 1, 64, []int{2, 4, 6}, tiling(false, Corridor.Unary)},
-		{"pcp", "member: N dominoes and a planted match; or give the dominoes, as in ab/b ba/a a/aba", 1, 1000, []int{3, 8}, plantedMatch},
-		{"log", "member: observational determinism on N traces of 50 events", 1, 2_000_000, []int{1000, 10_000, 100_000}, eventLog(false)},
-		{"log-fault", "member: the same with one planted fault", 2, 2_000_000, []int{1000, 10_000, 100_000}, eventLog(true)},
-	}
-}
-
 // Names returns the names of all families.
 func Names() []string {
 	var names []string
@@ -132,7 +105,8 @@ func Named(name string) (Family, error) {
 	if i := slices.Index(Names(), name); i >= 0 {
 		return All()[i], nil
 	}
-	return Family{}, text.Errorf(text.Name, "unknown family %s%s (there are %s)", text.Quote(name), text.Suggest(name, Names()), strings.Join(Names(), ", "))
+	return Family{}, text.Errorf(text.Name, "unknown family %s%s (there are %s)",
+		text.Quote(name), text.Suggest(name, Names()), strings.Join(Names(), ", "))
 }
 
 // CheckSize returns an error if f has no problem of size n.
@@ -162,16 +136,19 @@ func (f Family) FromArguments(arguments []string, seed uint64) (Problem, error) 
 	for _, argument := range arguments {
 		n, err := strconv.Atoi(argument)
 		if err != nil {
-			return p, text.Errorf(text.Syntax, "the size must be a number from %d to %d, not %s", f.Least, f.Most, text.Quote(argument))
+			return p, text.Errorf(text.Syntax, "the size must be a number from %d to %d, not %s",
+				f.Least, f.Most, text.Quote(argument))
 		}
-		if p, err = f.Make(n, seed); err != nil {
+		p, err = f.Make(n, seed)
+		if err != nil {
 			return p, err
 		}
 		sizes = append(sizes, n)
 	}
 	if f.Name == "quantitative" && len(sizes) == 2 {
 		return Quantitative(sizes[0], sizes[1]), nil
-	} else if len(sizes) > 1 {
+	}
+	if len(sizes) > 1 {
 		return p, text.Errorf(text.Syntax, "too many sizes for %s", f.Name)
 	}
 	return p, nil

@@ -27,6 +27,10 @@ func readTraces(t testing.TB, f family.File, written string, a *nfh.NFH) nfh.Hyp
 	return testkit.Must(traces.Read(f.Name, strings.NewReader(written), a, traces.Options{}))(t).Words
 }
 
+func states(t testing.TB, e engine.Engine, a *nfh.NFH) string {
+	return family.Problem{States: testkit.Must(e.Describe(t.Context(), a))(t).States}.Answer()
+}
+
 // solver returns a function that parses p and solves it, and replays any witness.
 func solver(t testing.TB, e engine.Engine, p family.Problem) func() string {
 	first, second := content(t, p.Files[0]), content(t, p.Files[len(p.Files)-1])
@@ -34,12 +38,12 @@ func solver(t testing.TB, e engine.Engine, p family.Problem) func() string {
 		ctx, a := t.Context(), testkit.Parse(t, first)
 		var r decide.Result
 		switch p.Command {
-		case "complete", "minimize":
-			build := e.Complete
-			if p.Command == "minimize" {
-				build = e.Minimize
-			}
-			return family.Problem{States: testkit.Must(e.Describe(ctx, testkit.Must(build(ctx, a))(t)))(t).States}.Answer()
+		case "complete":
+			return states(t, e, testkit.Must(e.Complete(ctx, a))(t))
+		case "minimize":
+			return states(t, e, testkit.Must(e.Minimize(ctx, a))(t))
+		case "canonical":
+			return states(t, e, testkit.Must(nfh.Canonical(ctx, a))(t))
 		case "member":
 			r = testkit.Must(e.Member(ctx, a, readTraces(t, p.Files[1], second, a)))(t)
 		case "check":
@@ -104,6 +108,17 @@ func TestMONAConfirmsItsStatements(t *testing.T) {
 			printed := testkit.Must(exec.Command("mona", testkit.Must(p.MONA.Save(t.TempDir()))(t)).Output())(t)
 			if !p.MONA.Confirms(string(printed)) {
 				t.Errorf("on %s MONA says\n%s", f.Name, printed)
+			}
+		}
+	}
+}
+
+func TestOnlyTheExactNumberOfStatesIsConfirmed(t *testing.T) {
+	for name, right := range map[string]int{"parity": 17, "lookback": 18} {
+		p := testkit.Must(testkit.Must(family.Named(name))(t).Make(4, 1))(t)
+		for n := 15; n <= 20; n++ {
+			if p.MONA.Confirms(fmt.Sprintf("Automaton has %d states and 80 BDD-nodes", n)) != (n == right) {
+				t.Errorf("%s: wrong on %d states", name, n)
 			}
 		}
 	}

@@ -78,6 +78,8 @@ func echo(n int, leaks bool) Problem {
 		"props h l o\nforall x y\nexists z\nmatch [x == # | y == # | (z.h == x.h & z.l == y.l & z.o == y.o)]*\n"), model}}
 }
 
+func sameOutputs(c int) Problem { return Quantitative(c, c) }
+
 // Quantitative asks whether at most c output words for each input word implies at most d.
 func Quantitative(c, d int) Problem {
 	atMost := func(name string, n int) File {
