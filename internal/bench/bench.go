@@ -3,21 +3,16 @@
 package bench
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/symnfh/symnfh/internal/bench/family"
-	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -64,6 +59,8 @@ type Row struct {
 	Size    int                  `json:"size,omitempty"`
 	Answer  string               `json:"answer"`
 	Tools   map[Tool]Measurement `json:"tools"`
+	// Recorded has the times that a table gives for other tools.
+	Recorded map[string]Recording `json:"recorded,omitempty"`
 }
 
 // Runner says how to run.
@@ -76,6 +73,8 @@ type Runner struct {
 	Memory       int64
 	// Starting is told the name of each problem.
 	Starting func(string)
+	// Refused is told why symnfh refused a row of a table.
+	Refused func(error)
 	// Running is held while a process runs, so that a caller can wait for its end.
 	Running *sync.Mutex
 }
@@ -95,6 +94,19 @@ type trial struct {
 	monaFile  string
 	mona      *family.Statement
 	gaveUp    map[Tool]bool
+	// oneOfMany means that an error in its files must not cost the other results.
+	oneOfMany bool
+}
+
+// applies reports whether a tool can take the problem at all.
+func (t trial) applies(tool Tool) bool {
+	switch tool {
+	case MONA:
+		return t.mona != nil
+	case Explicit:
+		return !slices.Contains([]string{"canonical", "monitor"}, t.arguments[0])
+	}
+	return true
 }
 
 // Family runs sizes in rising order.
@@ -106,23 +118,11 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 		if err != nil {
 			return nil, err
 		}
-		t := trial{Row: Row{Problem: f.Name, Size: n, Answer: p.Answer()}, arguments: []string{p.Command}, gaveUp: gaveUp}
-		if p.States > 0 {
-			t.arguments = append(t.arguments, "--summary")
+		t, err := r.prepare(p)
+		if err != nil {
+			return nil, err
 		}
-		for _, file := range p.Files {
-			path, err := file.Save(r.Folder)
-			if err != nil {
-				return nil, err
-			}
-			t.arguments = append(t.arguments, path)
-		}
-		if p.MONA != nil {
-			if t.monaFile, err = p.MONA.Save(r.Folder); err != nil {
-				return nil, err
-			}
-			t.mona = p.MONA
-		}
+		t.Problem, t.Size, t.gaveUp = f.Name, n, gaveUp
 		row, err := r.measure(ctx, t)
 		if err != nil {
 			return nil, err
@@ -132,86 +132,30 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 	return rows, nil
 }
 
+// prepare writes the files of a problem.
+func (r Runner) prepare(p family.Problem) (t trial, err error) {
+	t = trial{Row: Row{Answer: p.Answer()}, arguments: []string{p.Command}, mona: p.MONA}
+	if p.States > 0 {
+		t.arguments = append(t.arguments, "--summary")
+	}
+	for _, file := range p.Files {
+		path, err := file.Save(r.Folder)
+		if err != nil {
+			return t, err
+		}
+		t.arguments = append(t.arguments, path)
+	}
+	if p.MONA != nil {
+		t.monaFile, err = p.MONA.Save(r.Folder)
+	}
+	return t, err
+}
+
 // Command runs a command of symnfh on a user's files. If the answer is "", the
 // engines are checked against each other.
 func (r Runner) Command(ctx context.Context, name, answer string, arguments ...string) (Row, error) {
-	return r.measure(ctx, trial{Row: Row{Problem: name, Answer: answer}, arguments: arguments, gaveUp: map[Tool]bool{}})
-}
-
-func (r Runner) measure(ctx context.Context, t trial) (Row, error) {
-	if t.Tools = map[Tool]Measurement{}; t.Size > 0 {
-		r.Starting(t.Problem + " " + strconv.Itoa(t.Size))
-	} else {
-		r.Starting(t.Problem)
-	}
-	for _, tool := range r.Tools {
-		if tool == MONA && t.monaFile == "" {
-			continue
-		}
-		m := Measurement{Status: Skipped}
-		var times []float64
-		for run := 0; run < r.Runs && !t.gaveUp[tool]; run++ {
-			one, err := r.once(ctx, tool, t)
-			if err != nil {
-				return t.Row, err
-			}
-			if one.Status == OK && t.Answer == "" {
-				t.Answer = one.Answer
-			} else if one.Status == OK && one.Answer != t.Answer {
-				one.Status = Wrong
-			}
-			one.Bytes, times = max(one.Bytes, m.Bytes), append(times, one.Seconds)
-			m, t.gaveUp[tool] = one, one.Status != OK
-		}
-		if slices.Sort(times); m.Status == OK {
-			m.Seconds = (times[len(times)/2] + times[(len(times)-1)/2]) / 2
-		}
-		t.Tools[tool] = m
-	}
-	for tool, m := range t.Tools {
-		if base := t.Tools[Symbolic]; tool != Symbolic && m.Status == OK && base.Status == OK {
-			m.Ratio = m.Seconds / base.Seconds
-			t.Tools[tool] = m
-		}
-	}
-	return t.Row, nil
-}
-
-func (r Runner) once(ctx context.Context, tool Tool, t trial) (Measurement, error) {
-	command := []string{string(MONA), t.monaFile}
-	if tool != MONA {
-		command = slices.Concat([]string{r.Self, t.arguments[0], "--json", "--engine", string(tool), "--max-memory", fmt.Sprint(r.Memory)}, t.arguments[1:])
-	}
-	run, err := r.execute(ctx, command)
-	m := Measurement{Status: run.cut, Seconds: run.elapsed.Seconds(), Bytes: run.peak}
-	var printed struct {
-		Verdict, Reason string
-		States          *int
-	}
-	switch {
-	case ctx.Err() != nil:
-		return m, limit.Ended(ctx)
-	case err != nil || m.Status != "":
-	case tool == MONA && run.exit != 0:
-		m.Status = Failed
-	case tool == MONA && t.mona.Confirms(string(run.out)):
-		m.Status, m.Answer = OK, t.Answer
-	case tool == MONA:
-		m.Status = Wrong
-	case run.exit == 2:
-		err = fmt.Errorf("%s: %s", text.Printable(t.Problem), run.complaint)
-	case run.exit == 3 && bytes.Contains(slices.Concat(run.out, run.complaint), []byte("memory limit")):
-		m.Status = Memory
-	case run.exit == 3:
-		m.Status = Unknown
-	case json.Unmarshal(run.out, &printed) != nil:
-		m.Status = Failed
-	case printed.States != nil:
-		m.Status, m.Answer = OK, text.Count(*printed.States, "state")
-	default:
-		m.Status, m.Answer = OK, printed.Verdict
-	}
-	return m, err
+	t := trial{Row: Row{Problem: name, Answer: answer}, arguments: arguments, gaveUp: map[Tool]bool{}}
+	return r.measure(ctx, t)
 }
 
 // Inclusions runs implies on each NAME-lhs.mata and NAME-rhs.mata in a folder.
@@ -226,7 +170,8 @@ func (r Runner) Inclusions(ctx context.Context, folder string) ([]Row, error) {
 		if name, ok := strings.CutSuffix(entry.Name(), "-lhs.mata"); ok {
 			known, _, _ := strings.Cut(name, "-")
 			stem := filepath.Join(folder, name)
-			row, err := r.Command(ctx, name, map[string]string{"true": "yes", "false": "no"}[known], "implies", "--", stem+"-lhs.mata", stem+"-rhs.mata")
+			answer := map[string]string{"true": "yes", "false": "no"}[known]
+			row, err := r.Command(ctx, name, answer, "implies", "--", stem+"-lhs.mata", stem+"-rhs.mata")
 			if err != nil {
 				return nil, err
 			}

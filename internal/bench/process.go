@@ -10,6 +10,9 @@ import (
 	"github.com/symnfh/symnfh/internal/limit/machine"
 )
 
+// memoryPoll is short enough that a process cannot grow by much between two looks.
+const memoryPoll = 50 * time.Millisecond
+
 type execution struct {
 	out, complaint []byte
 	exit           int
@@ -37,19 +40,19 @@ func (r Runner) execute(ctx context.Context, command []string) (run execution, e
 		run.elapsed = time.Since(start)
 		close(done)
 	}()
-	var cut Status
-	for watch, running := time.Tick(50*time.Millisecond), true; running; {
+	watch := time.Tick(memoryPoll)
+	for running := true; running; {
 		select {
 		case <-done:
 			running = false
 		case <-watch:
 			if machine.Resident(process.Process.Pid) > r.Memory {
-				cut = Memory
+				run.cut = Memory
 				kill()
 			}
 		}
 	}
-	if run.cut = cut; errors.Is(capped.Err(), context.DeadlineExceeded) {
+	if errors.Is(capped.Err(), context.DeadlineExceeded) {
 		run.cut = Timeout
 	}
 	run.out, run.complaint = out.Bytes(), bytes.TrimSpace(bytes.TrimPrefix(complaint.Bytes(), []byte("symnfh:")))

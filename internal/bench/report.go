@@ -5,6 +5,8 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -30,37 +32,40 @@ func (r Report) Wrong() (n int) {
 	return n
 }
 
+// recordedTools lists the tools for which some row has a recorded time.
+func (r Report) recordedTools() []string {
+	tools := map[string]Recording{}
+	for _, row := range r.Rows {
+		maps.Copy(tools, row.Recorded)
+	}
+	return slices.Sorted(maps.Keys(tools))
+}
+
 // Table writes aligned text.
 func (r Report) Table(w io.Writer) error {
 	var table strings.Builder
 	out := tabwriter.NewWriter(&table, 0, 0, 2, ' ', 0)
-	fmt.Fprint(out, "problem\tanswer")
+	recorded := r.recordedTools()
+	header := []string{"problem", "answer"}
 	for _, tool := range r.Tools {
-		if fmt.Fprintf(out, "\t%s\tMiB", tool); tool != Symbolic {
-			fmt.Fprint(out, "\tratio")
+		header = append(header, string(tool), "MiB")
+		if tool != Symbolic {
+			header = append(header, "ratio")
 		}
 	}
+	for _, tool := range recorded {
+		header = append(header, text.Printable(tool)+" (recorded)")
+	}
+	fmt.Fprintln(out, strings.Join(header, "\t"))
 	for _, row := range r.Rows {
-		if fmt.Fprint(out, "\n", text.Printable(row.Problem)); row.Size > 0 {
-			fmt.Fprint(out, " ", row.Size)
-		}
-		fmt.Fprint(out, "\t", cmp.Or(row.Answer, "-"))
+		line := []string{text.Printable(row.title()), cmp.Or(row.Answer, "-")}
 		for _, tool := range r.Tools {
-			m := row.Tools[tool]
-			cells := [3]string{cmp.Or(string(m.Status), "-")}
-			if m.Status == OK {
-				cells[0] = duration(m.Seconds)
-			}
-			if m.Status == OK && m.Bytes > 0 {
-				cells[1] = strconv.FormatInt((m.Bytes+1<<19)>>20, 10)
-			}
-			if m.Ratio > 0 {
-				cells[2] = rounded(m.Ratio) + "×"
-			}
-			if fmt.Fprintf(out, "\t%s\t%s", cells[0], cells[1]); tool != Symbolic {
-				fmt.Fprint(out, "\t", cells[2])
-			}
+			line = append(line, row.Tools[tool].cells(tool)...)
 		}
+		for _, tool := range recorded {
+			line = append(line, row.recordedCell(tool))
+		}
+		fmt.Fprintln(out, strings.Join(line, "\t"))
 	}
 	out.Flush()
 	for line := range strings.Lines(table.String()) {
@@ -69,6 +74,34 @@ func (r Report) Table(w io.Writer) error {
 		}
 	}
 	return nil
+}
+
+func (m Measurement) cells(tool Tool) []string {
+	time, memory, ratio := cmp.Or(string(m.Status), "-"), "", ""
+	if m.Status == OK {
+		time = duration(m.Seconds)
+	}
+	if m.Status == OK && m.Bytes > 0 {
+		memory = strconv.FormatInt((m.Bytes+1<<19)>>20, 10)
+	}
+	if m.Ratio > 0 {
+		ratio = rounded(m.Ratio) + "×"
+	}
+	if tool == Symbolic {
+		return []string{time, memory}
+	}
+	return []string{time, memory, ratio}
+}
+
+func (row Row) recordedCell(tool string) string {
+	recording, has := row.Recorded[tool]
+	switch {
+	case !has:
+		return "-"
+	case recording.Timeout:
+		return "over " + duration(recording.Seconds)
+	}
+	return duration(recording.Seconds)
 }
 
 func duration(seconds float64) string {
@@ -88,24 +121,41 @@ func rounded(x float64) string {
 // CSV writes a line for each problem and tool.
 func (r Report) CSV(w io.Writer) error {
 	records := [][]string{{"problem", "size", "answer", "tool", "status", "seconds", "peak_bytes", "ratio"}}
-	number := func(x float64) string {
-		if x == 0 {
-			return ""
-		}
-		return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 6, 64), "0"), ".")
-	}
 	for _, row := range r.Rows {
-		name := text.Printable(row.Problem)
-		if strings.IndexAny(name, "=+-@") == 0 {
-			name = "'" + name // or a spreadsheet would run it as a formula
+		add := func(tool string, m Measurement) {
+			records = append(records, []string{
+				csvText(row.Problem), csvNumber(float64(row.Size)), row.Answer, csvText(tool), string(m.Status),
+				csvNumber(m.Seconds), csvNumber(float64(m.Bytes)), csvNumber(m.Ratio),
+			})
 		}
 		for _, tool := range r.Tools {
 			if m, ran := row.Tools[tool]; ran {
-				records = append(records, []string{
-					name, number(float64(row.Size)), row.Answer, string(tool), string(m.Status), number(m.Seconds), number(float64(m.Bytes)), number(m.Ratio),
-				})
+				add(string(tool), m)
 			}
+		}
+		for _, tool := range slices.Sorted(maps.Keys(row.Recorded)) {
+			m := Measurement{Status: OK, Seconds: row.Recorded[tool].Seconds}
+			if row.Recorded[tool].Timeout {
+				m.Status = Timeout
+			}
+			add(tool+" (recorded)", m)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+// csvText keeps a spreadsheet from running a name as a formula.
+func csvText(name string) string {
+	name = text.Printable(name)
+	if strings.IndexAny(name, "=+-@") == 0 {
+		return "'" + name
+	}
+	return name
+}
+
+func csvNumber(x float64) string {
+	if x == 0 {
+		return ""
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', 6, 64), "0"), ".")
 }
