@@ -1,0 +1,86 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// Holds reads n on a word for each track, by the definitions. It takes time in
+// the size of n times the length of its words, and recurses as deep.
+func (t *Table) Holds(n *Node, words [][]alphabet.Code) bool {
+	e := evaluation{Table: t, words: words}
+	for _, track := range n.Tracks {
+		e.length = max(e.length, len(words[track]))
+	}
+	return e.at(n, 0)
+}
+
+type evaluation struct {
+	*Table
+	words  [][]alphabet.Code
+	length int
+	done   table.Map // by node and position
+}
+
+func (e *evaluation) at(n *Node, position int) bool {
+	e.meter.Work(2)
+	switch {
+	case position == e.length, n.Kind <= True:
+		return n.OnPadding
+	case n.Kind == Atom:
+		return e.atom(n.Atom, position) != n.Negated
+	}
+	if value, ok := e.done.Get(n.ID, int32(position), 0); ok {
+		return value == 1
+	}
+	holds, value := e.compound(n, position), int32(0)
+	if holds {
+		value = 1
+	}
+	e.done.Put(n.ID, int32(position), 0, value)
+	return holds
+}
+
+func (e *evaluation) compound(n *Node, position int) bool {
+	switch n.Kind {
+	case Running:
+		return slices.ContainsFunc(n.Tracks, func(t guard.Track) bool { return position < len(e.words[t]) }) != n.Negated
+	case Iff:
+		return (e.at(n.Args[0], position) == e.at(n.Args[1], position)) != n.Negated
+	case And:
+		return !slices.ContainsFunc(n.Args, func(arg *Node) bool { return !e.at(arg, position) })
+	case Or:
+		return slices.ContainsFunc(n.Args, func(arg *Node) bool { return e.at(arg, position) })
+	case Next:
+		return e.at(n.Args[0], position+1)
+	}
+	return e.at(e.Unfold(n), position)
+}
+
+func (e *evaluation) atom(atom *guard.Expr, position int) bool {
+	letter := func(t guard.Track) alphabet.Code {
+		if position < len(e.words[t]) {
+			return e.words[t][position]
+		}
+		return nil
+	}
+	here := letter(atom.Track)
+	field, _ := e.letters.Index(atom.Field)
+	switch atom.Op {
+	case guard.OpEnded:
+		return here == nil
+	case guard.OpIn:
+		return here != nil && slices.Contains(atom.Values, e.letters.Fields[field].Values[here[field]])
+	}
+	there := letter(atom.Other)
+	if here == nil || there == nil {
+		return here == nil && there == nil
+	}
+	if atom.Op == guard.OpSame {
+		return here[field] == there[field]
+	}
+	return slices.Equal(here, there)
+}
