@@ -140,8 +140,8 @@ func (l *Layout) Level(b Bit) bdd.Level {
 // Adjacent reports whether the bits of a field on one track have neighbouring levels.
 func (l *Layout) Adjacent(field int32) bool { return l.fields[field].bitStride == 1 }
 
-// decode returns the tuple letter in which exactly the given bits are set.
-func (l *Layout) decode(set []bdd.Level) []alphabet.Code {
+// Decode returns the tuple letter in which exactly the given bits are set.
+func (l *Layout) Decode(set []bdd.Level) []alphabet.Code {
 	n := len(l.fields)
 	values, tuple := make(alphabet.Code, l.tracks*n+1), make([]alphabet.Code, l.tracks)
 	for t := range tuple {
@@ -162,6 +162,8 @@ func (l *Layout) decode(set []bdd.Level) []alphabet.Code {
 	}
 	return tuple
 }
+
+func (l *Layout) decode(set []bdd.Level) []alphabet.Code { return l.Decode(set) }
 
 // Tracks returns the tracks 0 to n-1.
 func Tracks(n int) []guard.Track {

@@ -12,8 +12,9 @@ func (s *Spec) FieldsRead(ctx context.Context) (map[string]bool, error) {
 	return limit.Run(ctx, func(m *limit.Meter) map[string]bool {
 		read, wholeLetters := map[string]bool{}, false
 		guard.Walk(s.Body.Guards(m), func(e *guard.Expr) {
-			if wholeLetters = wholeLetters || e.Op == guard.OpSameLetter; e.Op == guard.OpIn || e.Op == guard.OpSame {
-				read[e.Field] = true
+			wholeLetters = wholeLetters || e.Op == guard.OpSameLetter
+			for _, field := range e.Fields() {
+				read[field] = true
 			}
 		})
 		for _, f := range s.Alphabet.Fields {

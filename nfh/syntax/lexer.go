@@ -44,7 +44,7 @@ var spellings = []struct{ written, meant string }{
 	{"≠", "!="}, {"∈", "∈"}, {"∀", "∀"}, {"∃", "∃"}, {"∗", "*"}, {"∣", "|"},
 }
 
-const oneByteSymbols = "()[]{},.:?!&|*+#="
+const oneByteSymbols = "()[]{},.:?!&|*+#=<>"
 
 // lexer holds the tokens of one statement at a time, so that a huge automaton
 // needs no memory for tokens and a body can be read more than once.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -29,17 +30,18 @@ type Field struct {
 	Prop   bool
 	// Open means that Values are only those seen so far.
 	Open bool
+	// Numeric means that a guard reads the values as numbers.
+	Numeric bool
 
 	index map[string]int32
+	// comparisons are the atoms with a Comparison that have this field on the left.
+	comparisons []*guard.Expr
 }
 
 // NewField returns a field with the distinct ones of values.
 func NewField(name string, values ...string) Field {
 	return Field{Name: name}.With(values...)
 }
-
-// OpenField returns a field whose values come from the data.
-func OpenField(name string) Field { return Field{Name: name, Open: true} }
 
 var propTemplate = Field{Prop: true}.With(False, True)
 
@@ -111,6 +113,9 @@ func (a *Alphabet) Index(field string) (int, bool) {
 	i, ok := a.index[field]
 	return i, ok
 }
+
+// Field returns a field that a is known to have.
+func (a *Alphabet) Field(name string) Field { return a.Fields[a.index[name]] }
 
 // Plain reports whether letters are names without parts.
 func (a *Alphabet) Plain() bool {

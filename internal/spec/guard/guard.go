@@ -18,6 +18,9 @@ const (
 	OpEnded      // Track holds padding
 	OpIn         // Track holds a letter whose Field is one of Values
 	OpSame       // Track and Other both hold padding, or letters that agree on Field
+	OpSameText   // as OpSame, for Field on Track and a different field, OtherField, on Other
+	OpBound      // Track holds a number in Field, and that has Relation to Number
+	OpCompare    // Track's Field has Relation to Other's OtherField plus Number, and both are numbers
 	OpSameLetter // Track and Other hold the same letter, or both padding
 	OpNot
 	OpAnd
@@ -42,6 +45,28 @@ type Expr struct {
 	Field  string
 	Values []string
 	Args   []*Expr
+	// Comparison is set in OpSameText, OpBound and OpCompare, and nil elsewhere.
+	*Comparison
+}
+
+// IsAtom reports whether e reads a track and has no arguments.
+func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpSameLetter }
+
+// ReadsOther reports whether e is an atom that reads Other as well as Track.
+func (e *Expr) ReadsOther() bool { return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound }
+
+// Fields returns the fields that an atom names: that on Track, and then that on
+// Other if it reads one.
+func (e *Expr) Fields() []string {
+	switch e.Op {
+	case OpIn, OpBound:
+		return []string{e.Field}
+	case OpSame:
+		return []string{e.Field, e.Field}
+	case OpSameText, OpCompare:
+		return []string{e.Field, e.OtherField}
+	}
+	return nil
 }
 
 // The constants. Constructors fold them away, so they can be compared by
@@ -103,7 +128,8 @@ func junction(op Op, neutral, absorbing *Expr, args []*Expr) *Expr {
 	for _, arg := range args {
 		if arg == absorbing {
 			return absorbing
-		} else if arg != neutral {
+		}
+		if arg != neutral {
 			kept = append(kept, arg)
 		}
 	}
