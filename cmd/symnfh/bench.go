@@ -56,6 +56,17 @@ name, formula, models and verdict. The exit status is 1 if an answer is wrong.
 `
 }
 
+func benchCommand() command {
+	return command{
+		name: "bench", operandNames: "[FAMILY | FILE | FOLDER]...", least: 0, most: many,
+		summary: "Time the symbolic engine, the explicit engine and MONA.",
+		example: "bench agree revive --sizes 4,8,12 --plot times.svg",
+		details: benchDetails,
+		flags:   []flagGroup{benchFlags},
+		run:     (*call).bench,
+	}
+}
+
 func (c *call) bench() (status, error) {
 	runner, err := c.benchRunner()
 	if err != nil {

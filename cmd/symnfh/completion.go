@@ -35,6 +35,15 @@ if [ "${funcstack[1]}" = _symnfh ]; then _symnfh "$@"; else compdef _symnfh symn
 `
 )
 
+func completionCommand() command {
+	return command{
+		name: "completion", operandNames: "bash|zsh", least: 1, most: 1,
+		summary: "Print a script that completes commands and flags.",
+		example: "completion bash > ~/.local/share/bash-completion/completions/symnfh",
+		run:     (*call).completion,
+	}
+}
+
 func (c *call) completion() (status, error) {
 	script := map[string]string{"bash": bashScript, "zsh": zshScript}[c.operands[0]]
 	if script == "" {

@@ -32,11 +32,75 @@ func (c *call) engine() engine.Engine {
 	return e
 }
 
+func complementCommand() command {
+	return command{
+		name: "complement", operandNames: "A", least: 1, most: 1,
+		summary: "Print an NFH for the hyperwords that A rejects.",
+		example: "complement policy.nfh -o attack.nfh",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).complement,
+	}
+}
+
 func (c *call) complement() (status, error) { return c.transform(c.engine().Complement) }
-func (c *call) minimize() (status, error)   { return c.transform(c.engine().Minimize) }
-func (c *call) complete() (status, error)   { return c.transform(c.engine().Complete) }
-func (c *call) union() (status, error)      { return c.construct(c.engine().Union) }
-func (c *call) intersect() (status, error)  { return c.construct(c.engine().Intersect) }
+
+func minimizeCommand() command {
+	return command{
+		name: "minimize", operandNames: "A", least: 1, most: 1,
+		summary: "Print the same prefix over a minimal deterministic automaton.",
+		example: "minimize policy.nfh --summary",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).minimize,
+	}
+}
+
+func (c *call) minimize() (status, error) { return c.transform(c.engine().Minimize) }
+
+func completeCommand() command {
+	return command{
+		name: "complete", operandNames: "A", least: 1, most: 1,
+		summary: "Close an NFH∀ under sequences, or an NFH∃ under permutations.",
+		example: "complete policy.nfh",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).complete,
+	}
+}
+
+func (c *call) complete() (status, error) { return c.transform(c.engine().Complete) }
+
+func unionCommand() command {
+	return command{
+		name: "union", operandNames: "A B...", least: 2, most: many,
+		summary: "Print an NFH for the hyperwords that some operand accepts.",
+		example: "union a.nfh b.nfh",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).union,
+	}
+}
+
+func (c *call) union() (status, error) { return c.construct(c.engine().Union) }
+
+func intersectCommand() command {
+	return command{
+		name: "intersect", operandNames: "A B...", least: 2, most: many,
+		summary: "Print an NFH for the hyperwords that every operand accepts.",
+		example: "intersect a.nfh b.nfh | symnfh nonempty -",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).intersect,
+	}
+}
+
+func (c *call) intersect() (status, error) { return c.construct(c.engine().Intersect) }
+
+func canonicalCommand() command {
+	return command{
+		name: "canonical", operandNames: "A", least: 1, most: 1,
+		summary: "Print the one form of the hyperlanguage of an NFH∀ or NFH∃.",
+		example: "canonical policy.nfh",
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		run:     (*call).canonical,
+	}
+}
 
 func (c *call) canonical() (status, error) {
 	if c.engineName.value == "explicit" {
@@ -50,13 +114,18 @@ func convertFlag(c *call, f *pflag.FlagSet) {
 	f.Var(&c.to, "to", "the `FORM` to print: nfh, hre or dot")
 }
 
-func (c *call) convert() (status, error) {
-	return c.transform(func(_ context.Context, a *nfh.NFH) (*nfh.NFH, error) { return a, nil })
+func convertCommand() command {
+	return command{
+		name: "convert", operandNames: "--to nfh|hre|dot A", least: 1, most: 1,
+		summary: "Print A as an automaton, an expression or a drawing.",
+		example: "convert --to dot policy.nfh | dot -Tsvg -o policy.svg",
+		flags:   []flagGroup{inputFlags, summaryFlag, convertFlag},
+		run:     (*call).convert,
+	}
 }
 
-func (c *call) info() (status, error) {
-	c.printSummary = true
-	return c.convert()
+func (c *call) convert() (status, error) {
+	return c.transform(func(_ context.Context, a *nfh.NFH) (*nfh.NFH, error) { return a, nil })
 }
 
 func (c *call) transform(change func(context.Context, *nfh.NFH) (*nfh.NFH, error)) (status, error) {
@@ -77,10 +146,9 @@ func (c *call) construct(build func(context.Context, ...*nfh.NFH) (*nfh.NFH, err
 
 type constructionJSON struct {
 	*summary
-	Text   string      `json:"text,omitempty"`
-	Proved *bool       `json:"proved,omitempty"`
-	Tests  int         `json:"tests,omitempty"`
-	Stats  *statistics `json:"stats,omitempty"`
+	Text   string `json:"text,omitempty"`
+	Proved *bool  `json:"proved,omitempty"`
+	Tests  int    `json:"tests,omitempty"`
 }
 
 func (c *call) printAutomaton(a *nfh.NFH, object constructionJSON) error {
@@ -107,6 +175,5 @@ func (c *call) printAutomaton(a *nfh.NFH, object constructionJSON) error {
 		}
 		object.Text = written.String()
 	}
-	object.Stats = c.statsIfAsked()
 	return c.emitJSON(object)
 }

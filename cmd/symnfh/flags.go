@@ -22,7 +22,7 @@ type options struct {
 	timeout                   time.Duration
 	maxMemory                 size
 	maxStates                 count
-	format, engineName        choice
+	engineName                choice
 	minimal                   bool
 	maxWords                  count
 	seed                      uint64
@@ -49,13 +49,6 @@ func (c *call) flagSet() *pflag.FlagSet {
 func flagNames(f *pflag.FlagSet) (names []string) {
 	f.VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
 	return names
-}
-
-func formatFlag(c *call, f *pflag.FlagSet) {
-	if c.format.allowed = automatonFormats; c.name == "member" {
-		c.format.allowed = slices.Concat(automatonFormats, traceFormats)
-	}
-	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension: "+strings.Join(c.format.allowed, ", "))
 }
 
 func engineFlag(c *call, f *pflag.FlagSet) {

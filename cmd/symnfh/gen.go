@@ -15,6 +15,10 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
+type genOptions struct {
+	genPart, genDir string
+}
+
 func genFlags(c *call, f *pflag.FlagSet) {
 	f.StringVar(&c.genPart, "part", "", "print this `PART` of the problem: spec, other, model, traces or mona")
 	f.StringVar(&c.genDir, "dir", "", "write every part into `FOLDER`, and print the command that solves the problem")
@@ -33,6 +37,17 @@ type genJSON struct {
 	Command []string `json:"command"`
 	Answer  string   `json:"answer"`
 	Text    string   `json:"text,omitempty"`
+}
+
+func genCommand() command {
+	return command{
+		name: "gen", operandNames: "FAMILY N", least: 2, most: many,
+		summary: "Print a generated problem whose answer is known.",
+		example: "gen stairs 64 | symnfh nonempty -",
+		details: familyList,
+		flags:   []flagGroup{genFlags},
+		run:     (*call).gen,
+	}
 }
 
 func (c *call) gen() (status, error) {

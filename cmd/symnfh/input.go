@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/spf13/pflag"
+
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
@@ -25,6 +27,18 @@ var (
 	automatonFormats = []string{"nfh", "nfa", "hltl", "mata"}
 	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "tr"}
 )
+
+// inputOptions has the flags of every command that reads files.
+type inputOptions struct {
+	format choice
+}
+
+func inputFlags(c *call, f *pflag.FlagSet) {
+	if c.format.allowed = automatonFormats; c.name == "member" {
+		c.format.allowed = slices.Concat(automatonFormats, traceFormats)
+	}
+	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension: "+strings.Join(c.format.allowed, ", "))
+}
 
 func displayName(path string) string {
 	if path == "-" {

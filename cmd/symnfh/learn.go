@@ -39,6 +39,16 @@ func learnFlags(c *call, f *pflag.FlagSet) {
 	f.BoolVarP(&o.verbose, "verbose", "v", false, "show each round")
 }
 
+func learnCommand() command {
+	return command{
+		name: "learn", operandNames: "(--target A | --teacher COMMAND)", least: 0, most: 0,
+		summary: "Learn a canonical form by queries.",
+		example: "learn --teacher ./teacher --forall --alphabet a,b",
+		flags:   []flagGroup{inputFlags, summaryFlag, learnFlags},
+		run:     (*call).learn,
+	}
+}
+
 func (c *call) learn() (status, error) {
 	teacher, like, err := c.teacher()
 	if err != nil {

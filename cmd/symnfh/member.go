@@ -32,6 +32,17 @@ func logFlags(c *call, f *pflag.FlagSet) {
 	f.Var(&c.log.mostListed, "max-listed", "with --all, list at most `N`")
 }
 
+func memberCommand() command {
+	return command{
+		name: "member", operandNames: "SPEC TRACES...", least: 2, most: many,
+		summary:    "Is this finite set of words accepted?",
+		example:    "member policy.nfh events.csv --case id --order time",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, logFlags},
+		isQuestion: true,
+		run:        (*call).member,
+	}
+}
+
 func (c *call) member() (status, error) {
 	property, err := c.automata(c.operands[0])
 	if err != nil {

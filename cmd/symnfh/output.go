@@ -2,22 +2,42 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 )
 
 // emit writes the result to the -o file or to standard output.
 func (c *call) emit(write func(io.Writer) error) error { return c.save(c.outputPath, write) }
 
+// emitJSON takes a struct with at least one key, and adds "notes" and "stats".
 func (c *call) emitJSON(object any) error {
-	return c.emit(func(w io.Writer) error { return writeJSON(w, object) })
+	return c.emit(func(w io.Writer) error { return c.writeObject(w, object) })
+}
+
+// writeObject adds the keys that the JSON object of every command ends with.
+func (c *call) writeObject(w io.Writer, object any) error {
+	common := struct {
+		Notes []noteJSON  `json:"notes,omitempty"`
+		Stats *statistics `json:"stats,omitempty"`
+	}{Notes: c.notebook.json(), Stats: c.statsIfAsked()}
+	if common.Notes == nil && common.Stats == nil {
+		return writeJSON(w, object)
+	}
+	var own, added bytes.Buffer
+	err := errors.Join(writeJSON(&own, object), writeJSON(&added, common))
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(w, "%s,%s", bytes.TrimSuffix(own.Bytes(), []byte("}\n")), added.Bytes()[len("{"):])
+	return err
 }
 
 func writeJSON(w io.Writer, object any) error {
@@ -108,36 +128,4 @@ func compressed(write func(io.Writer) error) func(io.Writer) error {
 		}
 		return packer.Close()
 	}
-}
-
-type statistics struct {
-	States  int64   `json:"states"`
-	Nodes   int64   `json:"bdd_nodes"`
-	Rounds  int64   `json:"rounds"`
-	Seconds float64 `json:"seconds"`
-	*queryCounts
-}
-
-type queryCounts struct {
-	Membership  int `json:"membership_queries"`
-	Equivalence int `json:"equivalence_queries"`
-}
-
-func (c *call) statistics() *statistics {
-	return &statistics{c.counts.States.Load(), c.counts.Nodes.Load(), c.counts.Rounds.Load(), time.Since(c.started).Seconds(), c.queries.Load()}
-}
-
-func (c *call) statsIfAsked() *statistics {
-	if !c.stats {
-		return nil
-	}
-	return c.statistics()
-}
-
-func (s *statistics) String() string {
-	line := fmt.Sprintf("states %d, BDD nodes %d, rounds %d, time %.3f s", s.States, s.Nodes, s.Rounds, s.Seconds)
-	if s.queryCounts != nil {
-		line += fmt.Sprintf(", membership queries %d, equivalence queries %d", s.Membership, s.Equivalence)
-	}
-	return line
 }

@@ -7,20 +7,60 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-func (c *call) check() (status, error) {
-	return c.ask(alphabet.JoinModel, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Check(c.ctx, a[0], a[1]) })
+func nonemptyCommand() command {
+	return command{
+		name: "nonempty", operandNames: "SPEC", least: 1, most: 1,
+		summary:    "Is some hyperword accepted?",
+		example:    "nonempty policy.nfh --minimal --witness found.words",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		isQuestion: true,
+		run:        (*call).nonempty,
+	}
 }
 
 func (c *call) nonempty() (status, error) {
 	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(c.ctx, a[0]) })
 }
 
+func universalCommand() command {
+	return command{
+		name: "universal", operandNames: "SPEC", least: 1, most: 1,
+		summary:    "Is every hyperword accepted?",
+		example:    "universal policy.nfh",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		isQuestion: true,
+		run:        (*call).universal,
+	}
+}
+
 func (c *call) universal() (status, error) {
 	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(c.ctx, a[0]) })
 }
 
+func impliesCommand() command {
+	return command{
+		name: "implies", operandNames: "A B", least: 2, most: 2,
+		summary:    "Does B accept all that A accepts?",
+		example:    "implies strict.nfh lax.hltl",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		isQuestion: true,
+		run:        (*call).implies,
+	}
+}
+
 func (c *call) implies() (status, error) {
 	return c.ask(alphabet.Join, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Implies(c.ctx, a[0], a[1]) })
+}
+
+func equivCommand() command {
+	return command{
+		name: "equiv", operandNames: "A B", least: 2, most: 2,
+		summary:    "Do A and B accept the same hyperwords?",
+		example:    "equiv old.nfh new.nfh --json",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		isQuestion: true,
+		run:        (*call).equiv,
+	}
 }
 
 func (c *call) equiv() (status, error) {

@@ -35,11 +35,10 @@ func (c *call) report(a answer) (status, error) {
 		a.language = written.String()
 	}
 	c.note(a.Notes...)
+	c.answeredBy(a.Method)
 	err := c.saveWitness(a)
 	if err == nil && c.json {
-		object := a.json()
-		object.Notes, object.Stats = c.notebook.json(), c.statsIfAsked()
-		err = c.emitJSON(object)
+		err = c.emitJSON(a.json())
 	} else if err == nil {
 		err = c.emit(func(w io.Writer) error { return a.write(w, c.toTerminal()) })
 	}
@@ -87,8 +86,6 @@ type questionJSON struct {
 	RejectedAt     int              `json:"rejected_at,omitempty"`
 	ViolationCount *big.Int         `json:"violation_count,omitempty"`
 	Violations     []assignmentJSON `json:"violations,omitzero"`
-	Notes          []noteJSON       `json:"notes,omitempty"`
-	Stats          *statistics      `json:"stats,omitempty"`
 }
 
 type assignmentJSON struct {

@@ -23,23 +23,25 @@ import (
 type call struct {
 	command
 	options
+	inputOptions
+	genOptions
 	log      logOptions
 	learning learnOptions
 	timing   benchOptions
-	genPart  string
-	genDir   string
 	to       choice
 
 	operands []string
 	given    func(flag string) bool
 
-	ctx      context.Context
-	started  time.Time
-	counts   limit.Stats
-	queries  atomic.Pointer[queryCounts]
-	progress progress
-	notebook notebook
-	stdout   standardOutput
+	ctx       context.Context
+	started   time.Time
+	counts    limit.Stats
+	queries   atomic.Pointer[queryCounts]
+	method    atomic.Pointer[string]
+	lastWords atomic.Pointer[func(reason string) error]
+	progress  progress
+	notebook  notebook
+	stdout    standardOutput
 	// printing is set once the result starts to appear on standard output.
 	printing atomic.Bool
 
@@ -52,6 +54,8 @@ type call struct {
 type outcome struct {
 	status status
 	err    error
+	// reported means that the command has said by itself why it ends early.
+	reported bool
 }
 
 // supervise runs the command in a goroutine, and abandons it at a limit or a
@@ -72,7 +76,7 @@ func (c *call) supervise() status {
 	done := make(chan outcome, 1)
 	go func() {
 		s, err := c.run(c)
-		done <- outcome{s, err}
+		done <- outcome{status: s, err: err}
 	}()
 
 	var end outcome
@@ -90,6 +94,7 @@ func (c *call) supervise() status {
 			c.progress.update(&c.counts, time.Since(c.started))
 		}
 	}
+	end.reported = c.hearLastWords(end, signals)
 	c.files.Lock()
 	cancel()
 	c.progress.stop()
@@ -110,6 +115,33 @@ func (c *call) atExit(start func() (cleanup func(), err error)) error {
 	return err
 }
 
+// onEarlyEnd has report called if a signal or a limit ends the call, in place of
+// the usual "unknown". It may use emit and emitJSON. It runs beside the command,
+// which has not been cancelled yet, so the two need a lock for what they share.
+func (c *call) onEarlyEnd(report func(reason string) error) { c.lastWords.Store(&report) }
+
+func (c *call) hearLastWords(end outcome, signals <-chan os.Signal) (heard bool) {
+	// patience is long for printing a report, and short for whoever waits on a blocked one.
+	const patience = 2 * time.Second
+	report, reason := c.lastWords.Load(), "interrupted"
+	reached, isLimit := errors.AsType[*nfh.LimitError](end.err)
+	if report == nil || !isLimit && end.status <= statusSignal {
+		return false
+	}
+	if isLimit {
+		reason = c.explain(reached)
+	}
+	done := make(chan error, 1)
+	go func() { done <- (*report)(reason) }()
+	select {
+	case err := <-done:
+		return err == nil
+	case <-signals:
+	case <-time.After(patience):
+	}
+	return false
+}
+
 func (c *call) conclude(end outcome) status {
 	reached, isLimit := errors.AsType[*nfh.LimitError](end.err)
 	switch {
@@ -118,7 +150,9 @@ func (c *call) conclude(end outcome) status {
 		return end.status
 	case isLimit:
 		end.status = statusUnknown
-		c.reportLimit(c.explain(reached))
+		if !end.reported {
+			c.reportLimit(c.explain(reached))
+		}
 	case end.err != nil:
 		return complain(end.err)
 	}
@@ -144,7 +178,7 @@ func (c *call) explain(reached *nfh.LimitError) string {
 func (c *call) reportLimit(reason string) {
 	switch canPrint := !c.printing.Swap(true); {
 	case canPrint && c.json:
-		_ = writeJSON(os.Stdout, questionJSON{Verdict: "unknown", Reason: reason, Stats: c.statsIfAsked()}) // the status tells anyway
+		_ = c.writeObject(os.Stdout, questionJSON{Verdict: "unknown", Reason: reason}) // the status tells anyway
 	case canPrint && c.isQuestion:
 		fmt.Printf("%s\n%s\n", colouredVerdict("unknown", isTerminal(os.Stdout)), reason)
 		if isTerminal(os.Stdout) {
