@@ -27,53 +27,38 @@ func Encode[W ~[]string](m *limit.Meter, a *Alphabet, words []W) *Words {
 	if len(words) == 0 {
 		m.Fail(text.Errorf(text.Invalid, "there are no words, and the empty set is no hyperword"))
 	}
-	var letters [][]Part
-	spelled, canonical := map[string]int32{}, map[string]int32{}
+	encoder := NewEncoder(a)
 	set := newWordSet()
+	// Readers give equal words one array, so most repetitions cost one lookup.
+	type array struct {
+		first  *string
+		length int
+	}
+	known := map[array]int32{}
+	var ids []int32
 	for w, word := range words {
-		m.Work(len(word) + 1)
-		ids := make([]int32, len(word))
-		for i, letter := range word {
-			id, seen := spelled[letter]
-			if !seen {
-				parts, err := a.Parse(letter)
-				if err != nil {
-					m.Fail(text.Errorf(err.Code, "word %d, letter %d: %s", w+1, i+1, err.Message))
-				}
-				key := a.FormatParts(parts)
-				if id, seen = canonical[key]; !seen {
-					id = int32(len(letters))
-					canonical[key], letters = id, append(letters, parts)
-				}
-				spelled[letter] = id
+		m.Work(1)
+		identity := array{length: len(word)}
+		if len(word) > 0 {
+			identity.first = &word[0]
+		}
+		if id, seen := known[identity]; seen {
+			set.Of = append(set.Of, id)
+			continue
+		}
+		m.Work(len(word))
+		ids = ids[:0]
+		for i, written := range word {
+			id, err := encoder.Letter(written)
+			if err != nil {
+				m.Fail(text.Errorf(err.Code, "word %d, letter %d: %s", w+1, i+1, err.Message))
 			}
-			ids[i] = id
+			ids = append(ids, id)
 		}
-		set.add(ids)
+		known[identity] = set.add(ids)
 	}
-	set.Alphabet = a.withValuesOf(letters)
-	for _, parts := range letters {
-		code := make(Code, len(parts))
-		for i, p := range parts {
-			code[i], _ = set.Alphabet.Fields[i].Index(p.Value)
-		}
-		set.Letters = append(set.Letters, code)
-	}
+	set.Alphabet, set.Letters = encoder.Alphabet(), encoder.Codes()
 	return &set.Words
-}
-
-func (a *Alphabet) withValuesOf(letters [][]Part) *Alphabet {
-	fields := slices.Clone(a.Fields)
-	for i, f := range fields {
-		if f.Open || a.Inferred && !f.Prop {
-			values := make([]string, len(letters))
-			for j, parts := range letters {
-				values[j] = parts[i].Value
-			}
-			fields[i] = f.With(values...)
-		}
-	}
-	return New(fields...)
 }
 
 // Collect makes a set of words that are already coded over a.
@@ -89,7 +74,8 @@ func Collect(a *Alphabet, words [][]Code) *Words {
 			id, seen := known[string(key)]
 			if !seen {
 				id = int32(len(set.Letters))
-				known[string(key)], set.Letters = id, append(set.Letters, code)
+				known[string(key)] = id
+				set.Letters = append(set.Letters, code)
 			}
 			ids[i] = id
 		}
@@ -125,18 +111,21 @@ func newWordSet() *wordSet {
 	return &wordSet{seed: maphash.MakeSeed(), byHash: map[uint64][]int32{}}
 }
 
-func (s *wordSet) add(word []int32) {
+// add returns the index of word, of which it keeps a copy if it is new.
+func (s *wordSet) add(word []int32) int32 {
 	s.key = appendKey(s.key[:0], word)
 	hash := maphash.Bytes(s.seed, s.key)
 	for _, other := range s.byHash[hash] {
 		if slices.Equal(s.Words.Words[other], word) {
 			s.Of = append(s.Of, other)
-			return
+			return other
 		}
 	}
 	id := int32(len(s.Words.Words))
 	s.byHash[hash] = append(s.byHash[hash], id)
-	s.Words.Words, s.Of = append(s.Words.Words, word), append(s.Of, id)
+	s.Words.Words = append(s.Words.Words, append([]int32{}, word...))
+	s.Of = append(s.Of, id)
+	return id
 }
 
 func appendKey(key []byte, numbers []int32) []byte {
