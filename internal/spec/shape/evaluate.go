@@ -31,7 +31,7 @@ func (e *evaluation) at(n *Node, position int) bool {
 	case position == e.length, n.Kind <= True:
 		return n.OnPadding
 	case n.Kind == Atom:
-		return e.atom(n.Atom, position) != n.Negated
+		return guard.AtomHolds(n.Atom, letterAt{letters: e.letters, words: e.words, position: position}) != n.Negated
 	}
 	if value, ok := e.done.Get(n.ID, int32(position), 0); ok {
 		return value == 1
@@ -60,27 +60,20 @@ func (e *evaluation) compound(n *Node, position int) bool {
 	return e.at(e.Unfold(n), position)
 }
 
-func (e *evaluation) atom(atom *guard.Expr, position int) bool {
-	letter := func(t guard.Track) alphabet.Code {
-		if position < len(e.words[t]) {
-			return e.words[t][position]
-		}
-		return nil
-	}
-	here := letter(atom.Track)
-	field, _ := e.letters.Index(atom.Field)
-	switch atom.Op {
-	case guard.OpEnded:
-		return here == nil
-	case guard.OpIn:
-		return here != nil && slices.Contains(atom.Values, e.letters.Fields[field].Values[here[field]])
-	}
-	there := letter(atom.Other)
-	if here == nil || there == nil {
-		return here == nil && there == nil
-	}
-	if atom.Op == guard.OpSame {
-		return here[field] == there[field]
-	}
-	return slices.Equal(here, there)
+// letterAt is a tuple letter of a zip. The zero one is all padding.
+type letterAt struct {
+	letters  *alphabet.Alphabet
+	words    [][]alphabet.Code
+	position int
+}
+
+func (l letterAt) Ended(t guard.Track) bool { return l.words == nil || l.position >= len(l.words[t]) }
+
+func (l letterAt) Value(t guard.Track, field string) string {
+	i, _ := l.letters.Index(field)
+	return l.letters.Fields[i].Values[l.words[t][l.position][i]]
+}
+
+func (l letterAt) SameLetter(t, other guard.Track) bool {
+	return slices.Equal(l.words[t][l.position], l.words[other][l.position])
 }

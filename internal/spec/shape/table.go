@@ -21,16 +21,19 @@ type Table struct {
 	letters  *alphabet.Alphabet
 	keys     table.Lists[int32]
 	nodes    []*Node // by key
-	atoms    atoms
+	atoms    map[guard.AtomKey]int32
 	machines machines
 }
 
 // NewTable returns a Table that holds only the constants.
 func NewTable(m *limit.Meter, letters *alphabet.Alphabet) *Table {
-	t := &Table{meter: m, letters: letters, atoms: atoms{numbers: map[string]int32{}, known: map[*guard.Expr]int32{}}}
+	t := &Table{meter: m, letters: letters, atoms: map[guard.AtomKey]int32{}}
 	t.False, t.True = t.intern(Node{Kind: False}), t.intern(Node{Kind: True, OnPadding: true})
 	return t
 }
+
+// Letters returns the alphabet.
+func (t *Table) Letters() *alphabet.Alphabet { return t.letters }
 
 // intern returns the one node with the kind, the sign and the arguments of n, and
 // these details. A new one takes what its arguments determine from them.
