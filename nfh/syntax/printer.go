@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/parse"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
@@ -60,7 +61,7 @@ func (p *printer) graph() *body.Graph {
 }
 
 func (p *printer) header() {
-	p.line("nfh ", formatVersion)
+	p.line("nfh ", parse.FormatVersion)
 	var props []string
 	for i, f := range p.Alphabet.Fields {
 		var values []string
@@ -158,7 +159,7 @@ const (
 func ranges(names []string, shortest int) string {
 	var written []string
 	for len(names) > 0 {
-		stem := strings.TrimRight(names[0], digits)
+		stem := strings.TrimRight(names[0], "0123456789")
 		n := 1
 		if first, err := strconv.ParseInt(names[0][len(stem):], 10, 32); err == nil && names[0] == stem+strconv.Itoa(int(first)) {
 			for n < len(names) && names[n] == stem+strconv.Itoa(int(first)+n) {
@@ -182,7 +183,7 @@ type namer struct {
 	taken      map[string]bool
 }
 
-var keywords = slices.Concat(statements, []string{"true", "false", "all", "any", "in", "eps", "ε", "none", "_"})
+var keywords = slices.Concat(parse.Statements, []string{"true", "false", "all", "any", "in", "eps", "ε", "none", "_"})
 
 func spell(name string) string {
 	if slices.ContainsFunc(keywords, func(keyword string) bool { return strings.EqualFold(keyword, name) }) {

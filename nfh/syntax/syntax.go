@@ -12,6 +12,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/parse"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -22,30 +23,32 @@ func Parse(source string) (*nfh.NFH, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(decoded, (*parser).file)
+	return sealed(parse.NFH(decoded))
 }
 
 // Read is Parse for a file.
-func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, (*parser).file) }
+func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, parse.NFH) }
 
 // ReadHyperLTL reads a formula such as "forall x. exists y. G (a_x <-> b_y)",
 // with the semantics of finite words. Its alphabet is the propositions that it
 // names, and grows to fit another operand's.
 func ReadHyperLTL(name string, r io.Reader) (*nfh.NFH, error) {
-	return read(name, r, (*parser).hyperLTL)
+	return read(name, r, parse.HyperLTL)
 }
 
-func read(name string, r io.Reader, grammar func(*parser) *spec.Spec) (*nfh.NFH, error) {
+func read(name string, r io.Reader, grammar func(text.Source) (*spec.Spec, error)) (*nfh.NFH, error) {
 	source, err := text.Read(name, r)
 	if err != nil {
 		return nil, err
 	}
-	return parse(source, grammar)
+	return sealed(grammar(source))
 }
 
-func parse(source text.Source, grammar func(*parser) *spec.Spec) (a *nfh.NFH, err error) {
-	defer text.Catch(&err)
-	return spec.Seal[nfh.NFH](grammar(newParser(source))), nil
+func sealed(s *spec.Spec, err error) (*nfh.NFH, error) {
+	if err != nil {
+		return nil, err
+	}
+	return spec.Seal[nfh.NFH](s), nil
 }
 
 // Write prints a in the .nfh format, with an automaton for its body. The bytes

@@ -1,4 +1,4 @@
-package syntax
+package parse
 
 import (
 	"strings"
@@ -10,10 +10,11 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// formatVersion is the only version of the .nfh format.
-const formatVersion = "1"
+// FormatVersion is the only version of the .nfh format.
+const FormatVersion = "1"
 
-var statements = []string{
+// Statements are the keywords that start one.
+var Statements = []string{
 	"nfh", "alphabet", "field", "props", "forall", "exists", "let", "initial", "accepting", "match", "formula",
 }
 
@@ -87,8 +88,8 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	case head.spells("nfh"):
 		if version := p.name("a format version"); !first {
 			p.fail(head, text.Syntax, "the format version must be the first statement")
-		} else if version.text != formatVersion {
-			p.fail(version, text.Syntax, "format version %s is unknown to this release, which reads version %s", version, formatVersion)
+		} else if version.text != FormatVersion {
+			p.fail(version, text.Syntax, "format version %s is unknown to this release, which reads version %s", version, FormatVersion)
 		}
 	case head.spells("alphabet"), head.spells("field"), head.spells("props"):
 		p.requireHeader(head)
@@ -107,7 +108,7 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	case head.is("#"):
 		p.fail(head, text.Syntax, "# is the padding letter; a comment starts with //")
 	default:
-		p.fail(head, text.Syntax, "%s starts no statement, nor a transition SOURCE -> TARGET : GUARD%s", head, text.Suggest(head.text, statements))
+		p.fail(head, text.Syntax, "%s starts no statement, nor a transition SOURCE -> TARGET : GUARD%s", head, text.Suggest(head.text, Statements))
 	}
 	return nil
 }
