@@ -137,6 +137,9 @@ func (l *Layout) Level(b Bit) bdd.Level {
 	return bdd.Level(p.first + l.places[b.Track]*p.trackStride + (p.width-1-int(b.Shift))*p.bitStride)
 }
 
+// Width returns the number of bits of a field.
+func (l *Layout) Width(field int) int { return l.fields[field].width }
+
 // Adjacent reports whether the bits of a field on one track have neighbouring levels.
 func (l *Layout) Adjacent(field int32) bool { return l.fields[field].bitStride == 1 }
 

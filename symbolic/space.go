@@ -19,6 +19,7 @@ type Space struct {
 	stayEnded *bdd.Rewriter
 	searches  limit.Turns
 	demands   map[demand]*limit.Turns
+	compared  comparisons
 }
 
 // NewSpace returns an empty Space.
@@ -89,7 +90,13 @@ func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
 		last := []int32{int32(len(s.Layout.Alphabet.Fields[field].Values) - 1)}
 		agree = b.And(agree, b.Or(equal, b.And(s.valueIn(t, field, last), s.valueIn(u, field, last))))
 	}
-	return b.Ite(s.Ended(t), s.Ended(u), b.AndNot(agree, s.Ended(u)))
+	return s.endedAlikeOr(t, u, agree)
+}
+
+// endedAlikeOr returns the letters in which both tracks have ended, or neither
+// has and f holds.
+func (s *Space) endedAlikeOr(t, u guard.Track, f bdd.Node) bdd.Node {
+	return s.BDD.Ite(s.Ended(t), s.Ended(u), s.BDD.AndNot(f, s.Ended(u)))
 }
 
 // Compiler turns guards into BDDs, reading track i of a guard on tracks[i].
@@ -130,12 +137,9 @@ func (c *Compiler) compile(e *guard.Expr) bdd.Node {
 		return c.Ended(c.tracks[e.Track])
 	case guard.OpIn:
 		field, _ := letters.Index(e.Field)
-		values := make([]int32, len(e.Values))
-		for i, name := range e.Values {
-			values[i], _ = letters.Fields[field].Index(name)
-		}
-		slices.Sort(values)
-		return c.In(c.tracks[e.Track], field, slices.Compact(values))
+		return c.In(c.tracks[e.Track], field, letters.Satisfying(e))
+	case guard.OpBound, guard.OpCompare, guard.OpSameText:
+		return c.comparison(e.OnTracks(c.tracks))
 	case guard.OpSame:
 		field, _ := letters.Index(e.Field)
 		return c.same(c.tracks[e.Track], c.tracks[e.Other], field, field+1)

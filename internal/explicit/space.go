@@ -48,6 +48,11 @@ func (s *space) size() int   { return s.weights[s.tracks()] }
 
 func (s *space) digit(l letter, t guard.Track) int { return int(l) / s.weights[t] % s.base() }
 
+// value returns the value of a field in a digit that is not padding.
+func (s *space) value(digit, field int) string {
+	return s.alphabet.Fields[field].Values[s.codes[digit-1][field]]
+}
+
 func upTo(n int) []guard.Track {
 	tracks := make([]guard.Track, n)
 	for t := range tracks {
@@ -182,6 +187,17 @@ func (c *compiler) compile(e *guard.Expr) *letterSet {
 		return c.where(t, t, func(d, _ int) bool { return d > 0 && listed[c.codes[d-1][field]] })
 	case guard.OpSame:
 		return c.where(t, u, func(d, e int) bool { return d == e || d > 0 && e > 0 && c.codes[d-1][field] == c.codes[e-1][field] })
+	case guard.OpBound:
+		return c.where(t, t, func(d, _ int) bool { return d > 0 && e.HoldsOfValue(c.value(d, field)) })
+	case guard.OpSameText, guard.OpCompare:
+		pairing := c.alphabet.Pairing(e)
+		other, _ := c.alphabet.Index(e.OtherField)
+		return c.where(t, u, func(left, right int) bool {
+			if left == 0 || right == 0 {
+				return left == right && e.Op == guard.OpSameText
+			}
+			return pairing.Holds(c.codes[left-1][field], c.codes[right-1][other])
+		})
 	case guard.OpSameLetter:
 		return c.where(t, u, func(d, e int) bool { return d == e })
 	}

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/decimal"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
 )
 
 // binding is how tightly the outermost operator of some text holds it together.
@@ -154,6 +156,8 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 		return said{text: "#", binding: indivisible}
 	case e.Op == guard.OpEnded:
 		return said{text: variable + operator + "#", binding: compared}
+	case e.Comparison != nil:
+		return g.comparison(e, negated)
 	case e.Op != guard.OpIn && variable == "":
 		return said{text: not + "true", binding: indivisible} // the one track against itself
 	case e.Op == guard.OpSameLetter:
@@ -174,6 +178,45 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 		return said{text: "!(" + subject + " in " + g.values(e.Values) + ")", binding: indivisible}
 	}
 	return said{text: subject + " in " + g.values(e.Values), binding: compared}
+}
+
+// comparison writes an OpSameText, an OpBound or an OpCompare.
+func (g *guardPrinter) comparison(e *guard.Expr, negated bool) said {
+	left, right := g.part(e.Track, e.Field), e.Number.String()
+	if e.ReadsOther() {
+		right = g.part(e.Other, e.OtherField)
+	}
+	switch {
+	case e.Op == guard.OpSameText:
+	case e.Op == guard.OpCompare && e.Number.Sign() > 0:
+		right += " + " + e.Number.String()
+	case e.Op == guard.OpCompare && e.Number.Sign() < 0:
+		right += " - " + e.Number.Neg().String()
+	case e.Relation == guard.Equal:
+		right += " + 0" // without it, == compares text
+	}
+	switch {
+	case !negated:
+		return said{text: left + " " + e.Relation.String() + " " + right, binding: compared}
+	case e.Relation == guard.Equal:
+		return said{text: left + " != " + right, binding: compared}
+	}
+	return said{text: "!(" + left + " " + e.Relation.String() + " " + right + ")", binding: indivisible}
+}
+
+// part writes a field as one side of a comparison.
+func (g *guardPrinter) part(t guard.Track, field string) string {
+	name := g.names.constant(field)
+	if _, isNumber := decimal.Parse(field); isNumber {
+		name = text.Quote(field)
+	}
+	switch {
+	case g.WordAutomaton:
+		return name
+	case g.Alphabet.Plain():
+		return g.variable(t)
+	}
+	return g.variable(t) + "." + name
 }
 
 func (g *guardPrinter) isProp(field string) bool {

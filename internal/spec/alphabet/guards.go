@@ -34,6 +34,9 @@ func (c codedTuple) SameLetter(t, other guard.Track) bool {
 func (a *Alphabet) WithComparisons(guards []*guard.Expr) (*Alphabet, *text.Error) {
 	prepared := *a
 	prepared.Fields = slices.Clone(a.Fields)
+	for i, f := range a.Fields {
+		prepared.Fields[i].comparisons = slices.Clip(f.comparisons)
+	}
 	guard.Walk(guards, func(e *guard.Expr) {
 		if e.Comparison == nil {
 			return
@@ -46,19 +49,24 @@ func (a *Alphabet) WithComparisons(guards []*guard.Expr) (*Alphabet, *text.Error
 		first.comparisons = append(first.comparisons, e)
 	})
 	for _, f := range prepared.Fields {
-		if err := f.requireListedNumbers(); err != nil {
+		if !f.Numeric {
+			continue
+		}
+		if err := f.RequireListedNumbers(); err != nil {
 			return nil, err
 		}
 	}
 	return prepared.Ranked(), nil
 }
 
-// requireListedNumbers leaves an open field alone: its values so far are the
-// constants of text comparisons, which no letter need have.
-func (f Field) requireListedNumbers() *text.Error {
+// RequireListedNumbers returns an error if f lists a value that is neither a
+// number nor empty. The values of an open field are only the constants of text
+// comparisons, which no letter need have.
+func (f Field) RequireListedNumbers() *text.Error {
 	if f.Open {
 		return nil
 	}
+	f.Numeric = true
 	for _, value := range f.Values {
 		if err := f.RequireNumber(value); err != nil {
 			return err

@@ -86,6 +86,18 @@ func (s Scale) Span(r guard.Relation, bound decimal.Number) Span {
 	return span
 }
 
+// Spans returns for each value of another field the ranks in s that have the
+// relation to that value plus offset.
+func (s Scale) Spans(r guard.Relation, other Scale, offset decimal.Number) []Span {
+	spans := make([]Span, len(other.Ranks))
+	for value, rank := range other.Ranks {
+		if rank != NoRank {
+			spans[value] = s.Span(r, other.Numbers[rank].Add(offset))
+		}
+	}
+	return spans
+}
+
 // Pairing is an atom that compares two fields, as a table of linear size.
 type Pairing struct {
 	// Ranks are by value of the atom's Field, and Spans by value of its OtherField.
@@ -99,22 +111,15 @@ func (p Pairing) Holds(value, other int32) bool { return p.Spans[other].Has(p.Ra
 // Pairing tabulates an OpCompare or an OpSameText.
 func (a *Alphabet) Pairing(e *guard.Expr) Pairing {
 	left, right := a.Field(e.Field), a.Field(e.OtherField)
-	p := Pairing{Spans: make([]Span, len(right.Values))}
-	if e.Op == guard.OpSameText {
-		p.Ranks = make([]int32, len(left.Values))
-		for i, value := range left.Values {
-			p.Ranks[i] = int32(i)
-			if j, shared := right.Index(value); shared {
-				p.Spans[j] = Span{From: int32(i), To: int32(i) + 1}
-			}
-		}
-		return p
+	if e.Op == guard.OpCompare {
+		scale := left.Scale()
+		return Pairing{Ranks: scale.Ranks, Spans: scale.Spans(e.Relation, right.Scale(), e.Number)}
 	}
-	scale := left.Scale()
-	p.Ranks = scale.Ranks
-	for j, value := range right.Values {
-		if number, ok := decimal.Parse(value); ok {
-			p.Spans[j] = scale.Span(e.Relation, number.Add(e.Number))
+	p := Pairing{Ranks: make([]int32, len(left.Values)), Spans: make([]Span, len(right.Values))}
+	for i, value := range left.Values {
+		p.Ranks[i] = int32(i)
+		if j, shared := right.Index(value); shared {
+			p.Spans[j] = Span{From: int32(i), To: int32(i) + 1}
 		}
 	}
 	return p

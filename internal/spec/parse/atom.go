@@ -3,6 +3,7 @@ package parse
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
@@ -59,7 +60,7 @@ func (p *parser) failUnknown(t token) {
 		p.fail(t, text.Syntax, "with %d variables a letter needs a tuple or a comparison, as in %s == %s",
 			p.tracks(), p.prefix[0].Name, text.QuoteIfNeeded(t.text))
 	}
-	if !p.temporal && slices.Contains([]string{"X", "WX", "F", "G"}, t.text) {
+	if !p.temporal && slices.Contains(prefixOperators, t.text) {
 		p.fail(t, text.Syntax, "%s is a temporal operator, and can stand only in a formula", t.text)
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(p.lets)), p.letters.Names(), p.prefix.Names(), []string{"true", "false"})
@@ -98,7 +99,7 @@ func (p *parser) wholeLetter(track guard.Track) *guard.Expr {
 		p.take()
 		return guard.SameLetter(track, other)
 	}
-	if t.isName() && !p.isLetter(t.text) && !p.openLetters() && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
+	if t.isName() && p.literalLength(0) < 2 && !p.isLetter(t.text) && !p.openLetters() && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
 		p.variable(t)
 	}
 	return p.letter(track)
@@ -106,12 +107,12 @@ func (p *parser) wholeLetter(track guard.Track) *guard.Expr {
 
 // part reads a field or proposition and what it is compared with.
 func (p *parser) part(track guard.Track) *guard.Expr {
-	field := p.field(p.name("a field or proposition"))
+	field := p.takeField()
 	if t := p.peek(); field.Prop && !t.is("==") && !t.is("!=") && !isIn(t) {
 		return guard.In(track, field.Name, alphabet.True)
 	}
 	one := func() *guard.Expr {
-		if !p.peek().isName() || !p.ahead(1).is(".") {
+		if !p.startsOtherPart() {
 			return p.value(track, field)
 		}
 		other := p.variable(p.take())
@@ -124,11 +125,27 @@ func (p *parser) part(track guard.Track) *guard.Expr {
 	})
 }
 
+// startsOtherPart tells y.f from a value such as 1.5.
+func (p *parser) startsOtherPart() bool {
+	_, isVariable := p.variables[p.peek().text]
+	isNumber := !isVariable && !p.inStep && p.literalLength(0) > 1
+	return !p.columns && !isNumber && p.peek().isName() && p.ahead(1).is(".")
+}
+
+func (p *parser) takeField() alphabet.Field {
+	if p.columns {
+		return p.column()
+	}
+	return p.field(p.name("a field or proposition"))
+}
+
 func (p *parser) field(name token) alphabet.Field {
 	i, ok := p.letters.Index(name.text)
 	if !ok {
 		hint := text.Suggest(name.text, p.letters.Names())
-		if p.peek().is(":") {
+		if before, _, joined := strings.Cut(name.text, "-"); joined && p.hasField(before) {
+			hint = "; to subtract, put spaces around the -"
+		} else if p.peek().is(":") {
 			hint += " (a name that has a colon needs double quotes)"
 		}
 		p.fail(name, text.Name, "unknown field or proposition %s%s", name, hint)
@@ -137,10 +154,13 @@ func (p *parser) field(name token) alphabet.Field {
 }
 
 func (p *parser) sameValue(track guard.Track, f alphabet.Field, other guard.Track, g alphabet.Field, at token) *guard.Expr {
-	if f.Name == g.Name {
+	switch {
+	case f.Name == g.Name:
 		return guard.Same(track, other, f.Name)
-	} else if f.Open || g.Open || f.Prop != g.Prop {
-		p.fail(at, text.Alphabet, "%s can be compared with %s only if both are propositions or both list their values", text.Quote(f.Name), at)
+	case f.Prop != g.Prop:
+		p.fail(at, text.Alphabet, "%s can be compared with %s only if both are propositions or both are fields", text.Quote(f.Name), at)
+	case f.Open || g.Open:
+		return p.remember(guard.SameText(track, f.Name, other, g.Name))
 	}
 	p.requireRoom(at, int64(len(f.Values)), 1)
 	p.nodes, p.expanded = p.nodes+int64(len(f.Values)), p.expanded+int64(len(f.Values))

@@ -89,7 +89,9 @@ func (p *parser) unary() *guard.Expr {
 	switch {
 	case t.is("!"):
 		apply = guard.Not
-	case t.is("(") && !p.startsTuple():
+	case p.startsArithmetic():
+		return p.arithmetic()
+	case t.is("(") && (p.columns || !p.startsTuple()):
 		defer p.enter(p.take())()
 		e := p.expression()
 		p.close(t, ")")
@@ -118,6 +120,12 @@ func (p *parser) unary() *guard.Expr {
 	defer p.enter(p.take())()
 	return apply(p.unary())
 }
+
+func (p *parser) isPrefixOperator(t token) bool {
+	return p.temporal && slices.ContainsFunc(prefixOperators, func(name string) bool { return p.isKeyword(t, name) })
+}
+
+var prefixOperators = []string{"X", "WX", "F", "G"}
 
 // isKeyword allows any letter case, except where that is a declared name.
 func (p *parser) isKeyword(t token, keyword string) bool {

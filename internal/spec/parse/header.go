@@ -108,13 +108,13 @@ func (p *parser) names(what string, most int64, unit string, already int, each f
 func (p *parser) nameList(most int64, unit string, already int, untilQuantifier bool, each func(token)) {
 	var spans []span
 	start, total := p.peek(), int64(already)
-	for p.peek().isName() {
+	for p.startsValue() {
 		if _, stop := quantifier(p.peek()); stop && untilQuantifier {
 			break
 		}
-		s := span{name: p.take(), count: 1}
+		s := span{name: p.valueName("a name"), count: 1}
 		if p.accept("..") {
-			s = p.span(s.name, p.name("the end of the range"))
+			s = p.span(s.name, p.valueName("the end of the range"))
 			p.requireAtMost(s.name, total+s.count, most, unit)
 			p.requireRoom(s.name, s.count, 1)
 			p.expanded += s.count - 1
@@ -150,15 +150,29 @@ type span struct {
 const digits = "0123456789"
 
 func (p *parser) span(from, to token) span {
+	if isNegativeInteger(from) && (isNumber(to) || isNegativeInteger(to)) {
+		return p.spanOf(span{name: from, first: p.number(from, from.text)}, p.number(to, to.text))
+	}
 	stem := strings.TrimRight(from.text, digits)
 	if stem == from.text || stem == to.text || strings.TrimRight(to.text, digits) != stem {
 		p.fail(from, text.Syntax, "a range needs one name with two numbers, as in x1..x64")
 	}
-	first, last := p.number(from, from.text[len(stem):]), p.number(to, to.text[len(stem):])
-	if last < first {
-		p.fail(from, text.Syntax, "this range runs backwards")
+	s := span{name: from, stem: stem, width: len(from.text) - len(stem), first: p.number(from, from.text[len(stem):])}
+	return p.spanOf(s, p.number(to, to.text[len(stem):]))
+}
+
+// isNegativeInteger leaves out "-1" in quotes, which is a name like any other.
+func isNegativeInteger(t token) bool {
+	return t.kind == bare && strings.TrimRight(t.text, digits) == "-"
+}
+
+// spanOf returns s extended up to last.
+func (p *parser) spanOf(s span, last int64) span {
+	if last < s.first {
+		p.fail(s.name, text.Syntax, "this range runs backwards")
 	}
-	return span{from, stem, len(from.text) - len(stem), first, last - first + 1}
+	s.count = last - s.first + 1
+	return s
 }
 
 func (p *parser) number(at token, written string) int64 {

@@ -38,13 +38,14 @@ func (t token) String() string {
 
 // spellings has the symbols of more than one byte, longest first.
 var spellings = []struct{ written, meant string }{
-	{"<->", "<->"}, {"<=>", "<->"}, {"->", "->"}, {"=>", "->"}, {"==", "=="}, {"!=", "!="},
+	{"<->", "<->"}, {"<=>", "<->"}, {"->", "->"}, {"<=", "<="}, {">=", ">="},
+	{"=>", "->"}, {"==", "=="}, {"!=", "!="},
 	{"&&", "&"}, {"||", "|"}, {"..", ".."}, {"~", "!"},
 	{"¬", "!"}, {"∧", "&"}, {"∨", "|"}, {"→", "->"}, {"⇒", "->"}, {"↔", "<->"}, {"⇔", "<->"},
-	{"≠", "!="}, {"∈", "∈"}, {"∀", "∀"}, {"∃", "∃"}, {"∗", "*"}, {"∣", "|"},
+	{"≤", "<="}, {"≥", ">="}, {"−", "-"}, {"≠", "!="}, {"∈", "∈"}, {"∀", "∀"}, {"∃", "∃"}, {"∗", "*"}, {"∣", "|"},
 }
 
-const oneByteSymbols = "()[]{},.:?!&|*+#=<>"
+const oneByteSymbols = "()[]{},.:?!&|*+#=<>-"
 
 // lexer holds the tokens of one statement at a time, so that a huge automaton
 // needs no memory for tokens and a body can be read more than once.
@@ -78,7 +79,7 @@ func (l *lexer) statement() bool {
 }
 
 func continues(last token) bool {
-	return last.kind == symbol && !strings.Contains(")]}#.*+", last.text)
+	return last.kind == symbol && !strings.Contains(")]}#.*", last.text)
 }
 
 // restOfFile extends the statement to the end of the file.

@@ -26,6 +26,10 @@ type parser struct {
 	plain     []string           // from alphabet lines
 	letters   *alphabet.Alphabet // nil until the declarations are over
 	constants map[string][]string
+	// comparisons are the atoms that have a guard.Comparison, and numeric the
+	// fields that they read as numbers.
+	comparisons []*guard.Expr
+	numeric     map[string]bool
 
 	prefix    spec.Prefix
 	variables map[string]guard.Track
@@ -36,6 +40,8 @@ type parser struct {
 	guards map[string]*guard.Expr // by their text, which large automata repeat
 
 	temporal bool
+	columns  bool // any name is a column of a log
+	inStep   bool // in a regular expression and outside [ ], where . and + are its own
 	atom     func() *guard.Expr
 	nesting  int
 	nodes    int64 // of guards, so far
@@ -45,6 +51,7 @@ type parser struct {
 func newParser(source text.Source) *parser {
 	return &parser{
 		lexer: lexer{source: source}, fieldSeen: map[string]bool{}, constants: map[string][]string{},
+		numeric:   map[string]bool{},
 		variables: map[string]guard.Track{}, lets: map[string]*guard.Expr{}, guards: map[string]*guard.Expr{},
 	}
 }
@@ -70,7 +77,10 @@ func (p *parser) file() *spec.Spec {
 		panic(p.source.ErrorAt(len(strings.TrimRight(p.source.Text, " \t\n")), text.Syntax,
 			"the body is missing: an automaton (initial, accepting and transitions), match or formula"))
 	}
-	letters := p.letters.WithConstants(p.constants)
+	letters, err := p.letters.WithConstants(p.constants).WithComparisons(p.comparisons)
+	if err != nil {
+		panic(err)
+	}
 	if len(p.prefix) == 0 {
 		return spec.WordAutomaton(letters, content)
 	}

@@ -73,10 +73,13 @@ func (p *parser) regexAtoms() []sized {
 		return letters
 	case t.kind == end, t.kind == symbol && (p.tracks() > 1 || !strings.Contains("#.{!", t.text)):
 		p.expected("a tuple, [GUARD], eps, none or a bracket")
-	case p.startsComparison() && p.tracks() > 1:
+	case p.startsComparison() && p.tracks() > 1, isOrdering(p.ahead(1)):
 		p.fail(t, text.Syntax, "in a regular expression a guard goes in square brackets")
 	}
-	return []sized{step(p.simpleAtom())}
+	p.inStep = true
+	g := p.simpleAtom()
+	p.inStep = false
+	return []sized{step(g)}
 }
 
 func (p *parser) isRunOfLetters(t token) bool {

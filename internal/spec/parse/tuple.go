@@ -12,6 +12,7 @@ func (p *parser) startsTuple() bool {
 	if p.ahead(n).is("!") {
 		n++
 	}
+	n += max(p.literalLength(n)-1, 0)
 	for open := 0; ; n++ {
 		switch t := p.ahead(n); {
 		case t.kind == end, t.is("("), t.is("["):
@@ -119,7 +120,7 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 	for p.peek().isName() {
 		part := alphabet.Part{Field: p.field(p.take()).Name, Value: alphabet.True}
 		if p.accept("=") {
-			part.Value = p.name("a value").text
+			part.Value = p.valueName("a value").text
 		}
 		parts = append(parts, part)
 		p.accept(",")
@@ -140,14 +141,14 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 
 // value reads padding or one value of a field.
 func (p *parser) value(track guard.Track, f alphabet.Field) *guard.Expr {
-	if p.accept("#") {
+	if !p.columns && p.accept("#") {
 		return p.ended(track)
 	}
 	what := "a value"
 	if p.letters.Plain() {
 		what = "a letter"
 	}
-	name := p.name(what)
+	name := p.valueName(what)
 	if f.Prop && name.spells(alphabet.True) {
 		name.text = alphabet.True
 	} else if f.Prop && name.spells(alphabet.False) {
