@@ -1,0 +1,110 @@
+// Package bounded unrolls conditions on words into a circuit for the SAT solver,
+// as in bounded model checking (Biere, Cimatti, Clarke and Zhu). The circuit is
+// linear in the conditions times the length, so no product is ever built.
+//
+// It is part of the engine and not of the promised API.
+package bounded
+
+import (
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/sat"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// Unrolling asks for a word on each track. If its meter stops a call, it must be
+// thrown away.
+type Unrolling struct {
+	meter   *limit.Meter
+	shapes  *shape.Table
+	circuit *sat.Circuit
+	letters letters
+	values  table.Map // from a node and a position to a literal
+
+	length int
+	// open means that words may go on past length. See NewSkeleton.
+	open   bool
+	leaves []*shape.Node
+}
+
+// New returns an Unrolling for the words of at most length letters.
+func New(m *limit.Meter, shapes *shape.Table, tracks, length int) *Unrolling {
+	u := &Unrolling{meter: m, shapes: shapes, circuit: sat.NewCircuit(m), length: length}
+	u.letters = letters{meter: m, circuit: u.circuit, alphabet: shapes.Letters(), cells: make([][]cell, tracks)}
+	return u
+}
+
+// Require adds a condition on the words.
+func (u *Unrolling) Require(n *shape.Node) {
+	switch n.Kind {
+	case shape.And:
+		for _, arg := range n.Args {
+			u.Require(arg)
+		}
+	case shape.Or:
+		u.circuit.Add(u.all(n.Args, 0)...)
+	default:
+		u.circuit.Add(u.value(n, 0))
+	}
+}
+
+// Solve looks for words, for about budget units of work.
+func (u *Unrolling) Solve(budget int64) sat.Outcome { return u.circuit.Solve(budget) }
+
+// Shorten allows only the words of at most length letters from now on.
+func (u *Unrolling) Shorten(length int) {
+	for _, t := range shape.FirstTracks(len(u.letters.cells)) {
+		u.circuit.Add(u.letters.running(t, length).Not())
+	}
+}
+
+func (u *Unrolling) all(nodes []*shape.Node, position int) []sat.Lit {
+	lits := make([]sat.Lit, len(nodes))
+	for i, n := range nodes {
+		lits[i] = u.value(n, position)
+	}
+	return lits
+}
+
+// value returns the literal for n at a position, from 0.
+func (u *Unrolling) value(n *shape.Node, position int) sat.Lit {
+	u.meter.Work(2)
+	if n.Kind <= shape.True || position == u.length && !u.open {
+		return sat.True.Is(n.OnPadding)
+	}
+	if lit, ok := u.values.Get(n.ID, int32(position), 0); ok {
+		return sat.Lit(lit)
+	}
+	var lit sat.Lit
+	switch {
+	case n.Negated, n.Kind == shape.Release:
+		lit = u.value(u.shapes.Not(n), position).Not() // so that opposites share a gate
+	case position == u.length && n.Kind >= shape.Next:
+		lit = u.opaque(n)
+	default:
+		lit = u.gate(n, position)
+	}
+	u.values.Put(n.ID, int32(position), 0, int32(lit))
+	if position == u.length && n.Kind == shape.Atom && !n.Negated {
+		u.leaves = append(u.leaves, n)
+	}
+	return lit
+}
+
+func (u *Unrolling) gate(n *shape.Node, position int) sat.Lit {
+	switch n.Kind {
+	case shape.Atom:
+		return u.letters.atom(n.Atom, position)
+	case shape.Running:
+		return u.letters.anyRunning(n.Tracks, position)
+	case shape.Iff:
+		return u.circuit.Iff(u.value(n.Args[0], position), u.value(n.Args[1], position))
+	case shape.And:
+		return u.circuit.And(u.all(n.Args, position)...)
+	case shape.Or:
+		return u.circuit.Or(u.all(n.Args, position)...)
+	case shape.Next:
+		return u.value(n.Args[0], position+1)
+	}
+	return u.value(u.shapes.Unfold(n), position)
+}

@@ -1,0 +1,103 @@
+package tableau
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// A sighting is an atom, or a duty.
+type sighting struct {
+	node   *shape.Node
+	isDuty bool
+}
+
+// meet walks through conditions depth first. It returns each duty once, and the
+// atoms each time that they are met, so that a duty follows those that it reads.
+func (e *encoding) meet(conditions []*shape.Node) (met []sighting) {
+	entered, owed := map[*shape.Node]bool{}, map[*shape.Node]bool{}
+	var visit func(*shape.Node)
+	owe := func(duty *shape.Node) {
+		if !owed[duty] {
+			owed[duty] = true
+			visit(duty)
+			met = append(met, sighting{node: duty, isDuty: true})
+		}
+	}
+	visit = func(n *shape.Node) {
+		e.meter.Work(8)
+		if n.Kind == shape.Atom {
+			met = append(met, sighting{node: n})
+			return
+		}
+		if entered[n] {
+			return
+		}
+		entered[n] = true
+		if n.Kind == shape.Running {
+			for _, t := range n.Tracks {
+				visit(e.shapes.Running(t))
+			}
+		}
+		switch {
+		case n.Kind == shape.Next:
+			owe(n.Args[0])
+		case n.Kind > shape.Next:
+			visit(e.shapes.Unfold(n))
+		default:
+			for _, arg := range n.Args {
+				visit(arg)
+			}
+		}
+	}
+	for _, n := range conditions {
+		owe(n)
+	}
+	return met
+}
+
+// order puts each duty after the letter bit that was read last before it. Bits go
+// in the order in which they are first read, which keeps a subformula together.
+// But a comparison of two tracks needs their bits as the layout has them.
+func (e *encoding) order(met []sighting) (roles []role) {
+	layout := e.space.Layout
+	after := make([][]role, len(layout.Bits)) // for a bit that is read: itself, and its duties
+	var read []bdd.Level
+	last, compares := bdd.Level(-1), false
+	for _, s := range met {
+		switch {
+		case s.isDuty && last < 0:
+			roles = append(roles, role{duty: s.node})
+		case s.isDuty:
+			after[last] = append(after[last], role{duty: s.node})
+		default:
+			compares = compares || s.node.Atom.ReadsOther()
+			for _, level := range e.levelsOf(s.node) {
+				if after[level] == nil {
+					after[level], read = []role{{letterBit: level}}, append(read, level)
+				}
+				last = level
+			}
+		}
+	}
+	if compares {
+		slices.Sort(read)
+	}
+	for _, level := range read {
+		roles = append(roles, after[level]...)
+	}
+	return roles
+}
+
+// levelsOf returns the bits that an atom reads, in order. They include the
+// padding bits of its tracks, which legality reads.
+func (e *encoding) levelsOf(atom *shape.Node) (levels []bdd.Level) {
+	for _, t := range atom.Tracks {
+		levels = append(levels, e.space.Layout.Level(symbolic.Bit{Track: t, Field: symbolic.PaddingBit}))
+	}
+	e.space.BDD.Visit(func(level bdd.Level) { levels = append(levels, level) }, e.compiler.Compile(atom.Atom))
+	slices.Sort(levels)
+	return slices.Compact(levels)
+}
