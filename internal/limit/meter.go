@@ -9,10 +9,16 @@ import (
 )
 
 const (
-	// pollEvery units of work take well under a millisecond.
+	// pollEvery units of work take well under a millisecond, which bounds how late
+	// a cancellation is seen.
 	pollEvery = 1 << 12
-	// Reading the heap size takes a lock, so only some polls do it.
+	// checkHeapEvery spares most polls the lock that reading the heap's size takes.
 	checkHeapEvery = 16 * pollEvery
+	// stateCost is the work of numbering a state and growing the lists that hold it.
+	stateCost = 8
+	// mostStates is what their 32-bit numbers allow, with one to spare for the tables
+	// that store a number plus one.
+	mostStates = math.MaxInt32 - 1
 )
 
 // Meter counts the work of one call in one goroutine. A unit of work is about
@@ -22,23 +28,24 @@ type Meter struct {
 	settings Settings
 	stats    *Stats
 
-	work, nextPoll, ceiling int64
-	lastHeapCheck           int64
-	states, nodes           int64         // not yet added to stats
-	beaten                  *atomic.Int64 // in a Race, the work of the best so far
-	pause                   func()        // under Interleave, lets the other attempts go on
+	work          int64
+	nextPoll      int64 // the work at which to look at the limits again
+	ceiling       int64 // the work at which the innermost Try ends
+	lastHeapCheck int64
+	states, nodes int64         // not yet added to stats
+	beaten        *atomic.Int64 // in a Race, the work of the best so far
+	pause         func()        // under Interleave, lets the other attempts go on
 }
 
-type (
-	stop      struct{ err error }
-	exhausted struct{}
-)
+// stop unwinds to Run.
+type stop struct{ err error }
 
 // Run calls compute with a new Meter and turns a stop into an error.
 func Run[T any](ctx context.Context, compute func(*Meter) T) (result T, err error) {
 	m := &Meter{ctx: ctx, ceiling: math.MaxInt64}
 	m.settings, _ = ctx.Value(settingsKey{}).(Settings)
-	if m.stats, _ = ctx.Value(statsKey{}).(*Stats); m.stats == nil {
+	m.stats, _ = ctx.Value(statsKey{}).(*Stats)
+	if m.stats == nil {
 		m.stats = new(Stats)
 	}
 	defer func() {
@@ -58,50 +65,6 @@ func Run[T any](ctx context.Context, compute func(*Meter) T) (result T, err erro
 // Context returns the context of the call.
 func (m *Meter) Context() context.Context { return m.ctx }
 
-// Try runs attempt for at most budget units of work and reports whether it
-// finished. What an unfinished attempt was building must be thrown away.
-func (m *Meter) Try(budget int64, attempt func()) (finished bool) {
-	outer := m.ceiling
-	m.ceiling = m.work + min(budget, outer-m.work)
-	m.nextPoll = min(m.nextPoll, m.ceiling)
-	defer func() {
-		m.ceiling = outer
-		if r := recover(); r != nil && (r != exhausted{} || m.work >= outer) {
-			panic(r)
-		}
-	}()
-	attempt()
-	return true
-}
-
-// GiveUp ends the attempt that Try is running, as if its budget were spent.
-func (m *Meter) GiveUp() { panic(exhausted{}) }
-
-// Alternate tries two methods in turn, under growing budgets, until one finishes.
-// That costs a small multiple of the better one.
-func (m *Meter) Alternate(first, second func()) { new(Turns).Alternate(m, first, second) }
-
-// Turns serves a series of like problems. Each starts with the method and the
-// budget that finished the one before.
-type Turns struct {
-	// Budget is the work of the next turn, or zero for a small one.
-	Budget int64
-	turn   int
-}
-
-// Alternate is [Meter.Alternate], from where the last call left off.
-func (t *Turns) Alternate(m *Meter, first, second func()) {
-	methods := [2]func(){first, second}
-	for t.Budget = max(t.Budget, 1<<20); ; t.Budget *= 4 {
-		for range methods {
-			if m.Try(t.Budget, methods[t.turn]) {
-				return
-			}
-			t.turn = 1 - t.turn
-		}
-	}
-}
-
 // Spent returns the work done so far.
 func (m *Meter) Spent() int64 { return m.work }
 
@@ -117,11 +80,11 @@ func (m *Meter) Work(n int) {
 func (m *Meter) State(total int) {
 	m.states++
 	most := m.settings.States
-	if most <= 0 || most > math.MaxInt32-1 {
-		most = math.MaxInt32 - 1 // states are 32-bit
+	if most <= 0 || most > mostStates {
+		most = mostStates
 	}
 	m.Require(States, int64(total), int64(most))
-	m.Work(8)
+	m.Work(stateCost)
 }
 
 // Nodes records n new decision diagram nodes.
@@ -152,10 +115,11 @@ func (m *Meter) Reserve(bytes int64) {
 // Fail stops the computation with err, unless err is nil.
 func (m *Meter) Fail(err error) {
 	if err != nil {
-		panic(stop{err})
+		panic(stop{err: err})
 	}
 }
 
+// poll is where a computation can be paused, stopped or cut short.
 func (m *Meter) poll() {
 	if m.pause != nil {
 		m.pause()

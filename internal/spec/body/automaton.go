@@ -1,18 +1,60 @@
 package body
 
+// The NFA that every engine shares, whatever it uses for guards, and what can be
+// done to one without looking into a guard. Each operation is linear.
+
+// State is a state of an automaton.
+type State int32
+
+// Edge is a transition on the tuple letters that satisfy Guard.
+type Edge[G comparable] struct {
+	Guard G
+	To    State
+}
+
+// Automaton is an NFA whose guards have type G. It has len(Accepting) states.
+type Automaton[G comparable] struct {
+	Initial   []State
+	Accepting []bool
+	Edges     [][]Edge[G]
+}
+
+// AddState adds a state without transitions.
+func (a *Automaton[G]) AddState(accepting bool) State {
+	a.Accepting = append(a.Accepting, accepting)
+	a.Edges = append(a.Edges, nil)
+	return State(len(a.Accepting) - 1)
+}
+
+// AddEdge adds a transition.
+func (a *Automaton[G]) AddEdge(from, to State, g G) {
+	a.Edges[from] = append(a.Edges[from], Edge[G]{Guard: g, To: to})
+}
+
+// CountEdges returns the number of transitions. Callers use it to keep them all
+// in one array, which spares an allocation for each state.
+func (a *Automaton[G]) CountEdges() int {
+	total := 0
+	for _, edges := range a.Edges {
+		total += len(edges)
+	}
+	return total
+}
+
 // Predecessors returns for each state the sources of its incoming transitions,
 // once for each transition.
 func (a *Automaton[G]) Predecessors() [][]State {
-	counts, total := make([]int32, len(a.Edges)), 0
+	counts := make([]int32, len(a.Edges))
 	for _, edges := range a.Edges {
-		total += len(edges)
 		for _, e := range edges {
 			counts[e.To]++
 		}
 	}
-	pool, sources := make([]State, total), make([][]State, len(a.Edges))
+	pool := make([]State, a.CountEdges())
+	sources := make([][]State, len(a.Edges))
 	for q, n := range counts {
-		sources[q], pool = pool[:0:n], pool[n:]
+		sources[q] = pool[:0:n]
+		pool = pool[n:]
 	}
 	for q, edges := range a.Edges {
 		for _, e := range edges {
@@ -28,14 +70,16 @@ func (a *Automaton[G]) Productive() []bool {
 	var pending []State
 	for q, accepting := range a.Accepting {
 		if accepting {
-			productive[q], pending = true, append(pending, State(q))
+			productive[q] = true
+			pending = append(pending, State(q))
 		}
 	}
 	sources := a.Predecessors()
 	for i := 0; i < len(pending); i++ {
 		for _, p := range sources[pending[i]] {
 			if !productive[p] {
-				productive[p], pending = true, append(pending, p)
+				productive[p] = true
+				pending = append(pending, p)
 			}
 		}
 	}
@@ -48,7 +92,6 @@ func (a *Automaton[G]) Trim() *Automaton[G] {
 	productive := a.Productive()
 	renamed := make([]State, len(a.Accepting)) // one more than the new number
 	var order []State
-	total := 0
 	rename := func(q State) State {
 		if renamed[q] == 0 {
 			order = append(order, q)
@@ -62,15 +105,12 @@ func (a *Automaton[G]) Trim() *Automaton[G] {
 			trimmed.Initial = append(trimmed.Initial, rename(q))
 		}
 	}
-	for _, edges := range a.Edges {
-		total += len(edges)
-	}
-	pool := make([]Edge[G], 0, total)
+	pool := make([]Edge[G], 0, a.CountEdges())
 	for i := 0; i < len(order); i++ {
 		start := len(pool)
 		for _, e := range a.Edges[order[i]] {
 			if productive[e.To] {
-				pool = append(pool, Edge[G]{e.Guard, rename(e.To)})
+				pool = append(pool, Edge[G]{Guard: e.Guard, To: rename(e.To)})
 			}
 		}
 		trimmed.Accepting = append(trimmed.Accepting, a.Accepting[order[i]])

@@ -7,33 +7,6 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
-// State is a state of an automaton.
-type State int32
-
-// Edge is a transition on the tuple letters that satisfy Guard.
-type Edge[G comparable] struct {
-	Guard G
-	To    State
-}
-
-// Automaton is an NFA whose guards have type G. It has len(Accepting) states.
-type Automaton[G comparable] struct {
-	Initial   []State
-	Accepting []bool
-	Edges     [][]Edge[G]
-}
-
-// AddState adds a state without transitions.
-func (a *Automaton[G]) AddState(accepting bool) State {
-	a.Accepting, a.Edges = append(a.Accepting, accepting), append(a.Edges, nil)
-	return State(len(a.Accepting) - 1)
-}
-
-// AddEdge adds a transition.
-func (a *Automaton[G]) AddEdge(from, to State, g G) {
-	a.Edges[from] = append(a.Edges[from], Edge[G]{g, to})
-}
-
 // Body is a Formula or a Regular body. It is immutable.
 type Body interface {
 	// Guards returns expressions that hold every atom the body reads.
@@ -64,7 +37,8 @@ func (g *Graph) Guards(m *limit.Meter) []*guard.Expr {
 		m.Work(len(edges))
 		for _, e := range edges {
 			if !seen[e.Guard] {
-				seen[e.Guard], guards = true, append(guards, e.Guard)
+				seen[e.Guard] = true
+				guards = append(guards, e.Guard)
 			}
 		}
 	}
@@ -79,14 +53,15 @@ type NamedGraph struct {
 
 // State returns the state of that name, which it adds if need be.
 func (g *NamedGraph) State(name string) State {
-	q, ok := g.states[name]
-	if !ok {
-		if g.states == nil {
-			g.states = map[string]State{}
-		}
-		q = g.AddState(false)
-		g.states[name], g.Names = q, append(g.Names, name)
+	if q, known := g.states[name]; known {
+		return q
 	}
+	if g.states == nil {
+		g.states = map[string]State{}
+	}
+	q := g.AddState(false)
+	g.states[name] = q
+	g.Names = append(g.Names, name)
 	return q
 }
 
@@ -108,18 +83,14 @@ func Build[G comparable](m *limit.Meter, b Body, algebra Algebra[G]) *Automaton[
 		return translate(m, f, algebra)
 	}
 	g := b.(Regular).Graph(m)
-	total := 0
-	for _, edges := range g.Edges {
-		total += len(edges)
-	}
-	pool := make([]Edge[G], 0, total)
+	pool := make([]Edge[G], 0, g.CountEdges())
 	a := &Automaton[G]{Initial: g.Initial, Accepting: g.Accepting, Edges: make([][]Edge[G], len(g.Edges))}
 	for q, edges := range g.Edges {
 		m.State(q + 1)
 		start := len(pool)
 		for _, e := range edges {
 			if letters := algebra.Compile(e.Guard); !algebra.Empty(letters) {
-				pool = append(pool, Edge[G]{letters, e.To})
+				pool = append(pool, Edge[G]{Guard: letters, To: e.To})
 			}
 		}
 		a.Edges[q] = pool[start:len(pool):len(pool)]

@@ -1,5 +1,11 @@
 package body
 
+// From an automaton to a regular expression, by state elimination. Transitions are
+// labelled with expressions, and removing a state joins each way into it with each
+// way out. The state whose removal copies least goes first (after Delgado and
+// Morais). Parts are shared, so the work is cubic in the states, but the expression
+// written out can be exponential.
+
 import (
 	"container/heap"
 	"maps"
@@ -15,26 +21,28 @@ type term struct {
 	size int64
 }
 
-var emptyWord = term{&Regex{Op: Concat}, 1}
+var emptyWord = term{Regex: &Regex{Op: Concat}, size: 1}
 
 func compose(op RegexOp, l, r term) term {
-	return term{&Regex{Op: op, Args: []*Regex{l.Regex, r.Regex}}, l.size + r.size + 1}
+	return term{Regex: &Regex{Op: op, Args: []*Regex{l.Regex, r.Regex}}, size: l.size + r.size + 1}
 }
 
-func repeat(t term, most int) term {
+// upTo repeats t from zero to most times.
+func (t term) upTo(most int) term {
 	switch {
 	case t.Regex == nil, t == emptyWord:
 		return emptyWord
 	case t.Op == Repeat && t.Max == Unbounded:
 		return t
 	}
-	return term{&Regex{Op: Repeat, Args: []*Regex{t.Regex}, Max: most}, t.size + 1}
+	return term{Regex: &Regex{Op: Repeat, Args: []*Regex{t.Regex}, Max: most}, size: t.size + 1}
 }
 
 func (t term) then(next term) term {
-	if t == emptyWord {
+	switch emptyWord {
+	case t:
 		return next
-	} else if next == emptyWord {
+	case next:
 		return t
 	}
 	return compose(Concat, t, next)
@@ -45,16 +53,15 @@ func (t term) or(other term) term {
 	case t.Regex == nil, t == other:
 		return other
 	case t == emptyWord:
-		return repeat(other, 1)
+		return other.upTo(1)
 	case other == emptyWord:
-		return repeat(t, 1)
+		return t.upTo(1)
 	}
 	return compose(Choice, t, other)
 }
 
-// Regex returns an expression for the language of g, by state elimination. It
-// removes first the state whose removal copies least (after Delgado and Morais),
-// and stops at a part of more than mostNodes.
+// Regex returns an expression for the language of g. It stops the computation at
+// a part of more than mostNodes.
 func (g *Graph) Regex(m *limit.Meter, mostNodes int64) *Regex {
 	a := g.Trim()
 	n := State(len(a.Edges))
@@ -70,26 +77,14 @@ func (g *Graph) Regex(m *limit.Meter, mostNodes int64) *Regex {
 	for q := range n {
 		for _, edge := range a.Edges[q] {
 			if edge.Guard != guard.False {
-				e.link(q, edge.To, term{&Regex{Op: Step, Guard: edge.Guard}, 1})
+				e.link(q, edge.To, term{Regex: &Regex{Op: Step, Guard: edge.Guard}, size: 1})
 			}
 		}
 		if a.Accepting[q] {
 			e.link(q, sink, emptyWord)
 		}
 	}
-	queue := make(candidates, n)
-	for q := range n {
-		queue[q] = candidate{e.cost(q), q}
-	}
-	for heap.Init(&queue); len(queue) > 0; {
-		// Costs are brought up to date only when they come to the top.
-		next := heap.Pop(&queue).(candidate)
-		if cost := e.cost(next.state); cost > next.cost {
-			heap.Push(&queue, candidate{cost, next.state})
-		} else {
-			e.remove(next.state)
-		}
-	}
+	e.removeFirst(n)
 	if whole := e.states[source].out[sink]; whole.Regex != nil {
 		return whole.Regex
 	}
@@ -102,24 +97,47 @@ type elimination struct {
 	states    []junction
 }
 
+// A junction is a state with the expressions around it.
 type junction struct {
 	loop term
 	in   map[State]bool
 	out  map[State]term
 }
 
+// removeFirst removes the states below n, cheapest first. A cost is brought up to
+// date only when it comes to the top.
+func (e *elimination) removeFirst(n State) {
+	queue := make(candidates, n)
+	for q := range n {
+		queue[q] = candidate{cost: e.cost(q), state: q}
+	}
+	heap.Init(&queue)
+	for len(queue) > 0 {
+		next := heap.Pop(&queue).(candidate)
+		if cost := e.cost(next.state); cost > next.cost {
+			heap.Push(&queue, candidate{cost: cost, state: next.state})
+		} else {
+			e.remove(next.state)
+		}
+	}
+}
+
+// link adds t to the ways between two states.
 func (e *elimination) link(from, to State, t term) {
 	e.meter.Work(8)
-	if j := &e.states[from]; from == to {
+	j := &e.states[from]
+	if from == to {
 		t = j.loop.or(t)
 		j.loop = t
 	} else {
 		t = j.out[to].or(t)
-		j.out[to], e.states[to].in[from] = t, true
+		j.out[to] = t
+		e.states[to].in[from] = true
 	}
 	e.meter.Require("expression nodes", t.size, e.mostNodes)
 }
 
+// cost is the size of all the expressions that removing q makes.
 func (e *elimination) cost(q State) float64 {
 	j := e.states[q]
 	e.meter.Work(1 + len(j.in) + len(j.out))
@@ -136,7 +154,8 @@ func (e *elimination) cost(q State) float64 {
 
 func (e *elimination) remove(q State) {
 	j := e.states[q]
-	loop, targets := repeat(j.loop, Unbounded), slices.Sorted(maps.Keys(j.out))
+	loop := j.loop.upTo(Unbounded)
+	targets := slices.Sorted(maps.Keys(j.out))
 	for _, from := range slices.Sorted(maps.Keys(j.in)) {
 		before := e.states[from].out[q].then(loop)
 		delete(e.states[from].out, q)

@@ -1,5 +1,11 @@
 package body
 
+// From a formula to an automaton: the tableau construction for LTL on finite words,
+// with sets of letters in place of letters. A state is the set of subformulas that
+// are still owed. Each is expanded into what the present letter must satisfy and
+// what is owed after it. There are at worst exponentially many states in the
+// temporal operators, so a long list of rules is better split into its Conjuncts.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -13,6 +19,10 @@ import (
 type duties []int32
 
 const needsPosition = 0
+
+// mostCompared bounds the moves of which simplify compares each pair. That is
+// quadratic, and only saves states.
+const mostCompared = 32
 
 func (d duties) key() string {
 	var key []byte
@@ -41,33 +51,34 @@ type move[G comparable] struct {
 type tableau[G comparable] struct {
 	meter    *limit.Meter
 	algebra  Algebra[G]
-	formulas []*guard.Expr
+	formulas []*guard.Expr // by duty
 	dutyOf   map[*guard.Expr]int32
-	moves    map[*guard.Expr][]move[G]
+	moves    map[*guard.Expr][]move[G] // what expand has returned
 }
 
-// translate is the tableau construction for LTL on finite words, with sets of
-// letters in place of letters. A state is a set of duties, so there are at
-// worst exponentially many in the number of temporal operators.
 func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Automaton[G] {
 	t := tableau[G]{
-		meter: m, algebra: algebra, formulas: []*guard.Expr{needsPosition: guard.True},
-		dutyOf: map[*guard.Expr]int32{}, moves: map[*guard.Expr][]move[G]{},
+		meter:    m,
+		algebra:  algebra,
+		formulas: []*guard.Expr{needsPosition: guard.True},
+		dutyOf:   map[*guard.Expr]int32{},
+		moves:    map[*guard.Expr][]move[G]{},
 	}
 	a := &Automaton[G]{}
 	states := map[string]State{}
-	var owed []duties
+	var owed []duties // by state
 	state := func(d duties) State {
 		key := d.key()
-		q, ok := states[key]
-		if !ok {
+		q, known := states[key]
+		if !known {
 			q = a.AddState(!slices.Contains(d, needsPosition))
-			states[key], owed = q, append(owed, d)
+			states[key] = q
+			owed = append(owed, d)
 			m.State(len(owed))
 		}
 		return q
 	}
-	a.Initial = []State{state(t.owe(normalizer{}.normal(f.Expr, false), !f.HoldsOnEmptyZip()))}
+	a.Initial = []State{state(t.owe(normalForm(f.Expr, false), !f.HoldsOnEmptyZip()))}
 	for q := 0; q < len(owed); q++ {
 		moves := t.expand(guard.True)
 		for _, duty := range owed[q] {
@@ -81,6 +92,7 @@ func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Aut
 	return a
 }
 
+// owe returns a duty for each conjunct of e and, if strong, needsPosition.
 func (t *tableau[G]) owe(e *guard.Expr, strong bool) duties {
 	var d duties
 	if strong {
@@ -94,21 +106,21 @@ func (t *tableau[G]) owe(e *guard.Expr, strong bool) duties {
 		if conjunct == guard.True {
 			continue
 		}
-		if t.dutyOf[conjunct] == 0 {
-			t.dutyOf[conjunct], t.formulas = int32(len(t.formulas)), append(t.formulas, conjunct)
+		if _, known := t.dutyOf[conjunct]; !known {
+			t.dutyOf[conjunct] = int32(len(t.formulas))
+			t.formulas = append(t.formulas, conjunct)
 		}
 		d = append(d, t.dutyOf[conjunct])
 	}
-	return d.with(nil)
+	slices.Sort(d)
+	return slices.Compact(d)
 }
 
+// expand returns the ways to satisfy e, which is in normal form, at one position.
 func (t *tableau[G]) expand(e *guard.Expr) []move[G] {
-	moves, ok := t.moves[e]
-	if ok {
+	moves, known := t.moves[e]
+	if known {
 		return moves
-	}
-	later := func(e *guard.Expr, strong bool) []move[G] {
-		return []move[G]{{t.algebra.Compile(guard.True), t.owe(e, strong)}}
 	}
 	switch {
 	case !e.Temporal:
@@ -126,14 +138,25 @@ func (t *tableau[G]) expand(e *guard.Expr) []move[G] {
 		}
 		moves = t.simplify(moves)
 	case e.Op == guard.OpNext, e.Op == guard.OpWeakNext:
-		moves = later(e.Args[0], e.Op == guard.OpNext)
-	case e.Op == guard.OpUntil:
-		moves = t.simplify(slices.Concat(t.expand(e.Args[1]), t.both(t.expand(e.Args[0]), later(e, true))))
-	default:
-		moves = t.both(t.expand(e.Args[1]), t.simplify(slices.Concat(t.expand(e.Args[0]), later(e, false))))
+		moves = t.later(e.Args[0], e.Op == guard.OpNext)
+	case e.Op == guard.OpUntil: // a U b is b | a & X (a U b)
+		goal := t.expand(e.Args[1])
+		moves = t.either(goal, t.both(t.expand(e.Args[0]), t.later(e, true)))
+	default: // a R b is b & (a | WX (a R b))
+		hold := t.expand(e.Args[1])
+		moves = t.both(hold, t.either(t.expand(e.Args[0]), t.later(e, false)))
 	}
 	t.moves[e] = moves
 	return moves
+}
+
+// later returns the move that reads any letter and leaves e owed.
+func (t *tableau[G]) later(e *guard.Expr, strong bool) []move[G] {
+	return []move[G]{{letters: t.algebra.Compile(guard.True), next: t.owe(e, strong)}}
+}
+
+func (t *tableau[G]) either(left, right []move[G]) []move[G] {
+	return t.simplify(slices.Concat(left, right))
 }
 
 func (t *tableau[G]) both(left, right []move[G]) []move[G] {
@@ -142,7 +165,7 @@ func (t *tableau[G]) both(left, right []move[G]) []move[G] {
 		for _, r := range right {
 			t.meter.Work(8 + len(l.next))
 			if letters := t.algebra.And(l.letters, r.letters); !t.algebra.Empty(letters) {
-				moves = append(moves, move[G]{letters, l.next.with(r.next)})
+				moves = append(moves, move[G]{letters: letters, next: l.next.with(r.next)})
 			}
 		}
 	}
@@ -159,10 +182,10 @@ func (t *tableau[G]) simplify(moves []move[G]) []move[G] {
 		if i, ok := position[key]; ok {
 			merged[i].letters = t.algebra.Or(merged[i].letters, mv.letters)
 		} else {
-			position[key], merged = len(merged), append(merged, mv)
+			position[key] = len(merged)
+			merged = append(merged, mv)
 		}
 	}
-	const mostCompared = 32 // the comparison is quadratic, and only an optimization
 	if len(merged) > mostCompared {
 		return merged
 	}

@@ -1,4 +1,6 @@
-// Package partition finds the states of an automaton that behave alike.
+// Package partition finds the states of an automaton that behave alike, by
+// partition refinement. Minimizing a DFA and reducing an NFA differ only in what
+// they take for the signature of a state.
 package partition
 
 import (
@@ -12,11 +14,14 @@ type state = body.State
 // largest piece of a block keeps its number, so each state is renumbered at
 // most log n times, as in Hopcroft's algorithm.
 type Partition struct {
-	BlockOf        []int32
+	// BlockOf has the block of each state.
+	BlockOf []int32
+
 	next, previous []state // the members of a block, in a list that ends in none
 	blocks         []block
 
-	pieceIndex table.Map
+	// These serve one Split, and are kept for their memory.
+	pieceIndex table.Map // from a block and a signature to a piece
 	pieces     []piece
 	pieceOf    []int32 // by state; one more than the piece, for dirty states
 }
@@ -24,19 +29,31 @@ type Partition struct {
 type block struct {
 	head         state
 	size         int32
-	dirty        int32
+	dirty        int32 // how many members are in pieces
 	largestPiece int32
 }
 
-type piece struct{ from, size, to int32 }
+// A piece is the dirty states of one block that have one signature.
+type piece struct {
+	from, to int32 // blocks; to is none until it is chosen
+	size     int32
+}
 
 const none = -1
+
+// mostKeysCleared bounds, for each dirty state, the size of an index that is
+// cleared and used again. Clearing a large one for each small round would be
+// quadratic.
+const mostKeysCleared = 8
 
 // New separates accepting states from the others.
 func New(accepting []bool) *Partition {
 	n := len(accepting)
 	p := &Partition{
-		BlockOf: make([]int32, n), next: make([]state, n), previous: make([]state, n), pieceOf: make([]int32, n),
+		BlockOf:  make([]int32, n),
+		next:     make([]state, n),
+		previous: make([]state, n),
+		pieceOf:  make([]int32, n),
 	}
 	for q, accepts := range accepting {
 		b := int32(0)
@@ -71,7 +88,8 @@ func (p *Partition) link(q state, to int32) {
 
 func (p *Partition) move(q state, to int32) {
 	b := &p.blocks[p.BlockOf[q]]
-	if b.size--; p.previous[q] == none {
+	b.size--
+	if p.previous[q] == none {
 		b.head = p.next[q]
 	} else {
 		p.next[p.previous[q]] = p.next[q]
@@ -86,8 +104,42 @@ func (p *Partition) move(q state, to int32) {
 // rest of their blocks, and returns the states whose block number changed. A
 // state is dirty if one of its successors changed in the last split.
 func (p *Partition) Split(dirty []state, signature func(state) int32) (changed []state) {
-	if p.pieces = p.pieces[:0]; p.pieceIndex.Len() > 8*len(dirty) {
-		p.pieceIndex = table.Map{} // clearing a large table for a small round would be quadratic
+	p.sortIntoPieces(dirty, signature)
+	for i, pc := range p.pieces {
+		b := p.blocks[pc.from]
+		clean := b.size - b.dirty
+		if b.largestPiece != int32(i) || pc.size <= clean {
+			continue
+		}
+		// This piece is the largest part of its block, so it stays and the rest go.
+		p.pieces[i].to = pc.from
+		if clean > 0 {
+			changed = p.moveCleanStates(pc.from, changed)
+		}
+	}
+	for _, q := range dirty {
+		if p.pieceOf[q] == 0 {
+			continue
+		}
+		pc := &p.pieces[p.pieceOf[q]-1]
+		p.pieceOf[q] = 0
+		p.blocks[pc.from].dirty = 0
+		if pc.to == none {
+			pc.to = p.addBlock()
+		}
+		if pc.to != pc.from {
+			p.move(q, pc.to)
+			changed = append(changed, q)
+		}
+	}
+	return changed
+}
+
+// sortIntoPieces gives a piece to each dirty state that is not alone in its block.
+func (p *Partition) sortIntoPieces(dirty []state, signature func(state) int32) {
+	p.pieces = p.pieces[:0]
+	if p.pieceIndex.Len() > mostKeysCleared*len(dirty) {
+		p.pieceIndex = table.Map{}
 	}
 	p.pieceIndex.Clear()
 	for _, q := range dirty {
@@ -102,44 +154,26 @@ func (p *Partition) Split(dirty []state, signature func(state) int32) (changed [
 		}
 		p.pieceOf[q] = i + 1
 		p.pieces[i].size++
-		if b.dirty++; b.dirty == 1 || p.pieces[i].size > p.pieces[b.largestPiece].size {
+		b.dirty++
+		if b.dirty == 1 || p.pieces[i].size > p.pieces[b.largestPiece].size {
 			b.largestPiece = i
 		}
 	}
-	for i, pc := range p.pieces {
-		b := p.blocks[pc.from]
-		clean := b.size - b.dirty
-		if b.largestPiece != int32(i) || pc.size <= clean {
-			continue
-		}
-		if p.pieces[i].to = pc.from; clean == 0 {
-			continue
-		}
-		to := p.addBlock()
-		for q := b.head; q != none; {
-			following := p.next[q]
-			if p.pieceOf[q] == 0 {
-				p.move(q, to)
-				changed = append(changed, q)
-			}
-			q = following
-		}
-	}
-	for _, q := range dirty {
+}
+
+// moveCleanStates takes the members of a block that are in no piece to a new
+// block, and appends them to moved.
+func (p *Partition) moveCleanStates(from int32, moved []state) []state {
+	to := p.addBlock()
+	for q := p.blocks[from].head; q != none; {
+		following := p.next[q]
 		if p.pieceOf[q] == 0 {
-			continue
+			p.move(q, to)
+			moved = append(moved, q)
 		}
-		pc := &p.pieces[p.pieceOf[q]-1]
-		p.pieceOf[q], p.blocks[pc.from].dirty = 0, 0
-		if pc.to == none {
-			pc.to = p.addBlock()
-		}
-		if pc.to != pc.from {
-			p.move(q, pc.to)
-			changed = append(changed, q)
-		}
+		q = following
 	}
-	return changed
+	return moved
 }
 
 // AllStates returns the states below n.
@@ -165,13 +199,15 @@ func (p *Partition) Members() []state {
 // state those that it is a successor of.
 func (p *Partition) Refine(sources [][]state, signature func(state) int32) {
 	isDirty := make([]bool, len(sources))
-	for dirty := AllStates(len(sources)); len(dirty) > 0 && !p.Discrete(); {
+	dirty := AllStates(len(sources))
+	for len(dirty) > 0 && !p.Discrete() {
 		changed := p.Split(dirty, signature)
 		dirty = dirty[:0]
 		for _, q := range changed {
 			for _, source := range sources[q] {
 				if !isDirty[source] {
-					isDirty[source], dirty = true, append(dirty, source)
+					isDirty[source] = true
+					dirty = append(dirty, source)
 				}
 			}
 		}
