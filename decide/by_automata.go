@@ -1,5 +1,9 @@
 package decide
 
+// Automata: a search of the product of one automaton for each instance. It applies
+// to every query and always ends. It suits few tracks and automata with many
+// states; a condition on every pair of k tracks can give it 2^(k²) states.
+
 import (
 	"slices"
 
@@ -10,18 +14,7 @@ import (
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
-// An instance is a conjunct with its first variables bound to tracks. Any that
-// remain are universal, and range over all the tracks.
-type instance struct {
-	conjunct int
-	bound    []guard.Track
-}
-
-// grounding asks for a word on each track such that all instances hold.
-type grounding struct {
-	tracks    int
-	instances []instance
-}
+func byAutomata(q *query) (solution, bool) { return q.searchAutomata(), true }
 
 // solver binds the universal variables lazily: it finds words for the fully
 // bound instances that it has, tests them by finite membership, and adds only
@@ -41,63 +34,60 @@ func (p *problem) newSolver(g grounding) *solver {
 	s := &solver{problem: p, grounding: g, space: symbolic.NewSpace(p.meter, p.layout(g.tracks))}
 	s.matchers = make([]*match.Matcher, len(p.conjuncts))
 	for _, in := range g.instances {
-		// Distinct tracks in order settle at once two conjuncts that say much the same.
-		bound, next := slices.Clone(in.bound), 0
-		if len(bound) > 0 {
-			next = int(slices.Max(bound)) + 1
-		}
-		for ; len(bound) < len(p.conjuncts[in.conjunct].Prefix); next++ {
-			bound = append(bound, guard.Track(next%g.tracks))
-		}
-		s.enforced = append(s.enforced, instance{in.conjunct, bound})
+		bound := firstBinding(in.bound, len(p.conjuncts[in.conjunct].Prefix), g.tracks)
+		s.enforced = append(s.enforced, instance{conjunct: in.conjunct, bound: bound})
 	}
 	return s
 }
 
 // solve returns a word for each track, where track t must hold the same word as
 // track leader[t], which leads itself.
-func (s *solver) solve(leader []guard.Track) (words [][]alphabet.Code, found bool) {
+func (s *solver) solve(leader []guard.Track) solution {
 	leaders := slices.Compact(slices.Sorted(slices.Values(leader)))
 	for round, started := 1, s.meter.Spent(); ; round++ {
 		if round >= firstGuess && round&(round-1) == 0 && len(leaders) == s.tracks {
-			if words = s.guessFewWords(round, s.meter.Spent()-started); words != nil {
-				return words, true
+			if words := s.guessFewWords(round, s.meter.Spent()-started); words != nil {
+				return words
 			}
 		}
 		s.meter.Round()
 		led, found := s.space.Search(s.goal(leader, leaders))
 		if !found {
-			return nil, false
+			return nil
 		}
-		words = make([][]alphabet.Code, s.tracks)
+		words := make(solution, s.tracks)
 		for t := range words {
 			i, _ := slices.BinarySearch(leaders, leader[t])
 			words[t] = led[i]
 		}
 		if len(leaders) == 1 || !s.enforceViolated(alphabet.Collect(s.letters, words)) {
-			return words, true
+			return words
 		}
 	}
 }
 
-// firstGuess is the round from which a solver, at each power of two, guesses.
-const firstGuess = 4
+const (
+	// firstGuess is the round from which a solver, at each power of two, guesses.
+	// Most problems are settled before it.
+	firstGuess = 4
+	// leastSiblings like bindings are a pattern; two are often chance.
+	leastSiblings = 3
+)
 
 // guessFewWords looks for a solution in which all but the first few tracks hold
 // one word. That needs few bindings, however many tracks there are. It spends
 // about as much as the search for any solution has.
-func (s *solver) guessFewWords(most int, spent int64) (words [][]alphabet.Code) {
+func (s *solver) guessFewWords(most int, spent int64) (words solution) {
 	if 2*most > s.tracks {
 		return nil
 	}
-	const leastBudget = 1 << 20
-	s.meter.Try(max(spent, leastBudget), func() {
+	s.meter.Try(max(spent, firstTurn), func() {
 		guesser, leader := s.newSolver(s.grounding), make([]guard.Track, s.tracks)
 		for last := 1; last < most && words == nil; last++ {
 			for t := range leader {
 				leader[t] = guard.Track(min(t, last))
 			}
-			words, _ = guesser.solve(leader)
+			words = guesser.solve(leader)
 		}
 	})
 	return words
@@ -116,7 +106,8 @@ func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
 			s.compiled = append(s.compiled, symbolic.Goal{Accept: accept, Reject: reject})
 		}
 		if !included[id] {
-			goal.Accept, goal.Reject = append(goal.Accept, s.compiled[id].Accept...), append(goal.Reject, s.compiled[id].Reject...)
+			goal.Accept = append(goal.Accept, s.compiled[id].Accept...)
+			goal.Reject = append(goal.Reject, s.compiled[id].Reject...)
 		}
 		included[id] = true
 	}
@@ -135,7 +126,7 @@ func (s *solver) enforceViolated(candidate *alphabet.Words) bool {
 	for _, universe := range append(ranges, all) {
 		for _, in := range s.instances {
 			if bound := s.violation(in, candidate, universe); bound != nil {
-				s.enforce(instance{in.conjunct, bound}, len(in.bound))
+				s.enforce(instance{conjunct: in.conjunct, bound: bound}, len(in.bound))
 				return true
 			}
 		}
@@ -152,16 +143,16 @@ func (s *solver) enforce(violated instance, firstUniversal int) {
 	for v := firstUniversal; v < len(violated.bound); v++ {
 		var tracks []guard.Track
 		for _, in := range s.enforced {
-			if in.conjunct == violated.conjunct && slices.Equal(in.bound[:v], violated.bound[:v]) && slices.Equal(in.bound[v+1:], violated.bound[v+1:]) {
+			if in.equalsBesides(violated, v) {
 				tracks = append(tracks, in.bound[v])
 			}
 		}
-		if s.meter.Work(len(s.enforced)); len(tracks) > len(siblings) {
+		s.meter.Work(len(s.enforced))
+		if len(tracks) > len(siblings) {
 			siblings, varied = tracks, v
 		}
 	}
 	s.enforced = append(s.enforced, violated)
-	const leastSiblings = 3
 	if len(siblings) < leastSiblings {
 		return
 	}
@@ -169,7 +160,7 @@ func (s *solver) enforce(violated instance, firstUniversal int) {
 		if t != violated.bound[varied] && !slices.Contains(siblings, t) {
 			bound := slices.Clone(violated.bound)
 			bound[varied], more = t, more-1
-			s.enforced = append(s.enforced, instance{violated.conjunct, bound})
+			s.enforced = append(s.enforced, instance{conjunct: violated.conjunct, bound: bound})
 		}
 	}
 }
@@ -179,17 +170,22 @@ func (s *solver) violation(in instance, candidate *alphabet.Words, universe []in
 	if len(in.bound) == len(c.Prefix) {
 		return nil
 	}
-	box := make(match.Box, len(c.Prefix))
-	for v := range box {
-		if box[v] = universe; v < len(in.bound) {
-			box[v] = []int32{candidate.Of[in.bound[v]]}
-		}
+	return sweepForViolation(c, s.matcher(in.conjunct), in.bound, candidate, universe)
+}
+
+// sweepForViolation extends bound, with words of universe, to a tuple that violates c.
+func sweepForViolation(
+	c conjunct, matcher *match.Matcher, bound []guard.Track, candidate *alphabet.Words, universe []int32,
+) (extended []guard.Track) {
+	box := slices.Repeat(match.Box{universe}, len(c.Prefix))
+	for v, t := range bound {
+		box[v] = []int32{candidate.Of[t]}
 	}
 	match.Sweep{Words: candidate, Accepted: c.negated, Report: func(violating match.Box) bool {
-		bound = slices.Concat(in.bound, earliestTracks(candidate, violating[len(in.bound):]))
+		extended = slices.Concat(bound, earliestTracks(candidate, violating[len(bound):]))
 		return false
-	}}.Run(s.matcher(in.conjunct), box)
-	return bound
+	}}.Run(matcher, box)
+	return extended
 }
 
 func (s *solver) matcher(conjunct int) *match.Matcher {

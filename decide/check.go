@@ -1,15 +1,15 @@
 package decide
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
-	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Check asks whether a accepts the language of model, for any prefix. The model
@@ -19,87 +19,80 @@ import (
 //
 // Each change of quantifier after the first can cost an exponential.
 func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
+	return CheckEach(ctx, a, []*nfh.NFH{model})
+}
+
+// CheckEach is Check with a model for each variable of a, over whose language
+// that variable ranges. A single model serves them all.
+func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := spec.MustOpenAll(m, a, model)
-		m.Fail(s[1].RequireModel())
-		letters, err := alphabet.JoinModel(s[0].Alphabet, s[1].Alphabet)
+		operands := spec.MustOpenAll(m, append([]*nfh.NFH{a}, models...)...)
+		s, ranges := operands[0], operands[1:]
+		if len(ranges) != 1 && len(ranges) != len(s.Prefix) {
+			m.Fail(text.Errorf(text.Invalid, "%s and %s: give one model, or one for each variable",
+				text.Count(len(s.Prefix), "variable"), text.Count(len(ranges), "model")))
+		}
+		alphabets := make([]*alphabet.Alphabet, len(ranges))
+		for i, model := range ranges {
+			m.Fail(model.RequireModel())
+			alphabets[i] = model.Alphabet
+		}
+		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)
 		m.Fail(err)
-		return check(m, s[0], s[1], letters)
+		if len(ranges) == 1 {
+			ranges = forEach(s.Prefix, ranges[0])
+		}
+		return check(m, s, ranges, letters)
 	})
 }
 
-func check(m *limit.Meter, s, model *spec.Spec, letters *alphabet.Alphabet) Result {
-	k, exists := len(s.Prefix), s.Prefix[0].Exists
-	leading := s.Prefix.Leading(exists)
-	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, s.Body))
-	e := elimination{meter: m, space: space, model: model}
-	goal := symbolic.Goal{Tracks: symbolic.Tracks(leading), Shortest: true}
-	if leading == k {
-		goal.Accept, goal.Reject = space.Demand(s.Body, goal.Tracks, exists)
-	} else {
-		e.automaton = space.Instance(s.Body, symbolic.Tracks(k))
-		if e.eliminate(s.Prefix, leading); exists != e.negated {
-			goal.Accept = append(goal.Accept, e.automaton)
-		} else {
-			goal.Reject = append(goal.Reject, e.automaton)
-		}
-	}
+func forEach(prefix spec.Prefix, model *spec.Spec) []*spec.Spec {
+	return slices.Repeat([]*spec.Spec{model}, len(prefix))
+}
 
-	// The leading block is searched on the fly, for words that settle it.
-	m.Phase("searching")
-	views, readers := make([]view, leading), slices.Concat(goal.Accept, goal.Reject)
-	for _, t := range goal.Tracks {
-		views[t] = e.view(t, readers...)
-		goal.Accept = append(goal.Accept, space.ModelFactor(views[t].seen, t))
+// checking asks for words of the leading variables that settle an NFH: a violation
+// of forall, or an example for exists. The longest must be as short as it can be.
+type checking struct {
+	*spec.Spec
+	meter   *limit.Meter
+	letters *alphabet.Alphabet
+	models  []*spec.Spec // by variable
+	leading int
+}
+
+// settling is the answer to a checking.
+type settling struct {
+	words solution
+	// method is set if it says more than the name in checkMethods.
+	method string
+}
+
+// checkMethods give automata a head start, as existsForallMethods do.
+func checkMethods() []method[checking, settling] {
+	return []method[checking, settling]{
+		{name: automataMethod, applies: checking.hasFewVariables, run: checking.byAutomata},
+		{name: automataMethod, budget: firstTurn, run: checking.byAutomata},
+		{name: inwardsMethod, applies: checking.hasOneModel, run: checking.byParts},
+		{name: "query", applies: checking.isAlternationFree, run: checking.byQuery},
+		{name: automataMethod, run: checking.byAutomata},
 	}
-	words, found := space.Search(goal)
-	result := Result{Verdict: verdict(found == exists)}
-	for t, word := range words {
-		if v, tracks := views[t], goal.Tracks[t:t+1]; v.seen != v.whole {
-			real, _ := space.Search(symbolic.Goal{Tracks: tracks, Accept: []*symbolic.NFA{v.whole, space.Spelling(word, tracks[0], v.read)}})
-			word = real[0]
-		}
-		spelled := alphabet.Spell[nfh.Word](alphabet.Collect(letters, [][]alphabet.Code{word}))
+}
+
+func (c checking) hasFewVariables() bool { return len(c.Prefix) <= fewVariables }
+
+func (c checking) settle() settling {
+	s, name := inOrder(c.meter, c, checkMethods())
+	s.method = cmp.Or(s.method, name)
+	return s
+}
+
+func check(m *limit.Meter, s *spec.Spec, models []*spec.Spec, letters *alphabet.Alphabet) Result {
+	exists := s.Prefix[0].Exists
+	found := checking{Spec: s, meter: m, letters: letters, models: models, leading: s.Prefix.Leading(exists)}.settle()
+	result := Result{Verdict: verdict((found.words != nil) == exists), Method: found.method}
+	for t, word := range found.words {
+		spelled := alphabet.Spell[nfh.Word](alphabet.Collect(letters, solution{word}))
 		result.Assignment = append(result.Assignment, Binding{Variable: s.Prefix[t].Name, Word: spelled[0]})
 	}
 	return result
-}
-
-// elimination holds what is left of an NFH once its inner variables have ranged
-// over a model: the zips that automaton accepts or, if negated, rejects.
-type elimination struct {
-	meter     *limit.Meter
-	space     *symbolic.Space
-	model     *spec.Spec
-	automaton *symbolic.NFA
-	negated   bool
-}
-
-// eliminate removes all but the first variables of prefix, innermost first.
-// Exists is a projection, and forall a projection of the negation, so only a
-// change of quantifier needs a complement.
-func (e *elimination) eliminate(prefix spec.Prefix, kept int) {
-	for t := len(prefix) - 1; t >= kept; t-- {
-		e.meter.Phase("eliminating " + prefix[t].Name)
-		if prefix[t].Exists == e.negated {
-			e.automaton, e.negated = e.space.Complement(e.automaton), !e.negated
-		}
-		e.automaton = e.space.Project(e.automaton, e.view(guard.Track(t), e.automaton).seen, guard.Track(t), symbolic.Tracks(t))
-	}
-}
-
-// A view is the model on one track: whole, and seen only through the fields
-// that some automata read there.
-type view struct {
-	whole, seen *symbolic.NFA
-	read        []bool
-}
-
-func (e *elimination) view(t guard.Track, readers ...*symbolic.NFA) view {
-	whole := e.space.Restrict(e.space.Instance(e.model.Body, []guard.Track{t}), t, e.model.OwnLetters())
-	if len(whole.Initial) == 0 {
-		e.meter.Fail(spec.EmptyModel())
-	}
-	read := e.space.FieldsRead(t, readers)
-	return view{whole, e.space.Abstract(whole, t, read), read}
 }

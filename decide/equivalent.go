@@ -42,5 +42,8 @@ func Equivalent(ctx context.Context, a, b *nfh.NFH, options ...Option) (Result, 
 		first.Verdict == Yes && second.Reason != "":
 		return second, nil
 	}
+	if first.Verdict == Yes && first.Method != second.Method {
+		first.Method += "; the converse by " + second.Method
+	}
 	return first, nil
 }

@@ -16,6 +16,10 @@ type method[Q, A any] struct {
 	// run reports false if more work would not get it an answer. It may be cut
 	// off at any point and run again, so it must leave Q fit for use.
 	run func(Q) (answer A, ok bool)
+	// share weighs its work under sideBySide. Zero counts as one.
+	share int64
+	// budget bounds its work under inOrder. Zero is no bound.
+	budget int64
 }
 
 const (
@@ -26,13 +30,33 @@ const (
 	turnGrowth = 4
 )
 
+// inOrder gives each method that applies one try, until one has an answer. It
+// suits a list that starts with the cheap ones. The name is empty if none has.
+func inOrder[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
+	for _, current := range methods {
+		if current.applies != nil && !current.applies(question) {
+			continue
+		}
+		ok := false
+		attempt := func() { answer, ok = current.run(question) }
+		if current.budget == 0 {
+			attempt()
+		} else {
+			m.Try(current.budget, attempt)
+		}
+		if ok {
+			return answer, current.name
+		}
+	}
+	var none A
+	return none, ""
+}
+
 // takeTurns runs the methods that apply, in order and under growing budgets,
 // until one has an answer. That costs a small multiple of the best one. The name
 // is empty if all of them give up.
 func takeTurns[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
-	left := slices.DeleteFunc(slices.Clone(methods), func(candidate method[Q, A]) bool {
-		return candidate.applies != nil && !candidate.applies(question)
-	})
+	left := applicable(question, methods)
 	for budget := int64(firstTurn); len(left) > 0; budget *= turnGrowth {
 		for i := 0; i < len(left); {
 			current, ok, finished := left[i], false, true
@@ -54,4 +78,28 @@ func takeTurns[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (an
 	}
 	var none A
 	return none, ""
+}
+
+// sideBySide is takeTurns for methods that share nothing but a shape.Table. Each
+// goes on where it left off, so no work is repeated.
+func sideBySide[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
+	methods = applicable(question, methods)
+	attempts := make([]limit.Attempt, len(methods))
+	for i, current := range methods {
+		attempts[i] = limit.Attempt{Share: max(current.share, 1), Run: func() bool {
+			found, ok := current.run(question)
+			if ok {
+				answer, name = found, current.name
+			}
+			return ok
+		}}
+	}
+	m.Interleave(attempts...)
+	return answer, name
+}
+
+func applicable[Q, A any](question Q, methods []method[Q, A]) []method[Q, A] {
+	return slices.DeleteFunc(slices.Clone(methods), func(candidate method[Q, A]) bool {
+		return candidate.applies != nil && !candidate.applies(question)
+	})
 }

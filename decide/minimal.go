@@ -1,43 +1,125 @@
 package decide
 
+// The fewest words: branch and bound over the ways to give tracks the same word.
+// Tracks not yet placed stay free, so a branch is cut as soon as its merges so far
+// have no solution.
+
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
-// fewestWords improves on a solution by branch and bound over the ways to give
-// tracks the same word. Tracks not yet placed stay free, so a branch is cut as
-// soon as its merges so far have no solution.
-func (s *solver) fewestWords(best [][]alphabet.Code) [][]alphabet.Code {
-	distinct := func(words [][]alphabet.Code) int { return len(alphabet.Collect(s.letters, words).Words) }
-	fewest, leader := distinct(best), make([]guard.Track, s.tracks)
-	if fewest > 1 {
-		if words, found := s.solve(leader); found {
-			return words
+// trackPairs is a symmetric relation.
+type trackPairs map[[2]guard.Track]bool
+
+type merger struct {
+	*problem
+	// solve returns a solution in which each track t has the word of leader[t].
+	solve  func(leader []guard.Track) solution
+	apart  trackPairs // known to have different words
+	leader []guard.Track
+
+	best   solution
+	fewest int // the distinct words of best
+	least  int // no solution has fewer
+}
+
+// fewestWords improves on a solution until none has fewer distinct words.
+func (p *problem) fewestWords(best solution, solve func([]guard.Track) solution, apart trackPairs) solution {
+	p.meter.Phase("shrinking the witness")
+	g := merger{problem: p, solve: solve, apart: apart, leader: symbolic.Tracks(len(best)), best: best}
+	g.fewest, g.least = g.distinct(best), apart.clique(len(best))
+	if g.fewest > 1 && g.least == 1 {
+		if oneWord := solve(make([]guard.Track, len(best))); oneWord != nil {
+			return oneWord
+		}
+		g.least = 2
+	}
+	g.place(0, nil)
+	return g.best
+}
+
+func (g *merger) distinct(words solution) int { return len(alphabet.Collect(g.letters, words).Words) }
+
+// place gives track t the word of one of leaders, or a word of its own.
+func (g *merger) place(t guard.Track, leaders []guard.Track) {
+	if int(t) == len(g.leader) {
+		return
+	}
+	for _, candidate := range leaders {
+		g.meter.Work(int(t))
+		if g.fewest <= max(len(leaders), g.least) {
+			break
+		}
+		if g.mustDiffer(t, candidate) {
+			continue
+		}
+		g.leader[t] = candidate
+		words := g.solve(g.leader)
+		if words == nil {
+			continue
+		}
+		if n := g.distinct(words); n < g.fewest {
+			g.best, g.fewest = words, n
+		}
+		g.place(t+1, leaders)
+	}
+	g.leader[t] = t
+	if max(len(leaders)+1, g.least) < g.fewest {
+		g.place(t+1, append(leaders, t))
+	}
+}
+
+func (g *merger) mustDiffer(t, leader guard.Track) bool {
+	for earlier := range t {
+		if g.leader[earlier] == leader && g.apart[[2]guard.Track{earlier, t}] {
+			return true
 		}
 	}
-	leader = symbolic.Tracks(s.tracks)
-	var place func(t guard.Track, leaders []guard.Track)
-	place = func(t guard.Track, leaders []guard.Track) {
-		if int(t) == s.tracks {
-			return
-		}
-		for _, leader[t] = range leaders {
-			if fewest <= max(len(leaders), 2) {
-				break
-			}
-			if words, found := s.solve(leader); found {
-				if n := distinct(words); n < fewest {
-					best, fewest = words, n
-				}
-				place(t+1, leaders)
-			}
-		}
-		if leader[t] = t; len(leaders)+1 < fewest {
-			place(t+1, append(leaders, t))
+	return false
+}
+
+// clique greedily counts tracks of which every two are a pair.
+func (pairs trackPairs) clique(tracks int) int {
+	var chosen []guard.Track
+	for t := range guard.Track(tracks) {
+		if !slices.ContainsFunc(chosen, func(other guard.Track) bool { return !pairs[[2]guard.Track{other, t}] }) {
+			chosen = append(chosen, t)
 		}
 	}
-	place(0, nil)
-	return best
+	return len(chosen)
+}
+
+// apart returns the pairs of tracks on which one word makes a given condition
+// false at sight.
+func (q *query) apart() trackPairs {
+	pairs, oneTrack := trackPairs{}, make([]guard.Track, q.tracks)
+	for _, part := range q.shapes.Conjuncts(q.given) {
+		if len(part.Tracks) == 2 && q.shapes.Rename(part, oneTrack) == q.shapes.False {
+			pairs[[2]guard.Track{part.Tracks[0], part.Tracks[1]}] = true
+			pairs[[2]guard.Track{part.Tracks[1], part.Tracks[0]}] = true
+		}
+	}
+	return pairs
+}
+
+// solveMerged solves g with only the tracks that lead themselves.
+func (p *problem) solveMerged(g grounding, leader []guard.Track) solution {
+	leaders, to := slices.Compact(slices.Sorted(slices.Values(leader))), make([]guard.Track, g.tracks)
+	for t := range to {
+		i, _ := slices.BinarySearch(leaders, leader[t])
+		to[t] = guard.Track(i)
+	}
+	led, _ := p.newQuery(g.moved(to, len(leaders))).answer()
+	if led == nil {
+		return nil
+	}
+	words := make(solution, g.tracks)
+	for t := range words {
+		words[t] = led[to[t]]
+	}
+	return words
 }

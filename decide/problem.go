@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
@@ -34,6 +35,10 @@ type problem struct {
 	meter     *limit.Meter
 	letters   *alphabet.Alphabet
 	conjuncts []conjunct
+
+	// shapes and nodes, by conjunct, are nil until a query needs them.
+	shapes *shape.Table
+	nodes  []*shape.Node
 }
 
 func newProblem(m *limit.Meter, options []Option, conjuncts ...conjunct) *problem {
@@ -41,7 +46,12 @@ func newProblem(m *limit.Meter, options []Option, conjuncts ...conjunct) *proble
 	for i, c := range conjuncts {
 		specs[i] = c.Spec
 	}
-	return &problem{gather(options), m, spec.SharedAlphabet(m, specs...), conjuncts}
+	return &problem{settings: gather(options), meter: m, letters: spec.SharedAlphabet(m, specs...), conjuncts: conjuncts}
+}
+
+// with returns a problem like p, for other conjuncts.
+func (p *problem) with(conjuncts ...conjunct) *problem {
+	return &problem{settings: p.settings, meter: p.meter, letters: p.letters, conjuncts: conjuncts, shapes: p.shapes}
 }
 
 func (p *problem) layout(tracks int) *symbolic.Layout {
@@ -54,44 +64,42 @@ func (p *problem) layout(tracks int) *symbolic.Layout {
 
 // A finding is a model, a proof that there is none, or neither.
 type finding struct {
-	words    [][]alphabet.Code
+	words    solution
 	language *symbolic.DFA
 	refuted  bool
 	// reason tells how the problem was refuted, or what was tried.
 	reason string
+	// method is the name of the one that found it.
+	method string
 }
 
 func (f finding) conclusive() bool { return f.words != nil || f.language != nil || f.refuted }
 
+func (p *problem) isDecidable() bool {
+	return !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return !c.prefix().ExistsForall() })
+}
+
+func (p *problem) find() finding {
+	if p.isDecidable() {
+		return p.decideExistsForall()
+	}
+	return p.seekProof()
+}
+
 // solve gives the verdict ifModel when there is a model, and the other when
 // there is none.
 func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
-	var f finding
-	if slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return !c.prefix().ExistsForall() }) {
-		f = p.seekProof()
-	} else {
-		f = p.decideExistsForall()
-	}
+	f := p.find()
+	result := Result{Verdict: ifModel, Method: f.method}
 	switch {
 	case f.words != nil:
-		return Result{Verdict: ifModel, Witness: alphabet.Spell[nfh.Word](alphabet.Collect(p.letters, f.words))}
+		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(p.letters, f.words))
 	case f.language != nil:
-		return Result{Verdict: ifModel, WitnessLanguage: spec.Seal[nfh.NFH](spec.WordAutomaton(p.letters, phrase.Body{DFA: f.language}))}
+		result.WitnessLanguage = spec.Seal[nfh.NFH](spec.WordAutomaton(p.letters, phrase.Body{DFA: f.language}))
 	case f.refuted:
-		return Result{Verdict: verdict(ifModel == No), Reason: f.reason}
+		result.Verdict, result.Reason = verdict(ifModel == No), f.reason
+	default:
+		result.Verdict, result.Reason = Unknown, whyUndecidable()+"; "+f.reason
 	}
-	return Result{Reason: whyUndecidable() + "; " + f.reason}
-}
-
-// decideExistsForall rests on the fact that if there is a model, the words of
-// the exists variables are one.
-func (p *problem) decideExistsForall() finding {
-	p.meter.Phase("searching")
-	s := p.newSolver(p.skolemize(1))
-	words, found := s.solve(symbolic.Tracks(s.tracks))
-	if found && p.minimal {
-		p.meter.Phase("shrinking the witness")
-		words = s.fewestWords(words)
-	}
-	return finding{words: words, refuted: !found}
+	return result
 }

@@ -1,102 +1,94 @@
 package decide
 
+// Beyond the decidable fragments, a problem gets a fixed list of attempts. Each is
+// sound, and has a file of its own.
+
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/text"
-	"github.com/symnfh/symnfh/symbolic"
 )
 
 const (
+	// defaultMaxWords is about as far as attemptBudget goes with three variables.
 	defaultMaxWords = 4
-	// stepBudget is the work, of the order of a second, that one attempt may
-	// take. Work and not time, so that every machine gives the same verdict.
-	stepBudget = 30_000_000
+	// attemptBudget is of the order of a second. It is work and not time, so that
+	// every machine gives the same verdict.
+	attemptBudget = 30_000_000
 )
 
-// prover tries what may settle a problem outside the decidable fragment.
+// prover is a problem, and what the attempts on it have found out so far.
 type prover struct {
 	*problem
-	ruledOut int // no model has this many words or fewer
+	mostWords int // of a finite model that is looked for
+	ruledOut  int // no model has this many words or fewer
+	// fixpointEnd says why the greatest fixpoint proved nothing.
+	fixpointEnd string
 }
 
-// seekProof tries the cheap arguments first, and finite models before infinite
-// ones. It ends by itself unless maxWords asks for a long search.
+// proofMethods has the cheap arguments first, and finite models before infinite
+// ones. Only a search that the caller asked for is without a budget.
+func proofMethods() []method[*prover, finding] {
+	return []method[*prover, finding]{
+		{name: "finite models", budget: attemptBudget, run: byOneWord},
+		{name: "matched prefixes", budget: attemptBudget, applies: hasTwoConjuncts, run: byMatchedPrefixes},
+		{name: "named partners", budget: attemptBudget, run: byNamedPartners(1)},
+		{name: inwardsMethod, applies: hasManyVariables, run: byNarrowing},
+		{name: "finite models", budget: attemptBudget, run: byFewWords},
+		{name: "greatest fixpoint", budget: attemptBudget, applies: hasForall, run: byGreatestFixpoint},
+		{name: "all words", budget: attemptBudget, run: byAllWords},
+		{name: "partners anywhere", budget: attemptBudget, run: byPartnersAnywhere},
+		{name: "a least word", budget: attemptBudget, run: byLeastWord(noLonger)},
+		{name: "a least word", budget: attemptBudget, run: byLeastWord(shortlex(ascending))},
+		{name: "a least word", budget: attemptBudget, run: byLeastWord(shortlex(descending))},
+		{name: "named partners", budget: attemptBudget, run: byNamedPartners(2)},
+		{name: "named partners", budget: attemptBudget, run: byNamedPartners(3)},
+		{name: "finite models", applies: func(v *prover) bool { return v.maxWords >= 0 }, run: byFewWords},
+	}
+}
+
+func (p *problem) newProver() *prover {
+	if p.maxWords < 0 {
+		return &prover{problem: p, mostWords: defaultMaxWords}
+	}
+	return &prover{problem: p, mostWords: p.maxWords}
+}
+
 func (p *problem) seekProof() finding {
-	v := prover{problem: p}
-	mostWords := p.maxWords
-	if mostWords < 0 {
-		mostWords = defaultMaxWords
+	v := p.newProver()
+	f, name := inOrder(p.meter, v, proofMethods())
+	if name == "" {
+		return finding{reason: v.tried()}
 	}
-	var fixpoint finding
-	for _, attempt := range []func() finding{
-		func() finding { return v.finite(min(1, mostWords)) },
-		func() finding {
-			if len(p.conjuncts) != 2 {
-				return finding{}
-			}
-			return p.refute(p.align())
-		},
-		func() finding { return p.refute(p.skolemize(1)) },
-		func() finding { return v.finite(mostWords) },
-		func() finding {
-			if !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return !c.prefix()[0].Exists }) {
-				return finding{}
-			}
-			p.meter.Phase("greatest fixpoint")
-			fixpoint.reason = "it grows too large"
-			fixpoint = p.greatestFixpoint()
-			return fixpoint
-		},
-		func() finding { q := p.withPartnersAnywhere(); return q.refute(q.skolemize(1)) },
-		func() finding { q := p.withShortestWord(); return q.refute(q.skolemize(1)) },
-		func() finding { return p.refute(p.skolemize(2)) },
-		func() finding { return p.refute(p.skolemize(3)) },
-	} {
-		var f finding
-		if p.meter.Try(stepBudget, func() { f = attempt() }); f.conclusive() {
-			if f.language != nil && p.minimal && p.maxWords >= 0 {
-				f.words = v.finite(mostWords).words
-			}
-			return f
-		}
+	if f.language != nil && p.minimal && p.maxWords >= 0 {
+		finite, _ := byFewWords(v)
+		f.words = finite.words
 	}
-	if p.maxWords >= 0 {
-		if f := v.finite(mostWords); f.conclusive() {
-			return f
-		}
-	}
-	return finding{reason: v.tried(mostWords, fixpoint.reason)}
-}
-
-func (v *prover) finite(mostWords int) finding {
-	for ; v.ruledOut < mostWords; v.ruledOut++ {
-		v.meter.Phase("models of " + text.Count(v.ruledOut+1, "word"))
-		if words := v.finiteModel(v.ruledOut + 1); words != nil {
-			return finding{words: words}
-		}
-	}
-	return finding{}
+	f.method = cmp.Or(f.method, name)
+	return f
 }
 
 // refute takes a grounding that every model satisfies.
-func (p *problem) refute(g grounding) finding {
+func (p *problem) refute(g grounding) (finding, bool) {
 	p.meter.Phase("weakening the prefix")
-	_, found := p.newSolver(g).solve(symbolic.Tracks(g.tracks))
-	return finding{refuted: !found, reason: "any witness would hold " + text.Count(g.tracks, "word") + " (not all need differ) that cannot exist together"}
+	if words, _ := p.solveGrounding(g); words != nil {
+		return finding{}, false
+	}
+	reason := "any witness would hold " + text.Count(g.tracks, "word") + " (not all need differ) that cannot exist together"
+	return finding{refuted: true, reason: reason}, true
 }
 
-func (v *prover) tried(mostWords int, fixpoint string) string {
+func (v *prover) tried() string {
 	var tried []string
 	if v.ruledOut > 0 {
 		tried = append(tried, "finite witnesses (none has up to "+text.Count(v.ruledOut, "word")+")")
 	}
-	if v.ruledOut < mostWords {
+	if v.ruledOut < v.mostWords {
 		tried = append(tried, "witnesses of "+text.Count(v.ruledOut+1, "word")+" (given up)")
 	}
-	if fixpoint != "" {
-		tried = append(tried, "the greatest fixpoint ("+fixpoint+")")
+	if v.fixpointEnd != "" {
+		tried = append(tried, "the greatest fixpoint ("+v.fixpointEnd+")")
 	}
 	return "tried " + strings.Join(append(tried, "weakenings of the prefix (none was found empty)"), ", ")
 }

@@ -21,6 +21,9 @@ func TestProofsOutsideTheFragments(t *testing.T) {
 		{"partners run out", "forall x\nexists y\nmatch (., .){0,7} (#, .)", decide.No, 0},
 		{"the partner breaks the rule", "forall x\nexists y\nmatch (a, b)", decide.No, 0},
 		{"no two may differ, yet each has another", "forall w x\nexists y z\nformula G w == x & F y != z", decide.No, 0},
+		{"an idle word, and always a longer", "exists z\nforall x\nexists y\nformula F (x == # & y != #)", decide.Yes, 0},
+		{"the word a, and always a longer one without b", "exists z\nforall x\nexists y\nformula z == a & G x != b & F (x == # & y != #)", decide.Yes, 0},
+		{"always an earlier one of that length", "forall x\nexists y\nmatch [x == y]* (b, a) [x != # & y != #]*", decide.No, 0},
 		{"a longest word and always a longer", "exists m\nforall x\nexists y\nformula G (m == # -> x == #) & F (x == # & y != #)", decide.No, 0},
 	} {
 		a := testkit.Parse(t, "alphabet a b\n"+test.source)
@@ -47,12 +50,22 @@ func TestAnyPrefixImpliesItself(t *testing.T) {
 
 func TestUnknownSaysWhatWasTried(t *testing.T) {
 	a := testkit.Parse(t, "alphabet a b c\nforall x y\nexists z\nmatch [x != z & y != z & all(v: v != #)]")
-	r := testkit.Must(decide.Nonempty(t.Context(), testkit.Parse(t, "alphabet a b\nexists s\nforall x\nexists y\n"+
-		"formula s == a & G (x != # -> y != #) & F x != y & !(x == b & y == b) & x != #"), decide.MaxWords(1)))(t)
+	r := testkit.Must(decide.Nonempty(t.Context(), testkit.Parse(t, "alphabet a b\nexists s\nforall x y z\nexists w\n"+
+		"formula s == a & (G x == y | G x == z | G y == z) & F x != w"), decide.MaxWords(1)))(t)
 	if r.Verdict != decide.Unknown || !strings.Contains(r.Reason, "∃*∀*∃*") || !strings.Contains(r.Reason, "up to 1 word") {
 		t.Errorf("%+v", r)
 	}
 	if r := testkit.Must(decide.Nonempty(t.Context(), a, decide.MaxWords(3)))(t); len(r.Witness) != 3 {
 		t.Errorf("%+v, want three words", r)
+	}
+}
+
+func TestSomeWordIsLeastInEitherLetterOrder(t *testing.T) {
+	for _, firstDifference := range []string{"(a, b) | (a, c) | (b, c)", "(b, a) | (c, a) | (c, b)"} {
+		a := testkit.Parse(t, "alphabet a b c\nexists x\nforall y\nlet both = x != # & y != #\n"+
+			"match [x == y]* | [both]* (#, .)+ | [x == y]* ("+firstDifference+") [both]*")
+		if r := testkit.Must(decide.Universal(t.Context(), a))(t); r.Verdict != decide.Yes {
+			t.Errorf("%s: %+v", firstDifference, r)
+		}
 	}
 }

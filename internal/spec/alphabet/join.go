@@ -33,18 +33,30 @@ func Join(first, second *Alphabet) (*Alphabet, error) {
 // specification: the latter's, of which the model's must be a part. An open
 // field takes its values from the model.
 func JoinModel(specification, model *Alphabet) (*Alphabet, error) {
-	if err := model.RequireListed(); err != nil {
-		return nil, err
+	return JoinModels(specification, model)
+}
+
+// JoinModels is JoinModel for several models.
+func JoinModels(specification *Alphabet, models ...*Alphabet) (*Alphabet, error) {
+	for _, model := range models {
+		if err := model.RequireListed(); err != nil {
+			return nil, err
+		}
+		specification = specification.grownToFit(model)
 	}
-	fields := slices.Clone(specification.grownToFit(model).Fields)
-	for i, f := range fields {
-		if j, ok := model.Index(f.Name); ok && f.Open {
-			fields[i] = NewField(f.Name, slices.Concat(f.Values, model.Fields[j].Values)...)
+	fields := slices.Clone(specification.Fields)
+	for i, f := range specification.Fields {
+		for _, model := range models {
+			if j, ok := model.Index(f.Name); ok && f.Open {
+				fields[i] = NewField(f.Name, slices.Concat(fields[i].Values, model.Fields[j].Values)...)
+			}
 		}
 	}
 	joined := New(fields...)
-	if problem := excess(model, joined, "the model", "the specification"); problem != "" {
-		return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)
+	for _, model := range models {
+		if problem := excess(model, joined, "the model", "the specification"); problem != "" {
+			return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)
+		}
 	}
 	return joined, joined.RequireListed()
 }

@@ -1,16 +1,49 @@
 package decide
 
+// Finite models: sets of 1, 2, … words. It always applies, and a set of n words
+// costs up to n^k copies of a conjunct with k variables.
+
 import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
+func byOneWord(v *prover) (finding, bool) { return v.finite(min(1, v.mostWords)) }
+
+func byFewWords(v *prover) (finding, bool) { return v.finite(v.mostWords) }
+
+// finite goes on from the sizes that are ruled out, up to mostWords.
+func (v *prover) finite(mostWords int) (finding, bool) {
+	for ; v.ruledOut < mostWords; v.ruledOut++ {
+		v.meter.Phase("models of " + text.Count(v.ruledOut+1, "word"))
+		if words := v.finiteModel(v.ruledOut + 1); words != nil {
+			return finding{words: words}, true
+		}
+	}
+	return finding{}, false
+}
+
 // finiteModel returns a model of at most n words, or nil. Backtracking suits
 // large automata and few choices, and folding the reverse.
-func (p *problem) finiteModel(n int) (words [][]alphabet.Code) {
+func (p *problem) finiteModel(n int) (words solution) {
+	if n == 1 {
+		words, _ = p.solveGrounding(p.onOneTrack())
+		return words
+	}
 	p.meter.Alternate(func() { words = p.byChoosing(n) }, func() { words = p.byFolding(n) })
 	return words
+}
+
+// onOneTrack binds every variable to one track. Over a single word the two
+// quantifiers are the same.
+func (p *problem) onOneTrack() grounding {
+	g := grounding{tracks: 1}
+	for i, c := range p.conjuncts {
+		g.instances = append(g.instances, instance{conjunct: i, bound: make([]guard.Track, len(c.Prefix))})
+	}
+	return g
 }
 
 // byFolding builds the automaton of all models on n tracks. There forall is an

@@ -1,0 +1,144 @@
+package decide
+
+// Short words: a SAT search for a solution of at most 0, 1, 2, 4, … letters. It
+// applies to every query, and costs the size of the conditions times the length,
+// plus the search. It proves nothing when there is no solution.
+//
+// A length that is just too short is a pigeonhole problem. So each length gets a
+// budget, and those that stay undecided get another with each longer one.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/sat"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic/bounded"
+)
+
+const (
+	// leastSolving is about a millisecond, and spares tiny circuits a restart.
+	leastSolving = 1 << 17
+	// solvingPerBuilding is the search that a circuit gets for the work that went
+	// into it. A hundred different words take about four times that work.
+	solvingPerBuilding = 8
+	// largestCircuit is the work of building about 100 MiB of clauses, after
+	// which no longer one is built.
+	largestCircuit = 1 << 24
+)
+
+// An unrolling follows the shared instances of a query.
+type unrolling struct {
+	*bounded.Unrolling
+	instances *instances
+	required  int // of instances.nodes
+}
+
+// unroll sorts the interchangeable tracks of u, and gives it the instances so far.
+func (q *query) unroll(u *bounded.Unrolling) *unrolling {
+	result := &unrolling{Unrolling: u, instances: q.shared()}
+	result.catchUp()
+	fields := q.sortingFields()
+	for _, class := range q.interchangeable() {
+		u.Sort(class, fields)
+	}
+	return result
+}
+
+// catchUp reports whether there were new instances.
+func (u *unrolling) catchUp() bool {
+	before := u.required
+	for ; u.required < len(u.instances.nodes); u.required++ {
+		u.Require(u.instances.nodes[u.required])
+	}
+	return u.required > before
+}
+
+// search looks for words that violate no instance, for about budget units of work.
+func (u *unrolling) search(budget int64) (solution, sat.Outcome) {
+	m := u.instances.meter
+	for started := m.Spent(); m.Spent()-started < budget; {
+		m.Round()
+		u.catchUp()
+		if outcome := u.Solve(budget - (m.Spent() - started)); outcome != sat.Satisfiable {
+			return nil, outcome
+		}
+		if words := u.Words(); !u.instances.addViolated(words) {
+			return words, sat.Satisfiable
+		}
+	}
+	return nil, sat.Undecided
+}
+
+func byShortWords(q *query) (solution, bool) {
+	// One word is enough for most random formulas, and needs just one instance.
+	oneWord := q.onOneTrack()
+	var undecided []*unrolling // shortest first
+	budget, built := int64(leastSolving), int64(0)
+	for length := 0; built < largestCircuit || len(undecided) > 0; length = max(2*length, 1) {
+		if built < largestCircuit {
+			if words := q.withOneWord(oneWord, length, budget); words != nil {
+				return q.replayed(words)
+			}
+			started := q.meter.Spent()
+			undecided = append(undecided, q.unroll(bounded.New(q.meter, q.shapes, q.tracks, length)))
+			// A circuit that folds to a constant costs nothing, however long it is.
+			built = max(q.meter.Spent()-started, int64(length)*leastPerLetter)
+		}
+		budget = max(2*budget, solvingPerBuilding*built)
+		for _, u := range slices.Clone(undecided) {
+			switch words, outcome := u.search(budget); {
+			case outcome == sat.Unsatisfiable:
+				undecided = undecided[slices.Index(undecided, u)+1:]
+			case outcome == sat.Satisfiable && q.shortest:
+				return q.replayed(u.shortened(words))
+			case outcome == sat.Satisfiable:
+				return q.replayed(words)
+			}
+		}
+	}
+	return nil, false
+}
+
+// leastPerLetter keeps the lengths under 20,000, and with them the recursion.
+const leastPerLetter = 1 << 10
+
+// onOneTrack returns what q asks if all its tracks have one word.
+func (q *query) onOneTrack() *shape.Node {
+	if q.tracks == 1 || q.shortest {
+		return q.shapes.False // the search on all tracks will do
+	}
+	parts := []*shape.Node{q.shapes.Rename(q.given, make([]guard.Track, q.tracks))}
+	for _, r := range q.rules {
+		parts = append(parts, q.shapes.Rename(r.node, make([]guard.Track, len(r.Prefix))))
+	}
+	return q.shapes.And(parts...)
+}
+
+func (q *query) withOneWord(conditions *shape.Node, length int, budget int64) solution {
+	u := bounded.New(q.meter, q.shapes, 1, length)
+	u.Require(conditions)
+	if u.Solve(budget) != sat.Satisfiable {
+		return nil
+	}
+	return slices.Repeat(u.Words(), q.tracks)
+}
+
+// shortened improves on words until it has proved that no solution is shorter.
+func (u *unrolling) shortened(words solution) solution {
+	for words.longest() > 0 {
+		u.Shorten(words.longest() - 1)
+		shorter, _ := u.search(math.MaxInt64)
+		if shorter == nil {
+			break
+		}
+		words = shorter
+	}
+	return words
+}
+
+func (s solution) longest() int {
+	return len(slices.MaxFunc(s, func(a, b []alphabet.Code) int { return len(a) - len(b) }))
+}

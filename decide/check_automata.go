@@ -1,0 +1,101 @@
+package decide
+
+// Check by automata, the paper's regular membership: the inner variables are
+// eliminated, and the leading ones searched on the fly. It always applies. It costs
+// the product of the models, and a complement for each change of quantifier.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+func (c checking) byAutomata() (settling, bool) {
+	space := symbolic.NewSpace(c.meter, symbolic.NewLayout(c.meter, c.letters, len(c.Prefix), c.Body))
+	e := newElimination(space, c.models)
+	goal := c.settlingGoal(e)
+
+	c.meter.Phase("searching")
+	views, readers := make([]view, c.leading), slices.Concat(goal.Accept, goal.Reject)
+	for _, t := range goal.Tracks {
+		views[t] = e.view(t, readers...)
+		goal.Accept = append(goal.Accept, space.ModelFactor(views[t].seen, t))
+	}
+	words, _ := space.Search(goal)
+	// The fields that nothing reads get values from the whole model.
+	for t, v := range views[:len(words)] {
+		if track := goal.Tracks[t : t+1]; v.seen != v.whole {
+			spelling := space.Spelling(words[t], track[0], v.read)
+			whole, _ := space.Search(symbolic.Goal{Tracks: track, Accept: []*symbolic.NFA{v.whole, spelling}})
+			words[t] = whole[0]
+		}
+	}
+	return settling{words: words}, true
+}
+
+// settlingGoal asks for leading words, of a model or not, that settle the NFH.
+func (c checking) settlingGoal(e *elimination) symbolic.Goal {
+	goal, exists := symbolic.Goal{Tracks: symbolic.Tracks(c.leading), Shortest: true}, c.Prefix[0].Exists
+	if c.isAlternationFree() {
+		goal.Accept, goal.Reject = e.space.Demand(c.Body, goal.Tracks, exists)
+		return goal
+	}
+	e.automaton = e.space.Instance(c.Body, symbolic.Tracks(len(c.Prefix)))
+	e.eliminate(c.Prefix, c.leading)
+	if exists != e.negated {
+		goal.Accept = []*symbolic.NFA{e.automaton}
+	} else {
+		goal.Reject = []*symbolic.NFA{e.automaton}
+	}
+	return goal
+}
+
+// elimination holds what is left of an NFH once its inner variables have ranged
+// over their models: the zips that automaton accepts or, if negated, rejects.
+type elimination struct {
+	space     *symbolic.Space
+	models    []*spec.Spec // by track
+	automaton *symbolic.NFA
+	negated   bool
+}
+
+func newElimination(space *symbolic.Space, models []*spec.Spec) *elimination {
+	return &elimination{space: space, models: models}
+}
+
+// eliminate removes all but the first variables of prefix, innermost first.
+// Exists is a projection, and forall a projection of the negation, so only a
+// change of quantifier needs a complement.
+func (e *elimination) eliminate(prefix spec.Prefix, kept int) {
+	for t := len(prefix) - 1; t >= kept; t-- {
+		e.space.Meter.Phase("eliminating " + prefix[t].Name)
+		if prefix[t].Exists == e.negated {
+			e.automaton, e.negated = e.space.Complement(e.automaton), !e.negated
+		}
+		model := e.view(guard.Track(t), e.automaton).seen
+		e.automaton = e.space.Project(e.automaton, model, guard.Track(t), symbolic.Tracks(t))
+	}
+}
+
+// A view is the model on one track: whole, and seen only through the fields
+// that some automata read there.
+type view struct {
+	whole, seen *symbolic.NFA
+	read        []bool
+}
+
+func (e *elimination) view(t guard.Track, readers ...*symbolic.NFA) view {
+	whole, read := modelOnTrack(e.space, e.models[t], t), e.space.FieldsRead(t, readers)
+	return view{whole: whole, seen: e.space.Abstract(whole, t, read), read: read}
+}
+
+// modelOnTrack fails if the model accepts no word.
+func modelOnTrack(space *symbolic.Space, model *spec.Spec, t guard.Track) *symbolic.NFA {
+	whole := space.Restrict(space.Instance(model.Body, []guard.Track{t}), t, model.OwnLetters())
+	if len(whole.Initial) == 0 {
+		space.Meter.Fail(spec.EmptyModel())
+	}
+	return whole
+}

@@ -1,0 +1,47 @@
+package decide
+
+// Check as a query: without alternation, the models are further conditions on the
+// tracks, so all the methods of a query serve.
+
+import (
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+func (c checking) isAlternationFree() bool { return c.leading == len(c.Prefix) }
+
+func (c checking) byQuery() (settling, bool) {
+	words, name := c.newQuery().answer()
+	return settling{words: words, method: name}, true
+}
+
+func (c checking) newQuery() *query {
+	shapes := shape.NewTable(c.meter, c.letters)
+	given := []*shape.Node{shapes.Of(c.Body, len(c.Prefix))}
+	if !c.Prefix[0].Exists {
+		given[0] = shapes.Not(given[0])
+	}
+	languages := map[*spec.Spec]*shape.Node{}
+	for t, model := range c.models {
+		if languages[model] == nil {
+			languages[model] = c.languageOf(shapes, model)
+		}
+		given = append(given, shapes.Rename(languages[model], []guard.Track{guard.Track(t)}))
+	}
+	q := &query{meter: c.meter, shapes: shapes, tracks: len(c.Prefix), given: shapes.And(given...), shortest: true}
+	q.searchAutomata = func() solution {
+		found, _ := c.byAutomata()
+		return found.words
+	}
+	return q
+}
+
+// languageOf holds of the words of model, on track 0. It fails if there are none.
+func (c checking) languageOf(shapes *shape.Table, model *spec.Spec) *shape.Node {
+	modelOnTrack(symbolic.NewSpace(c.meter, symbolic.FixedLayout(c.meter, c.letters, 1)), model, 0)
+	ownLetters := body.Formula{Expr: guard.Release(guard.False, model.OwnLetters())}
+	return shapes.And(shapes.Of(model.Body, 1), shapes.Of(ownLetters, 1))
+}

@@ -1,0 +1,123 @@
+package decide
+
+// The decidable fragment. If a problem in ∃*∀* has a model, then the words of its
+// exists variables are one, so it comes down to a single query.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// fewVariables have no structure for another method to use: the rule is already
+// about one pair.
+const fewVariables = 2
+
+// existsForallMethods give automata a head start, which settles most small
+// problems before any time goes into their structure.
+func existsForallMethods() []method[*problem, finding] {
+	return []method[*problem, finding]{
+		{name: automataMethod, applies: (*problem).suitsAutomata, run: (*problem).byAutomataAlone},
+		{name: automataMethod, budget: firstTurn, run: (*problem).byAutomataAlone},
+		{name: "query", run: (*problem).byQuery},
+	}
+}
+
+func (p *problem) decideExistsForall() finding {
+	p.meter.Phase("searching")
+	f, _ := inOrder(p.meter, p, existsForallMethods())
+	return f
+}
+
+// suitsAutomata reports whether all bodies are automata over few variables.
+func (p *problem) suitsAutomata() bool {
+	return !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool {
+		_, isFormula := c.Body.(body.Formula)
+		return isFormula || len(c.Prefix) > fewVariables
+	})
+}
+
+func (p *problem) byAutomataAlone() (finding, bool) {
+	s := p.newSolver(p.skolemize(1))
+	words := s.solve(symbolic.Tracks(s.tracks))
+	if words != nil && p.minimal {
+		words = p.fewestWords(words, s.solve, nil)
+	}
+	return finding{words: words, refuted: words == nil, method: automataMethod}, true
+}
+
+func (p *problem) byQuery() (finding, bool) {
+	narrow := p.narrowed()
+	g := narrow.skolemize(1)
+	q := narrow.newQuery(g)
+	words, name := q.answer()
+	if words != nil && p.minimal {
+		solveMerged := func(leader []guard.Track) solution { return narrow.solveMerged(g, leader) }
+		words = p.fewestWords(words, solveMerged, q.apart())
+	}
+	if narrow != p {
+		name = inwardsMethod + ", then " + name
+	}
+	return finding{words: words, refuted: words == nil, method: name}, true
+}
+
+// narrowed returns p with its quantifiers pushed inwards, or p itself if that
+// leaves no conjunct with fewer variables.
+func (p *problem) narrowed() *problem {
+	conjuncts, changed := slices.Clone(p.conjuncts), false
+	for i, c := range conjuncts {
+		conjuncts[i].Spec = p.table().Narrow(c.Spec)
+		changed = changed || conjuncts[i].Spec != c.Spec
+	}
+	if !changed {
+		return p
+	}
+	return p.with(conjuncts...)
+}
+
+func (p *problem) table() *shape.Table {
+	if p.shapes == nil {
+		p.shapes = shape.NewTable(p.meter, p.letters)
+	}
+	return p.shapes
+}
+
+// nodeOf returns the body of a conjunct, or its negation, over its variables.
+func (p *problem) nodeOf(conjunct int) *shape.Node {
+	for len(p.nodes) <= conjunct {
+		c := p.conjuncts[len(p.nodes)]
+		n := p.table().Of(c.Body, len(c.Prefix))
+		if c.negated {
+			n = p.table().Not(n)
+		}
+		p.nodes = append(p.nodes, n)
+	}
+	return p.nodes[conjunct]
+}
+
+func (p *problem) newQuery(g grounding) *query {
+	q := &query{meter: p.meter, shapes: p.table(), tracks: g.tracks, given: p.table().True}
+	q.searchAutomata = func() solution { return p.solveByAutomata(g) }
+	for _, in := range g.instances {
+		q.require(rule{conjunct: p.conjuncts[in.conjunct], node: p.nodeOf(in.conjunct), bound: in.bound})
+	}
+	return q
+}
+
+func (p *problem) solveByAutomata(g grounding) solution {
+	return p.newSolver(g).solve(symbolic.Tracks(g.tracks))
+}
+
+// solveGrounding returns a solution of g, and the method that settled it.
+func (p *problem) solveGrounding(g grounding) (words solution, name string) {
+	if p.suitsAutomata() {
+		return p.solveByAutomata(g), automataMethod
+	}
+	if p.meter.Try(firstTurn, func() { words = p.solveByAutomata(g) }) {
+		return words, automataMethod
+	}
+	return p.newQuery(g).answer()
+}

@@ -1,0 +1,135 @@
+package decide
+
+// With m tracks, a rule with r universal variables has m^r instances, and few are
+// ever needed. So a method finds words for the instances that it has, tests them
+// by finite membership, and adds only what they violate.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+)
+
+const (
+	// A part of a rule that is violated so often is likely to matter on all tracks.
+	violationsBeforeAll = 3
+	// mostAtOnce allows all pairs of 200 tracks, or all triples of 34.
+	mostAtOnce = 40_000
+)
+
+// instances are conditions on the tracks that every solution of a query meets.
+type instances struct {
+	*query
+	// nodes only grows, so a reader can keep its place.
+	nodes      []*shape.Node
+	has        map[*shape.Node]bool
+	violations map[*shape.Node]int // by part of a rule
+}
+
+// newInstances starts with what is given, and the first binding of each rule.
+func (q *query) newInstances() *instances {
+	in := &instances{query: q, has: map[*shape.Node]bool{}, violations: map[*shape.Node]int{}}
+	in.add(q.given)
+	for _, r := range q.rules {
+		in.add(q.shapes.Rename(r.node, firstBinding(r.bound, len(r.Prefix), q.tracks)))
+	}
+	return in
+}
+
+// shared returns the instances that the skeleton and the search for short words
+// have in common: a violation that one finds may be what the other refutes.
+func (q *query) shared() *instances {
+	if q.met == nil {
+		fresh := q.newInstances() // the other method can get here meanwhile
+		if q.met == nil {
+			q.met = fresh
+		}
+	}
+	return q.met
+}
+
+// firstBinding gives the variables after the bound ones the following tracks, in
+// order. If two operands state the same rule, this one instance of the first
+// already contradicts the negation of the second.
+func firstBinding(bound []guard.Track, variables, tracks int) []guard.Track {
+	binding, next := slices.Clone(bound), 0
+	if len(bound) > 0 {
+		next = int(slices.Max(bound)) + 1
+	}
+	for ; len(binding) < variables; next++ {
+		binding = append(binding, guard.Track(next%tracks))
+	}
+	return binding
+}
+
+func (in *instances) add(n *shape.Node) {
+	for _, part := range in.shapes.Conjuncts(n) {
+		if !in.has[part] {
+			in.has[part], in.nodes = true, append(in.nodes, part)
+		}
+	}
+}
+
+// addViolated adds instances that words violate, and reports whether there are any.
+func (in *instances) addViolated(words solution) (violated bool) {
+	candidate := alphabet.Collect(in.shapes.Letters(), words)
+	for _, r := range in.rules {
+		binding := in.violation(r, candidate)
+		if binding == nil {
+			continue
+		}
+		violated = true
+		tuple := make(solution, len(binding))
+		for v, t := range binding {
+			tuple[v] = words[t]
+		}
+		for _, part := range in.shapes.Conjuncts(r.node) {
+			if in.shapes.Holds(part, tuple) {
+				continue
+			}
+			in.add(in.shapes.Rename(part, binding))
+			in.violations[part]++
+			if in.violations[part] == violationsBeforeAll {
+				in.addAll(part, binding, len(r.bound))
+			}
+		}
+	}
+	return violated
+}
+
+// addAll binds the universal variables of part in every way, if those are few.
+func (in *instances) addAll(part *shape.Node, binding []guard.Track, firstUniversal int) {
+	first, _ := slices.BinarySearch(part.Tracks, guard.Track(firstUniversal))
+	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []guard.Track) {
+		in.add(in.shapes.Rename(part, binding))
+	})
+}
+
+// everyBinding visits binding with the given variables on each choice of tracks,
+// unless there are more than mostAtOnce choices.
+func everyBinding(binding, variables []guard.Track, tracks int, visit func([]guard.Track)) {
+	choices := 1
+	for range variables {
+		choices = min(choices*tracks, mostAtOnce+1)
+	}
+	if choices > mostAtOnce {
+		return
+	}
+	for choice := range choices {
+		for _, v := range variables {
+			binding[v], choice = guard.Track(choice%tracks), choice/tracks
+		}
+		visit(binding)
+	}
+}
+
+// violation returns tracks for all the variables of r whose words violate it, or nil.
+func (q *query) violation(r rule, candidate *alphabet.Words) []guard.Track {
+	all := make([]int32, len(candidate.Words))
+	for word := range all {
+		all[word] = int32(word)
+	}
+	return sweepForViolation(r.conjunct, newMatcher(q.meter, r.Spec, candidate.Alphabet), r.bound, candidate, all)
+}

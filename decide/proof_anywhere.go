@@ -1,0 +1,48 @@
+package decide
+
+// Partners anywhere: a refutation that lets the exists variables take any words at
+// all. It always applies, and costs a projection of each alternating conjunct.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
+)
+
+func byPartnersAnywhere(v *prover) (finding, bool) {
+	weakened := v.withPartnersAnywhere()
+	return weakened.refute(weakened.skolemize(1))
+}
+
+// withPartnersAnywhere adds what each alternating conjunct implies: whichever
+// words its forall variables take, they have partners somewhere, if not in the
+// model itself. That is a forall conjunct, which a solver decides.
+func (p *problem) withPartnersAnywhere() *problem {
+	allWords := p.modelOf(p.allWords())
+	extended := slices.Clone(p.conjuncts)
+	for _, c := range p.conjuncts {
+		if c.prefix().ExistsForall() {
+			continue
+		}
+		var prefix spec.Prefix
+		tracks := make([]guard.Track, len(c.Prefix))
+		for _, exists := range []bool{false, true} {
+			for i, v := range c.prefix() {
+				if v.Exists == exists {
+					tracks[i], prefix = guard.Track(len(prefix)), append(prefix, v)
+				}
+			}
+		}
+		universal := prefix[:prefix.Leading(false)]
+		space := symbolic.NewSpace(p.meter, p.layout(len(prefix)))
+		e := newElimination(space, forEach(prefix, allWords))
+		e.automaton, e.negated = space.Instance(c.Body, tracks), c.negated
+		e.eliminate(prefix, len(universal))
+		implied := &spec.Spec{Alphabet: p.letters, Prefix: universal, Body: phrase.Graph(space, e.automaton)}
+		extended = append(extended, conjunct{Spec: implied})
+	}
+	return p.with(extended...)
+}

@@ -1,0 +1,138 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+)
+
+// A query asks for a word on each track, such that given holds, and each rule
+// holds whichever of these words its universal variables take. Nonempty,
+// Universal, Implies and Equivalent all come down to one, and so does Check
+// without alternation.
+type query struct {
+	meter  *limit.Meter
+	shapes *shape.Table
+	tracks int
+	given  *shape.Node
+	rules  []rule
+	// shortest asks that the longest word be as short as it can be.
+	shortest bool
+	// searchAutomata answers the same question with automata.
+	searchAutomata func() solution
+
+	// met has the instances of rules that the search for short words ran into.
+	met *instances
+	// classes are the interchangeable tracks, or nil until they are needed.
+	classes [][]guard.Track
+}
+
+// A rule is a conjunct whose first variables are bound to tracks.
+type rule struct {
+	conjunct
+	node  *shape.Node // the body, or its negation, over the variables
+	bound []guard.Track
+}
+
+// A solution has a word for each track. It is nil if there are no such words.
+type solution [][]alphabet.Code
+
+const automataMethod = "automata"
+
+// queryMethods all run side by side. Automata and bits always get an answer in
+// the end; the other two are quick where those are not.
+func queryMethods() []method[*query, solution] {
+	return []method[*query, solution]{
+		{name: "Boolean skeleton", run: bySkeleton},
+		{name: "short words", run: byShortWords},
+		{name: "states as bits", run: byBits},
+		{name: automataMethod, run: byAutomata},
+	}
+}
+
+// answer returns a solution, and the name of the method that settled q.
+func (q *query) answer() (solution, string) { return sideBySide(q.meter, q, queryMethods()) }
+
+// require has node hold with its first variables on the bound tracks, whichever
+// tracks the others take.
+func (q *query) require(r rule) {
+	var given, universal []*shape.Node
+	for _, part := range q.shapes.Conjuncts(r.node) {
+		if len(part.Tracks) > 0 && int(slices.Max(part.Tracks)) >= len(r.bound) {
+			universal = append(universal, part)
+		} else {
+			given = append(given, q.shapes.Rename(part, r.bound))
+		}
+	}
+	q.given = q.shapes.And(append(given, q.given)...)
+	if universal != nil {
+		r.node = q.shapes.And(universal...)
+		q.rules = append(q.rules, r)
+	}
+}
+
+// replayed trims words, and reads what is given on them by the definitions. They
+// have passed the rules already, by membership.
+func (q *query) replayed(words solution) (solution, bool) {
+	words = q.trimmed(words)
+	return words, q.shapes.Holds(q.given, words)
+}
+
+// interchangeable returns the classes of tracks whose words can be sorted.
+func (q *query) interchangeable() [][]guard.Track {
+	if q.classes != nil {
+		return q.classes
+	}
+	// Each rule gets tracks of its own for its universal variables.
+	whole, unused := []*shape.Node{q.given}, guard.Track(q.tracks)
+	for _, r := range q.rules {
+		tracks := slices.Clone(r.bound)
+		for ; len(tracks) < len(r.Prefix); unused++ {
+			tracks = append(tracks, unused)
+		}
+		whole = append(whole, q.shapes.Rename(r.node, tracks))
+	}
+	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), shape.FirstTracks(q.tracks))
+	return q.classes
+}
+
+// sortingFields returns the fields by which words are sorted: those that given
+// reads, and first those on which it wants two words to differ, as it is those
+// whose values can run out.
+func (q *query) sortingFields() (fields []int) {
+	letters := q.shapes.Letters()
+	const unread, read, differing = 0, 1, 2
+	uses := make([]int, len(letters.Fields))
+	shape.Walk([]*shape.Node{q.given}, func(n *shape.Node) {
+		q.meter.Work(4)
+		switch {
+		case n.Kind == shape.State, n.Kind == shape.Atom && n.Atom.Op == guard.OpSameLetter:
+			for field := range uses {
+				uses[field] = max(uses[field], read)
+			}
+		case n.Kind == shape.Atom:
+			for _, name := range n.Atom.Fields() {
+				field, _ := letters.Index(name)
+				uses[field] = max(uses[field], read)
+				if n.Negated && n.Atom.ReadsOther() {
+					uses[field] = differing
+				}
+			}
+		case n.Kind == shape.Iff && n.Negated && n.Args[0].Kind == shape.Atom:
+			for _, name := range n.Args[0].Atom.Fields() {
+				field, _ := letters.Index(name)
+				uses[field] = differing
+			}
+		}
+	})
+	for field, use := range uses {
+		if use != unread {
+			fields = append(fields, field)
+		}
+	}
+	slices.SortStableFunc(fields, func(f, g int) int { return uses[g] - uses[f] })
+	return fields
+}
