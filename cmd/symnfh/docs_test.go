@@ -31,7 +31,7 @@ func contents(t *testing.T, patterns ...string) map[string]string {
 func TestDocs(t *testing.T) {
 	squeezed := func(s string) string { return strings.Join(strings.Fields(s), " ") }
 	examples := ""
-	for _, source := range contents(t, "*/example_test.go") {
+	for _, source := range contents(t, "*/example_test.go", "*/*/example_test.go", "examples/*/*_test.go") {
 		examples += squeezed(source)
 	}
 	for path, page := range contents(t, "README.md", "docs/*.md") {

@@ -52,17 +52,10 @@ func (c *call) member() (status, error) {
 	if err != nil {
 		return 0, err
 	}
-	a := answer{letters: inside(property[0]).Alphabet, sources: set.Names}
+	a := answer{property: property[0], letters: inside(property[0]).Alphabet, sources: set.Names}
 	c.noteLikelyTypos(a.letters, set.Words)
 	if a.Result, err = c.engine().Member(c.ctx, property[0], set.Words); err != nil {
 		return 0, err
-	}
-	if a.Assignment != nil {
-		if a.shown, err = inside(property[0]).FieldsRead(c.ctx); err != nil {
-			return 0, err
-		} else if len(a.shown) == 0 {
-			a.shown = nil // only lengths matter, and letters without parts would look alike
-		}
 	}
 	return c.report(a)
 }

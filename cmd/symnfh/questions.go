@@ -73,7 +73,7 @@ func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error
 	if err != nil {
 		return 0, err
 	}
-	a := answer{letters: inside(operands[0]).Alphabet}
+	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
 	if a.Result, err = question(operands); err == nil && join != nil {
 		a.letters, err = join(a.letters, inside(operands[1]).Alphabet)
 	}

@@ -17,11 +17,12 @@ import (
 // answer is the result of a question, with what it takes to show it.
 type answer struct {
 	decide.Result
-	letters *alphabet.Alphabet
-	claim   string
-	// For member: where each input word came from, and the fields to show.
+	// property is the first operand, and letters are those that the operands share.
+	property *nfh.NFH
+	letters  *alphabet.Alphabet
+	claim    string
+	// sources say, for member, where each input word came from.
 	sources []string
-	shown   map[string]bool
 
 	language string // the text of WitnessLanguage
 }
@@ -40,7 +41,7 @@ func (c *call) report(a answer) (status, error) {
 	if err == nil && c.json {
 		err = c.emitJSON(a.json())
 	} else if err == nil {
-		err = c.emit(func(w io.Writer) error { return a.write(w, c.toTerminal()) })
+		err = c.emit(func(w io.Writer) error { return c.writeAnswer(w, a) })
 	}
 	return map[decide.Verdict]status{decide.Yes: statusYes, decide.No: statusNo, decide.Unknown: statusUnknown}[a.Verdict], err
 }

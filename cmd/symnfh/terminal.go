@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"strconv"
 	"sync"
 	"time"
 
@@ -20,6 +21,18 @@ func colouredVerdict(verdict string, onTerminal bool) string {
 	}
 	code := map[string]string{"yes": "32", "no": "31", "unknown": "33"}[verdict]
 	return "\x1b[1;" + code + "m" + verdict + "\x1b[0m"
+}
+
+// width returns the columns that the result should fit, or 0 if nothing says.
+func (c *call) width() int {
+	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && columns > 0 {
+		return columns
+	}
+	if !c.toTerminal() {
+		return 0
+	}
+	columns, _, _ := term.GetSize(int(os.Stdout.Fd())) // 0 on an error
+	return columns
 }
 
 // progress is the one updating line on standard error.
