@@ -11,8 +11,6 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
-
-	"github.com/symnfh/symnfh/internal/text"
 )
 
 // options has the flags that several commands share.
@@ -33,7 +31,8 @@ type flagGroup func(*call, *pflag.FlagSet)
 func (c *call) flagSet() *pflag.FlagSet {
 	f := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	f.SetOutput(io.Discard)
-	f.SortFlags, f.Usage = false, func() {}
+	f.SortFlags = false
+	f.Usage = func() {}
 	for _, group := range c.flags {
 		group(c, f)
 	}
@@ -69,25 +68,6 @@ func summaryFlag(c *call, f *pflag.FlagSet) {
 	f.BoolVar(&c.printSummary, "summary", false, "print the sizes of the result, not the result")
 }
 
-func (c *call) validate() error {
-	switch n := len(c.operands); {
-	case n < c.least:
-		return fmt.Errorf("%s needs %s, and got %s", c.name, c.operandNames, text.Count(n, "operand"))
-	case n > c.most:
-		return fmt.Errorf("%s takes %s, and %s is one too many", c.name, text.Count(c.most, "operand"), text.Quote(c.operands[c.most]))
-	case c.timeout < 0:
-		return errors.New("--timeout must not be negative")
-	case c.given("output") && c.outputPath == "", c.given("witness") && c.witnessPath == "":
-		return errors.New("the name of a file to write is empty")
-	case c.witnessPath != "" && c.witnessPath == c.outputPath:
-		return errors.New("--witness and --output name the same file")
-	}
-	if i := slices.Index(c.operands, "-"); i >= 0 && slices.Contains(c.operands[i+1:], "-") {
-		return errors.New("only one operand can be standard input")
-	}
-	return nil
-}
-
 // choice is a flag with a fixed set of values.
 type choice struct {
 	value   string
@@ -97,7 +77,8 @@ type choice struct {
 func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "choice" }
 func (c *choice) Set(s string) error {
-	if c.value = strings.ToLower(strings.TrimPrefix(s, ".")); !slices.Contains(c.allowed, c.value) {
+	c.value = strings.ToLower(strings.TrimPrefix(s, "."))
+	if !slices.Contains(c.allowed, c.value) {
 		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
 	}
 	return nil
@@ -110,9 +91,10 @@ func (n *count) String() string { return strconv.Itoa(int(*n)) }
 func (n *count) Type() string   { return "count" }
 func (n *count) Set(s string) error {
 	value, err := strconv.Atoi(s)
-	if *n = count(value); err != nil || value < 0 {
+	if err != nil || value < 0 {
 		return errors.New("it must be a whole number, and not negative")
 	}
+	*n = count(value)
 	return nil
 }
 
@@ -127,7 +109,8 @@ func (n *size) Set(s string) error {
 		number, scale = number[:unit], math.Pow(1024, float64(1+strings.IndexByte("KMGT", number[unit])))
 	}
 	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if value *= scale; err != nil || !(value >= 1 && value < math.MaxInt64/2) {
+	value *= scale
+	if err != nil || !(value >= 1 && value < math.MaxInt64/2) {
 		return errors.New("it must be a size such as 512M or 2G")
 	}
 	*n = size(value)

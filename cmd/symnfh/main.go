@@ -31,7 +31,10 @@ func run(arguments []string) status {
 		fmt.Fprint(os.Stderr, overview())
 		return statusBadInput
 	}
-	name, arguments := splitCommand(arguments)
+	name, arguments, err := splitCommand(arguments)
+	if err != nil {
+		return complain(err)
+	}
 	switch name {
 	case "--version", "version":
 		fmt.Println("symnfh", version())
@@ -48,32 +51,15 @@ func run(arguments []string) status {
 		return complain(err)
 	}
 	c := &call{command: cmd}
-	flags := c.flagSet()
-	if err = flags.Parse(arguments); errors.Is(err, pflag.ErrHelp) {
+	err = c.parse(arguments)
+	if errors.Is(err, pflag.ErrHelp) {
 		fmt.Print(c.help())
 		return statusYes
-	} else if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
-		err = fmt.Errorf("%s has no flag --%s%s", name, unknown.GetSpecifiedName(), text.Suggest("--"+unknown.GetSpecifiedName(), flagNames(flags)))
-	} else if err == nil {
-		c.given, c.operands = flags.Changed, flags.Args()
-		err = c.validate()
 	}
 	if err != nil {
 		return complain(fmt.Errorf("%s\nusage: symnfh %s %s   (--help says more)", text.Printable(err.Error()), name, cmd.operandNames))
 	}
 	return c.supervise()
-}
-
-// splitCommand allows flags before the command.
-func splitCommand(arguments []string) (name string, rest []string) {
-	if strings.HasPrefix(arguments[0], "-") && arguments[0] != "--version" {
-		for i, argument := range arguments {
-			if _, err := commandNamed(argument); err == nil {
-				return argument, append(arguments[:i:i], arguments[i+1:]...)
-			}
-		}
-	}
-	return arguments[0], arguments[1:]
 }
 
 func complain(err error) status {

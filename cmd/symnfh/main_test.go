@@ -54,11 +54,9 @@ func TestEveryCommandHasHelpWithAnExample(t *testing.T) {
 		help := string(testkit.Must(exec.Command("symnfh", cmd.name, "--help").Output())(t))
 		example, _, _ := strings.Cut(cmd.example, "|")
 		example, _, _ = strings.Cut(example, ">")
-		c := &call{command: cmd}
-		flags := c.flagSet()
-		err := flags.Parse(strings.Fields(example)[1:])
-		if c.given, c.operands = flags.Changed, flags.Args(); errors.Join(err, c.validate()) != nil || !strings.Contains(help, "symnfh "+cmd.example) {
-			t.Errorf("%s: the example gives %v, and the help is\n%s", cmd.name, errors.Join(err, c.validate()), help)
+		err := (&call{command: cmd}).parse(strings.Fields(example)[1:])
+		if err != nil || !strings.Contains(help, "symnfh "+cmd.example) {
+			t.Errorf("%s: the example gives %v, and the help is\n%s", cmd.name, err, help)
 		}
 	}
 }

@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -47,7 +49,8 @@ func writeJSON(w io.Writer, object any) error {
 }
 
 func (c *call) toTerminal() bool {
-	return (c.outputPath == "" || c.outputPath == "-") && isTerminal(os.Stdout)
+	d, _ := findDestination(c.outputPath) // an error is for save to report
+	return d.stream == os.Stdout && isTerminal(os.Stdout)
 }
 
 // standardOutput takes the stream from the supervisor at its first write.
@@ -73,51 +76,82 @@ func buffered(w io.Writer, write func(io.Writer) error) error {
 	return out.Flush()
 }
 
-// save writes a file whole or not at all, by renaming a finished one over it.
+// save writes to the named file, or to standard output.
 func (c *call) save(path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return buffered(&c.stdout, write)
-	}
 	if strings.EqualFold(filepath.Ext(path), ".gz") {
 		write = compressed(write)
 	}
-	target := path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
+	d, err := findDestination(path)
+	switch {
+	case err != nil:
+		return fileError("write", path, err)
+	case d.stream == os.Stdout:
+		return buffered(&c.stdout, write)
+	case d.stream != nil:
+		c.progress.stop()
+		err = buffered(d.stream, write)
+	case !d.isReplaced():
+		err = writeInPlace(path, write)
+	case c.hasSaved(d.existing):
+		return fileError("write", path, errors.New("it already holds another result of this call"))
+	default:
+		err = c.replace(d, write)
 	}
-	existing, err := os.Stat(path)
-	if err == nil && !existing.Mode().IsRegular() { // a device or a pipe cannot be replaced
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return fileError("write", path, err)
-		}
-		defer file.Close()
-		return buffered(file, write)
+	switch cause := err.(type) {
+	case *os.PathError:
+		return fileError("write", path, cause)
+	case *os.LinkError:
+		return fileError("write", path, cause.Err)
 	}
+	return err
+}
 
+func writeInPlace(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return buffered(file, write)
+}
+
+func (c *call) hasSaved(file fs.FileInfo) bool {
+	c.files.Lock()
+	defer c.files.Unlock()
+	return slices.ContainsFunc(c.saved, func(saved fs.FileInfo) bool { return os.SameFile(saved, file) })
+}
+
+// replace writes a file whole or not at all, by renaming a finished one over it.
+func (c *call) replace(d destination, write func(io.Writer) error) error {
 	var draft *os.File
-	err = c.atExit(func() (cleanup func(), err error) {
-		draft, err = os.OpenFile(filepath.Join(filepath.Dir(target), fmt.Sprintf(".symnfh-%x", rand.Uint64())), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		return func() { draft.Close(); os.Remove(draft.Name()) }, err
+	err := c.atExit(func() (cleanup func(), err error) {
+		name := filepath.Join(filepath.Dir(d.path), fmt.Sprintf(".symnfh-%x", rand.Uint64()))
+		draft, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		return func() {
+			draft.Close()
+			os.Remove(name)
+		}, err
 	})
-	if err == nil && existing != nil {
-		err = draft.Chmod(existing.Mode().Perm())
+	if err == nil && d.existing != nil {
+		err = draft.Chmod(d.existing.Mode().Perm())
 	}
 	if err == nil {
 		err = buffered(draft, write)
 	}
+	if err != nil {
+		return err
+	}
+	finished, err := draft.Stat()
 	if err == nil {
 		err = draft.Close()
 	}
-	if err == nil {
-		c.files.Lock()
-		defer c.files.Unlock()
-		err = os.Rename(draft.Name(), target)
+	if err != nil {
+		return err
 	}
-	if _, isPathError := err.(*os.PathError); isPathError {
-		return fileError("write", path, err)
-	}
-	return err
+	c.files.Lock()
+	defer c.files.Unlock()
+	c.saved = append(c.saved, finished)
+	return os.Rename(draft.Name(), d.path)
 }
 
 func compressed(write func(io.Writer) error) func(io.Writer) error {

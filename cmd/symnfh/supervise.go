@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -49,6 +50,7 @@ type call struct {
 	// ends, so that an abandoned command can change no file.
 	files    sync.Mutex
 	cleanups []func()
+	saved    []fs.FileInfo
 }
 
 type outcome struct {
@@ -68,7 +70,10 @@ func (c *call) supervise() status {
 	c.ctx = limit.Observe(ctx, &c.counts)
 	heap := watchHeap(memory)
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
 	var deadline <-chan time.Time
 	if c.timeout > 0 {
 		deadline = time.After(c.timeout)

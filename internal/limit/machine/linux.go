@@ -7,17 +7,13 @@ import (
 	"syscall"
 )
 
-// Memory returns the machine's memory, or a container's if that is less.
+// Memory returns the machine's memory, or the limit of a control group if that is less.
 func Memory() int64 {
 	var info syscall.Sysinfo_t
 	if syscall.Sysinfo(&info) != nil {
 		return 0
 	}
-	total := int64(info.Totalram) * int64(info.Unit)
-	if contained := number("/sys/fs/cgroup/memory.max", 0); contained > 0 {
-		return min(total, contained)
-	}
-	return total
+	return containedMemory(os.DirFS("/"), int64(info.Totalram)*int64(info.Unit))
 }
 
 // Peak returns the most memory that a finished process held.

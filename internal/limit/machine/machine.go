@@ -3,15 +3,17 @@
 package machine
 
 import (
+	"fmt"
 	"os"
 	"runtime/debug"
 	"strconv"
-	"strings"
 )
 
 // Resident returns the memory that a running process holds, on Linux.
 func Resident(pid int) int64 {
-	return number("/proc/"+strconv.Itoa(pid)+"/statm", 1) * int64(os.Getpagesize())
+	var mapped, resident int64 // in pages
+	_, _ = fmt.Sscan(read(os.DirFS("/"), "/proc/"+strconv.Itoa(pid)+"/statm"), &mapped, &resident)
+	return resident * int64(os.Getpagesize())
 }
 
 // ForgetPeak lowers this process's record of its memory as far as it can. Linux
@@ -23,14 +25,4 @@ func ForgetPeak() {
 		_, _ = file.WriteString(resetPeak) // at worst, small peaks read too high
 		file.Close()
 	}
-}
-
-func number(path string, field int) int64 {
-	content, err := os.ReadFile(path)
-	fields := strings.Fields(string(content))
-	if err != nil || len(fields) <= field {
-		return 0
-	}
-	n, _ := strconv.ParseInt(fields[field], 10, 64)
-	return n
 }
