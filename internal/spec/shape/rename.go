@@ -45,7 +45,6 @@ func (r renamer) rebuild(n *Node) *Node {
 	if n.Negated {
 		return r.Not(r.node(r.Not(n)))
 	}
-	args := mapped(n.Args, r.node)
 	switch n.Kind {
 	case Atom:
 		return r.atomOn(n.Atom, r.to)
@@ -55,21 +54,28 @@ func (r renamer) rebuild(n *Node) *Node {
 			tracks[i] = r.to(t)
 		}
 		return r.Running(tracks...)
-	case Iff:
-		return r.Iff(args[0], args[1])
-	case And, Or:
-		return r.junction(n.Kind, args)
-	case Next:
-		return r.Next(args[0])
-	case Until:
-		return r.Until(args[0], args[1])
-	case Release:
-		return r.Release(args[0], args[1])
 	case State:
 		m := n.machine
 		return r.stateOf(r.machineWith(m.frame, m.graph, mapped(m.guards, r.node)), body.State(n.state))
 	}
-	return r.quantifier(n.Kind == exists, n.binder, args[0])
+	return r.withArgs(n, mapped(n.Args, r.node))
+}
+
+// withArgs returns the operator of n, which is not Negated, over other arguments.
+func (t *Table) withArgs(n *Node, args []*Node) *Node {
+	switch n.Kind {
+	case Iff:
+		return t.Iff(args[0], args[1])
+	case And, Or:
+		return t.junction(n.Kind, args)
+	case Next:
+		return t.Next(args[0])
+	case Until:
+		return t.Until(args[0], args[1])
+	case Release:
+		return t.Release(args[0], args[1])
+	}
+	return t.quantifier(n.Kind == exists, n.binder, args[0])
 }
 
 // Compact returns n on the tracks from 0, in the order of n.Tracks. Nodes that
