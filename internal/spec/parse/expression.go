@@ -61,7 +61,7 @@ func (p *parser) junction(operator string, operand func() *guard.Expr, join func
 }
 
 func (p *parser) implication() *guard.Expr { return p.chain("->", p.disjunction, guard.Implies) }
-func (p *parser) disjunction() *guard.Expr { return p.junction("|", p.conjunction, guard.Or) }
+func (p *parser) disjunction() *guard.Expr { return p.junction("|", p.exclusion, guard.Or) }
 func (p *parser) conjunction() *guard.Expr { return p.junction("&", p.until, guard.And) }
 
 func (p *parser) until() *guard.Expr {
@@ -73,8 +73,10 @@ func (p *parser) until() *guard.Expr {
 	switch t := p.peek(); {
 	case t.spells("W"):
 		join = guard.WeakUntil
-	case t.spells("R"):
+	case t.spells("R"), p.indexed && t.spells("V"):
 		join = guard.Release
+	case p.indexed && t.spells("M"):
+		join = guard.StrongRelease
 	case !t.spells("U"):
 		return left
 	}
@@ -106,6 +108,8 @@ func (p *parser) unary() *guard.Expr {
 		return guard.False
 	case !p.temporal:
 		return p.atom()
+	case p.startsSpotPrefix():
+		return p.spotPrefix()
 	case p.isKeyword(t, "X"):
 		apply = guard.Next
 	case p.isKeyword(t, "WX"):

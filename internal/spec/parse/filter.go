@@ -103,7 +103,10 @@ func (f *Filter) Holds(values []string) (holds bool, err *text.Error) {
 		var result bool
 		if f.truths[atom] {
 			result, err = isTrue(atom.Field, row.Value(0, atom.Field))
-		} else if result = guard.AtomHolds(atom, &row); !result && atom.IsNumeric() {
+			return result
+		}
+		result = guard.AtomHolds(atom, &row)
+		if !result && atom.IsNumeric() {
 			err = row.requireNumbers(atom.Fields())
 		}
 		return result

@@ -82,7 +82,8 @@ func quantifier(t token) (exists, ok bool) {
 // quantifiers reads as many as follow, as in "forall x y" or "∀x. ∃y.".
 func (p *parser) quantifiers() {
 	for exists, ok := quantifier(p.peek()); ok; exists, ok = quantifier(p.peek()) {
-		if p.take(); !p.peek().isName() {
+		p.take()
+		if !p.peek().isName() {
 			p.expected("a variable")
 		}
 		p.nameList(spec.MaxVariables, "variables", len(p.prefix), true, func(name token) {
@@ -98,7 +99,8 @@ func (p *parser) quantifiers() {
 
 // names reads names and ranges to the end of the statement.
 func (p *parser) names(what string, most int64, unit string, already int, each func(token)) {
-	if p.nameList(most, unit, already, false, each); p.peek().kind != end {
+	p.nameList(most, unit, already, false, each)
+	if p.peek().kind != end {
 		p.expected(what)
 	}
 }

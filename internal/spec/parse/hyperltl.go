@@ -11,19 +11,27 @@ import (
 )
 
 func (p *parser) hyperLTL() *spec.Spec {
-	p.atom, p.temporal = p.indexedProposition, true
+	p.atom, p.spellings = p.indexedProposition, spotSpellings
+	p.temporal, p.indexed = true, true
 	p.restOfFile()
-	if p.quantifiers(); len(p.prefix) == 0 {
+	p.quantifiers()
+	if len(p.prefix) == 0 {
 		p.expected("forall or exists")
 	}
+	start := p.next
 	formula := p.expression()
 	if p.peek().kind != end {
 		p.expected("an operator or the end of the formula")
 	}
-	return &spec.Spec{Alphabet: alphabet.NewInferred(p.fields...), Prefix: p.prefix, Body: body.Formula{Expr: formula}}
+	return &spec.Spec{
+		Alphabet: alphabet.NewInferred(p.fields...),
+		Prefix:   p.prefix,
+		Body:     body.Formula{Expr: formula},
+		Notes:    append(p.groupingNotes(p.tokens[start:]), p.nextNotes()...),
+	}
 }
 
-// indexedProposition reads a_x, "a"_x, 1 or 0.
+// indexedProposition reads a_x, "a"_x, "a_x", 1 or 0.
 func (p *parser) indexedProposition() *guard.Expr {
 	if _, nested := quantifier(p.peek()); nested {
 		p.fail(p.peek(), text.Syntax, "all quantifiers must come before the formula")
@@ -37,7 +45,7 @@ func (p *parser) indexedProposition() *guard.Expr {
 		return guard.False
 	case t.kind == quoted && variable.kind == bare && variable.text[0] == '_':
 		variable.text = p.take().text[1:]
-	case t.kind == bare && strings.LastIndexByte(t.text, '_') > 0:
+	case strings.LastIndexByte(t.text, '_') > 0:
 		cut := p.indexCut(t.text)
 		name.text, variable = t.text[:cut], token{kind: bare, text: t.text[cut+1:], start: t.start + cut + 1}
 	default:

@@ -36,8 +36,10 @@ func (t token) String() string {
 	return text.Quote(t.text)
 }
 
-// spellings has the symbols of more than one byte, longest first.
-var spellings = []struct{ written, meant string }{
+type spelling struct{ written, meant string }
+
+// commonSpellings has the symbols of more than one byte, longest first.
+var commonSpellings = []spelling{
 	{"<->", "<->"}, {"<=>", "<->"}, {"->", "->"}, {"<=", "<="}, {">=", ">="},
 	{"=>", "->"}, {"==", "=="}, {"!=", "!="},
 	{"&&", "&"}, {"||", "|"}, {"..", ".."}, {"~", "!"},
@@ -50,10 +52,11 @@ const oneByteSymbols = "()[]{},.:?!&|*+#=<>-"
 // lexer holds the tokens of one statement at a time, so that a huge automaton
 // needs no memory for tokens and a body can be read more than once.
 type lexer struct {
-	source text.Source
-	offset int
-	tokens []token
-	next   int
+	source    text.Source
+	spellings []spelling
+	offset    int
+	tokens    []token
+	next      int
 }
 
 func (l *lexer) fail(at token, code, format string, args ...any) {
@@ -97,7 +100,8 @@ func (l *lexer) scan() (t token, lineEnded bool) {
 		r, size := utf8.DecodeRuneInString(rest)
 		switch {
 		case unicode.IsSpace(r):
-			lineEnded, l.offset = lineEnded || r == '\n', l.offset+size
+			lineEnded = lineEnded || r == '\n'
+			l.offset += size
 			continue
 		case text.IsNameRune(r) || r == '$':
 			size = nameLength(rest)
@@ -109,7 +113,8 @@ func (l *lexer) scan() (t token, lineEnded bool) {
 		case text.StartsQuote(rest):
 			var closed bool
 			t.kind = quoted
-			if t.text, size, closed = text.Unquote(rest); !closed {
+			t.text, size, closed = text.Unquote(rest)
+			if !closed {
 				l.fail(token{start: l.offset}, text.Syntax, "this quote is not closed on its line")
 			}
 		default:
@@ -137,7 +142,7 @@ func nameLength(s string) int {
 }
 
 func (l *lexer) scanSymbol(s string) (meant string, length int) {
-	for _, spelling := range spellings {
+	for _, spelling := range l.spellings {
 		if s[0] == spelling.written[0] && strings.HasPrefix(s, spelling.written) {
 			return spelling.meant, len(spelling.written)
 		}

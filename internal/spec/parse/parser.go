@@ -39,7 +39,10 @@ type parser struct {
 	graph  *body.NamedGraph
 	guards map[string]*guard.Expr // by their text, which large automata repeat
 
+	hasPlainNext, hasStrongNext bool // X and X[!]
+
 	temporal bool
+	indexed  bool // the file is HyperLTL, whose atoms are such as a_x
 	columns  bool // any name is a column of a log
 	inStep   bool // in a regular expression and outside [ ], where . and + are its own
 	atom     func() *guard.Expr
@@ -50,9 +53,13 @@ type parser struct {
 
 func newParser(source text.Source) *parser {
 	return &parser{
-		lexer: lexer{source: source}, fieldSeen: map[string]bool{}, constants: map[string][]string{},
+		lexer:     lexer{source: source, spellings: commonSpellings},
+		fieldSeen: map[string]bool{},
+		constants: map[string][]string{},
 		numeric:   map[string]bool{},
-		variables: map[string]guard.Track{}, lets: map[string]*guard.Expr{}, guards: map[string]*guard.Expr{},
+		variables: map[string]guard.Track{},
+		lets:      map[string]*guard.Expr{},
+		guards:    map[string]*guard.Expr{},
 	}
 }
 
@@ -96,7 +103,8 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	}
 	switch head := p.take(); {
 	case head.spells("nfh"):
-		if version := p.name("a format version"); !first {
+		version := p.name("a format version")
+		if !first {
 			p.fail(head, text.Syntax, "the format version must be the first statement")
 		} else if version.text != FormatVersion {
 			p.fail(version, text.Syntax, "format version %s is unknown to this release, which reads version %s", version, FormatVersion)
@@ -135,14 +143,16 @@ func (p *parser) let(head token) {
 }
 
 func (p *parser) startLastBody(head token) {
-	if p.endHeader(head); p.graph != nil {
+	p.endHeader(head)
+	if p.graph != nil {
 		p.fail(head, text.Syntax, "a file has one body, and this one already has an automaton")
 	}
 	p.restOfFile()
 }
 
 func (p *parser) startAutomaton(head token) {
-	if p.endHeader(head); p.graph == nil {
+	p.endHeader(head)
+	if p.graph == nil {
 		p.graph = &body.NamedGraph{}
 	}
 }
@@ -150,7 +160,8 @@ func (p *parser) startAutomaton(head token) {
 func (p *parser) markStates(head token) {
 	p.startAutomaton(head)
 	p.names("a state", spec.MaxNodes, "nodes", 0, func(name token) {
-		if q := p.graph.State(name.text); head.spells("initial") {
+		q := p.graph.State(name.text)
+		if head.spells("initial") {
 			p.graph.Initial = append(p.graph.Initial, q)
 		} else {
 			p.graph.Accepting[q] = true
@@ -180,7 +191,8 @@ func (p *parser) tracks() int { return max(len(p.prefix), 1) }
 
 // enter goes one level deeper, and returns the way back.
 func (p *parser) enter(at token) (leave func()) {
-	if p.nesting++; p.nesting > spec.MaxNesting {
+	p.nesting++
+	if p.nesting > spec.MaxNesting {
 		p.fail(at, text.Size, "nesting is at least %d deep, and the limit is %d", p.nesting, spec.MaxNesting)
 	}
 	return p.leave

@@ -120,21 +120,27 @@ func (p *parser) repeated(r sized) sized {
 
 func isNumber(t token) bool { return t.kind == bare && strings.Trim(t.text, digits) == "" }
 
-func (p *parser) bounds() (least, most int64) {
-	count := func() int64 {
-		if !isNumber(p.peek()) {
-			p.expected("a number")
-		}
-		t := p.take()
-		return p.number(t, t.text)
+func (p *parser) count() int64 {
+	if !isNumber(p.peek()) {
+		p.expected("a number")
 	}
+	t := p.take()
+	return p.number(t, t.text)
+}
+
+// bounds reads {3}, {2,5} or {2,}.
+func (p *parser) bounds() (least, most int64) {
 	opening := p.take()
-	least = count()
-	if most = least; p.accept(",") {
-		if most = body.Unbounded; !p.peek().is("}") {
-			if most = count(); most < least {
-				p.fail(opening, text.Syntax, "the least count, %d, is more than the greatest, %d", least, most)
-			}
+	least = p.count()
+	switch {
+	case !p.accept(","):
+		most = least
+	case p.peek().is("}"):
+		most = body.Unbounded
+	default:
+		most = p.count()
+		if most < least {
+			p.fail(opening, text.Syntax, "the least count, %d, is more than the greatest, %d", least, most)
 		}
 	}
 	p.close(opening, "}")

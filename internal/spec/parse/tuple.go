@@ -35,7 +35,8 @@ func (p *parser) tuple() *guard.Expr {
 		p.nodes++
 		cells = append(cells, p.cell(guard.Track(len(cells))))
 	}
-	if p.close(opening, ")"); len(cells) != p.tracks() {
+	p.close(opening, ")")
+	if len(cells) != p.tracks() {
 		p.fail(opening, text.Syntax, "this tuple has %s for %s", text.Count(len(cells), "cell"), text.Count(p.tracks(), "variable"))
 	}
 	return guard.And(cells...)
@@ -75,7 +76,8 @@ func (p *parser) set(member func() *guard.Expr) *guard.Expr {
 	var values *guard.Expr
 	for !p.peek().is("}") && p.peek().kind != end {
 		p.nodes++
-		if e := member(); e.Op != guard.OpIn {
+		e := member()
+		if e.Op != guard.OpIn {
 			members = append(members, e)
 		} else if values == nil {
 			values, members = e, append(members, e)
