@@ -39,10 +39,13 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		}
 		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)
 		m.Fail(err)
+		notes := spec.ModelDoubts(m, s, ranges...)
 		if len(ranges) == 1 {
 			ranges = forEach(s.Prefix, ranges[0])
 		}
-		return check(m, s, ranges, letters)
+		result := check(m, s, ranges, letters)
+		result.Notes = spec.NotesAs[nfh.Note](notes)
+		return result
 	})
 }
 

@@ -42,11 +42,16 @@ type problem struct {
 }
 
 func newProblem(m *limit.Meter, options []Option, conjuncts ...conjunct) *problem {
+	letters := spec.SharedAlphabet(m, specsOf(conjuncts)...)
+	return &problem{settings: gather(options), meter: m, letters: letters, conjuncts: conjuncts}
+}
+
+func specsOf(conjuncts []conjunct) []*spec.Spec {
 	specs := make([]*spec.Spec, len(conjuncts))
 	for i, c := range conjuncts {
 		specs[i] = c.Spec
 	}
-	return &problem{settings: gather(options), meter: m, letters: spec.SharedAlphabet(m, specs...), conjuncts: conjuncts}
+	return specs
 }
 
 // with returns a problem like p, for other conjuncts.
@@ -90,7 +95,7 @@ func (p *problem) find() finding {
 // there is none.
 func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
 	f := p.find()
-	result := Result{Verdict: ifModel, Method: f.method}
+	result := Result{Verdict: ifModel, Method: f.method, Notes: spec.NotesAs[nfh.Note](spec.Doubts(specsOf(p.conjuncts)...))}
 	switch {
 	case f.words != nil:
 		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(p.letters, f.words))

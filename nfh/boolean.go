@@ -53,6 +53,6 @@ func combine(ctx context.Context, operands []*NFH, join func(*symbolic.Space, []
 		for i, s := range specs {
 			parts[i] = space.Factor(space.Instance(s.Body, tracks[i]), tracks[i])
 		}
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: phrase.Graph(space, join(space, parts))})
+		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: phrase.Graph(space, join(space, parts)), Notes: spec.Doubts(specs...)})
 	})
 }

@@ -14,15 +14,11 @@ type Note struct {
 // String returns the message.
 func (n Note) String() string { return n.Message }
 
-// Notes returns the doubts that arose when a was read.
+// Notes returns the doubts that arose when a was read, or made from others.
 func (a *NFH) Notes() []Note {
 	s, err := spec.Open(a)
 	if err != nil {
 		return nil
 	}
-	var notes []Note
-	for _, note := range s.Notes {
-		notes = append(notes, Note(note))
-	}
-	return notes
+	return spec.NotesAs[Note](s.Notes)
 }

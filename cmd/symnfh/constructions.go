@@ -137,6 +137,7 @@ func (c *call) construct(build func(context.Context, ...*nfh.NFH) (*nfh.NFH, err
 	if err != nil {
 		return 0, err
 	}
+	c.noteDoubts(operands...)
 	result, err := build(c.ctx, operands...)
 	if err != nil {
 		return 0, err

@@ -94,7 +94,9 @@ func (c *call) teacher() (learn.Teacher, *nfh.NFH, error) {
 		target, err := c.automata(o.target)
 		if err != nil {
 			return nil, nil, err
-		} else if prefix := inside(target[0]).Prefix; !prefix.AlternationFree() {
+		}
+		c.noteDoubts(target...)
+		if prefix := inside(target[0]).Prefix; !prefix.AlternationFree() {
 			return nil, nil, fmt.Errorf("learning needs a prefix that is all forall or all exists; this one is %s", prefix.Fragment())
 		}
 		return learn.Target(target[0]), target[0], nil

@@ -48,6 +48,7 @@ func (c *call) member() (status, error) {
 	if err != nil {
 		return 0, err
 	}
+	c.note(property[0].Notes()...)
 	set, err := c.readTraces(property[0])
 	if err != nil {
 		return 0, err

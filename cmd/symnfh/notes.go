@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -25,6 +26,15 @@ func (c *call) note(notes ...nfh.Note) {
 			c.progress.note("symnfh: note: %s", note.Message)
 		}
 	}
+}
+
+// noteDoubts is for operands that are compared or combined as equals.
+func (c *call) noteDoubts(operands ...*nfh.NFH) {
+	specs := make([]*spec.Spec, len(operands))
+	for i, a := range operands {
+		specs[i] = inside(a)
+	}
+	c.note(spec.NotesAs[nfh.Note](spec.Doubts(specs...))...)
 }
 
 func (b *notebook) add(note nfh.Note) (isNew bool) {

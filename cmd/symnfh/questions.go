@@ -73,8 +73,12 @@ func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error
 	if err != nil {
 		return 0, err
 	}
+	if c.name != "check" { // whose notes come with its result
+		c.noteDoubts(operands...)
+	}
 	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
-	if a.Result, err = question(operands); err == nil && join != nil {
+	a.Result, err = question(operands)
+	if err == nil && join != nil {
 		a.letters, err = join(a.letters, inside(operands[1]).Alphabet)
 	}
 	if err != nil {

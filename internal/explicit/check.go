@@ -46,6 +46,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 		m.Phase("searching")
 		words, found := s.search(accept, reject)
 		result := decide.Result{Verdict: verdict(found == exists)}
+		result.Notes = spec.NotesAs[nfh.Note](spec.ModelDoubts(m, specs[0], specs[1]))
 		for t := range words {
 			result.Assignment = append(result.Assignment, decide.Binding{Variable: prefix[t].Name, Word: s.spell(words[t : t+1])[0]})
 		}
