@@ -6,7 +6,6 @@
 package syntax
 
 import (
-	"bufio"
 	"context"
 	"io"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/parse"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
 
 // Parse reads an NFH or a word automaton from text in the .nfh format.
@@ -54,30 +54,27 @@ func sealed(s *spec.Spec, err error) (*nfh.NFH, error) {
 // Write prints a in the .nfh format, with an automaton for its body. The bytes
 // are the same on every run.
 func Write(ctx context.Context, w io.Writer, a *nfh.NFH) error {
-	return write(ctx, w, a, (*printer).automaton)
+	return write(ctx, w, a, printer.AsAutomaton)
 }
 
 // WriteHRE prints a in the .nfh format, with a hyperregular expression for its
 // body. That can be exponentially larger than the automaton; if it would be too
 // large to read back, the error is an [*nfh.LimitError].
 func WriteHRE(ctx context.Context, w io.Writer, a *nfh.NFH) error {
-	return write(ctx, w, a, (*printer).hre)
+	return write(ctx, w, a, printer.AsExpression)
 }
 
 // WriteDOT draws a for Graphviz.
 func WriteDOT(ctx context.Context, w io.Writer, a *nfh.NFH) error {
-	return write(ctx, w, a, (*printer).dot)
+	return write(ctx, w, a, printer.AsDrawing)
 }
 
-func write(ctx context.Context, w io.Writer, a *nfh.NFH, form func(*printer)) error {
+func write(ctx context.Context, w io.Writer, a *nfh.NFH, form printer.Form) error {
 	if w == nil {
 		return text.Errorf(text.Invalid, "there is nothing to write to")
 	}
 	_, err := limit.Run(ctx, func(m *limit.Meter) struct{} {
-		m.Phase("printing")
-		out := bufio.NewWriter(w)
-		form(newPrinter(m, out, spec.MustOpen(m, a)))
-		m.Fail(out.Flush())
+		printer.Write(m, w, spec.MustOpen(m, a), form)
 		return struct{}{}
 	})
 	return err
