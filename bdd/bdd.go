@@ -14,8 +14,8 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// Node is a Boolean function in one Manager, and lives as long as it does.
-// Equal functions are equal Nodes.
+// Node is a Boolean function in one Manager, and lives as long as it does,
+// unless a [Scope] drops it. Equal functions are equal Nodes.
 type Node int32
 
 // The constant functions.
@@ -30,14 +30,23 @@ type Level int32
 // MaxLevels is the most variables that rudd can number.
 const MaxLevels = 1<<21 - 1
 
-// ruddCall is the work of entering rudd once, in the units of a meter.
-const ruddCall = 64
+// Costs in the units of a meter.
+const (
+	// ruddCall is the work of entering rudd once.
+	ruddCall = 64
+	// newNode is the work of a node that rudd adds to its tables.
+	newNode = 8
+)
 
 // Manager owns nodes. It belongs to one goroutine and needs no freeing.
 type Manager struct {
 	meter  *limit.Meter
 	rudd   *rudd.BDD
 	levels Level
+	// span is the most levels that one call of rudd may work on.
+	span Level
+	// operations counts the Quantifiers, which each have their own keys in the cache.
+	operations Node
 
 	// mirror copies rudd's nodes as they are first read: rudd makes a handle
 	// with a finalizer for each child that it is asked for.
@@ -52,18 +61,43 @@ type mirrored struct {
 	low, high Node
 }
 
+// tallest is the span of an ordinary Manager. A call of rudd cannot be
+// interrupted, and its cache lets neighbouring nodes evict each other, which on a
+// tall BDD such as a parity takes exponential time. Above it, an operation is
+// split on its top variable.
+const tallest = 48
+
 // New returns a Manager over the given number of variables.
 func New(meter *limit.Meter, levels int) *Manager {
+	const cachePercent = 25 // of the nodes; more was no quicker
+	return newManager(meter, levels, tallest, cachePercent)
+}
+
+// NewStepwise returns a Manager for functions of millions of nodes, where a
+// single operation can outlast any budget. It asks rudd for one node at a time,
+// so every operation is metered and can be cut off, and it can drop garbage.
+func NewStepwise(meter *limit.Meter, levels int) *Manager {
+	return newManager(meter, levels, 0, 0)
+}
+
+func newManager(meter *limit.Meter, levels int, span Level, cachePercent int) *Manager {
 	meter.Require("decision variables", int64(levels), MaxLevels)
 	// Small tables that double: most questions are small, and start-up is
 	// most of their cost.
 	kernel, err := rudd.New(max(levels, 1), rudd.Nodesize(4*levels+256), rudd.Cachesize(251),
-		rudd.Cacheratio(25), rudd.Maxnodeincrease(0), rudd.Minfreenodes(50))
+		rudd.Cacheratio(cachePercent), rudd.Maxnodeincrease(0), rudd.Minfreenodes(50))
 	meter.Fail(err)
-	m := &Manager{meter: meter, rudd: kernel, levels: Level(levels), cache: newCache(10)}
-	m.mirror = append(make([]mirrored, 0, 256), mirrored{m.levels, 0, 1}, mirrored{m.levels, 0, 1})
+	m := &Manager{meter: meter, rudd: kernel, levels: Level(levels), span: span, cache: newCache(firstCacheBits)}
+	constant := mirrored{level: m.levels, low: False, high: True}
+	m.mirror = append(make([]mirrored, 0, 256), constant, constant)
 	return m
 }
+
+// Meter returns the meter that counts the work of m.
+func (m *Manager) Meter() *limit.Meter { return m.meter }
+
+// Levels returns the number of variables.
+func (m *Manager) Levels() int { return int(m.levels) }
 
 // handle lends rudd a reference to f for one call.
 func (m *Manager) handle(i int, f Node) rudd.Node {
@@ -84,7 +118,7 @@ func (m *Manager) keep(result rudd.Node) Node {
 	if added := int(f) + 1 - len(m.mirror); added > 0 {
 		m.mirror = append(m.mirror, make([]mirrored, added)...)
 		m.meter.Nodes(added)
-		m.meter.Work(8 * added)
+		m.meter.Work(newNode * added)
 	}
 	return f
 }
@@ -102,7 +136,7 @@ func (m *Manager) Top(f Node) (level Level, low, high Node) {
 func (m *Manager) read(f Node) mirrored {
 	m.meter.Work(ruddCall)
 	h := m.handle(0, f)
-	n := mirrored{Level(m.rudd.Label(h)), m.keep(m.rudd.Low(h)), m.keep(m.rudd.High(h))}
+	n := mirrored{level: Level(m.rudd.Label(h)), low: m.keep(m.rudd.Low(h)), high: m.keep(m.rudd.High(h))}
 	m.mirror[f] = n
 	return n
 }

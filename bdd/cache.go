@@ -20,10 +20,18 @@ const (
 	opAndNot
 	opIntersects
 	opImplies
+	opRestrict
 	opBranch // and downwards, one for each level
+
+	opQuantify = opBranch - MaxLevels // and downwards, one for each Quantifier
 )
 
-const maxCacheBits = 22
+const (
+	// firstCacheBits gives 16 KiB, which a small question does not outgrow.
+	firstCacheBits = 10
+	// maxCacheBits gives 64 MiB. A larger cache only misses the processor's own.
+	maxCacheBits = 22
+)
 
 func newCache(bits uint8) cache { return cache{entries: make([]entry, 1<<bits), bits: bits} }
 
@@ -37,7 +45,8 @@ func (t *cache) get(a, b, c Node) (Node, bool) {
 }
 
 func (t *cache) put(a, b, c, result Node) Node {
-	if t.stored++; t.stored > len(t.entries)/2 && t.bits < maxCacheBits {
+	t.stored++
+	if t.stored > len(t.entries)/2 && t.bits < maxCacheBits {
 		old := t.entries
 		*t = newCache(t.bits + 1)
 		for _, e := range old {
@@ -47,6 +56,6 @@ func (t *cache) put(a, b, c, result Node) Node {
 			}
 		}
 	}
-	*t.slot(a, b, c) = entry{a, b, c, result}
+	*t.slot(a, b, c) = entry{a: a, b: b, c: c, result: result}
 	return result
 }

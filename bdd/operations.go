@@ -23,7 +23,7 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	}
 	m.meter.Work(ruddCall)
 	f := m.keep(m.rudd.Ite(m.rudd.Ithvar(int(level)), m.handle(1, high), m.handle(2, low)))
-	m.mirror[f] = mirrored{level, low, high}
+	m.mirror[f] = mirrored{level: level, low: low, high: high}
 	return m.cache.put(opBranch-Node(level), low, high, f)
 }
 
@@ -76,12 +76,6 @@ func (m *Manager) Not(f Node) Node { return m.AndNot(True, f) }
 // Iff returns the function that is true where f and g agree.
 func (m *Manager) Iff(f, g Node) Node { return m.Ite(f, g, m.Not(g)) }
 
-// tallest is the most levels that one call of rudd may span. A call cannot be
-// interrupted, and rudd's cache lets neighbouring nodes evict each other, which
-// on a tall BDD such as a parity takes exponential time. Above it, an operation
-// is split on its top variable.
-const tallest = 48
-
 func (m *Manager) apply(op, f, g Node) Node {
 	result, ok := m.cache.get(f, g, op)
 	if ok {
@@ -90,15 +84,26 @@ func (m *Manager) apply(op, f, g Node) Node {
 	// A literal on top is each step of a long conjunction. Splitting there spares
 	// reading the new node back.
 	level := min(m.Level(f), m.Level(g))
-	if m.levels-level > tallest || m.isLiteralAt(f, level) || m.isLiteralAt(g, level) {
-		operation := [...]func(*Manager, Node, Node) Node{(*Manager).And, (*Manager).Or, (*Manager).AndNot}[opAnd-op]
-		f0, f1, g0, g1 := m.splitPair(f, g)
-		return m.cache.put(f, g, op, m.Branch(level, operation(m, f0, g0), operation(m, f1, g1)))
+	if m.levels-level > m.span || m.isLiteralAt(f, level) || m.isLiteralAt(g, level) {
+		m.meter.Work(1)
+		f0, f1 := m.Cofactors(f, level)
+		g0, g1 := m.Cofactors(g, level)
+		return m.cache.put(f, g, op, m.Branch(level, m.operate(op, f0, g0), m.operate(op, f1, g1)))
 	}
 	// rudd's OPdiff gives x for false \ x. OPless is its mirror image, and right.
 	operator := [...]rudd.Operator{rudd.OPand, rudd.OPor, rudd.OPless}[opAnd-op]
 	m.meter.Work(ruddCall)
 	return m.cache.put(f, g, op, m.keep(m.rudd.Apply(m.handle(0, g), m.handle(1, f), operator)))
+}
+
+func (m *Manager) operate(op, f, g Node) Node {
+	switch op {
+	case opAnd:
+		return m.And(f, g)
+	case opOr:
+		return m.Or(f, g)
+	}
+	return m.AndNot(f, g)
 }
 
 func (m *Manager) isLiteralAt(f Node, level Level) bool {
@@ -120,7 +125,7 @@ func (m *Manager) Ite(condition, then, otherwise Node) Node {
 	if ok {
 		return f
 	}
-	if level := min(m.Level(condition), m.Level(then), m.Level(otherwise)); m.levels-level > tallest {
+	if level := min(m.Level(condition), m.Level(then), m.Level(otherwise)); m.levels-level > m.span {
 		m.meter.Work(1)
 		c0, c1 := m.Cofactors(condition, level)
 		t0, t1 := m.Cofactors(then, level)
