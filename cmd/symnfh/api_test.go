@@ -29,7 +29,7 @@ func TestAPIMatchesItsListing(t *testing.T) {
 		}
 		return os.Open(strings.TrimSpace(string(archive)))
 	})
-	for _, name := range []string{"nfh", "nfh/syntax", "nfh/mata", "nfh/traces", "decide", "decide/evidence", "learn"} {
+	for _, name := range []string{"nfh", "nfh/syntax", "nfh/mata", "nfh/smv", "nfh/traces", "decide", "decide/evidence", "learn"} {
 		actual = append(actual, exported(testkit.Must(packages.Import("github.com/symnfh/symnfh/"+name))(t))...)
 	}
 	for _, cmd := range commands() {

@@ -31,9 +31,11 @@ const (
 	OpChoice // offers all that its Args offer, and fails if one of them does
 	OpRange  // offers the integers from Type.Min to Type.Max
 
-	// OpOn is Args[0] in the state of the model on Track. Only the atoms of a
-	// Binding have it, above every variable.
+	// OpOn is Args[0] in the state of the model on Track. Only the conditions of
+	// a question have it, above every variable.
 	OpOn
+	// OpEnded holds when the word on Track has ended. OpOn then has no meaning.
+	OpEnded
 )
 
 // Expr is an immutable, well-typed expression. Equal subexpressions of a model

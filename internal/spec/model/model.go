@@ -20,7 +20,10 @@
 // reachable state, the model has a fault.
 package model
 
-import "github.com/symnfh/symnfh/internal/text"
+import (
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/text"
+)
 
 // Model is a transition system. It is immutable.
 type Model struct {
@@ -36,6 +39,12 @@ type Model struct {
 	// Words says which words the model stands for. Halt is set under Halting.
 	Words Words
 	Halt  *Expr
+
+	// Automaton is set if the model stands for a word automaton. It gets its
+	// variables only when it meets a question, whose fields it may lack.
+	Automaton *spec.Spec
+	// EmptyWord means that the empty word is one of its words.
+	EmptyWord bool
 
 	// Notes are the doubts of the reader.
 	Notes []text.Note
@@ -66,6 +75,8 @@ const (
 	Input
 	// Frozen is FROZENVAR. Its Next is the variable itself.
 	Frozen
+	// Hidden is the bookkeeping of a word automaton, and no part of a letter.
+	Hidden
 )
 
 // Var is a variable of a model.

@@ -1,0 +1,131 @@
+package smv
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// This file turns what stands in braces into guards. Names and their comparisons
+// become atoms that a log can answer too. Any richer term on one track becomes a
+// field whose name is the term, which a model works out.
+
+// The track of an expression that is not on one track.
+const (
+	noTrack       guard.Track = -1
+	severalTracks guard.Track = -2
+)
+
+// inside returns the expression under a nodeOn, and its track.
+func (p *formulaParser) inside(n *node, outer guard.Track) (*node, guard.Track) {
+	if n.kind != nodeOn {
+		return n, outer
+	}
+	track, known := p.tracks[n.text]
+	if !known {
+		p.fail(n.at, text.Name, "variable %s is not quantified%s", text.Quote(n.text), text.Suggest(n.text, p.prefix.Names()))
+	}
+	if outer != noTrack {
+		p.fail(n.at, text.Syntax, "this is inside braces that already have a variable")
+	}
+	return p.inside(n.args[0], track)
+}
+
+// survey is what an expression has anywhere inside it.
+type survey struct {
+	track guard.Track
+	// mayFail means that a part can lack a value. What guards that part must then
+	// stay in one term with it.
+	mayFail bool
+}
+
+func (p *formulaParser) survey(written *node, outer guard.Track) survey {
+	if s, known := p.surveys[written]; known {
+		return s
+	}
+	n, on := p.inside(written, outer)
+	variableIndex := n.kind == nodeIndex && n.args[1].kind != nodeNumber
+	s := survey{track: noTrack, mayFail: variableIndex || n.kind == nodeCase || n.isInfix("/", "mod")}
+	if n.isName() {
+		s.track = on
+	}
+	for _, arg := range n.args {
+		part := p.survey(arg, on)
+		s.mayFail = s.mayFail || part.mayFail
+		if s.track == noTrack {
+			s.track = part.track
+		} else if part.track != noTrack && part.track != s.track {
+			s.track = severalTracks
+		}
+	}
+	p.surveys[written] = s
+	return s
+}
+
+func isCondition(n *node) bool {
+	for n.kind == nodeOn {
+		n = n.args[0]
+	}
+	return n.kind == nodeBoolean || n.kind == nodeUnary && n.text == "!" ||
+		n.kind == nodeInfix && binding[n.text] <= bindsIn
+}
+
+// condition returns the guard for a Boolean expression on the outer track.
+func (p *formulaParser) condition(written *node, outer guard.Track) *guard.Expr {
+	whole := p.survey(written, outer)
+	n, on := p.inside(written, outer)
+	if whole.track >= 0 && whole.mayFail {
+		return p.proposition(n, whole.track)
+	}
+	operand := func(i int) *guard.Expr { return p.condition(n.args[i], on) }
+	switch {
+	case n.kind == nodeBoolean:
+		return constant(n.text == "TRUE")
+	case n.kind == nodeUnary && n.text == "!":
+		return guard.Not(operand(0))
+	case n.isInfix("&", "|"):
+		args := make([]*guard.Expr, len(n.args))
+		for i := range args {
+			args[i] = operand(i)
+		}
+		if n.text == "&" {
+			return guard.And(args...)
+		}
+		return guard.Or(args...)
+	case n.isInfix("->", "<->", "xor", "xnor"), n.isInfix("=", "!=") && slices.ContainsFunc(n.args, isCondition):
+		return connect(n.text, operand(0), operand(1))
+	case n.kind == nodeIte:
+		return guard.Ite(operand(0), operand(1), operand(2))
+	case n.isInfix("=", "!=", "<", "<=", ">", ">="):
+		return p.comparison(n.text, n.args[0], n.args[1], on)
+	case n.isInfix("in") && n.args[1].kind == nodeSet && !slices.ContainsFunc(n.args[1].args, isSet):
+		var members []*guard.Expr
+		for _, member := range n.args[1].args {
+			members = append(members, p.comparison("=", n.args[0], member, on))
+		}
+		return guard.Or(members...)
+	}
+	p.requireOneTrack(n, whole.track)
+	return p.proposition(n, whole.track)
+}
+
+func isSet(n *node) bool { return n.kind == nodeSet || n.isInfix("..", "union") }
+
+func constant(b bool) *guard.Expr {
+	if b {
+		return guard.True
+	}
+	return guard.False
+}
+
+func (p *formulaParser) requireOneTrack(n *node, track guard.Track) {
+	switch {
+	case track == severalTracks:
+		p.fail(n.start(), text.Invalid, "values of different variables can only be added, subtracted and compared")
+	case track == noTrack && n.isName():
+		p.fail(n.start(), text.Syntax, "this name needs a variable, as in %s_%s", text.Quote(n.String()), p.prefix[0].Name)
+	case track == noTrack:
+		p.fail(n.start(), text.Invalid, "this reads no variable, and is not a condition")
+	}
+}

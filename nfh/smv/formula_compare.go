@@ -1,0 +1,148 @@
+package smv
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/decimal"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// summand is a term on one track, or its negative.
+type summand struct {
+	term     *node
+	track    guard.Track
+	negative bool
+}
+
+// sum is the left side of a comparison minus its right side.
+type sum struct {
+	summands []summand
+	constant decimal.Number
+}
+
+var relations = map[string]guard.Relation{
+	"=": guard.Equal, "<": guard.Less, "<=": guard.AtMost, ">": guard.Greater, ">=": guard.AtLeast,
+}
+
+func (p *formulaParser) comparison(operator string, left, right *node, on guard.Track) *guard.Expr {
+	if operator == "!=" {
+		return guard.Not(p.comparison("=", left, right, on))
+	}
+	if operator == "=" && isSymbol(left, on) {
+		left, right = right, left
+	}
+	if operator == "=" && isSymbol(right, on) {
+		track := p.survey(left, on).track
+		p.requireOneTrack(left, track)
+		return p.hasValue(left.String(), track, right.text)
+	}
+	var s sum
+	p.add(&s, left, on, false)
+	p.add(&s, right, on, true)
+	return p.compareWithZero(s, relations[operator], left)
+}
+
+// isSymbol reports whether n is a constant that is not a number. Where braces
+// have a variable, a bare name is a field, which a model may find to be constant.
+func isSymbol(n *node, on guard.Track) bool {
+	return n.kind == nodeText || n.kind == nodeName && on == noTrack
+}
+
+func (p *formulaParser) add(s *sum, written *node, outer guard.Track, negative bool) {
+	n, on := p.inside(written, outer)
+	switch {
+	case n.kind == nodeNumber:
+		value, ok := decimal.Parse(n.text)
+		if !ok {
+			p.fail(n.at, text.Size, "this number has too many digits")
+		}
+		if negative {
+			value = value.Neg()
+		}
+		s.constant = s.constant.Add(value)
+	case n.kind == nodeUnary && n.text == "-":
+		p.add(s, n.args[0], on, !negative)
+	case n.isInfix("+", "-"):
+		if on == noTrack && n.text == "+" && n.args[0].isInfix("-") && !n.args[0].bracketed && p.notes == nil {
+			p.notes = append(p.notes, noteAt(p.source, n.at, "grouping", "a - b + c is read as (a - b) + c, "+
+				"and AutoHyper reads it as a - (b + c); add brackets"))
+		}
+		p.add(s, n.args[0], on, negative)
+		p.add(s, n.args[1], on, negative != (n.text == "-"))
+	default:
+		s.summands = append(s.summands, summand{term: n, track: p.survey(n, on).track, negative: negative})
+	}
+}
+
+// compareWithZero makes a field of each side of s. The comparison starts at first.
+func (p *formulaParser) compareWithZero(s sum, relation guard.Relation, first *node) *guard.Expr {
+	if s.summands == nil {
+		return constant(relation.Holds(s.constant, decimal.Number{}))
+	}
+	if s.summands[0].negative {
+		for i := range s.summands {
+			s.summands[i].negative = !s.summands[i].negative
+		}
+		s.constant, relation = s.constant.Neg(), relation.Mirrored()
+	}
+	left, right := p.sides(s.summands, first)
+	field, offset := fieldOf(left.summands), s.constant.Neg()
+	switch {
+	case right.summands == nil && relation == guard.Equal:
+		return p.hasValue(field, left.track, offset.String())
+	case right.summands == nil:
+		return guard.Bound(left.track, p.fields.use(field), relation, offset)
+	}
+	field, other := p.fields.use(field), p.fields.use(fieldOf(right.summands))
+	if relation == guard.Equal && offset.Sign() == 0 {
+		return guard.SameText(left.track, field, right.track, other)
+	}
+	return guard.Compare(left.track, field, relation, right.track, other, offset)
+}
+
+// side is a sum on one track.
+type side struct {
+	track    guard.Track
+	summands []summand
+}
+
+// sides moves the summands of a second track to the right. So it does in a - b,
+// whose terms a log then need not subtract.
+func (p *formulaParser) sides(summands []summand, first *node) (left, right side) {
+	onTrack := slices.IndexFunc(summands, func(s summand) bool { return s.track != noTrack })
+	if onTrack < 0 {
+		p.requireOneTrack(summands[0].term, noTrack)
+	}
+	left.track, right.track = summands[onTrack].track, noTrack
+	isDifference := len(summands) == 2 && onTrack == 0 && summands[1].negative
+	for i, s := range summands {
+		switch {
+		case s.track == severalTracks:
+			p.requireOneTrack(s.term, s.track)
+		case s.track == noTrack, s.track == left.track && (i == 0 || !isDifference):
+			left.summands = append(left.summands, s)
+		case right.track == noTrack, s.track == right.track:
+			s.negative = !s.negative
+			right.track, right.summands = s.track, append(right.summands, s)
+		default:
+			p.fail(first.start(), text.Invalid, "one comparison can read at most two variables")
+		}
+	}
+	return left, right
+}
+
+// fieldOf writes a sum in the syntax of SMV.
+func fieldOf(summands []summand) string {
+	total := summands[0].term
+	if summands[0].negative {
+		total = &node{kind: nodeUnary, text: "-", args: []*node{total}}
+	}
+	for _, s := range summands[1:] {
+		total = &node{kind: nodeInfix, text: "+", args: []*node{total, s.term}}
+		if s.negative {
+			total.text = "-"
+		}
+	}
+	return total.String()
+}

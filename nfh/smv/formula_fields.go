@@ -1,0 +1,101 @@
+package smv
+
+import (
+	"regexp"
+
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// fieldSet gathers the fields of a formula, which declares none.
+type fieldSet struct {
+	names []string
+	uses  map[string]*fieldUse
+}
+
+type fieldUse struct {
+	asProposition bool
+	constants     []string
+}
+
+// use adds a field if it is new, and returns its name.
+func (s *fieldSet) use(name string) string {
+	if s.uses == nil {
+		s.uses = map[string]*fieldUse{}
+	}
+	if s.uses[name] == nil {
+		s.names, s.uses[name] = append(s.names, name), &fieldUse{}
+	}
+	return name
+}
+
+func (p *formulaParser) proposition(n *node, track guard.Track) *guard.Expr {
+	field := p.fields.use(n.String())
+	p.fields.uses[field].asProposition = true
+	return guard.In(track, field, alphabet.True)
+}
+
+func (p *formulaParser) hasValue(field string, track guard.Track, value string) *guard.Expr {
+	use := p.fields.uses[p.fields.use(field)]
+	use.constants = append(use.constants, value)
+	return guard.In(track, field, value)
+}
+
+// alphabet has a proposition for each field that stands alone in formula. The
+// other fields are open.
+func (p *formulaParser) alphabet(formula *guard.Expr) *alphabet.Alphabet {
+	if len(p.fields.names) > alphabet.MaxFields {
+		panic(p.source.Errorf(text.Size, "the formula reads %d names, and the limit is %d", len(p.fields.names), alphabet.MaxFields))
+	}
+	var fields []alphabet.Field
+	for _, name := range p.fields.names {
+		use := p.fields.uses[name]
+		field := alphabet.NewField(name, use.constants...)
+		field.Open = true
+		if use.asProposition {
+			field = alphabet.Prop(name)
+		}
+		if len(field.With(use.constants...).Values) > len(field.Values) {
+			panic(p.source.Errorf(text.Invalid, "%s is used as a boolean, and is also compared with %s",
+				text.Quote(name), text.List(use.constants, 3)))
+		}
+		fields = append(fields, field)
+	}
+	letters, err := alphabet.NewInferred(fields...).WithComparisons([]*guard.Expr{formula})
+	if err != nil {
+		panic(p.source.Errorf(err.Code, "%s", err.Message))
+	}
+	return letters
+}
+
+// dialects are the other languages whose files also end in .hq.
+var dialects = []struct {
+	sign    *regexp.Regexp
+	message string
+}{
+	{
+		sign:    regexp.MustCompile(`(?m)^\s*\(*\s*(Forall|Exists)\s*\(|\bAP\s+"[^"]*"\s+\d`),
+		message: `this is MCHyper's dialect; write AutoHyper's, as in forall A. G "x"_A`,
+	},
+	{
+		sign:    regexp.MustCompile(`[\w\]]\[[A-Z]\w*\]`),
+		message: `x[A] is HyperQB's dialect; write AutoHyper's, as in "x"_A or {"x"_A = "x"_B}`,
+	},
+}
+
+// namingDialect explains a syntax error by the dialect of the file, if it has one.
+func namingDialect(source *text.Source, err error) error {
+	fault, isInput := err.(*text.Error)
+	if !isInput || fault.Code != text.Syntax || ownAtom.MatchString(source.Text) {
+		return err
+	}
+	for _, dialect := range dialects {
+		if found := dialect.sign.FindStringIndex(source.Text); found != nil {
+			return source.ErrorAt(found[0], text.Syntax, "%s", dialect.message)
+		}
+	}
+	return err
+}
+
+var ownAtom = regexp.MustCompile(`["}]_\w`)

@@ -1,0 +1,105 @@
+package smv
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// arity has the number of arguments of each function, or 0 for any number.
+var arity = map[string]int{
+	"next": 1, "toint": 1, "toInt": 1, "bool": 1, "toBool": 1, "abs": 1, "min": 2, "max": 2, "count": 0,
+}
+
+var wordFunctions = []string{"word1", "signed", "unsigned", "extend", "resize", "sizeof", "swconst", "uwconst"}
+
+func (f *flattener) call(n *node, scope *entity) *model.Expr {
+	f.requireFunction(n)
+	zero := f.Const(model.Int(0))
+	switch n.text {
+	case "next":
+		return f.next(f.expression(n.args[0], scope), n.at)
+	case "toint", "toInt":
+		return f.toInteger(n.args[0], scope)
+	case "bool", "toBool":
+		e := f.expression(n.args[0], scope)
+		if e.Type.Boolean {
+			return e
+		}
+		f.requireInteger(e, n.args[0])
+		return f.each(e, n.at, func(x *model.Expr) *model.Expr { return f.Not(f.Equal(x, zero)) })
+	case "abs":
+		return f.each(f.integer(n.args[0], scope), n.at, func(x *model.Expr) *model.Expr {
+			return f.Ite(f.Less(x, zero), f.arithmetic(model.OpSubtract, zero, x, n.at), x)
+		})
+	case "count":
+		sum := zero
+		for _, arg := range n.args {
+			sum = f.arithmetic(model.OpAdd, sum, f.each(f.boolean(arg, scope), n.at, f.oneOrZero), n.at)
+		}
+		return sum
+	}
+	return f.pairs(f.integer(n.args[0], scope), f.integer(n.args[1], scope), n.at, func(x, y *model.Expr) *model.Expr {
+		if n.text == "min" {
+			return f.Ite(f.Less(x, y), x, y)
+		}
+		return f.Ite(f.Less(x, y), y, x)
+	})
+}
+
+func (f *flattener) requireFunction(n *node) {
+	wanted, known := arity[n.text]
+	switch {
+	case slices.Contains(wordFunctions, n.text):
+		f.fail(n.at, text.Invalid, "%s: words are not supported", n.text)
+	case n.text == "floor":
+		f.fail(n.at, text.Invalid, "floor: reals are not supported")
+	case n.text == "init":
+		f.fail(n.at, text.Invalid, `init can only stand to the left of ":="`)
+	case !known:
+		hint := text.Suggest(n.text, slices.Sorted(maps.Keys(arity)))
+		f.fail(n.at, text.Name, "there is no function %s%s", text.Quote(n.text), hint)
+	case wanted != 0 && wanted != len(n.args):
+		f.fail(n.at, text.Invalid, "%s takes %s, not %d", n.text, text.Count(wanted, "argument"), len(n.args))
+	}
+}
+
+func (f *flattener) toInteger(n *node, scope *entity) *model.Expr {
+	e := f.expression(n, scope)
+	if e.Type.Boolean {
+		return f.each(e, n.at, f.oneOrZero)
+	}
+	f.requireInteger(e, n)
+	return e
+}
+
+func (f *flattener) oneOrZero(condition *model.Expr) *model.Expr {
+	return f.Ite(condition, f.Const(model.Int(1)), f.Const(model.Int(0)))
+}
+
+// next returns e as read in the next state.
+func (f *flattener) next(e *model.Expr, at int) *model.Expr {
+	if f.shifted[e] != nil {
+		return f.shifted[e]
+	}
+	f.step(at, 1+len(e.Args))
+	result := e
+	switch {
+	case e.ReadsNext:
+		f.fail(at, text.Invalid, "next cannot be applied to an expression that already has it")
+	case e.Op == model.OpVar && e.Var.Role == model.Input:
+		f.fail(at, text.Invalid, "next cannot be applied to the input %s", text.Quote(e.Var.Name))
+	case e.Op == model.OpVar:
+		result = f.NextVar(e.Var)
+	case e.Args != nil:
+		args := make([]*model.Expr, len(e.Args))
+		for i, arg := range e.Args {
+			args[i] = f.next(arg, at)
+		}
+		result = f.WithArgs(e, args)
+	}
+	f.shifted[e] = result
+	return result
+}
