@@ -50,6 +50,8 @@ func Errorf(code, format string, args ...any) *Error {
 // Source is decoded text and the name of where it came from.
 type Source struct {
 	Name, Text string
+	// Notes are the doubts about its encoding.
+	Notes []Note
 }
 
 // Errorf returns an Error about the whole of s.
@@ -80,19 +82,24 @@ func (s Source) Place(offset int, cause *Error) *Error {
 	}
 }
 
+// excerptContext is the bytes that an excerpt shows on either side of its caret.
+const excerptContext = 60
+
 // excerpt shows a line, cut to a screen's width, with a caret under after.
 func excerpt(before, after string) string {
-	const context = 60
-	if len(before) > context {
-		before = "…" + strings.ToValidUTF8(before[len(before)-context:], "")
+	if len(before) > excerptContext {
+		before = "…" + strings.ToValidUTF8(before[len(before)-excerptContext:], "")
 	}
-	if len(after) > context {
-		after = strings.ToValidUTF8(after[:context], "") + "…"
+	if len(after) > excerptContext {
+		after = strings.ToValidUTF8(after[:excerptContext], "") + "…"
 	}
 	show := func(s string) string { return Printable(strings.ReplaceAll(s, "\t", " ")) }
 	before = show(before)
 	return "\n  " + before + show(after) + "\n  " + strings.Repeat(" ", Width(before)) + "^"
 }
+
+// readFailure is the error of an io.Reader, which is no fault of the input.
+type readFailure struct{ error }
 
 // Catch is deferred by a parser that abandons its recursion by panicking with
 // an *Error. It stores that in err.
@@ -101,6 +108,8 @@ func Catch(err *error) {
 	case nil:
 	case *Error:
 		*err = r
+	case readFailure:
+		*err = r.error
 	default:
 		panic(r)
 	}

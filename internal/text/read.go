@@ -9,13 +9,32 @@ import (
 	"strings"
 )
 
-// MaxBytes bounds a file after decompression. A file is held whole in memory.
+// MaxBytes bounds what is held in memory at once: a file that Read reads, after
+// decompression, or a record in a Window.
 const MaxBytes int64 = 2 << 30
 
-// Read decompresses r if it is gzip, and decodes all of it.
-func Read(name string, r io.Reader) (Source, error) { return read(name, r, MaxBytes) }
+const gzipMagic = "\x1f\x8b"
 
-func read(name string, r io.Reader, most int64) (Source, error) {
+// Read decompresses r if it is gzip, and decodes all of it.
+func Read(name string, r io.Reader) (Source, error) { return ReadAs(name, r, Charset{}) }
+
+// ReadAs is Read with the encoding to use if the file is not UTF-8.
+func ReadAs(name string, r io.Reader, fallback Charset) (Source, error) {
+	if done, ok := r.(decoded); ok {
+		return done.source, nil
+	}
+	return read(name, r, fallback, MaxBytes)
+}
+
+// Reader returns a reader for which Read gives s again, at no cost.
+func (s Source) Reader() io.Reader { return decoded{Reader: strings.NewReader(s.Text), source: s} }
+
+type decoded struct {
+	io.Reader
+	source Source
+}
+
+func read(name string, r io.Reader, fallback Charset, most int64) (Source, error) {
 	s := Source{Name: name}
 	if r == nil {
 		return s, s.Errorf(Invalid, "there is nothing to read from")
@@ -34,14 +53,14 @@ func read(name string, r io.Reader, most int64) (Source, error) {
 	} else if n > most {
 		return s, s.tooLarge("has at least", n, most)
 	}
-	if !strings.HasPrefix(data.String(), "\x1f\x8b") {
-		return Decode(name, data.String())
+	if !strings.HasPrefix(data.String(), gzipMagic) {
+		return decode(name, data.String(), fallback)
 	}
 	expanded, err := s.gunzip(data.String(), most)
 	if err != nil {
 		return s, err
 	}
-	return Decode(name, expanded)
+	return decode(name, expanded, fallback)
 }
 
 func (s Source) tooLarge(verb string, size, most int64) *Error {

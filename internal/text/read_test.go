@@ -64,7 +64,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"expands to 1001 bytes, and the limit is":   packed(large),
 		"expands to at least 1001 bytes":            packed(large) + packed("a"),
 	} {
-		_, err := read("f", strings.NewReader(data), most)
+		_, err := read("f", strings.NewReader(data), Charset{}, most)
 		if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -72,7 +72,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 }
 
 func TestErrorsCannotControlATerminal(t *testing.T) {
-	got := Source{"f\x1b[2J", "a\tb\x07 漢 c"}.ErrorAt(9, Name, "bad \x1b]0;x").Error()
+	got := Source{Name: "f\x1b[2J", Text: "a\tb\x07 漢 c"}.ErrorAt(9, Name, "bad \x1b]0;x").Error()
 	if want := "f\\x1b[2J:1:8: bad \\x1b]0;x\n  a b\\a 漢 c\n           ^"; got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
@@ -83,7 +83,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
-		s, err := read("f", strings.NewReader(data), 1<<20)
+		s, err := read("f", strings.NewReader(data), Charset{}, 1<<20)
 		if err != nil {
 			return
 		} else if !utf8.ValidString(s.Text) || strings.ContainsAny(s.Text, "\r\x00") {

@@ -124,7 +124,7 @@ func (a *Alphabet) ResolveValue(f Field, value string) (string, *text.Error) {
 		return "", text.Errorf(text.Alphabet, "proposition %s is true or false, not %s", text.Quote(f.Name), text.Quote(value))
 	}
 	if _, ok := f.Index(value); ok || f.Open || a.Inferred {
-		return value, nil
+		return value, f.RequireNumber(value)
 	}
 	return "", a.UnknownValue(f, value)
 }
