@@ -26,7 +26,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		all := listed >= 0 && !exists
 		tuples, count := e.settling(max(listed, 1), all)
 
-		result := Result{Verdict: verdict(len(tuples) > 0 == exists)}
+		result := Result{Verdict: verdict(len(tuples) > 0 == exists), Notes: spec.NotesAs[nfh.Note](s.ValueDoubts(m, set))}
 		indexes := make([][]int, len(set.Words))
 		if len(tuples) > 0 {
 			for i, word := range set.Of {

@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -18,6 +15,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/mata"
 	"github.com/symnfh/symnfh/nfh/syntax"
@@ -25,19 +23,23 @@ import (
 
 var (
 	automatonFormats = []string{"nfh", "nfa", "hltl", "mata"}
-	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "tr"}
+	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "xes", "tr"}
 )
 
 // inputOptions has the flags of every command that reads files.
 type inputOptions struct {
-	format choice
+	format   choice
+	encoding string
+	columnOptions
 }
 
 func inputFlags(c *call, f *pflag.FlagSet) {
-	if c.format.allowed = automatonFormats; c.name == "member" {
+	c.format.allowed = automatonFormats
+	if c.name == "member" || c.name == "monitor" {
 		c.format.allowed = slices.Concat(automatonFormats, traceFormats)
 	}
-	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension: "+strings.Join(c.format.allowed, ", "))
+	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension or content: "+strings.Join(c.format.allowed, ", "))
+	f.StringVar(&c.encoding, "encoding", "", "the encoding of input that is not UTF-8: a `NAME` such as windows-1251 or gbk")
 }
 
 func displayName(path string) string {
@@ -76,10 +78,11 @@ func open(path string) (*os.File, error) {
 
 // formats gives --format to the paths whose extension says nothing or, if there
 // are none, to all. So it can name the format of - beside a file of another.
+// A path that is left without a format is read for what its content shows.
 func (c *call) formats(paths, known []string) []string {
 	formats := make([]string, len(paths))
 	for i, path := range paths {
-		if slices.Contains(known, extension(path)) {
+		if slices.Contains(known, extension(path)) && extension(path) != "txt" {
 			formats[i] = extension(path)
 		}
 	}
@@ -100,7 +103,7 @@ func (c *call) automata(paths ...string) ([]*nfh.NFH, error) {
 	for i, format := range c.formats(paths, automatonFormats) {
 		slots <- struct{}{}
 		reading.Go(func() {
-			automata[i], errs[i] = readAutomaton(paths[i], format)
+			automata[i], errs[i] = c.readAutomaton(paths[i], format)
 			<-slots
 		})
 	}
@@ -108,27 +111,32 @@ func (c *call) automata(paths ...string) ([]*nfh.NFH, error) {
 	return automata, cmp.Or(errs...)
 }
 
-func readAutomaton(path, format string) (*nfh.NFH, error) {
+// readText reads a whole file, in the encoding that --encoding names if it is not UTF-8.
+func (c *call) readText(path string) (text.Source, error) {
+	charset, problem := text.CharsetNamed(c.encoding)
+	if problem != nil {
+		return text.Source{}, problem
+	}
 	file, err := open(path)
+	if err != nil {
+		return text.Source{}, err
+	}
+	defer file.Close()
+	return text.ReadAs(displayName(path), file, charset)
+}
+
+func (c *call) readAutomaton(path, format string) (*nfh.NFH, error) {
+	source, err := c.readText(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	var in io.Reader = file
-	if info, err := file.Stat(); format == "" && (err != nil || info.Size() <= text.MaxBytes) {
-		buffered := bufio.NewReader(file)
-		if start, _ := buffered.Peek(buffered.Size()); bytes.HasPrefix(start, []byte("@NFA")) || bytes.Contains(start, []byte("\n@NFA")) {
-			format = "mata"
-		}
-		in = buffered
+	switch cmp.Or(kind.Kind(format), kind.Of(source.Text)) {
+	case kind.Mata:
+		return mata.Read(source.Name, source.Reader())
+	case kind.HyperLTL:
+		return syntax.ReadHyperLTL(source.Name, source.Reader())
 	}
-	switch format {
-	case "mata":
-		return mata.Read(displayName(path), in)
-	case "hltl":
-		return syntax.ReadHyperLTL(displayName(path), in)
-	}
-	return syntax.Read(displayName(path), in)
+	return syntax.Read(source.Name, source.Reader())
 }
 
 // inside opens an NFH that this program read or built, which cannot fail.

@@ -77,6 +77,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
 		property := spec.MustOpen(m, a)
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
+		result.Notes = spec.NotesAs[nfh.Note](property.ValueDoubts(m, set))
 		s := (&space{meter: m, alphabet: set.Alphabet, codes: set.Letters}).withTracks(len(prefix))
 		r, exists := s.newRunner(s.instance(property.Body, upTo(len(prefix)))), prefix[0].Exists
 		indexes := make([][]int, len(set.Words))

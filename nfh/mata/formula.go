@@ -19,7 +19,7 @@ type formulaReader struct {
 }
 
 func (f *file) formula(p piece, isList bool, declare func(piece, string)) *guard.Expr {
-	r := formulaReader{f, p, isList, declare}
+	r := formulaReader{file: f, rest: p, isList: isList, declare: declare}
 	e := r.disjunction(0)
 	if r.rest.text != "" {
 		f.fail(r.rest, "expected & or |")
@@ -157,7 +157,8 @@ func union(g *body.NamedGraph, sets []stateSet) []bool {
 			inversions++
 		}
 		for name := range set.names {
-			if q := g.State(name); set.inverted {
+			q := g.State(name)
+			if set.inverted {
 				excluded[q]++
 			} else {
 				member[q] = true

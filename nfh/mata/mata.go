@@ -4,6 +4,7 @@ package mata
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/spec"
@@ -24,14 +25,14 @@ func Read(name string, r io.Reader) (a *nfh.NFH, err error) {
 	}
 	defer text.Catch(&err)
 	f := file{source: source, guards: map[string]*guard.Expr{}, named: map[string]bool{}}
-	// Spaces for the joints of continued lines keep every offset as it was.
-	joined := strings.ReplaceAll(source.Text, "\\\n", "  ")
 	offset := 0
-	for line := range strings.Lines(joined) {
+	for line := range strings.Lines(f.joinedText()) {
 		f.line(piece{line, offset}.trimmed())
 		offset += len(line)
 	}
-	return spec.Seal[nfh.NFH](f.automaton()), nil
+	s := f.automaton()
+	s.Notes = slices.Concat(source.Notes, f.notes)
+	return spec.Seal[nfh.NFH](s), nil
 }
 
 type dialect uint8
@@ -54,6 +55,10 @@ type file struct {
 
 	lastSource string // transitions come grouped by source
 	lastState  body.State
+
+	// joinsTargets means that some transition has & before its target.
+	joinsTargets bool
+	notes        []text.Note
 }
 
 func (f *file) fail(at piece, format string, args ...any) {
@@ -62,7 +67,7 @@ func (f *file) fail(at piece, format string, args ...any) {
 
 func (f *file) line(line piece) {
 	switch {
-	case line.text == "" || line.text[0] == '#':
+	case line.text == "":
 	case line.text[0] == '@':
 		f.announce(line)
 	case f.dialect == unannounced:
@@ -89,17 +94,16 @@ func (f *file) announce(line piece) {
 
 func (f *file) key(line piece) {
 	written, rest := f.word(line)
-	rest = rest.uncommented()
 	switch key := strings.ToLower(written); {
 	case key == "%initial":
 		f.initial = append(f.initial, f.states(rest))
 	case key == "%final":
 		f.final = append(f.final, f.states(rest))
 	case key == "%alphabet-enum", key == "%alphabet":
-		for name := ""; rest.text != ""; {
-			at := rest
-			name, rest = f.word(rest)
-			f.symbol(at, name)
+		for rest.text != "" {
+			name, after := f.word(rest)
+			f.symbol(rest, name)
+			rest = after
 		}
 	case key == "%epsilon":
 		f.fail(line, "epsilon transitions are not supported")
@@ -115,16 +119,21 @@ func (f *file) symbol(at piece, name string) {
 	if f.named[name] {
 		return
 	}
-	if f.named[name], f.symbols = true, append(f.symbols, name); f.dialect == bits && len(f.symbols) > alphabet.MaxFields {
+	f.named[name] = true
+	f.symbols = append(f.symbols, name)
+	if f.dialect == bits && len(f.symbols) > alphabet.MaxFields {
 		panic(f.source.ErrorAt(at.offset, text.Size, "this makes %d propositions, and the limit is %d", len(f.symbols), alphabet.MaxFields))
 	}
 }
 
 func (f *file) transition(line piece) {
-	source, rest := f.word(line.uncommented())
-	label, target := f.lastWord(rest)
+	source, rest := f.sourceOf(line)
+	label, target, isJoined := f.targetOf(rest)
 	if label.text == "" {
 		f.fail(line, "expected a transition: source, label and target")
+	}
+	if isJoined && f.dialect == bits {
+		f.joinTarget(label)
 	}
 	g := f.guards[label.text]
 	if g == nil {
@@ -135,6 +144,34 @@ func (f *file) transition(line piece) {
 		f.lastSource, f.lastState = source, f.graph.State(source)
 	}
 	f.graph.AddEdge(f.lastState, f.graph.State(target), g)
+}
+
+// joinTarget checks a guard that is followed by & and its target.
+func (f *file) joinTarget(label piece) {
+	f.joinsTargets = true
+	depth := 0
+	for i, c := range label.text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == '|' && depth == 0:
+			f.fail(label.from(i), "the & before the target binds tighter than this |, so put the guard in brackets")
+		}
+	}
+}
+
+// requireOneTarget refuses a0 & q1 & q2, whose q1 would be taken for a bit.
+func (f *file) requireOneTarget() {
+	if !f.joinsTargets {
+		return
+	}
+	for _, state := range f.graph.Names {
+		if f.named[state] {
+			panic(f.source.Errorf(text.Syntax, "%s is both a state and a bit; a transition has a guard, and then one target", text.Quote(state)))
+		}
+	}
 }
 
 func (f *file) label(label piece) *guard.Expr {
@@ -153,6 +190,7 @@ func (f *file) automaton() *spec.Spec {
 	if f.dialect == unannounced {
 		panic(f.source.Errorf(text.Syntax, "the file holds no automaton"))
 	}
+	f.requireOneTarget()
 	for q, initial := range union(&f.graph, f.initial) {
 		if initial {
 			f.graph.Initial = append(f.graph.Initial, body.State(q))

@@ -26,6 +26,15 @@ var dialects = map[string]string{
 	"@NFA-explicit\n%Initial \"s 0\"\n%Final \"s 1\"\n\"s 0\" \"a b\" \"s 1\"":                               "alphabet \"a b\"\nmatch \"a b\"",
 	"@NFA-bits\n%Initial q0\n%Final !q0 & !q2\nq0 a1 q1\nq1 !a1 & a2 q2\nq2 \\true q3":                       "props a1 a2 a3\nmatch a1 ([!a1 & a2] .)?",
 	"@NFA-bits\n%Initial q0 | q1\n%Final \\true\nq0 (a1|a2&!a1) q2\nq1 \\false q2":                           "props a1 a2\nmatch [a1 | a2]?",
+
+	// Comments.
+	"@NFA-explicit#x\n%Initial p#y\n%Final q# the end\np a q#z\np \"#\" q":            "alphabet a \"#\"\nmatch a | \"#\"",
+	"@NFA-explicit\n# in C:\\\n%Initial p # C:\\\n%Final q\np a q # C:\\\np b q":      "alphabet a b\nmatch a | b",
+	"@NFA-explicit\n%Initial p\n%Final q \\\n# both\n\n r # and \\\n s\np a r\np b s": "alphabet a b\nmatch a | b",
+
+	// An & before the target.
+	"@NFA-bits\n%Initial q0\n%Final q5\nq0 a0 &q1\nq1 !a0 & q2\nq2 a0&a1&q3\nq3(a0|a1)&q4\nq4 (a1)q5": "props a0 a1\nmatch [a0] [!a0] [a0 & a1] [a0 | a1] [a1]",
+	"@NFA-explicit\n%Initial p\n%Final q\np a & q\np b &q\np c&q\np & q\np d& q":                      "alphabet a b c \"&\" \"d&\"\nmatch .",
 }
 
 func TestDialects(t *testing.T) {
@@ -44,17 +53,20 @@ func TestAlphabetsAreJoined(t *testing.T) {
 
 func TestMistakes(t *testing.T) {
 	for source, want := range map[string]string{
-		"":                               "holds no automaton",
-		"q a q":                          "f:1:1: a .mata file starts with",
-		"@AFA-bits":                      "not supported",
-		"@NFA-bits\n@NFA-bits":           "f:2:1: a second automaton",
-		"@NFA-bits\n%Inital q":           `did you mean "%Initial"?`,
-		"@NFA-bits\n%Initial p & q":      "two states at once",
-		"@NFA-bits\np (a1 & ) q":         "f:2:9: expected a name",
-		"@NFA-bits\np (a1 & a2)":         "one target state",
-		"@NFA-explicit\np q":             "source, label and target",
-		"@NFA-explicit\np a b q":         "f:2:5: in @NFA-explicit",
-		"@NFA-explicit\n%Epsilon e\np e": "epsilon",
+		"":                                   "holds no automaton",
+		"q a q":                              "f:1:1: a .mata file starts with",
+		"@AFA-bits":                          "not supported",
+		"@NFA-bits\n@NFA-bits":               "f:2:1: a second automaton",
+		"@NFA-bits\n%Inital q":               `did you mean "%Initial"?`,
+		"@NFA-bits\n%Initial p & q":          "two states at once",
+		"@NFA-bits\np (a1 & ) q":             "f:2:9: expected a name",
+		"@NFA-bits\np (a1 & a2)":             "one target state",
+		"@NFA-bits\np a | b & q":             "put the guard in brackets",
+		"@NFA-bits\n%Final q r\np a & q & r": `"q" is both a state and a bit`,
+		"@NFA-bits\np a & ":                  "one target state",
+		"@NFA-explicit\np q":                 "source, label and target",
+		"@NFA-explicit\np a b q":             "f:2:5: in @NFA-explicit",
+		"@NFA-explicit\n%Epsilon e\np e":     "epsilon",
 	} {
 		if _, err := read(source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", source, err, want)

@@ -24,20 +24,6 @@ func (p piece) trimmed() piece {
 	return p
 }
 
-// uncommented cuts p at a # that follows a space and is outside quotes.
-func (p piece) uncommented() piece {
-	for from := 0; ; {
-		i := strings.IndexByte(p.text[from:], '#')
-		if i < 0 {
-			return p
-		}
-		if i += from; (i == 0 || p.text[i-1] <= ' ') && strings.Count(p.text[:i], `"`)%2 == 0 {
-			return piece{p.text[:i], p.offset}.trimmed()
-		}
-		from = i + 1
-	}
-}
-
 // word takes the first word, which may be quoted, off p.
 func (f *file) word(p piece) (string, piece) {
 	if p.text != "" && (p.text[0] == '"' || p.text[0] >= 0x80) && text.StartsQuote(p.text) {
@@ -54,20 +40,49 @@ func (f *file) word(p piece) (string, piece) {
 	return p.text[:end], p.from(end)
 }
 
-// lastWord takes the last word, which may be quoted, off p.
-func (f *file) lastWord(p piece) (piece, string) {
+// delimitsBit marks the characters that end a name in a formula.
+var delimitsBit = [256]bool{'&': true, '|': true, '!': true, '(': true, ')': true}
+
+// sourceOf takes the source state off a transition.
+func (f *file) sourceOf(p piece) (string, piece) {
+	source, rest := f.word(p)
+	if f.dialect == bits && !text.StartsQuote(p.text) {
+		if end := strings.IndexAny(source, "(!"); end > 0 {
+			return source[:end], p.from(end)
+		}
+	}
+	return source, rest
+}
+
+// targetOf takes the target state, which may be quoted, off the end of p. Mata
+// allows an & before it, and then isJoined is true.
+func (f *file) targetOf(p piece) (label piece, target string, isJoined bool) {
 	start := len(p.text)
-	for start > 0 && p.text[start-1] > ' ' {
+	for start > 0 && p.text[start-1] > ' ' && !(f.dialect == bits && delimitsBit[p.text[start-1]]) {
 		start--
 	}
-	word := p.text[start:]
-	if strings.HasSuffix(word, `"`) || strings.HasSuffix(word, "”") {
+	target = p.text[start:]
+	switch {
+	case strings.HasSuffix(target, `"`), strings.HasSuffix(target, "”"):
 		for rest := p; rest.text != ""; {
 			start = rest.offset - p.offset
-			word, rest = f.word(rest)
+			target, rest = f.word(rest)
 		}
-	} else if strings.HasSuffix(word, ")") && f.dialect == bits {
-		f.fail(p.from(start), "expected a transition: source, label and one target state")
+	case target == "" && p.text != "":
+		f.fail(p.from(start-1), "expected a transition: source, label and one target state")
+	case f.dialect == explicit && (start == 0 || target[0] == '&') && !strings.HasSuffix(target, "&"):
+		start += strings.LastIndexByte(target, '&') + 1
+		target = p.text[start:]
 	}
-	return piece{p.text[:start], p.offset}.trimmed(), word
+	label = piece{p.text[:start], p.offset}.trimmed()
+	if before, found := strings.CutSuffix(label.text, "&"); found && before != "" && (f.dialect == bits || isJoint(p, start)) {
+		return piece{before, label.offset}.trimmed(), target, true
+	}
+	return label, target, false
+}
+
+// isJoint tells the & before a target, which starts at an offset of p, from the
+// last character of a letter such as a&.
+func isJoint(p piece, start int) bool {
+	return p.text[start-1] == '&' || strings.HasSuffix(strings.TrimSpace(p.text[:start]), " &")
 }

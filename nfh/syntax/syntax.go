@@ -23,7 +23,7 @@ func Parse(source string) (*nfh.NFH, error) {
 	if err != nil {
 		return nil, err
 	}
-	return sealed(parse.NFH(decoded))
+	return parsed(decoded, parse.NFH)
 }
 
 // Read is Parse for a file.
@@ -41,13 +41,15 @@ func read(name string, r io.Reader, grammar func(text.Source) (*spec.Spec, error
 	if err != nil {
 		return nil, err
 	}
-	return sealed(grammar(source))
+	return parsed(source, grammar)
 }
 
-func sealed(s *spec.Spec, err error) (*nfh.NFH, error) {
+func parsed(source text.Source, grammar func(text.Source) (*spec.Spec, error)) (*nfh.NFH, error) {
+	s, err := grammar(source)
 	if err != nil {
 		return nil, err
 	}
+	s.Notes = append(s.Notes, source.Notes...)
 	return spec.Seal[nfh.NFH](s), nil
 }
 

@@ -10,15 +10,53 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-const noColumn = -1
+// want is something that is read from a column of a log.
+type want struct {
+	// name is that of the column. It is empty for the case under its usual names.
+	name, purpose string
+	// field is the field of the rule that the user means by it, if no flag gave it a column.
+	field string
+}
 
-// columns says where in a row each thing is.
-type columns struct {
-	header       []string
-	cases, order int
-	fields       []int
-	found        int
-	problem      *text.Error // the first
+// span is some wants that follow each other.
+type span struct{ from, to int }
+
+func (s span) of(all []want) []want        { return all[s.from:s.to] }
+func (s span) cells(row []string) []string { return row[s.from:s.to] }
+func (s span) has(want int) bool           { return s.from <= want && want < s.to }
+
+// wanted says what is read from a log. The readers of all logs turn an event into
+// a row, which has one cell for each want.
+type wanted struct {
+	all                              []want
+	cases, order, fields, where, end span
+	byLooseName                      map[string][]candidate
+}
+
+// candidate is a name that the column of a want may have.
+type candidate struct {
+	want int
+	name string
+	rank rank
+}
+
+// rank says how well a column fits a want. The lowest is best, and the penalties
+// add up.
+type rank int
+
+const (
+	// indirectly marks a trace's attribute without its "case:", or a nested key.
+	indirectly rank = 1 << iota
+	// looselySpelt marks a name that differs in letter case, spaces or punctuation.
+	looselySpelt
+	// nextChoice is the step from one candidate of a want to the next.
+	nextChoice
+)
+
+// match says that a column can serve a want.
+type match struct {
+	want int
+	rank rank
 }
 
 // usualCaseNames are tried a group at a time, in the form that loosely gives.
@@ -38,77 +76,162 @@ func loosely(name string) string {
 	}, name)
 }
 
-func (r *reader) findColumns(header []string) columns {
-	c := columns{header: header, order: noColumn}
-	for _, field := range slices.Sorted(maps.Keys(r.options.Columns)) {
-		if _, ok := r.letters.Index(text.Normalize(field)); !ok {
-			panic(r.source.Errorf(text.Name, "a column is given for %s, which is no field of the property%s",
-				text.Quote(field), cmp.Or(text.Suggest(field, r.letters.Names()), "; it has "+text.List(r.letters.Names(), 20))))
-		}
-	}
+func (r *reader) newWanted() *wanted {
+	w := &wanted{byLooseName: map[string][]candidate{}}
 	renamed := map[string]string{}
 	for field, column := range r.options.Columns {
-		renamed[text.Normalize(field)] = column
+		renamed[text.Normalize(field)] = text.Normalize(column)
 	}
-	if r.options.Case != "" {
-		c.cases = c.named(r.options.Case, "the case")
-	} else {
-		c.cases = c.usualCase()
+	w.cases = w.addAll(keyColumns(r.options.Case, r.options.CaseKey), "the case")
+	if len(w.all) == 0 {
+		w.addUsualCase()
 	}
-	if r.options.Order != "" {
-		c.order = c.named(r.options.Order, "the order")
-	}
+	w.order = w.addAll(keyColumns(r.options.Order, r.options.OrderKey), "the order")
+	w.fields = span{from: len(w.all), to: len(w.all) + len(r.letters.Fields)}
 	for _, f := range r.letters.Fields {
-		c.fields = append(c.fields, c.named(cmp.Or(renamed[f.Name], f.Name), "field "+text.QuoteIfNeeded(f.Name)))
-	}
-	return c
-}
-
-func (c *columns) named(name, purpose string) int {
-	name = text.Normalize(name)
-	column := c.only(purpose, func(cell string) bool { return cell == name })
-	if loose := loosely(name); column == noColumn {
-		column = c.only(purpose, func(cell string) bool { return loosely(cell) == loose })
-	}
-	if column == noColumn {
-		c.complain("no column %s for %s%s", text.Quote(name), purpose, text.Suggest(name, c.header))
-	}
-	return column
-}
-
-func (c *columns) usualCase() int {
-	for _, names := range usualCaseNames {
-		if column := c.only("the case", func(cell string) bool { return slices.Contains(names, loosely(cell)) }); column != noColumn {
-			return column
+		added := w.add(cmp.Or(renamed[f.Name], f.Name), "field "+text.QuoteIfNeeded(f.Name))
+		if renamed[f.Name] == "" {
+			added.field = f.Name
 		}
 	}
-	c.complain("no column is clearly the case, so name one with --case")
-	return noColumn
+	w.where = w.addAll(r.where.columns(), "--where")
+	w.end = w.addAll(r.end.columns(), "--end")
+	// A guard may call a column by the name of the field that reads it.
+	for i := w.where.from; i < w.end.to; i++ {
+		if column := renamed[w.all[i].name]; column != "" {
+			w.allow(i, column, nextChoice)
+		} else {
+			w.all[i].field = w.all[i].name
+		}
+	}
+	return w
 }
 
-func (c *columns) only(purpose string, matches func(cell string) bool) int {
-	first := slices.IndexFunc(c.header, matches)
-	if first == noColumn {
-		return noColumn
+func keyColumns(first string, more []string) (columns []string) {
+	for _, column := range slices.Concat([]string{first}, more) {
+		if column != "" {
+			columns = append(columns, text.Normalize(column))
+		}
 	}
-	if second := slices.IndexFunc(c.header[first+1:], matches); second >= 0 {
-		c.complain("both %s and %s could be the column for %s", text.Quote(c.header[first]), text.Quote(c.header[first+1+second]), purpose)
-	}
-	c.found++
-	return first
+	return columns
 }
 
-func (c *columns) complain(format string, args ...any) {
-	if c.problem == nil {
-		c.problem = text.Errorf(text.Name, format, args...)
-		c.problem.Message += " (the columns are " + text.List(c.header, 100) + ")"
+func (w *wanted) add(name, purpose string) *want {
+	w.allow(len(w.all), name, 0)
+	w.all = append(w.all, want{name: name, purpose: purpose})
+	return &w.all[len(w.all)-1]
+}
+
+func (w *wanted) addAll(names []string, purpose string) span {
+	from := len(w.all)
+	for _, name := range names {
+		w.add(name, purpose)
+	}
+	return span{from: from, to: len(w.all)}
+}
+
+func (w *wanted) addUsualCase() {
+	w.all, w.cases = []want{{purpose: "the case"}}, span{from: 0, to: 1}
+	for group, names := range usualCaseNames {
+		for _, name := range names {
+			// Without a name no spelling is exact, so "case" is no better than "Case ID".
+			w.byLooseName[name] = append(w.byLooseName[name], candidate{want: 0, rank: rank(group) * nextChoice})
+		}
 	}
 }
 
-// used returns the columns that are read.
-func (c *columns) used() []int {
-	if c.order == noColumn {
-		return append([]int{c.cases}, c.fields...)
+func (w *wanted) allow(want int, name string, r rank) {
+	w.byLooseName[loosely(name)] = append(w.byLooseName[loosely(name)], candidate{want: want, name: name, rank: r})
+}
+
+// caseIsNamed reports whether the user chose the columns of the case.
+func (w *wanted) caseIsNamed() bool { return w.all[0].name != "" }
+
+// matches returns the wants that a column can serve.
+func (w *wanted) matches(column string) []match {
+	var matches []match
+	for _, c := range w.byLooseName[loosely(column)] {
+		m := match{want: c.want, rank: c.rank}
+		if c.name != column {
+			m.rank += looselySpelt
+		}
+		matches = append(matches, m)
 	}
-	return append([]int{c.cases, c.order}, c.fields...)
+	return matches
+}
+
+const noColumn = -1
+
+// choice is the best column for a want so far.
+type choice struct {
+	rank rank
+	// column is noColumn if none fits, and so is rival unless another fits as well.
+	column, rival int
+}
+
+var noChoice = choice{column: noColumn, rival: noColumn}
+
+// offer reports whether the column is now the best.
+func (c *choice) offer(column int, r rank) bool {
+	switch {
+	case c.column == noColumn, r < c.rank:
+		*c = choice{rank: r, column: column, rival: noColumn}
+	case r == c.rank && column != c.column && c.rival == noColumn:
+		c.rival = column
+	}
+	return c.column == column
+}
+
+// choose finds the column of each want in a header.
+func (w *wanted) choose(header []string) []choice {
+	choices := slices.Repeat([]choice{noChoice}, len(w.all))
+	for column, name := range header {
+		for _, m := range w.matches(name) {
+			choices[m.want].offer(column, m.rank)
+		}
+	}
+	return choices
+}
+
+// problem returns the error for the first want that has not just one column.
+func (w *wanted) problem(choices []choice, header []string) *text.Error {
+	for i, c := range choices {
+		if c.column == noColumn {
+			return w.all[i].missing(header)
+		} else if c.rival != noColumn {
+			return w.all[i].ambiguous(header[c.column], header[c.rival], header)
+		}
+	}
+	return nil
+}
+
+func (w want) missing(header []string) *text.Error {
+	if w.name == "" {
+		return columnError(header, "no column is clearly the case, so name one with --case")
+	}
+	return columnError(header, "no column %s for %s%s", text.Quote(w.name), w.purpose, text.Suggest(w.name, header))
+}
+
+func (w want) ambiguous(first, second string, header []string) *text.Error {
+	return columnError(header, "both %s and %s could be the column for %s", text.Quote(first), text.Quote(second), w.purpose)
+}
+
+func columnError(header []string, format string, args ...any) *text.Error {
+	const mostListed = 100
+	err := text.Errorf(text.Name, format, args...)
+	if len(header) > 0 {
+		err.Message += " (the columns are " + text.List(header, mostListed) + ")"
+	}
+	return err
+}
+
+// requireKnownFields checks the fields to which the options give columns.
+func (r *reader) requireKnownFields() {
+	const mostListed = 20
+	for _, field := range slices.Sorted(maps.Keys(r.options.Columns)) {
+		if _, ok := r.letters.Index(text.Normalize(field)); !ok {
+			hint := cmp.Or(text.Suggest(field, r.letters.Names()), "; it has "+text.List(r.letters.Names(), mostListed))
+			panic(r.in.Errorf(text.Name, "a column is given for %s, which is no field of the property%s", text.Quote(field), hint))
+		}
+	}
 }

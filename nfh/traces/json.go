@@ -1,8 +1,6 @@
 package traces
 
 import (
-	"encoding/json"
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,128 +8,122 @@ import (
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
-	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces/internal/jsonscan"
 )
 
+// json reads an array of words, or a log. A log is objects, which may stand in an
+// array, one on each line or spread over several.
 func (r *reader) json() {
-	var whole json.RawMessage
-	r.unmarshal(r.source.Text, 0, json.Unmarshal([]byte(r.source.Text), &whole))
-	in := json.NewDecoder(strings.NewReader(r.source.Text)) // which can no longer fail
-	next := func() int {
-		at := int(in.InputOffset())
-		return len(r.source.Text) - len(strings.TrimLeft(r.source.Text[at:], ", \t\n"))
+	in := &jsonscan.Scanner{In: r.in}
+	if in.Peek() == 0 {
+		return
 	}
-	array := func(what string, element func()) {
-		if at := next(); r.source.Text[at] != '[' {
-			r.fail(at, text.Syntax, "expected %s", what)
+	if in.Peek() == '[' {
+		r.requireWholeFile("a JSON array")
+		if first := r.nextNonSpace(in.At + 1); first < 0 || r.in.Text[first] != '{' {
+			r.jsonWords(in)
+			return
 		}
-		for _, _ = in.Token(); in.More(); {
-			element()
+	}
+	events := r.newJSONLog(in)
+	for in.Peek() != 0 {
+		if in.Peek() == '[' { // an export in pages has several
+			r.requireWholeFile("a JSON array")
+			in.Array(events.read)
+		} else {
+			events.read()
 		}
-		_, _ = in.Token()
 	}
-	known := map[string]string{}
-	array("an array of words (a log with one event a line is .jsonl)", func() {
-		word := nfh.Word{}
-		array("a word: an array of letters", func() {
-			at := next()
-			_ = in.Decode(&whole)
-			letter, seen := known[string(whole)]
-			if !seen {
-				letter = r.jsonLetter(at, string(whole))
-				known[string(whole)] = letter
-			}
-			word = append(word, letter)
-		})
-		r.add(r.source.Name+"["+strconv.Itoa(len(r.Words))+"]", word)
-	})
-}
-
-// unmarshal places the error from decoding some JSON that starts at offset.
-func (r *reader) unmarshal(written string, offset int, err error) {
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		r.fail(offset+min(int(syntax.Offset), len(strings.TrimRight(written, " \t\n")))-1, text.Syntax, "this is not JSON: %v", err)
-	} else if err != nil {
-		r.fail(offset, text.Syntax, "expected a JSON object")
-	}
-}
-
-func (r *reader) jsonLetter(at int, written string) string {
-	if written[0] != '{' {
-		return r.namedLetter(at, r.scalar(at, "a letter", written))
-	}
-	members := r.object(at, written)
-	var parts []alphabet.Part
-	for _, name := range slices.Sorted(maps.Keys(members)) {
-		parts = append(parts, alphabet.Part{Field: text.Normalize(name), Value: r.scalar(at, text.Quote(name), string(members[name]))})
-	}
-	return r.letter(at, parts)
-}
-
-func (r *reader) object(at int, written string) (members map[string]json.RawMessage) {
-	if r.unmarshal(written, at, json.Unmarshal([]byte(written), &members)); members == nil {
-		r.fail(at, text.Syntax, "expected a JSON object")
-	}
-	return members
-}
-
-// scalar returns a string's value, and a number or truth value as it is written.
-func (r *reader) scalar(at int, what, written string) string {
-	switch {
-	case written[0] == '[', written[0] == '{', written == "null":
-		r.fail(at, text.Syntax, "%s must be a string, a number, true or false", what)
-	case written[0] != '"':
-		return written
-	case !strings.Contains(written, `\`):
-		return written[1 : len(written)-1]
-	}
-	var value string
-	r.unmarshal(written, at, json.Unmarshal([]byte(written), &value))
-	return text.Normalize(value)
-}
-
-// jsonLines reads an event log whose columns are the keys of its objects.
-func (r *reader) jsonLines() {
-	// Events may leave keys out, so the columns are known only at the end.
-	keys := map[string]string{}
-	r.lines(func(line string, _, offset int) {
-		for key := range r.object(offset, line) {
-			if _, seen := keys[key]; !seen {
-				keys[key] = text.Normalize(key)
-			}
-		}
-	})
-	written := slices.Sorted(maps.Keys(keys))
-	header := make([]string, len(written))
-	for i, key := range written {
-		header[i] = keys[key]
-	}
-	events := r.newLog(header, 0)
-	// A proposition that an event spells in another way must not count as left out.
-	spellings := make([][]string, len(header))
-	for _, column := range events.used() {
-		spellings[column] = slices.DeleteFunc(slices.Clone(written), func(key string) bool {
-			return loosely(keys[key]) != loosely(header[column])
-		})
-	}
-	cells := make([]string, len(header))
-	r.lines(func(line string, _, offset int) {
-		members := r.object(offset, line)
-		for _, column := range events.used() {
-			value, present := members[written[column]]
-			if !present && !events.mayOmit(column) {
-				r.fail(offset, text.Syntax, "this event has no %s", text.Quote(header[column]))
-			}
-			for _, other := range spellings[column] {
-				if !present && members[other] != nil {
-					r.fail(offset, text.Name, "this event has %s, and others have %s", text.Quote(other), text.Quote(written[column]))
-				}
-			}
-			if cells[column] = ""; present && string(value) != "null" {
-				cells[column] = r.scalar(offset, "the value of "+header[column], string(value))
-			}
-		}
-		events.add(cells, func(int) int { return offset })
-	})
 	events.finish()
+}
+
+// jsonWordReader reads an array of arrays of letters.
+type jsonWordReader struct {
+	*speller
+	json *jsonscan.Scanner
+	// keys has those that the letters have had.
+	keys map[string]bool
+}
+
+func (r *reader) jsonWords(in *jsonscan.Scanner) {
+	w := jsonWordReader{speller: r.newSpeller(), json: in, keys: map[string]bool{}}
+	in.Array(func() {
+		if in.Peek() != '[' {
+			at := in.At
+			in.Skip()
+			r.fail(at, text.Syntax, "expected a word: an array of letters")
+		}
+		r.beginTrace(r.name + "[" + strconv.Itoa(r.words) + "]")
+		in.Array(w.add)
+		in.Release()
+	})
+	if in.Peek() != 0 {
+		r.fail(in.At, text.Syntax, "this is not JSON: text follows the array of words")
+	}
+	w.finish()
+	w.noteIgnoredKeys()
+}
+
+func (w *jsonWordReader) add() {
+	w.json.Peek()
+	w.json.Release()
+	w.json.Skip()
+	written := w.in.Text[:w.json.At]
+	next, seen := w.known[written]
+	if !seen {
+		w.json.At = 0
+		next = w.letter()
+		w.known[strings.Clone(written)] = next
+	}
+	w.take(next)
+}
+
+func (w *jsonWordReader) letter() step {
+	if w.json.Peek() != '{' {
+		return w.named(0, w.scalar("a letter"))
+	}
+	var parts []alphabet.Part
+	w.json.Object(func(key string) {
+		if !w.keys[key] && (len(w.keys) < mostWatched || w.isField(key)) {
+			w.keys[strings.Clone(key)] = true
+		}
+		if w.isField(key) || w.isFiltered(key) {
+			parts = append(parts, alphabet.Part{Field: key, Value: w.scalar(text.Quote(key))})
+		} else {
+			w.json.Skip()
+		}
+	})
+	return w.fromParts(0, parts)
+}
+
+func (w *jsonWordReader) scalar(what string) string {
+	next, at := w.json.Peek(), w.json.At
+	if next == '[' || next == '{' || next == 'n' {
+		w.fail(at, text.Syntax, "%s must be a string, a number, true or false", what)
+	}
+	value, _ := w.json.Scalar()
+	return value
+}
+
+// noteIgnoredKeys finds a key that may be a proposition misspelt, which would
+// silently be false.
+func (w *jsonWordReader) noteIgnoredKeys() {
+	var props []string
+	for _, f := range w.letters.Fields {
+		if f.Prop {
+			props = append(props, f.Name)
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(w.keys)) {
+		if w.isField(key) || w.isFiltered(key) {
+			continue
+		}
+		unseen := slices.DeleteFunc(slices.Clone(props), func(prop string) bool {
+			return w.keys[prop] && loosely(prop) != loosely(key)
+		})
+		if hint := text.Suggest(key, unseen); hint != "" {
+			w.note("ignored-key", "%s has the key %s, which the rule does not declare%s", w.name, text.Quote(key), hint)
+			return
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package traces
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -8,107 +9,138 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// eventLog groups rows into words. It keeps numbers and not strings, since a
-// log has millions of rows but few distinct letters.
+// eventLog turns the rows of any kind of log into letters of cases.
 type eventLog struct {
 	*reader
-	columns
+	// row is the current event, and columns the names that its cells go by in the file.
+	row, columns []string
+	// place points an error at a cell of row.
+	place func(want int, cause *text.Error) *text.Error
 
-	events   []event
-	stamps   []stamp // by event, if there is an order
-	caseOf   map[string]int32
-	lengths  []int // by case
-	letterOf map[string]int32
-	spelled  []string
-	key      []byte
+	// oddCases has the names that differ from their likeness, by that likeness.
+	oddCases map[string]string
+	// dropped has the cases that have had events, of which --where has kept none.
+	dropped map[string]bool
 }
 
-type event struct{ inCase, letter int32 }
-
-func (r *reader) newLog(header []string, headerOffset int) *eventLog {
-	l := &eventLog{reader: r, columns: r.findColumns(header), caseOf: map[string]int32{}, letterOf: map[string]int32{}}
-	if l.problem != nil {
-		panic(r.source.Place(headerOffset, l.problem))
+func (r *reader) newLog(place func(want int, cause *text.Error) *text.Error) *eventLog {
+	r.requireKnownFields()
+	r.isLog = true
+	n := len(r.wanted.all)
+	return &eventLog{
+		reader: r, row: make([]string, n), columns: make([]string, n), place: place,
+		oddCases: map[string]string{}, dropped: map[string]bool{},
 	}
-	l.events = make([]event, 0, strings.Count(r.source.Text, "\n")+1)
-	return l
 }
 
-// mayOmit reports whether a column is read only by propositions.
-func (l *eventLog) mayOmit(column int) bool {
-	for i, f := range l.letters.Fields {
-		if l.fields[i] == column && !f.Prop {
-			return false
+// addRow gives the current event to the case that it names.
+func (l *eventLog) addRow() {
+	name := l.caseName()
+	isLast := l.end != nil && l.satisfies(l.end, l.wanted.end)
+	if !l.isKept() {
+		if isLast && l.sink.hasCase(name) {
+			l.sink.enterCase(name)
+			l.sink.end()
+		} else if name != "" && !l.live && !l.sink.hasCase(name) && !l.dropped[name] {
+			l.dropped[strings.Clone(name)] = true
 		}
+		return
 	}
-	return column != l.cases && column != l.order
-}
-
-// add takes a row, and a way to find a cell in the file.
-func (l *eventLog) add(cells []string, offsetOf func(column int) int) {
-	name := cells[l.cases]
 	if name == "" {
-		l.fail(offsetOf(l.cases), text.Syntax, "this event has no case: %s is empty", text.Quote(l.header[l.cases]))
+		first := l.wanted.cases.from
+		panic(l.place(first, text.Errorf(text.Syntax, "this event has no case: %s is empty", text.Quote(l.columns[first]))))
 	}
-	e := event{letter: l.letterIn(cells, offsetOf)}
-	if n := len(l.events); n > 0 && l.Names[l.events[n-1].inCase] == name {
-		e.inCase = l.events[n-1].inCase
-	} else if known, ok := l.caseOf[name]; ok {
-		e.inCase = known
-	} else {
-		name, e.inCase = strings.Clone(name), int32(len(l.Names))
-		l.caseOf[name], l.Names, l.lengths = e.inCase, append(l.Names, name), append(l.lengths, 0)
+	if l.sink.enterCase(name) {
+		l.words++
+		delete(l.dropped, name)
+		l.doubtCase(name)
 	}
-	l.lengths[e.inCase]++
-	if l.events = append(l.events, e); l.order != noColumn {
-		l.stamps = append(l.stamps, stamp{strings.Clone(cells[l.order]), offsetOf(l.order)})
+	l.addLetter()
+	if isLast {
+		l.sink.end()
 	}
 }
 
-func (l *eventLog) letterIn(cells []string, offsetOf func(column int) int) int32 {
-	l.key = l.key[:0]
-	for _, column := range l.fields {
-		l.key = append(append(l.key, cells[column]...), 0xff) // in no text
+func (l *eventLog) isKept() bool { return l.where == nil || l.satisfies(l.where, l.wanted.where) }
+
+func (l *eventLog) satisfies(f *filter, columns span) bool {
+	holds, column, err := f.holds(columns.cells(l.row))
+	if err != nil {
+		panic(l.place(columns.from+column, err))
 	}
-	letter, seen := l.letterOf[string(l.key)]
-	if seen {
-		return letter
-	}
-	parts := make([]alphabet.Part, len(l.fields))
-	for i, f := range l.letters.Fields {
-		value := cells[l.fields[i]]
-		if f.Prop && value == "" {
-			value = alphabet.False
-		}
-		value, err := l.letters.ResolveValue(f, value)
-		if err != nil {
-			panic(l.source.Place(offsetOf(l.fields[i]), err))
-		}
-		parts[i] = alphabet.Part{Field: f.Name, Value: value}
-	}
-	letter = int32(len(l.spelled))
-	l.letterOf[string(l.key)], l.spelled = letter, append(l.spelled, l.letters.FormatParts(parts))
-	return letter
+	return holds
 }
 
-func (l *eventLog) finish() {
-	// A counting sort by case, which keeps the order of the file.
-	byCase, next := make([]int32, len(l.events)), make([]int, len(l.lengths))
-	for c := 1; c < len(next); c++ {
-		next[c] = next[c-1] + l.lengths[c-1]
+// addLetter gives the current event to the current word.
+func (l *eventLog) addLetter() {
+	letter, field, err := l.encoder.Values(l.wanted.fields.cells(l.row))
+	if err != nil {
+		panic(l.place(l.wanted.fields.from+field, err))
 	}
-	for i, e := range l.events {
-		byCase[next[e.inCase]] = int32(i)
-		next[e.inCase]++
+	for i, column := range l.order {
+		column.add(l, l.wanted.order.from+i)
 	}
-	if l.order != noColumn && len(l.events) > 0 {
-		byCase = l.sorted(byCase)
+	l.sink.add(letter)
+}
+
+// keySeparator stands between the parts of a case's name.
+const keySeparator = "/"
+
+// caseName is empty if every part of the key is. Different keys get different names.
+func (l *eventLog) caseName() string {
+	key := l.wanted.cases.cells(l.row)
+	if len(key) == 1 {
+		return key[0]
 	}
-	letters := make([]string, len(byCase))
-	for i, e := range byCase {
-		letters[i] = l.spelled[l.events[e].letter]
+	if !slices.ContainsFunc(key, func(part string) bool { return part != "" }) {
+		return ""
 	}
-	for _, n := range l.lengths {
-		l.Words, letters = append(l.Words, slices.Clip(letters[:n])), letters[n:]
+	var name strings.Builder
+	for i, part := range key {
+		if i > 0 {
+			name.WriteString(keySeparator)
+		}
+		if strings.ContainsAny(part, keySeparator+`"`) {
+			part = text.Quote(part)
+		}
+		name.WriteString(part)
+	}
+	return name.String()
+}
+
+// roundedNumber is how a spreadsheet saves a long identifier, without its last digits.
+var roundedNumber = regexp.MustCompile(`^\d[.,]\d{1,5}E\+\d\d$`)
+
+// doubtCase notes a new case that may be part of another, or several in one.
+func (l *eventLog) doubtCase(name string) {
+	var likes []string
+	for _, part := range l.wanted.cases.cells(l.row) {
+		if strings.Contains(part, "E+") && roundedNumber.MatchString(part) {
+			l.note("rounded-case", "%s has the case %s, which a spreadsheet may have rounded from several", l.name, text.Quote(part))
+		}
+		likes = append(likes, alphabet.Likeness(part))
+	}
+	like := strings.Join(likes, keySeparator)
+	other, isKnown := l.oddCases[like]
+	if !isKnown && like != name {
+		// A stream forgets a case at its end, so it must not keep one name for each.
+		if !l.live || len(l.oddCases) < mostWatched {
+			l.oddCases[strings.Clone(like)] = strings.Clone(name)
+		}
+		other, isKnown = like, l.sink.hasCase(like)
+	}
+	if isKnown && other != name {
+		l.note("look-alike-case", "%s has both the cases %s and %s, which count as different", l.name, text.Quote(other), text.Quote(name))
+	}
+}
+
+// noteDropped says how many cases --where has left without events, unless it is
+// plainly meant to choose cases.
+func (l *eventLog) noteDropped(cases int) {
+	isOfEvents := func(column string) bool {
+		return !strings.HasPrefix(column, casePrefix) && !slices.Contains(l.wanted.cases.cells(l.columns), column)
+	}
+	if cases > 0 && slices.ContainsFunc(l.wanted.where.cells(l.columns), isOfEvents) {
+		l.note("dropped-cases", "--where keeps no event of %s in %s; the verdict is about the others", text.Count(cases, "case"), l.name)
 	}
 }

@@ -1,5 +1,6 @@
-// Package traces reads finite sets of words: lists of words, JSON, event logs
-// and RVHyper's traces.
+// Package traces reads finite sets of words: lists of words, JSON, event logs,
+// XES and RVHyper's traces. [Read] returns a whole file, and a [Stream] its
+// events as they arrive.
 package traces
 
 import (
@@ -7,8 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -16,7 +15,8 @@ import (
 // Format is a kind of trace file, named by its usual extension.
 type Format string
 
-// The formats. CSV, TSV and JSONL are event logs.
+// The formats. CSV, TSV, JSONL and XES are event logs, and so is JSON that is an
+// array of objects.
 const (
 	Words   Format = "words"
 	JSON    Format = "json"
@@ -24,13 +24,14 @@ const (
 	TSV     Format = "tsv"
 	JSONL   Format = "jsonl"
 	RVHyper Format = "tr"
+	XES     Format = "xes"
 )
 
 // FormatOf returns the format that a file's name shows, before any .gz, or "".
+// It gives Words for .txt, although [Read] goes by the content of such a file.
 func FormatOf(name string) Format {
-	extension := strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")), ".")
-	switch format := Format(extension); format {
-	case Words, JSON, CSV, TSV, JSONL, RVHyper:
+	switch format := Format(extension(name)); format {
+	case Words, JSON, CSV, TSV, JSONL, RVHyper, XES:
 		return format
 	case "txt":
 		return Words
@@ -40,106 +41,64 @@ func FormatOf(name string) Format {
 	return ""
 }
 
-// Options say how to read a file. All but Format are for event logs.
+func extension(name string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")), ".")
+}
+
+// Options say how to read a file. Those that name columns are for event logs.
 type Options struct {
-	// Format is by default what the name shows, and otherwise Words.
+	// Format is by default what the name shows, and otherwise what the content does.
 	Format Format
+	// Encoding is a name such as windows-1251 or GBK. By default the file is UTF-8,
+	// or what its byte-order mark or XML declaration says, or else Windows-1252.
+	Encoding string
 	// Case is the column that groups events into words. By default it is found
-	// under its usual names.
-	Case string
-	// Order is a column of numbers or timestamps that orders the events of a
-	// case. By default they stay in the order of the file.
-	Order string
+	// under its usual names. CaseKey adds columns, for a key of several.
+	Case    string
+	CaseKey []string
+	// Order is a column of numbers or timestamps that orders the events of a case.
+	// By default they stay in the order of the file. OrderKey adds columns, each of
+	// which breaks the ties of those before it.
+	Order    string
+	OrderKey []string
 	// Columns gives the column of each field that does not share its name.
 	Columns map[string]string
+	// Where is a guard over columns, such as `act != ping`. Only the events that
+	// satisfy it are kept, and a case of a log that keeps none is left out.
+	Where string
+	// End is a guard that holds of the last event of a case. It is for a [Stream].
+	End string
 }
 
 // Set is the words of a file, in order and with any repetition.
 type Set struct {
+	// Words that are equal share their memory, so copy one before changing it.
 	Words nfh.Hyperword
 	// Names says where each word came from: its file and line, or its case.
 	Names []string
+	// IsLog means that the file was an event log, so that Names are cases.
+	IsLog bool
+	// Notes are reasons to doubt that the file was read as its author meant.
+	Notes []nfh.Note
 }
 
 // Read returns the words in r, as letters of a. It accepts the usual encodings
-// and gzip. Bad input, and a file with no word, give an [*nfh.InputError] that
-// has the given name for its file.
+// and gzip. It reads in one pass, and keeps only the distinct words, the names of
+// the cases and any column that orders events. Bad input, and a file with no word,
+// give an [*nfh.InputError] that has the given name for its file.
 func Read(name string, r io.Reader, a *nfh.NFH, options Options) (set Set, err error) {
-	s, err := spec.Open(a)
-	if err != nil {
-		return Set{}, err
+	if options.End != "" {
+		return Set{}, text.Errorf(text.Invalid, "End is for a Stream; in a whole file a case ends with its last event")
 	}
-	source, err := text.Read(name, r)
+	in, err := newReader(name, r, a, options)
 	if err != nil {
 		return Set{}, err
 	}
 	defer text.Catch(&err)
-	in := &reader{source: source, letters: s.Alphabet, options: options}
-	if options.Format == "" {
-		in.options.Format = FormatOf(name)
+	words := newCollector(len(in.order) > 0)
+	in.readInto(words)
+	if len(in.order) > 0 {
+		words.addHeld(in.sorted(words.heldByCase()))
 	}
-	switch format := in.options.Format; {
-	case strings.TrimSpace(source.Text) == "":
-	case format == Words, format == "":
-		in.words()
-	case format == JSON:
-		in.json()
-	case format == CSV, format == TSV:
-		in.table()
-	case format == JSONL:
-		in.jsonLines()
-	case format == RVHyper:
-		in.rvHyper()
-	default:
-		return Set{}, source.Errorf(text.Invalid, "unknown trace format %s", text.Quote(string(format)))
-	}
-	if len(in.Words) == 0 {
-		return Set{}, source.Errorf(text.Invalid, "the file holds no word, and the empty set is no hyperword")
-	}
-	return in.Set, nil
-}
-
-type reader struct {
-	Set
-	source  text.Source
-	letters *alphabet.Alphabet
-	options Options
-}
-
-func (r *reader) fail(offset int, code, format string, args ...any) {
-	panic(r.source.ErrorAt(offset, code, format, args...))
-}
-
-func (r *reader) add(name string, word nfh.Word) {
-	r.Names, r.Words = append(r.Names, name), append(r.Words, word)
-}
-
-// letter checks parts against the alphabet and writes them in the usual way.
-func (r *reader) letter(offset int, parts []alphabet.Part) string {
-	parts, err := r.letters.Resolve(parts)
-	if err != nil {
-		panic(r.source.Place(offset, err))
-	}
-	return r.letters.FormatParts(parts)
-}
-
-// namedLetter is letter for one that is a single string.
-func (r *reader) namedLetter(offset int, name string) string {
-	parts, err := r.letters.Parse(name)
-	if err != nil {
-		panic(r.source.Place(offset, err))
-	}
-	return r.letters.FormatParts(parts)
-}
-
-// lines visits the lines that are not blank, without the spaces around them.
-func (r *reader) lines(visit func(line string, number, offset int)) {
-	number, offset := 0, 0
-	for line := range strings.Lines(r.source.Text) {
-		number++
-		if content := strings.TrimSpace(line); content != "" {
-			visit(content, number, offset+strings.Index(line, content[:1]))
-		}
-		offset += len(line)
-	}
+	return Set{Words: words.spell(in.spelled), Names: words.names, IsLog: in.isLog, Notes: in.allNotes()}, nil
 }

@@ -35,7 +35,7 @@ var samples = []struct {
 	{parts, "f.txt", "{ack, user = root}{user=\"a b\", ack=false}", traces.Options{}, `[[{user=root, ack} {user="a b"}]]`},
 	{short, "f.json", `[["a", "b"], []]`, traces.Options{}, "[f.json[0] f.json[1]] [[a b] []]"},
 	{parts, "f.json", `[[{"user": 7, "ack": true}, {"user": "e\u0301"}]]`, traces.Options{}, "[[{user=7, ack} {user=é}]]"},
-	{props, "f.tr", "i;o\n;\n\n;o\n", traces.Options{}, "[f.tr] [[{i, o} {} {o}]]"},
+	{props, "f.tr", "i;o\n;\n\n;o\n", traces.Options{}, "[f.tr] [[{i, o} {} {} {o}]]"},
 	{parts, "f.csv", "case,user,ack\n1,a,1\n2,b,\n1,c,FALSE", traces.Options{}, "[1 2] [[{user=a, ack} {user=c}] [{user=b}]]"},
 	{event, "f.csv", "Report, March\n\n Case ID ;Letter;\n;;\n1;\"a;\"\"b\";\n 1 ; 5\" disk ", traces.Options{}, `[1] [[a;"b 5" disk]]`},
 	{event, "f.csv", "sep=|\ncase|letter\n1|a,b\ncase|letter\n1|\" c\"", traces.Options{}, "[[a,b  c]]"},
@@ -75,7 +75,7 @@ var samples = []struct {
 	{event, "f.tsv", "case\tletter\n1\t\"a\n2\tb\n3\t5\"", traces.Options{}, "f.tsv:2:1: a quote in this row is closed rows later"},
 	{props, "f.jsonl", "{\"case\":1,\"i\":false,\"o\":true}\n{\"case\":1,\"I\":true}", traces.Options{}, `f.jsonl:2:1: this event has "I", and others have "i"`},
 	{event, "f.csv", "case,t,letter\n1,soon,a", byTime, "no number or timestamp"},
-	{parts, "f.jsonl", "{\"case\":1,\"user\":\"a\",\"ack\":true}\n{\"case\":1}", traces.Options{}, `f.jsonl:2:1: this event has no "user"`},
+	{parts, "f.jsonl", "{\"case\":1,\"user\":\"a\",\"ack\":true}\n{\"case\":1}", traces.Options{}, `[[{user=a, ack} {user=""}]]`},
 }
 
 func over(t testing.TB, letters string) *nfh.NFH { return testkit.Parse(t, letters+"\nmatch eps") }

@@ -9,50 +9,47 @@ import (
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
-	"github.com/symnfh/symnfh/nfh"
 )
 
 func isSeparator(r rune) bool { return r == ',' || unicode.IsSpace(r) }
 
-func isEpsilon(token string) bool { return token == "ε" || strings.EqualFold(token, "eps") }
+func endsLine(rest string) bool { return rest == "" || strings.HasPrefix(rest, "//") }
 
-func (r *reader) words() {
-	w := wordReader{reader: r, known: map[string]string{}}
+// wordList reads a word from each line.
+func (r *reader) wordList() {
+	w := wordReader{speller: r.newSpeller()}
 	if fields := r.letters.Fields; len(fields) == 1 && !fields[0].Prop && !fields[0].Open {
-		w.named = fields[0]
-		w.runs = !slices.ContainsFunc(w.named.Values, func(v string) bool { return utf8.RuneCountInString(v) != 1 })
+		w.listed = fields[0]
+		w.runs = !slices.ContainsFunc(w.listed.Values, func(v string) bool { return utf8.RuneCountInString(v) != 1 })
 	}
-	r.lines(func(line string, number, offset int) {
-		if word, ok := w.word(line, offset); ok {
-			r.add(r.source.Name+":"+strconv.Itoa(number), word)
+	r.lines(func(line string) bool {
+		if !endsLine(strings.TrimLeftFunc(line, isSeparator)) {
+			w.requireNoHeader(line)
+			w.word(line)
 		}
+		return true
 	})
+	w.finish()
 }
 
 type wordReader struct {
-	*reader
-	named   alphabet.Field // the only field, if it lists its values
-	runs    bool           // abba is four letters
-	known   map[string]string
-	scratch nfh.Word
+	*speller
+	listed alphabet.Field // the only field, if it lists its values
+	runs   bool           // abba is four letters
 }
 
-// word is not ok for a line that is only a comment or commas.
-func (w *wordReader) word(line string, offset int) (word nfh.Word, ok bool) {
-	w.scratch = w.scratch[:0]
-	for rest, tokens := line, 0; ; tokens++ {
-		if rest = strings.TrimLeftFunc(rest, isSeparator); endsLine(rest) {
-			return append(nfh.Word{}, w.scratch...), tokens > 0
-		}
-		at := offset + len(line) - len(rest)
+func (w *wordReader) word(line string) {
+	w.beginTrace(w.name + ":" + strconv.Itoa(w.line()))
+	rest := strings.TrimLeftFunc(line, isSeparator)
+	for isFirst := true; !endsLine(rest); isFirst = false {
+		at := len(line) - len(rest)
 		token := rest[:w.tokenLength(rest, at)]
-		rest = rest[len(token):]
-		switch letter, seen := w.known[token]; {
-		case tokens == 0 && isEpsilon(token) && (token == "eps" || token == "ε" || !w.spellsLetters(token)) &&
-			endsLine(strings.TrimLeftFunc(rest, isSeparator)):
+		rest = strings.TrimLeftFunc(rest[len(token):], isSeparator)
+		switch next, seen := w.known[token]; {
+		case isFirst && endsLine(rest) && w.isEmptyWord(token):
 		case seen:
-			w.scratch = append(w.scratch, letter)
-		case w.runs && token[0] != '{' && !text.StartsQuote(token) && (!w.letters.Inferred || w.spellsLetters(token)):
+			w.take(next)
+		case w.isRun(token):
 			for i, c := range token {
 				w.add(token[i:i+utf8.RuneLen(c)], at+i)
 			}
@@ -60,13 +57,27 @@ func (w *wordReader) word(line string, offset int) (word nfh.Word, ok bool) {
 			w.add(token, at)
 		}
 	}
+	w.sink.end()
 }
 
-func endsLine(rest string) bool { return rest == "" || strings.HasPrefix(rest, "//") }
+func (w *wordReader) isEmptyWord(token string) bool {
+	return token == "eps" || token == "ε" || strings.EqualFold(token, "eps") && !w.spellsLetters(token)
+}
+
+// isRun reports whether a token is several letters of one character each.
+func (w *wordReader) isRun(token string) bool {
+	if !w.runs || token[0] == '{' || text.StartsQuote(token) {
+		return false
+	}
+	if w.where != nil && w.where.names(token) {
+		return false
+	}
+	return !w.letters.Inferred || w.spellsLetters(token)
+}
 
 func (w *wordReader) spellsLetters(token string) bool {
-	_, isLetter := w.named.Index(token)
-	return isLetter || w.runs && w.named.HasEachRune(token)
+	_, isLetter := w.listed.Index(token)
+	return isLetter || w.runs && w.listed.HasEachRune(token)
 }
 
 func (w *wordReader) tokenLength(rest string, at int) int {
@@ -78,12 +89,13 @@ func (w *wordReader) tokenLength(rest string, at int) int {
 		}
 		return length
 	case rest[0] == '{' && !w.letters.Plain():
-		if end := strings.IndexByte(rest, '}'); end > 0 && w.known[rest[:end+1]] != "" {
-			return end + 1
+		end := strings.IndexByte(rest, '}') + 1
+		if _, seen := w.known[rest[:end]]; seen {
+			return end
 		}
 		_, length, err := alphabet.ScanParts(rest)
 		if err != nil {
-			panic(w.source.Place(at+length, err))
+			panic(w.in.Place(at+length, err))
 		}
 		return length
 	}
@@ -94,33 +106,16 @@ func (w *wordReader) tokenLength(rest string, at int) int {
 }
 
 func (w *wordReader) add(token string, at int) {
-	letter, seen := w.known[token]
+	next, seen := w.known[token]
 	if !seen {
 		name := token
 		if text.StartsQuote(token) {
 			name, _, _ = text.Unquote(token)
-		} else if _, declared := w.named.Index(token); token == "#" && !declared {
+		} else if _, declared := w.listed.Index(token); token == "#" && !declared {
 			w.fail(at, text.Alphabet, "# is padding, which no word holds; a comment starts with //")
 		}
-		letter = w.namedLetter(at, name)
-		w.known[token] = letter
+		next = w.named(at, name)
+		w.known[strings.Clone(token)] = next
 	}
-	w.scratch = append(w.scratch, letter)
-}
-
-// rvHyper reads one word. Inputs and outputs are propositions alike.
-func (r *reader) rvHyper() {
-	var word nfh.Word
-	known := map[string]string{}
-	r.lines(func(line string, _, offset int) {
-		if known[line] == "" {
-			var parts []alphabet.Part
-			for name := range strings.FieldsFuncSeq(line, func(c rune) bool { return c == ';' || isSeparator(c) }) {
-				parts = append(parts, alphabet.Part{Field: name, Value: alphabet.True})
-			}
-			known[line] = r.letter(offset, parts)
-		}
-		word = append(word, known[line])
-	})
-	r.add(r.source.Name, word)
+	w.take(next)
 }

@@ -45,27 +45,25 @@ func (a *Alphabet) FormatParts(parts []Part) string {
 
 // Parse reads what Format writes, and resolves it.
 func (a *Alphabet) Parse(letter string) ([]Part, *text.Error) {
-	letter = text.Normalize(letter)
-	if a.Plain() {
-		return a.Resolve([]Part{{PlainField, letter}})
-	}
-	if !strings.HasPrefix(letter, "{") {
-		switch {
-		case len(a.Fields) == 1 && !a.Fields[0].Prop:
-			return a.Resolve([]Part{{a.Fields[0].Name, letter}})
-		case len(a.Fields) == 0 && a.Inferred:
-			return nil, nil // an automaton that names no letter treats all alike
-		}
-		return nil, text.Errorf(text.Alphabet, "%s is no letter: letters here have parts, as in {%s}", text.Quote(letter), a.example())
-	}
-	parts, length, err := ScanParts(letter)
+	parts, err := a.Split(letter)
 	if err != nil {
 		return nil, err
 	}
-	if length < len(letter) {
-		return nil, text.Errorf(text.Syntax, "text after the } of letter %s", text.Quote(letter))
-	}
 	return a.Resolve(parts)
+}
+
+// Split returns the parts of a letter as they are written, without checking them.
+func (a *Alphabet) Split(letter string) ([]Part, *text.Error) {
+	letter = text.Normalize(letter)
+	switch {
+	case !a.Plain() && strings.HasPrefix(letter, "{"):
+		return SplitLetter(letter)
+	case len(a.Fields) == 1 && !a.Fields[0].Prop:
+		return []Part{{Field: a.Fields[0].Name, Value: letter}}, nil
+	case len(a.Fields) == 0 && a.Inferred:
+		return nil, nil // an automaton that names no letter treats all alike
+	}
+	return nil, text.Errorf(text.Alphabet, "%s is no letter: letters here have parts, as in {%s}", text.Quote(letter), a.example())
 }
 
 func (a *Alphabet) example() string {

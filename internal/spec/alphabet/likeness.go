@@ -1,0 +1,45 @@
+package alphabet
+
+import (
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/spec/decimal"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// longestNumber keeps a hexadecimal name such as 12e4567 from being written out.
+const longestNumber = 40
+
+// Likeness is the same for values that are probably one value written in two
+// ways: Root and root, "a b" and "a  b", or 500, 500.0 and 500,0.
+func Likeness(value string) string {
+	if isOwnLikeness(value) {
+		return value
+	}
+	like := strings.Join(strings.Fields(text.Likeness(value)), " ")
+	written := like
+	if _, fraction, found := strings.Cut(like, ","); found && len(fraction) != len("000") { // 1,000 may be a thousand
+		written = strings.Replace(like, ",", ".", 1)
+	}
+	if n, ok := decimal.Parse(written); ok && n.Places() < longestNumber && isBelowLongest(n) {
+		return n.String()
+	}
+	return like
+}
+
+func isBelowLongest(n decimal.Number) bool {
+	limit := decimal.Unit(longestNumber)
+	return n.Compare(limit) < 0 && n.Neg().Compare(limit) < 0
+}
+
+// isOwnLikeness spares the usual names and whole numbers any work.
+func isOwnLikeness(value string) bool {
+	startsWithLetter := value != "" && 'a' <= value[0] && value[0] <= 'z'
+	for _, c := range []byte(value) {
+		isLetter := 'a' <= c && c <= 'z' || c == '_' || c == '-'
+		if (c < '0' || c > '9') && !(startsWithLetter && isLetter) {
+			return false
+		}
+	}
+	return !strings.HasPrefix(value, "0")
+}

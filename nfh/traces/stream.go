@@ -1,0 +1,141 @@
+package traces
+
+import (
+	"io"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh"
+)
+
+// Event is the next letter of a case, or the end of a case.
+type Event struct {
+	// Case names the word, as [Set.Names] does.
+	Case string
+	// End means that the case is complete, and that there is no letter here. A
+	// case that ends without having had a letter is the empty word.
+	End bool
+	// Letter is written as in an [nfh.Word], and has been checked against the alphabet.
+	Letter string
+	// Values are the parts of the letter: one for each field and proposition, in
+	// the order of their declaration. The next event overwrites them.
+	Values []string
+	// Line is where in the input the event starts, counted from 1.
+	Line int
+}
+
+// Stream reads events as they arrive: it never waits for more than the end of an
+// event's line. It keeps the distinct letters and the names of the open cases.
+//
+// A line of a word list and a session of RVHyper end by themselves. A case of a
+// log ends only where [Options.End] holds, even if [Options.Where] drops that
+// event. No end is sent for the cases that are open when the input ends.
+type Stream struct {
+	reader *reader
+	used   bool
+}
+
+// NewStream checks the options, and reads nothing yet. XES, JSON arrays and an
+// order are refused, since they need the whole file.
+func NewStream(name string, r io.Reader, a *nfh.NFH, options Options) (*Stream, error) {
+	in, err := newReader(name, r, a, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(in.order) > 0 {
+		return nil, text.Errorf(text.Invalid, "events are taken as they arrive, so no column can order them; member takes --order")
+	}
+	in.live = true
+	return &Stream{reader: in}, nil
+}
+
+// Each calls visit for every event, until it returns false or the input ends. The
+// errors are those of [Read]. It can be called once.
+func (s *Stream) Each(visit func(Event) bool) (err error) {
+	if s == nil || s.reader == nil || s.used || visit == nil {
+		return text.Errorf(text.Invalid, "Each needs a new Stream and a function")
+	}
+	s.used = true
+	defer text.Catch(&err)
+	defer func() {
+		if cause := recover(); cause != nil && cause != (stopped{}) {
+			panic(cause)
+		}
+	}()
+	s.reader.readInto(&relay{reader: s.reader, visit: visit, open: map[string]string{}})
+	return nil
+}
+
+// IsLog reports whether the input has turned out to be an event log.
+func (s *Stream) IsLog() bool { return s != nil && s.reader != nil && s.reader.isLog }
+
+// Notes returns the doubts about what has been read so far. Call it from the
+// function that Each calls, or after Each.
+func (s *Stream) Notes() []nfh.Note {
+	if s == nil || s.reader == nil {
+		return nil
+	}
+	return s.reader.allNotes()
+}
+
+// stopped unwinds the reader when the visitor has seen enough.
+type stopped struct{}
+
+// relay is the sink of a Stream.
+type relay struct {
+	reader  *reader
+	visit   func(Event) bool
+	open    map[string]string // gives the copy of a name that may be kept
+	current string
+	ended   bool
+	values  []string
+}
+
+func (r *relay) beginTrace(name string) { r.current, r.ended = name, false }
+
+func (r *relay) enterCase(name string) (isNew bool) {
+	kept, known := r.open[name]
+	if !known {
+		kept = strings.Clone(name)
+		r.open[kept] = kept
+	}
+	r.beginTrace(kept)
+	return !known
+}
+
+func (r *relay) hasCase(name string) bool {
+	_, known := r.open[name]
+	return known
+}
+
+func (r *relay) add(letter int32) {
+	encoder := r.reader.encoder
+	r.ended, r.values = false, r.values[:0]
+	for field, value := range encoder.Codes()[letter] {
+		r.values = append(r.values, encoder.FieldValues(field)[value])
+	}
+	r.send(Event{Letter: r.reader.spelled(letter), Values: r.values})
+}
+
+func (r *relay) end() {
+	if !r.ended {
+		r.ended = true
+		delete(r.open, r.current)
+		r.send(Event{End: true})
+	}
+}
+
+func (r *relay) send(e Event) {
+	e.Case, e.Line = r.current, r.reader.line()
+	if !r.visit(e) {
+		panic(stopped{})
+	}
+}
+
+// requireWholeFile refuses, in a Stream, a format that has no events to give
+// before its end.
+func (r *reader) requireWholeFile(format string) {
+	if r.live {
+		panic(r.in.Errorf(text.Invalid, "this is %s, which is not read as it arrives; use member, or give a table or JSON lines", format))
+	}
+}
