@@ -186,3 +186,16 @@ func (t Type) String() string {
 	}
 	return "an enumeration"
 }
+
+// Includes reports whether d has every value of t.
+func (d Domain) Includes(t Type) bool {
+	if t.Boolean {
+		return d.Has(True)
+	}
+	if t.Integers {
+		if _, found := (Domain{Min: t.Min, Max: t.Max}).firstOutside(d); found {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(t.Symbols, func(name string) bool { return !d.Has(Sym(name)) })
+}

@@ -1,0 +1,103 @@
+package system
+
+// Images under a transition relation that is kept in parts (Burch, Clarke and
+// Long). The parts are conjoined one at a time, and each bit is quantified as soon
+// as no later part reads it.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+)
+
+// clusterSize is the most nodes up to which neighbouring parts are joined. Fewer
+// parts mean fewer passes over a set, and larger ones a dearer pass.
+const clusterSize = 2000
+
+// clustered joins neighbouring parts while they stay small.
+func clustered(m *bdd.Manager, parts []bdd.Node) (clusters []bdd.Node) {
+	for _, part := range parts {
+		if part == bdd.True {
+			continue
+		}
+		last, joined := len(clusters)-1, bdd.False
+		const workPerNode = 1000 // lets the conjunction be ten times too large before it is cut off
+		fits := last >= 0 && m.Meter().Try(workPerNode*clusterSize, func() { joined = m.And(clusters[last], part) })
+		if fits && m.Size(joined) <= max(clusterSize, m.Size(clusters[last])) {
+			clusters[last] = joined
+		} else {
+			clusters = append(clusters, part)
+		}
+	}
+	return clusters
+}
+
+// schedule is the steps of one kind of image.
+type schedule struct {
+	parts       []bdd.Node
+	quantifiers []*bdd.Quantifier
+}
+
+// newSchedule quantifies the hidden levels, and renames the others at the end.
+func (s *system) newSchedule(parts []bdd.Node, hidden []bool, rename func(bdd.Level) bdd.Level) *schedule {
+	lastReader := make([]int, s.Levels())
+	for i, part := range parts {
+		for _, level := range s.Support(part) {
+			lastReader[level] = i
+		}
+	}
+	plan := &schedule{parts: parts}
+	for i := range parts {
+		plan.quantifiers = append(plan.quantifiers, s.NewQuantifier(func(level bdd.Level) bdd.Level {
+			switch {
+			case hidden[level] && lastReader[level] == i:
+				return bdd.Removed
+			case i == len(parts)-1:
+				return rename(level)
+			}
+			return level
+		}))
+	}
+	return plan
+}
+
+func (plan *schedule) apply(states bdd.Node) bdd.Node {
+	for i, part := range plan.parts {
+		states = plan.quantifiers[i].And(states, part)
+	}
+	return states
+}
+
+// someParts returns the parts, of which a schedule needs at least one.
+func (s *system) someParts() []bdd.Node {
+	if len(s.parts) == 0 {
+		return []bdd.Node{bdd.True}
+	}
+	return slices.Clone(s.parts)
+}
+
+// successors returns the states that follow some of a set.
+func (s *system) successors(states bdd.Node) bdd.Node {
+	if s.forward == nil {
+		isNext := s.mark(mapped(s.moving, next))
+		s.forward = s.newSchedule(s.someParts(), s.mark(s.moving), func(level bdd.Level) bdd.Level {
+			if isNext[level] {
+				return level - 1
+			}
+			return level
+		})
+	}
+	return s.forward.apply(states)
+}
+
+// predecessors returns the states that some of a set follows.
+func (s *system) predecessors(states bdd.Node) bdd.Node {
+	if s.backward == nil {
+		parts := s.someParts()
+		slices.Reverse(parts)
+		plan := s.newSchedule(parts, s.mark(mapped(s.moving, next)), func(level bdd.Level) bdd.Level { return level })
+		plan.parts, plan.quantifiers = slices.Insert(plan.parts, 0, bdd.True), slices.Insert(plan.quantifiers, 0, s.primer())
+		s.backward = plan
+	}
+	return s.backward.apply(states)
+}

@@ -1,0 +1,139 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/spec/model"
+)
+
+// state has a value for each level.
+type state []bool
+
+func (x state) at(level bdd.Level) bool { return x != nil && x[level] }
+
+// lasso is a path. The state at index loop follows the last one, unless loop is
+// model.NoLoop.
+type lasso struct {
+	states []state
+	loop   int
+}
+
+// longestLoop is the most steps that are taken to close a loop. Nobody reads a
+// longer one, and a wide counter has no shorter.
+const longestLoop = 1 << 14
+
+// pick returns a state of a set, as like another as it can be. That may be nil.
+func (s *system) pick(set bdd.Node, like state) state { return s.Choose(set, like.at) }
+
+func (s *system) only(x state) bdd.Node { return s.Cube(s.bits(), x.at) }
+
+// before returns a state of a set that x follows.
+func (s *system) before(x state, set bdd.Node) state {
+	return s.pick(s.And(set, s.predecessors(s.only(x))), x)
+}
+
+// pathThrough takes one state of each ring, and the last one from goals.
+func (s *system) pathThrough(rings []bdd.Node, goals bdd.Node, like state) []state {
+	path, scope := make([]state, len(rings)), s.NewScope()
+	path[len(path)-1] = s.pick(goals, like)
+	for i := len(path) - 2; i >= 0; i-- {
+		path[i] = s.before(path[i+1], rings[i])
+		scope.Tidy(nil)
+	}
+	return path
+}
+
+// stuttering returns the goals of a search for a state that is a fair loop alone.
+func (s *system) stuttering() func(bdd.Node) bdd.Node {
+	merge := s.NewQuantifier(func(level bdd.Level) bdd.Level { return level &^ 1 })
+	conditions := slices.Concat(s.fairness, mapped(s.parts, merge.Apply))
+	return func(ring bdd.Node) bdd.Node {
+		for _, condition := range conditions {
+			ring = s.And(ring, condition)
+		}
+		return ring
+	}
+}
+
+// closed continues a path to a fair lasso, inside a set in which every state has a
+// fair path. If that is too long, the result is the path as it was.
+func (s *system) closed(path []state, fair bdd.Node) lasso {
+	w := walk{system: s, path: path, within: fair, stepsLeft: longestLoop}
+	if w.restsSoon() {
+		return lasso{states: w.path, loop: len(w.path) - 1}
+	}
+	// Each attempt that fails ends in a lower component, and the lowest are fair.
+	for w.stepsLeft > 0 {
+		anchor := len(w.path) - 1
+		for _, constraint := range s.fairness {
+			meets := func(x state) bool { return s.Eval(constraint, x.at) }
+			if !slices.ContainsFunc(w.path[anchor:], meets) {
+				w.goTo(constraint)
+			}
+		}
+		if w.goTo(s.only(w.path[anchor])) {
+			return lasso{states: w.path[:len(w.path)-1], loop: anchor}
+		}
+	}
+	return lasso{states: path, loop: model.NoLoop}
+}
+
+// walk is a path that grows.
+type walk struct {
+	*system
+	path      []state
+	within    bdd.Node
+	stepsLeft int64
+}
+
+func (w *walk) last() state { return w.path[len(w.path)-1] }
+
+// restsSoon goes to a state that can repeat for ever, if there is one.
+func (w *walk) restsSoon() bool {
+	found := w.search(w.only(w.last()), w.within, longestLoop, w.stuttering())
+	if found.found != bdd.False {
+		w.path = append(w.path, w.pathThrough(found.rings, found.found, w.last())[1:]...)
+	}
+	return found.found != bdd.False
+}
+
+// goTo takes at least one step, to a goal or else as far away as it can.
+func (w *walk) goTo(goals bdd.Node) (arrived bool) {
+	found := w.search(w.successors(w.only(w.last())), w.within, w.stepsLeft, w.among(goals))
+	w.stepsLeft -= int64(max(len(found.rings), 1))
+	end := found.found
+	if end == bdd.False && w.stepsLeft <= 0 {
+		return false
+	}
+	if end == bdd.False {
+		end = found.rings[len(found.rings)-1]
+	}
+	w.path = append(w.path, w.pathThrough(found.rings, end, w.last())...)
+	return found.found != bdd.False
+}
+
+// fairPath searches forwards for a fair path from an initial state. It stops at
+// the first settled state, so a short bad prefix is found at once.
+func (s *system) fairPath() (path lasso, found bool) {
+	forward := s.search(s.initial, bdd.True, unbounded, s.among(s.settled))
+	if forward.found != bdd.False {
+		return s.closed(s.pathThrough(forward.rings, forward.found, nil), s.settled), true
+	}
+	return s.fairPathIn(forward.reached)
+}
+
+// fairPathIn searches backwards, in a set that has every reachable state. The
+// path has no states if it is too long.
+func (s *system) fairPathIn(states bdd.Node) (path lasso, found bool) {
+	fair := s.fairStates(states)
+	starts := s.And(s.initial, fair)
+	if starts == bdd.False {
+		return lasso{}, false
+	}
+	path = s.closed([]state{s.pick(starts, nil)}, fair)
+	if path.loop == model.NoLoop {
+		path.states = nil
+	}
+	return path, true
+}

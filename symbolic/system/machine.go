@@ -1,0 +1,210 @@
+package system
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// machine is a slice of a model as a system, in a manager of its own. What is
+// learnt about it there serves each of its copies.
+type machine struct {
+	slice
+	*system
+	encoder *encoder
+	// states has every reachable state, and no other if explored is set.
+	states   bdd.Node
+	explored bool
+	failures failures
+	notes    []text.Note
+}
+
+// exploringWork is about a second. Knowing the reachable states makes all else
+// cheaper, but a wide counter takes a round for each of them.
+const exploringWork = 1 << 26
+
+// newMachine encodes a slice, in which a rule that fails allows anything.
+func newMachine(meter *limit.Meter, s slice, order order) *machine {
+	var levels levelCounter
+	place := levels.place(order, []slice{s}, func(int) {})[0]
+	m := bdd.NewStepwise(meter, int(levels.used))
+	a := &machine{slice: s, system: product(m), encoder: newEncoder(m, place, map[string]int64{})}
+	var valid []bdd.Node
+	for _, v := range s.variables() {
+		valid = append(valid, a.encoder.valid(v, false))
+		if v.Constant() {
+			a.fixed = append(a.fixed, place.bits[v.Index]...)
+		} else {
+			a.moving = append(a.moving, place.bits[v.Index]...)
+			a.parts = append(a.parts, a.encoder.valid(v, true))
+		}
+	}
+	a.states = all(m, valid...)
+	initial, primer := []bdd.Node{a.states}, a.primer()
+	for _, rule := range s.rules() {
+		allows, fails := a.encoder.rule(rule)
+		if rule.Kind == model.AfterStep {
+			allows, fails = primer.Apply(allows), primer.Apply(fails)
+		}
+		if rule.Kind == model.AtStart {
+			initial, a.failures.atStart = append(initial, allows), m.Or(a.failures.atStart, fails)
+			continue
+		}
+		a.parts = append(a.parts, allows)
+		if m.Intersects(fails, m.And(a.states, primer.Apply(a.states))) {
+			a.failures.onStep = append(a.failures.onStep, fails)
+		}
+	}
+	a.initial = all(m, initial...)
+	slices.SortStableFunc(a.parts, byFirstNextBit(m, a.parts))
+	a.parts = clustered(m, a.parts)
+	a.fairness, a.strong = mapped(s.model.Fairness, a.encoder.holds), len(s.model.Fairness) > 0
+	return a
+}
+
+// byFirstNextBit orders parts by the first bit that they give its next value.
+func byFirstNextBit(m *bdd.Manager, parts []bdd.Node) func(f, g bdd.Node) int {
+	first := map[bdd.Node]bdd.Level{}
+	for _, part := range parts {
+		support := m.Support(part)
+		if i := slices.IndexFunc(support, func(level bdd.Level) bool { return level&1 == 1 }); i >= 0 {
+			first[part] = support[i]
+		}
+	}
+	return func(f, g bdd.Node) int { return cmp.Compare(first[f], first[g]) }
+}
+
+func (a *machine) name() string { return text.Printable(cmp.Or(a.model.Name, "the model")) }
+
+func (a *machine) note(code, format string, args ...any) {
+	if a.model.Automaton == nil {
+		a.notes = append(a.notes, text.Notef(code, format, args...))
+	}
+}
+
+func (a *machine) explore() {
+	if !a.explored {
+		a.states, a.explored = a.reachable(), true
+	}
+}
+
+// prepare leaves a system whose fair paths are the words of the model, and in which
+// every reachable state has one. Terms are those that will be read in its states.
+func (a *machine) prepare(terms []*model.Expr) {
+	a.refuseFaults(terms)
+	if !a.explored {
+		a.Meter().Try(exploringWork, a.explore)
+	}
+	live := a.liveStates()
+	if a.model.Words == model.Halting {
+		live = a.haltingStates(live)
+	}
+	if a.explored {
+		a.parts = clustered(a.Manager, mapped(a.parts, func(part bdd.Node) bdd.Node { return a.smaller(part) }))
+	}
+	a.system = a.within(a.Restrict(live, a.states))
+	if a.model.Words != model.Infinite {
+		a.system = a.padded()
+	}
+	if a.initial == bdd.False && a.model.Automaton != nil {
+		a.Meter().Fail(spec.EmptyModel())
+	}
+}
+
+// smaller returns a function that agrees with f in the reachable states.
+func (a *machine) smaller(f bdd.Node) bdd.Node {
+	if restricted := a.Restrict(f, a.states); a.Size(restricted) < a.Size(f) {
+		return restricted
+	}
+	return f
+}
+
+func (a *machine) refuse(format string, args ...any) {
+	if a.model.Automaton == nil {
+		a.Meter().Fail(text.Errorf(text.Invalid, format, args...))
+	}
+}
+
+// liveStates returns the states that have a fair infinite run.
+func (a *machine) liveStates() bdd.Node {
+	if a.initial == bdd.False {
+		a.refuse("%s has no initial state", a.name())
+	}
+	live := a.states
+	mayStop := len(a.model.Trans)+len(a.model.Invar) > 0 && !a.Implies(a.states, a.predecessors(bdd.True))
+	if mayStop {
+		a.explore()
+		a.noteDeadlock()
+	}
+	if mayStop || a.strong {
+		live = a.fairStates(a.states)
+	}
+	switch {
+	case a.Intersects(a.initial, live):
+	case a.strong:
+		a.refuse("%s has no infinite run that meets its fairness constraints", a.name())
+	default:
+		a.refuse("%s has no infinite run: each ends in a deadlock; let a final state step to itself", a.name())
+	}
+	return live
+}
+
+func (a *machine) inputBits() (levels []bdd.Level) {
+	for _, v := range a.variables() {
+		if v.Role == model.Input {
+			levels = append(levels, a.encoder.place.bits[v.Index]...)
+		}
+	}
+	return levels
+}
+
+func (a *machine) noteDeadlock() {
+	canStep := a.hider(a.inputBits()).And(a.predecessors(bdd.True), a.states)
+	if stuck := a.AndNot(a.states, canStep); stuck != bdd.False {
+		values := a.encoder.place.decode(a.slice, a.pick(stuck, nil))
+		a.note("deadlock", "%s can reach a deadlock, such as %s; a path that ends there is no run",
+			a.name(), a.model.Describe(values, a.cone))
+	}
+}
+
+// haltingStates returns the live states from which a run halts.
+func (a *machine) haltingStates(live bdd.Node) bdd.Node {
+	halt := a.encoder.holds(a.model.Halt)
+	halting := a.leadingTo(halt, live)
+	if !a.Intersects(a.initial, halting) {
+		a.refuse("no run of %s halts, and the empty set is no hyperword", a.name())
+	}
+	if a.model.Automaton == nil && a.Intersects(a.initial, a.fairStates(a.AndNot(live, halt))) {
+		a.note("never-halts", "some runs of %s never halt, and give no word", a.name())
+	}
+	return halting
+}
+
+// padded returns the system in which each word ends, and is followed for ever by
+// one state that has the bit ended.
+func (a *machine) padded() *system {
+	level := a.encoder.place.ended
+	ended, ends := a.Var(level), a.Var(next(level))
+	blank := a.Cube(slices.Sorted(slices.Values(a.moving)), state(nil).at)
+	s := product(a.Manager)
+	s.moving, s.fixed, s.fairness = append(slices.Clone(a.moving), level), a.fixed, []bdd.Node{ended}
+	s.initial = a.AndNot(a.initial, ended)
+	if a.model.EmptyWord {
+		s.initial = a.Or(s.initial, a.And(ended, blank))
+	}
+	control := a.Or(a.Not(ended), ends)
+	if a.model.Words == model.Halting {
+		control = a.Iff(ends, a.Or(ended, a.encoder.holds(a.model.Halt)))
+	}
+	s.parts = []bdd.Node{control, a.Or(a.Not(ends), a.primer().Apply(blank))}
+	for _, part := range a.parts {
+		s.parts = append(s.parts, a.Or(ends, part))
+	}
+	s.parts = clustered(a.Manager, s.parts)
+	return s
+}

@@ -1,0 +1,81 @@
+package system
+
+import (
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/spec/model"
+)
+
+// Outcome says whether the first block has the runs that are sought.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Undecided Outcome = iota
+	Found
+	Impossible
+)
+
+// Answer is an Outcome, with a run for each track of the first block if Found.
+type Answer struct {
+	Outcome Outcome
+	// Runs on infinite words have one length and one loop. Where that would be too
+	// long they are prefixes that settle the question, or there are none.
+	Runs []model.Run
+}
+
+func (sp *space) answer(path lasso, outcome Outcome) Answer {
+	if outcome != Found {
+		return Answer{Outcome: outcome}
+	}
+	return Answer{Outcome: Found, Runs: sp.runs(path)}
+}
+
+func (sp *space) exactAnswer(path lasso, found bool) Answer {
+	if found {
+		return sp.answer(path, Found)
+	}
+	return Answer{Outcome: Impossible}
+}
+
+func (sp *space) wholeProduct() *system { return product(sp.Manager, sp.innermost(), sp.models(0, 1)) }
+
+// Forwards decides a problem that does not alternate, from its reachable states. The
+// bits of the tracks are interleaved, unless apart is set.
+func (p *Problem) Forwards(apart bool) Answer {
+	sp := p.newSpace(apart)
+	return sp.exactAnswer(sp.wholeProduct().fairPath())
+}
+
+// Backwards decides a problem that does not alternate, without its reachable states.
+func (p *Problem) Backwards() Answer {
+	sp := p.newSpace(false)
+	return sp.exactAnswer(sp.wholeProduct().fairPathIn(bdd.True))
+}
+
+// Subsets decides a problem that alternates, by a breadth-first subset construction.
+func (p *Problem) Subsets() Answer {
+	sp := p.newSpace(false)
+	d, ok := sp.duel()
+	if !ok {
+		return Answer{}
+	}
+	s := newSubsets(d)
+	return sp.answer(newExplorer(s, s.breadthFirst()).hunt(sp.rooms[0], p.mostMacros))
+}
+
+// Game decides a problem that alternates, by a game. The subset construction is
+// needed only where the partners lose, and goes first where they lose soonest.
+func (p *Problem) Game() Answer {
+	sp := p.newSpace(false)
+	d, ok := sp.duel()
+	if !ok {
+		return Answer{}
+	}
+	g, s := newGame(d, sp.arena), newSubsets(d)
+	// An outer state may be hopeless from the start, and then no game need be played.
+	if hopeless := newExplorer(s, g.guide(s)); hopeless.stuck != nil {
+		return sp.answer(hopeless.hunt(sp.rooms[0], p.mostMacros))
+	}
+	g.solve()
+	return sp.answer(newExplorer(s, g.guide(s)).hunt(sp.rooms[0], p.mostMacros))
+}

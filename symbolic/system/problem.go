@@ -1,0 +1,134 @@
+package system
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Problem is the search for runs of the first block of quantifiers that settle a
+// question: a witness if the block is ∃, and a counterexample if it is ∀. Its methods
+// share nothing that they change, so they can run side by side.
+type Problem struct {
+	*question.Question
+	// Doubts are notes on the models.
+	Doubts []text.Note
+
+	meter    *limit.Meter
+	order    order
+	machines []*machine
+	blocks   []block
+	// own is what the first block must satisfy, and rest what the last must. They are
+	// nil if the body is an automaton.
+	own, rest  *question.Formula
+	mostMacros int
+}
+
+// block is the tracks from first to end. It may be empty.
+type block struct{ first, end int }
+
+// mostTrees bounds Safra's construction, which can outlast anyone's patience. So
+// many trees take about a minute.
+const mostTrees = 1 << 18
+
+// NewProblem stops with an error if a model has a fault, or no word.
+func NewProblem(m *limit.Meter, q *question.Question) *Problem {
+	p := &Problem{Question: q, meter: m, mostMacros: math.MaxInt}
+	m.Phase("encoding the models")
+	p.prepareMachines()
+	end := 0
+	for _, variables := range q.Prefix.Blocks() {
+		p.blocks, end = append(p.blocks, block{first: end, end: end + len(variables)}), end+len(variables)
+	}
+	if q.Formula == nil {
+		// An automaton is negated by a complement, as if an empty block of ∃ followed.
+		if !q.Prefix[end-1].Exists {
+			p.blocks = append(p.blocks, block{first: end, end: end})
+		}
+		return p
+	}
+	wanted := q.Formula
+	if !q.Prefix[0].Exists {
+		wanted = wanted.Not()
+	}
+	if len(p.blocks) == 1 {
+		p.own, p.rest = wanted, wanted
+		return p
+	}
+	p.own, p.rest = wanted.Split(p.blocks[0].end)
+	if len(p.blocks)%2 == 0 {
+		p.rest = p.rest.Not()
+	}
+	isFair := func(m *model.Model) bool { return len(m.Fairness) > 0 }
+	if !q.Finite && (!p.rest.Weak() || slices.ContainsFunc(q.Models, isFair)) {
+		p.mostMacros = mostTrees
+	}
+	return p
+}
+
+// prepareMachines makes one for each track. Tracks that read a model alike share one.
+func (p *Problem) prepareMachines() {
+	var distinct []slice
+	var terms [][]*model.Expr
+	sliceOf := make([]int, len(p.Models))
+	for t, m := range p.Models {
+		read := mapped(p.Fields[t], func(d model.Define) *model.Expr { return d.Value })
+		cone := m.Cone(read...)
+		p.meter.Work(len(cone))
+		sliceOf[t] = slices.IndexFunc(distinct, func(s slice) bool { return s.model == m && slices.Equal(s.cone, cone) })
+		if sliceOf[t] < 0 {
+			sliceOf[t], distinct, terms = len(distinct), append(distinct, slice{model: m, cone: cone}), append(terms, nil)
+		}
+		terms[sliceOf[t]] = append(terms[sliceOf[t]], read...)
+	}
+	p.order = newOrder(p.meter, distinct, p.Conditions())
+	machines, checked := make([]*machine, len(distinct)), map[*model.Model][]bool{}
+	for i, s := range distinct {
+		machines[i] = newMachine(p.meter, s, p.order)
+		machines[i].prepare(terms[i])
+		if checked[s.model] == nil {
+			checked[s.model], p.Doubts = make([]bool, len(s.cone)), append(p.Doubts, machines[i].notes...)
+		}
+		for _, v := range s.variables() {
+			checked[s.model][v.Index] = true
+		}
+	}
+	for _, m := range p.Models {
+		if checked[m] != nil {
+			refuseOtherFaults(p.meter, m, checked[m])
+			delete(checked, m)
+		}
+	}
+	p.machines = mapped(sliceOf, func(i int) *machine { return machines[i] })
+}
+
+// Alternates reports whether a complement stands between the first block and the body.
+func (p *Problem) Alternates() bool { return len(p.blocks) > 1 }
+
+// Deep reports whether the reachable states of some model were too far to find.
+func (p *Problem) Deep() bool {
+	return slices.ContainsFunc(p.machines, func(a *machine) bool { return !a.explored })
+}
+
+// Census counts the states of a model.
+type Census struct {
+	// Reachable leaves inputs out.
+	Reachable *big.Int
+	Notes     []text.Note
+}
+
+// Count stops with an error if a model has a fault.
+func Count(meter *limit.Meter, m *model.Model) Census {
+	whole := slice{model: m, cone: slices.Repeat([]bool{true}, len(m.Vars))}
+	a := newMachine(meter, whole, newOrder(meter, []slice{whole}, nil))
+	a.refuseFaults(nil)
+	a.explore()
+	a.noteDeadlock()
+	inputs := a.inputBits()
+	return Census{Reachable: a.Count(a.hider(inputs).Apply(a.states), len(a.bits())-len(inputs)), Notes: a.notes}
+}

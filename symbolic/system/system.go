@@ -1,0 +1,111 @@
+package system
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+)
+
+// system is a transition system with fairness, or a generalized Büchi automaton:
+// its steps may read bits that belong to another system.
+type system struct {
+	*bdd.Manager
+	// moving are the bits that a step can change, and fixed those that it cannot.
+	moving, fixed []bdd.Level
+	initial       bdd.Node
+	// parts all hold on a step. Those of automata come before those of models.
+	parts []bdd.Node
+	// A fair path meets each of fairness again and again.
+	fairness []bdd.Node
+	// strong is false if a word with a fair path has one that stays in all of
+	// fairness from some point on.
+	strong bool
+	// settled states have a fair path, whatever they are given to read.
+	settled bdd.Node
+
+	// Each is made when it is first needed.
+	forward, backward *schedule
+}
+
+// next returns the level of a bit in the second state of a step.
+func next(level bdd.Level) bdd.Level { return level + 1 }
+
+// product runs systems side by side.
+func product(m *bdd.Manager, factors ...*system) *system {
+	p := &system{Manager: m, initial: bdd.True, settled: bdd.True}
+	for _, s := range factors {
+		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
+		p.parts, p.fairness = append(p.parts, s.parts...), append(p.fairness, s.fairness...)
+		p.initial, p.settled = m.And(p.initial, s.initial), m.And(p.settled, s.settled)
+		p.strong = p.strong || s.strong
+	}
+	return p
+}
+
+// with returns s with more constraints on its steps.
+func (s *system) with(parts ...bdd.Node) *system {
+	narrowed := product(s.Manager, s)
+	narrowed.parts = append(narrowed.parts, parts...)
+	return narrowed
+}
+
+// within returns s without the states outside a set.
+func (s *system) within(states bdd.Node) *system {
+	narrowed := s.with(s.primer().Apply(states))
+	narrowed.initial = s.And(s.initial, states)
+	return narrowed
+}
+
+// bits returns all the bits of a state, from the top down.
+func (s *system) bits() []bdd.Level {
+	return slices.Sorted(slices.Values(slices.Concat(s.moving, s.fixed)))
+}
+
+// mark returns a table of levels, in which those of a list are set.
+func (s *system) mark(levels []bdd.Level) []bool {
+	marked := make([]bool, s.Levels())
+	for _, level := range levels {
+		marked[level] = true
+	}
+	return marked
+}
+
+// hider quantifies some bits.
+func (s *system) hider(levels []bdd.Level) *bdd.Quantifier {
+	hidden := s.mark(levels)
+	return s.NewQuantifier(func(level bdd.Level) bdd.Level {
+		if hidden[level] {
+			return bdd.Removed
+		}
+		return level
+	})
+}
+
+// primer moves a set of states to the second state of a step.
+func (s *system) primer() *bdd.Quantifier {
+	moving := s.mark(s.moving)
+	return s.NewQuantifier(func(level bdd.Level) bdd.Level {
+		if moving[level] {
+			return next(level)
+		}
+		return level
+	})
+}
+
+// copyTo returns s in another manager, with its bits renamed.
+func (s *system) copyTo(m *bdd.Manager, rename func(bdd.Level) bdd.Level) *system {
+	importer := m.Importer(s.Manager, rename)
+	return &system{
+		Manager: m, moving: mapped(s.moving, rename), fixed: mapped(s.fixed, rename),
+		initial: importer.Apply(s.initial), settled: importer.Apply(s.settled), strong: s.strong,
+		parts: mapped(s.parts, importer.Apply), fairness: mapped(s.fairness, importer.Apply),
+	}
+}
+
+func mapped[A, B any](list []A, f func(A) B) []B {
+	results := make([]B, len(list))
+	for i, item := range list {
+		results[i] = f(item)
+	}
+	return results
+}
