@@ -65,6 +65,10 @@ type Result struct {
 	// at which that became certain for Assignment. It is one past the longest
 	// word if only their end settled it.
 	RejectedAt int
+	// Runs is set by CheckRuns. If they are infinite, LoopStart is the position
+	// from 1 to which all the words of Assignment return when they end.
+	Runs      Runs
+	LoopStart int
 	// Violations and ViolationCount answer the option All.
 	Violations     []Assignment
 	ViolationCount *big.Int
@@ -79,6 +83,9 @@ type Binding struct {
 	Word     nfh.Word
 	// Indexes are, for Member, the places in its input that hold this word.
 	Indexes []int
+	// States are, for CheckRuns, the values at each position of every variable of
+	// the model and of the fields of Word. A boolean is "true" or "false".
+	States []map[string]string
 }
 
 // Option adjusts a question. One that does not apply to it is ignored.

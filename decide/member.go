@@ -35,7 +35,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		}
 		assign := func(tuple []int32) (assignment Assignment) {
 			for t, word := range tuple {
-				assignment = append(assignment, Binding{s.Prefix[t].Name, words[indexes[word][0]], indexes[word]})
+				assignment = append(assignment, Binding{Variable: s.Prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
 			}
 			return assignment
 		}

@@ -83,7 +83,9 @@ type questionJSON struct {
 	Witness         []json.RawMessage `json:"witness,omitempty"`
 	WitnessLanguage string            `json:"witness_language,omitempty"`
 	AcceptedBy      string            `json:"accepted_by,omitempty"`
+	Runs            decide.Runs       `json:"runs,omitempty"`
 	assignmentJSON
+	LoopStart      int              `json:"loop_start,omitempty"`
 	RejectedAt     int              `json:"rejected_at,omitempty"`
 	ViolationCount *big.Int         `json:"violation_count,omitempty"`
 	Violations     []assignmentJSON `json:"violations,omitzero"`
@@ -100,6 +102,7 @@ func (a answer) json() questionJSON {
 		AcceptedBy:     []string{"", "first", "second"}[a.AcceptedBy],
 		assignmentJSON: a.assignmentJSON(a.Assignment), RejectedAt: a.RejectedAt, ViolationCount: a.ViolationCount,
 	}
+	object.Runs, object.LoopStart = a.Runs, a.LoopStart
 	if a.Verdict == decide.Unknown {
 		object.Reason = a.Reason
 	} else {

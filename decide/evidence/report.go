@@ -71,6 +71,9 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 	claim := cmp.Or(r.Claim, "witness:")
 	table := Table{Mark: r.Result.RejectedAt, Elide: r.Names != nil, Width: r.Width}
 	switch {
+	case r.Result.Runs != "":
+		r.writeRuns(page)
+		return nil
 	case r.Result.WitnessLanguage != nil:
 		fmt.Fprintln(page, claim)
 		return syntax.Write(ctx, page, r.Result.WitnessLanguage)

@@ -39,10 +39,16 @@ func (sp *space) exactAnswer(path lasso, found bool) Answer {
 
 func (sp *space) wholeProduct() *system { return product(sp.Manager, sp.innermost(), sp.models(0, 1)) }
 
-// Forwards decides a problem that does not alternate, from its reachable states. The
-// bits of the tracks are interleaved, unless apart is set.
-func (p *Problem) Forwards(apart bool) Answer {
-	sp := p.newSpace(apart)
+// Forwards decides a problem that does not alternate, from its reachable states.
+func (p *Problem) Forwards() Answer {
+	sp := p.newSpace(false)
+	return sp.exactAnswer(sp.wholeProduct().fairPath())
+}
+
+// ForwardsApart is Forwards with the bits of one track after those of another, which
+// suits runs that have little in common.
+func (p *Problem) ForwardsApart() Answer {
+	sp := p.newSpace(true)
 	return sp.exactAnswer(sp.wholeProduct().fairPath())
 }
 

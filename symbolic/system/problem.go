@@ -115,20 +115,14 @@ func (p *Problem) Deep() bool {
 	return slices.ContainsFunc(p.machines, func(a *machine) bool { return !a.explored })
 }
 
-// Census counts the states of a model.
-type Census struct {
-	// Reachable leaves inputs out.
-	Reachable *big.Int
-	Notes     []text.Note
-}
-
-// Count stops with an error if a model has a fault.
-func Count(meter *limit.Meter, m *model.Model) Census {
+// Count returns the number of reachable states, inputs aside. It stops with an
+// error if the model has a fault.
+func Count(meter *limit.Meter, m *model.Model) (*big.Int, []text.Note) {
 	whole := slice{model: m, cone: slices.Repeat([]bool{true}, len(m.Vars))}
 	a := newMachine(meter, whole, newOrder(meter, []slice{whole}, nil))
 	a.refuseFaults(nil)
 	a.explore()
 	a.noteDeadlock()
 	inputs := a.inputBits()
-	return Census{Reachable: a.Count(a.hider(inputs).Apply(a.states), len(a.bits())-len(inputs)), Notes: a.notes}
+	return a.Count(a.hider(inputs).Apply(a.states), len(a.bits())-len(inputs)), a.notes
 }

@@ -37,18 +37,3 @@ func (f *Fault) Error() string {
 
 // Unwrap returns the error that points at the expression.
 func (f *Fault) Unwrap() error { return f.Cause }
-
-// Describe writes the marked variables of a state, for a message.
-func (m *Model) Describe(s State, shown []bool) string {
-	const most = 40
-	var parts []string
-	for _, v := range m.Vars {
-		if shown[v.Index] && v.Role != Hidden {
-			parts = append(parts, text.Printable(v.Name+"="+s.Value(v).String()))
-		}
-	}
-	if len(parts) > most {
-		parts = append(parts[:most], "…")
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
-}
