@@ -117,13 +117,8 @@ func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
 // enforceViolated adds a binding that the candidate violates, if there is one.
 // It prefers a binding to one word, which makes the smallest automaton.
 func (s *solver) enforceViolated(candidate *alphabet.Words) bool {
-	all := make([]int32, len(candidate.Words))
-	var ranges [][]int32
-	for word := range all {
-		all[word] = int32(word)
-		ranges = append(ranges, all[word:word+1])
-	}
-	for _, universe := range append(ranges, all) {
+	all := everyWordOf(candidate)
+	for _, universe := range append(slices.Collect(slices.Chunk(all, 1)), all) {
 		for _, in := range s.instances {
 			if bound := s.violation(in, candidate, universe); bound != nil {
 				s.enforce(instance{conjunct: in.conjunct, bound: bound}, len(in.bound))
@@ -201,4 +196,12 @@ func earliestTracks(candidate *alphabet.Words, box match.Box) (tracks []guard.Tr
 		tracks = append(tracks, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
 	}
 	return tracks
+}
+
+func everyWordOf(set *alphabet.Words) []int32 {
+	all := make([]int32, len(set.Words))
+	for word := range all {
+		all[word] = int32(word)
+	}
+	return all
 }

@@ -5,10 +5,9 @@ package decide
 // plus the search. It proves nothing when there is no solution.
 //
 // A length that is just too short is a pigeonhole problem. So each length gets a
-// budget, and those that stay undecided get another with each longer one.
+// budget, and those that stay undecided get a smaller one with each longer length.
 
 import (
-	"math"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/sat"
@@ -62,7 +61,7 @@ func (u *unrolling) search(budget int64) (solution, sat.Outcome) {
 	for started := m.Spent(); m.Spent()-started < budget; {
 		m.Round()
 		u.catchUp()
-		if outcome := u.Solve(budget - (m.Spent() - started)); outcome != sat.Satisfiable {
+		if outcome := u.solveEachWay(budget); outcome != sat.Satisfiable {
 			return nil, outcome
 		}
 		if words := u.Words(); !u.instances.addViolated(words) {
@@ -70,6 +69,18 @@ func (u *unrolling) search(budget int64) (solution, sat.Outcome) {
 		}
 	}
 	return nil, sat.Undecided
+}
+
+// solveEachWay has the least words first, as they are the easiest to read.
+func (u *unrolling) solveEachWay(budget int64) sat.Outcome {
+	outcome := u.SolveLeast(budget / 4)
+	if outcome == sat.Undecided {
+		outcome = u.SolveScattered(budget / 4)
+	}
+	if outcome == sat.Undecided {
+		outcome = u.Solve(budget / 2)
+	}
+	return outcome
 }
 
 func byShortWords(q *query) (solution, bool) {
@@ -82,20 +93,24 @@ func byShortWords(q *query) (solution, bool) {
 			if words := q.withOneWord(oneWord, length, budget); words != nil {
 				return q.replayed(words)
 			}
+			q.interchangeable() // so that its work is not taken for the size of a circuit
 			started := q.meter.Spent()
 			undecided = append(undecided, q.unroll(bounded.New(q.meter, q.shapes, q.tracks, length)))
 			// A circuit that folds to a constant costs nothing, however long it is.
 			built = max(q.meter.Spent()-started, int64(length)*leastPerLetter)
 		}
 		budget = max(2*budget, solvingPerBuilding*built)
-		for _, u := range slices.Clone(undecided) {
-			switch words, outcome := u.search(budget); {
-			case outcome == sat.Unsatisfiable:
-				undecided = undecided[slices.Index(undecided, u)+1:]
-			case outcome == sat.Satisfiable && q.shortest:
-				return q.replayed(u.shortened(words))
-			case outcome == sat.Satisfiable:
+		for i, u := range slices.Backward(undecided) {
+			words, outcome := u.search(budget >> (2 * (len(undecided) - 1 - i)))
+			if outcome == sat.Satisfiable && q.shortest {
+				words = u.shortened(words)
+			}
+			if outcome == sat.Satisfiable {
 				return q.replayed(words)
+			}
+			if outcome == sat.Unsatisfiable {
+				undecided = undecided[i+1:]
+				break
 			}
 		}
 	}
@@ -130,7 +145,10 @@ func (q *query) withOneWord(conditions *shape.Node, length int, budget int64) so
 func (u *unrolling) shortened(words solution) solution {
 	for words.longest() > 0 {
 		u.Shorten(words.longest() - 1)
-		shorter, _ := u.search(math.MaxInt64)
+		shorter, outcome := solution(nil), sat.Undecided
+		for budget := int64(leastSolving); outcome == sat.Undecided; budget *= 2 {
+			shorter, outcome = u.search(budget)
+		}
 		if shorter == nil {
 			break
 		}

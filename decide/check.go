@@ -70,7 +70,7 @@ type settling struct {
 	method string
 }
 
-// checkMethods give automata a head start, as existsForallMethods do.
+// checkMethods give automata a head start, which settles most small questions.
 func checkMethods() []method[checking, settling] {
 	return []method[checking, settling]{
 		{name: automataMethod, applies: checking.hasFewVariables, run: checking.byAutomata},

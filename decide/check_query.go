@@ -13,8 +13,13 @@ import (
 
 func (c checking) isAlternationFree() bool { return c.leading == len(c.Prefix) }
 
-func (c checking) byQuery() (settling, bool) {
-	words, name := c.newQuery().answer()
+func (c checking) byQuery() (found settling, ok bool) {
+	var q *query
+	// Whatever the body is, the models are automata, and can be large.
+	if !prepareQuery(c.meter, c.leading < manyTracks, func() { found, ok = c.byAutomata() }, func() { q = c.newQuery() }) {
+		return settling{words: found.words, method: automataMethod}, ok
+	}
+	words, name := q.answer()
 	return settling{words: words, method: name}, true
 }
 
@@ -32,6 +37,7 @@ func (c checking) newQuery() *query {
 		given = append(given, shapes.Rename(languages[model], []guard.Track{guard.Track(t)}))
 	}
 	q := &query{meter: c.meter, shapes: shapes, tracks: len(c.Prefix), given: shapes.And(given...), shortest: true}
+	q.regular = !isFormula(c.Body) || q.tracks < manyTracks
 	q.searchAutomata = func() solution {
 		found, _ := c.byAutomata()
 		return found.words

@@ -16,52 +16,62 @@ import (
 // about one pair.
 const fewVariables = 2
 
-// existsForallMethods give automata a head start, which settles most small
-// problems before any time goes into their structure.
-func existsForallMethods() []method[*problem, finding] {
-	return []method[*problem, finding]{
-		{name: automataMethod, applies: (*problem).suitsAutomata, run: (*problem).byAutomataAlone},
-		{name: automataMethod, budget: firstTurn, run: (*problem).byAutomataAlone},
-		{name: "query", run: (*problem).byQuery},
-	}
-}
-
-func (p *problem) decideExistsForall() finding {
+func (p *problem) decideExistsForall() (f finding) {
 	p.meter.Phase("searching")
-	f, _ := inOrder(p.meter, p, existsForallMethods())
+	if p.suitsAutomata() {
+		return p.byAutomataAlone()
+	}
+	var narrow *problem
+	var q *query
+	prepare := func() {
+		narrow = p.narrowed()
+		q = narrow.newQuery(narrow.skolemize(1))
+	}
+	if !prepareQuery(p.meter, p.isRegular(), func() { f = p.byAutomataAlone() }, prepare) {
+		return f
+	}
+	f = narrow.byQuery(q)
+	if narrow != p {
+		f.method = inwardsMethod + ", then " + f.method
+	}
 	return f
 }
 
 // suitsAutomata reports whether all bodies are automata over few variables.
 func (p *problem) suitsAutomata() bool {
-	return !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool {
-		_, isFormula := c.Body.(body.Formula)
-		return isFormula || len(c.Prefix) > fewVariables
-	})
+	return p.isRegular() && !p.hasManyVariables()
 }
 
-func (p *problem) byAutomataAlone() (finding, bool) {
+func (p *problem) hasManyVariables() bool {
+	return slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return len(c.Prefix) > fewVariables })
+}
+
+func (p *problem) isRegular() bool {
+	return !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return isFormula(c.Body) })
+}
+
+func isFormula(b body.Body) bool {
+	_, is := b.(body.Formula)
+	return is
+}
+
+func (p *problem) byAutomataAlone() finding {
 	s := p.newSolver(p.skolemize(1))
 	words := s.solve(symbolic.Tracks(s.tracks))
 	if words != nil && p.minimal {
 		words = p.fewestWords(words, s.solve, nil)
 	}
-	return finding{words: words, refuted: words == nil, method: automataMethod}, true
+	return finding{words: words, refuted: words == nil, method: automataMethod}
 }
 
-func (p *problem) byQuery() (finding, bool) {
-	narrow := p.narrowed()
-	g := narrow.skolemize(1)
-	q := narrow.newQuery(g)
+func (p *problem) byQuery(q *query) finding {
 	words, name := q.answer()
 	if words != nil && p.minimal {
-		solveMerged := func(leader []guard.Track) solution { return narrow.solveMerged(g, leader) }
+		g := p.skolemize(1)
+		solveMerged := func(leader []guard.Track) solution { return p.solveMerged(g, leader) }
 		words = p.fewestWords(words, solveMerged, q.apart())
 	}
-	if narrow != p {
-		name = inwardsMethod + ", then " + name
-	}
-	return finding{words: words, refuted: words == nil, method: name}, true
+	return finding{words: words, refuted: words == nil, method: name}
 }
 
 // narrowed returns p with its quantifiers pushed inwards, or p itself if that
@@ -99,7 +109,7 @@ func (p *problem) nodeOf(conjunct int) *shape.Node {
 }
 
 func (p *problem) newQuery(g grounding) *query {
-	q := &query{meter: p.meter, shapes: p.table(), tracks: g.tracks, given: p.table().True}
+	q := &query{meter: p.meter, shapes: p.table(), tracks: g.tracks, given: p.table().True, regular: p.isRegular()}
 	q.searchAutomata = func() solution { return p.solveByAutomata(g) }
 	for _, in := range g.instances {
 		q.require(rule{conjunct: p.conjuncts[in.conjunct], node: p.nodeOf(in.conjunct), bound: in.bound})
@@ -116,8 +126,9 @@ func (p *problem) solveGrounding(g grounding) (words solution, name string) {
 	if p.suitsAutomata() {
 		return p.solveByAutomata(g), automataMethod
 	}
-	if p.meter.Try(firstTurn, func() { words = p.solveByAutomata(g) }) {
+	var q *query
+	if !prepareQuery(p.meter, p.isRegular(), func() { words = p.solveByAutomata(g) }, func() { q = p.newQuery(g) }) {
 		return words, automataMethod
 	}
-	return p.newQuery(g).answer()
+	return q.answer()
 }

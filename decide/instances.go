@@ -127,9 +127,22 @@ func everyBinding(binding, variables []guard.Track, tracks int, visit func([]gua
 
 // violation returns tracks for all the variables of r whose words violate it, or nil.
 func (q *query) violation(r rule, candidate *alphabet.Words) []guard.Track {
-	all := make([]int32, len(candidate.Words))
-	for word := range all {
-		all[word] = int32(word)
+	universal := q.shapes.Body(r.node)
+	if universal == nil { // only the conjunct itself can say a negated automaton
+		matcher := newMatcher(q.meter, r.Spec, candidate.Alphabet)
+		return sweepForViolation(r.conjunct, matcher, r.bound, candidate, everyWordOf(candidate))
 	}
-	return sweepForViolation(r.conjunct, newMatcher(q.meter, r.Spec, candidate.Alphabet), r.bound, candidate, all)
+	leading := make([]int, len(r.bound))
+	for v, t := range r.bound {
+		leading[v] = int(candidate.Of[t])
+	}
+	rest := violatingBinding(q.meter, r.WithBody(universal), candidate, leading)
+	if rest == nil {
+		return nil
+	}
+	binding := slices.Clone(r.bound)
+	for _, word := range rest {
+		binding = append(binding, guard.Track(slices.Index(candidate.Of, int32(word))))
+	}
+	return binding
 }

@@ -34,7 +34,7 @@ func proofMethods() []method[*prover, finding] {
 		{name: "finite models", budget: attemptBudget, run: byOneWord},
 		{name: "matched prefixes", budget: attemptBudget, applies: hasTwoConjuncts, run: byMatchedPrefixes},
 		{name: "named partners", budget: attemptBudget, run: byNamedPartners(1)},
-		{name: inwardsMethod, applies: hasManyVariables, run: byNarrowing},
+		{name: inwardsMethod, applies: (*prover).hasManyVariables, run: byNarrowing},
 		{name: "finite models", budget: attemptBudget, run: byFewWords},
 		{name: "greatest fixpoint", budget: attemptBudget, applies: hasForall, run: byGreatestFixpoint},
 		{name: "all words", budget: attemptBudget, run: byAllWords},

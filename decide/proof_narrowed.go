@@ -3,13 +3,7 @@ package decide
 // Quantifiers inwards: the same problem over fewer variables, which may even be
 // decidable. It costs a pass over the bodies, and then the narrower problem.
 
-import "slices"
-
 const inwardsMethod = "quantifiers inwards"
-
-func hasManyVariables(v *prover) bool {
-	return slices.ContainsFunc(v.conjuncts, func(c conjunct) bool { return len(c.Prefix) > fewVariables })
-}
 
 func byNarrowing(v *prover) (f finding, ok bool) {
 	narrow := v.problem

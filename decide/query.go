@@ -21,6 +21,8 @@ type query struct {
 	rules  []rule
 	// shortest asks that the longest word be as short as it can be.
 	shortest bool
+	// regular means that the bulk of the question was given as automata.
+	regular bool
 	// searchAutomata answers the same question with automata.
 	searchAutomata func() solution
 
@@ -42,19 +44,43 @@ type solution [][]alphabet.Code
 
 const automataMethod = "automata"
 
-// queryMethods all run side by side. Automata and bits always get an answer in
-// the end; the other two are quick where those are not.
-func queryMethods() []method[*query, solution] {
-	return []method[*query, solution]{
-		{name: "Boolean skeleton", run: bySkeleton},
-		{name: "short words", run: byShortWords},
-		{name: "states as bits", run: byBits},
-		{name: automataMethod, run: byAutomata},
+// manyTracks is where a condition on all pairs gets too much for BDDs.
+const manyTracks = 8
+
+// methods all run side by side. Automata and bits always get an answer in the end,
+// but on many tracks they mostly get it at once or far too late. There the SAT
+// solver, whose circuits grow only with the conditions, gets most of the work.
+func (q *query) methods() []method[*query, solution] {
+	skeleton := method[*query, solution]{name: "Boolean skeleton", run: bySkeleton, share: 8}
+	shortWords := method[*query, solution]{name: "short words", run: byShortWords, share: 12}
+	bits := method[*query, solution]{name: "states as bits", run: byBits, share: 3}
+	automata := method[*query, solution]{name: automataMethod, run: byAutomata, share: 2}
+	switch {
+	case q.tracks < manyTracks && q.regular:
+		bits.share, automata.share = 8, 96
+	case q.tracks < manyTracks:
+		bits.share, automata.share = 16, 32
+	case q.regular:
+		bits.share, automata.share = 2, 12
 	}
+	return []method[*query, solution]{skeleton, shortWords, bits, automata}
+}
+
+// prepareQuery runs prepare, which reads the structure of a question, beside a search
+// by automata, which settles most small questions before that has even started. It
+// reports whether prepare finished first.
+func prepareQuery(m *limit.Meter, regular bool, searchAutomata, prepare func()) (prepared bool) {
+	automata := limit.Attempt{Share: 1, Lead: firstTurn, Run: func() bool { searchAutomata(); return true }}
+	structure := limit.Attempt{Share: 1, Run: func() bool { prepare(); return true }}
+	// A large automaton can be far quicker to search than to take apart.
+	if regular {
+		automata.Share = 16
+	}
+	return m.Interleave(automata, structure) == 1
 }
 
 // answer returns a solution, and the name of the method that settled q.
-func (q *query) answer() (solution, string) { return sideBySide(q.meter, q, queryMethods()) }
+func (q *query) answer() (solution, string) { return sideBySide(q.meter, q, q.methods()) }
 
 // require has node hold with its first variables on the bound tracks, whichever
 // tracks the others take.

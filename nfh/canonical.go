@@ -5,9 +5,25 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
+)
+
+const (
+	// What an automaton does on illegal words can make its closure far larger than
+	// the result. Up to fewTracks, it is cheaper to remember which have ended.
+	fewTracks = 6
+	// mostNarrowTracks covers the rules about pairs and triples.
+	mostNarrowTracks = 3
+	// mostNarrowStates keeps small the product of one copy for each track.
+	mostNarrowStates = 1000
+	// narrowingPerTrack is a few milliseconds for each of those copies.
+	narrowingPerTrack = 1 << 20
+	// inwardsBudget is about a second, and reads all pairs of 300 variables.
+	inwardsBudget = 1 << 25
 )
 
 // Canonical returns the one NFH that stands for the hyperlanguage, quantifier
@@ -19,24 +35,33 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 		s := spec.MustOpen(m, a)
 		s.RequireAlternationFree(m, "the canonical form")
 		letters, exists := spec.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
-		d := determinize(m, s, letters)
+		d := determinize(m, pushedInwards(m, s, letters), letters)
 		if exists {
 			d = d.Complement()
 		}
 		m.Phase("completing")
-		// What d does on illegal words can make its closure far larger than the
-		// result. With few tracks it is cheaper to remember which have ended.
-		const fewTracks = 6
-		if d = narrowed(m, withoutUnreadTracks(m, d)); d.Layout().Tracks() <= fewTracks {
+		d = narrowed(m, withoutUnreadTracks(m, d))
+		if d.Layout().Tracks() <= fewTracks {
 			d = d.WithoutRevivals(m)
 		}
 		d = fewestTracks(m, d.AllSequences(m))
 		k := d.Layout().Tracks()
-		if d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), symbolic.Tracks(k)); exists {
+		d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), symbolic.Tracks(k))
+		if exists {
 			d = d.Complement()
 		}
 		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: spec.Numbered(k, exists), Body: phrase.Body{DFA: d.Legal(m)}})
 	})
+}
+
+// pushedInwards returns an NFH for the hyperlanguage of s, with fewer variables if
+// pushing its quantifiers inwards shows how.
+func pushedInwards(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *spec.Spec {
+	if _, isDFA := s.Body.(phrase.Body); isDFA || len(s.Prefix) <= mostNarrowTracks {
+		return s
+	}
+	m.Try(inwardsBudget, func() { s = shape.NewTable(m, letters).Narrow(s) })
+	return s
 }
 
 func withoutUnreadTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
@@ -51,16 +76,17 @@ func withoutUnreadTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
 // three tracks if that is easy to prove. The closure of d itself can have a
 // state for each way to group its tracks.
 func narrowed(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
-	const mostTracks, mostStates, workPerTrack = 3, 1000, 1 << 20
 	k, result := d.Layout().Tracks(), d
-	if k <= mostTracks || d.Summary().States > mostStates {
+	if k <= mostNarrowTracks || d.Summary().States > mostNarrowStates {
 		return d
 	}
-	m.Try(int64(k)*workPerTrack, func() {
-		for j := 1; j <= mostTracks; j++ {
-			if candidate := restricted(m, d, j).AllSequences(m); candidate.Summary().States > mostStates {
+	m.Try(int64(k)*narrowingPerTrack, func() {
+		for j := 1; j <= mostNarrowTracks; j++ {
+			candidate := restricted(m, d, j).AllSequences(m)
+			if candidate.Summary().States > mostNarrowStates {
 				return
-			} else if starImplies(m, candidate, d) {
+			}
+			if starImplies(m, candidate, d) {
 				result = candidate
 				return
 			}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -16,14 +18,44 @@ func Complete(ctx context.Context, a *NFH) (*NFH, error) {
 		s := spec.MustOpen(m, a)
 		s.RequireAlternationFree(m, "completion")
 		letters := spec.SharedAlphabet(m, s)
-		d := determinize(m, s, letters)
-		if m.Phase("completing"); s.Prefix[0].Exists {
+		var d *symbolic.DFA
+		if s.Prefix[0].Exists {
+			d = determinize(m, s, letters)
+			m.Phase("completing")
 			d = d.Complement().AllPermutations(m).Complement()
 		} else {
-			d = d.AllSequences(m)
+			d = completeForall(m, s, letters)
 		}
 		result := s.WithBody(phrase.Body{DFA: d})
 		result.Alphabet = letters
 		return spec.Seal[NFH](result)
 	})
+}
+
+// directBudget is about a fifth of a second, in which most automata are completed
+// without a look at their structure.
+const directBudget = 1 << 23
+
+// completeForall accepts a zip if s accepts the set of its words. That depends on
+// the hyperlanguage alone, so an NFH with fewer variables can stand in for s.
+func completeForall(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) (closed *symbolic.DFA) {
+	k := len(s.Prefix)
+	closure := func(s *spec.Spec) *symbolic.DFA {
+		d := determinize(m, s, letters)
+		m.Phase("completing")
+		return d.AllSequences(m)
+	}
+	direct := func() { closed = closure(s) }
+	narrow := pushedInwards(m, s, letters)
+	switch {
+	case narrow == s:
+		direct()
+	case !m.Try(directBudget, direct):
+		turns := limit.Turns{Budget: directBudget}
+		turns.Alternate(m, func() {
+			d := closure(narrow)
+			closed = d.Substitute(m, d.Layout().WithTracks(m, k), symbolic.Tracks(len(narrow.Prefix))).AllPermutations(m)
+		}, direct)
+	}
+	return closed
 }

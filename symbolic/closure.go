@@ -33,13 +33,19 @@ func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
 }
 
 // AllSequences returns the automaton that accepts a zip if d accepts every
-// sequence of its words. The permutations and one merge generate the sequences.
-func (d *DFA) AllSequences(m *limit.Meter) *DFA {
+// sequence of its words.
+func (d *DFA) AllSequences(m *limit.Meter) (closed *DFA) {
 	if read := d.TracksRead(); d.hasFewImages(len(read)) {
 		return d.allImages(m, read, true)
 	}
-	// Sequences of fewer words go first. Their automata are smaller, and often
-	// reject so much that the permutations have little left to tell apart.
+	m.Alternate(func() { closed = d.sequencesByGenerators(m) }, func() { closed = d.sequencesByRank(m) })
+	return closed
+}
+
+// sequencesByGenerators is a fixpoint over the permutations and one merge, which
+// generate the sequences. It takes few products however many tracks there are, but
+// those on the way can be far larger than the result.
+func (d *DFA) sequencesByGenerators(m *limit.Meter) *DFA {
 	k := d.layout.tracks
 	merge := Tracks(k)
 	merge[1] = 0
@@ -49,6 +55,42 @@ func (d *DFA) AllSequences(m *limit.Meter) *DFA {
 		d = d.Intersect(m, d.Substitute(m, d.layout, merge)).AllPermutations(m)
 		if d.Intersect(m, d.Substitute(m, d.layout, merge)).Equal(d) {
 			return d
+		}
+	}
+}
+
+// sequencesByRank closes d under the sequences of one word, then of two, and so on.
+// Their automata are small, and often reject so much that the later ones add
+// nothing. It takes a product for each way to group the tracks.
+func (d *DFA) sequencesByRank(m *limit.Meter) *DFA {
+	k := d.layout.tracks
+	closed := d.Substitute(m, d.layout.WithTracks(m, 1), make([]guard.Track, k))
+	for rank := 2; rank <= k; rank++ {
+		m.Round()
+		layout := d.layout
+		if rank < k {
+			layout = layout.WithTracks(m, rank)
+		}
+		closed = closed.Substitute(m, layout, Tracks(rank-1)).AllPermutations(m)
+		eachGrouping(make([]guard.Track, 0, k), k, 0, rank, func(groups []guard.Track) {
+			if smaller := closed.Intersect(m, d.Substitute(m, layout, groups)); !smaller.Equal(closed) {
+				closed = smaller.AllPermutations(m)
+			}
+		})
+	}
+	return closed
+}
+
+// eachGrouping extends placed, which has used so many groups, in each way to put
+// tracks into exactly the given number of groups.
+func eachGrouping(placed []guard.Track, tracks, used, groups int, visit func([]guard.Track)) {
+	switch {
+	case groups-used > tracks-len(placed):
+	case len(placed) == tracks:
+		visit(placed)
+	default:
+		for group := range min(used+1, groups) {
+			eachGrouping(append(placed, guard.Track(group)), tracks, max(used, group+1), groups, visit)
 		}
 	}
 }
@@ -83,7 +125,8 @@ func (d *DFA) allImages(m *limit.Meter, read []guard.Track, mayRepeat bool) *DFA
 			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed guard.Track) bool { return tracks[placed] == t }) {
 				continue
 			}
-			if tracks[read[i]] = t; all == nil {
+			tracks[read[i]] = t
+			if all == nil {
 				all = place(i + 1)
 			} else {
 				all = all.Intersect(m, place(i+1))

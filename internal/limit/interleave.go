@@ -1,6 +1,7 @@
 package limit
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"slices"
@@ -10,6 +11,8 @@ import (
 type Attempt struct {
 	// Share weighs the work that it gets against the others'.
 	Share int64
+	// Lead is the work that it gets before the others start.
+	Lead int64
 	// Run reports whether it settled the question.
 	Run func() bool
 }
@@ -17,6 +20,10 @@ type Attempt struct {
 // timeSlice is about a millisecond of work: long enough to hide the cost of a
 // switch and of the processor's cold caches.
 const timeSlice = 1 << 17
+
+// nodeWeight is added to the work of making a decision diagram node. In a large
+// diagram that takes the time of some forty lookups, and memory that stays taken.
+const nodeWeight = 40
 
 // Interleave runs attempts a slice at a time, until one settles the question, and
 // returns its index, or -1 if none does. Unlike Alternate it repeats no work, but
@@ -29,9 +36,10 @@ func (m *Meter) Interleave(attempts ...Attempt) (winner int) {
 		defer running[i].abandon()
 	}
 	for len(running) > 0 {
-		next := slices.MinFunc(running, func(a, b *coroutine) int { return int(a.work/a.Share - b.work/b.Share) })
-		before := next.work
+		next := slices.MinFunc(running, func(a, b *coroutine) int { return cmp.Compare(a.served(), b.served()) })
+		before, nodesBefore := next.work, m.allNodes
 		paused := next.resume()
+		next.nodes += m.allNodes - nodesBefore
 		m.Work(int(next.work - before))
 		if next.settled {
 			return next.index
@@ -55,10 +63,13 @@ type coroutine struct {
 	clock
 	meter   *Meter
 	index   int
+	nodes   int64
 	settled bool
 	next    func() (struct{}, bool)
 	stop    func()
 }
+
+func (c *coroutine) served() int64 { return (c.work + nodeWeight*c.nodes - c.Lead) / c.Share }
 
 // abandoned unwinds a coroutine that is no longer needed.
 type abandoned struct{}

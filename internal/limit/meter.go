@@ -32,7 +32,8 @@ type Meter struct {
 	nextPoll      int64 // the work at which to look at the limits again
 	ceiling       int64 // the work at which the innermost Try ends
 	lastHeapCheck int64
-	states, nodes int64         // not yet added to stats
+	states, nodes int64 // not yet added to stats
+	allNodes      int64
 	beaten        *atomic.Int64 // in a Race, the work of the best so far
 	pause         func()        // under Interleave, lets the other attempts go on
 }
@@ -88,7 +89,10 @@ func (m *Meter) State(total int) {
 }
 
 // Nodes records n new decision diagram nodes.
-func (m *Meter) Nodes(n int) { m.nodes += int64(n) }
+func (m *Meter) Nodes(n int) {
+	m.nodes += int64(n)
+	m.allNodes += int64(n)
+}
 
 // Round records one round of a fixpoint.
 func (m *Meter) Round() { m.stats.Rounds.Add(1) }

@@ -4,6 +4,7 @@
 package sat
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
@@ -63,11 +64,18 @@ type Solver struct {
 	model   []bool
 
 	trail      []Lit
-	decisions  []int // for each level, where it starts on the trail
+	decisions  []decision // by level
+	wishes     []Lit      // those of SolveWishing that may still be open
 	propagated int
 	order      order
 	analysis   analysis
 	restarts   int
+}
+
+// A decision is what a level started from.
+type decision struct {
+	trail  int
+	wishes []Lit
 }
 
 // New returns a Solver without clauses.
@@ -127,6 +135,9 @@ func (s *Solver) Value(l Lit) bool {
 	return (v < len(s.model) && s.model[v]) == (l&1 == 0)
 }
 
+// Implied reports whether the clauses are already known to imply l.
+func (s *Solver) Implied(l Lit) bool { return s.values[l] == holds }
+
 // restartUnit is the conflicts of the shortest run between restarts, as in MiniSat.
 const restartUnit = 100
 
@@ -145,6 +156,21 @@ func (s *Solver) Solve(budget int64, assumptions ...Lit) Outcome {
 		s.forgetWeakClauses()
 	}
 	return Unsatisfiable
+}
+
+// SolveWishing is Solve that first decides the literals of wishes, in order. It is
+// a greedy search that learns from its dead ends, and needs few conflicts where the
+// caller knows roughly what a model looks like.
+func (s *Solver) SolveWishing(budget int64, wishes []Lit, assumptions ...Lit) Outcome {
+	if s.contradicted {
+		return Unsatisfiable
+	}
+	started := s.meter.Spent()
+	s.wishes = wishes
+	outcome := s.search(math.MaxInt, assumptions, func() bool { return s.meter.Spent()-started > budget })
+	s.backtrack(0)
+	s.wishes = nil
+	return outcome
 }
 
 // luby returns term i, from 1, of 1 1 2 1 1 2 4 1 1 2 …
@@ -181,7 +207,7 @@ func (s *Solver) search(conflicts int, assumptions []Lit, spent func() bool) Out
 		case s.values[next] == fails: // only an assumption can
 			return Unsatisfiable
 		}
-		s.decisions = append(s.decisions, len(s.trail))
+		s.decisions = append(s.decisions, decision{trail: len(s.trail), wishes: s.wishes})
 		if s.values[next] == unset {
 			s.assign(next, noClause)
 		}
@@ -191,6 +217,12 @@ func (s *Solver) search(conflicts int, assumptions []Lit, spent func() bool) Out
 func (s *Solver) nextDecision(assumptions []Lit) (next Lit, open bool) {
 	if level := len(s.decisions); level < len(assumptions) {
 		return assumptions[level], true
+	}
+	for ; len(s.wishes) > 0; s.wishes = s.wishes[1:] {
+		s.meter.Work(1)
+		if s.values[s.wishes[0]] == unset {
+			return s.wishes[0], true
+		}
 	}
 	for len(s.trail) < len(s.levels) {
 		s.meter.Work(4)
@@ -220,7 +252,8 @@ func (s *Solver) backtrack(level int) {
 	if len(s.decisions) <= level {
 		return
 	}
-	kept := s.decisions[level]
+	kept := s.decisions[level].trail
+	s.wishes = s.decisions[level].wishes
 	for _, l := range s.trail[kept:] {
 		s.values[l], s.values[l.Not()] = unset, unset
 		s.phases[l.variable()] = l&1 == 0

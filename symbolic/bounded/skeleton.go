@@ -1,9 +1,13 @@
 package bounded
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/sat"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/table"
 )
 
 // NewSkeleton returns an Unrolling for words of any length. It reads the letters
@@ -47,21 +51,79 @@ func (u *Unrolling) Leaves() []*shape.Node {
 	return chosen
 }
 
-// Forbid tells a skeleton that no words satisfy all of leaves. It does nothing
-// if one of them is new to it.
-func (u *Unrolling) Forbid(leaves []*shape.Node) {
-	clause := make([]sat.Lit, len(leaves))
-	for i, leaf := range leaves {
-		lit, known := u.values.Get(leaf.ID, int32(u.length), 0)
-		if known {
-			clause[i] = sat.Lit(lit).Not()
-			continue
-		}
-		lit, known = u.values.Get(u.shapes.Not(leaf).ID, int32(u.length), 0)
-		if !known {
-			return
-		}
-		clause[i] = sat.Lit(lit)
+// Certain returns those of leaves that are known to hold in every solution.
+func (u *Unrolling) Certain(leaves []*shape.Node) []*shape.Node {
+	return slices.DeleteFunc(slices.Clone(leaves), func(leaf *shape.Node) bool {
+		return !u.circuit.Implied(u.value(leaf, u.length))
+	})
+}
+
+// Forbid tells a skeleton that no words satisfy all of leaves.
+func (u *Unrolling) Forbid(leaves ...*shape.Node) {
+	clause := u.all(leaves, u.length)
+	for i, lit := range clause {
+		clause[i] = lit.Not()
 	}
 	u.circuit.Add(clause...)
+}
+
+// mostBindings allows all triples of 128 tracks, which is some 100 MiB of clauses.
+const mostBindings = 1 << 21
+
+// ForbidEverywhere is Forbid on every choice of tracks for which the skeleton has
+// all the leaves already. They are on the first so many tracks, at most three.
+func (u *Unrolling) ForbidEverywhere(leaves []*shape.Node, variables int) {
+	tracks, bindings := len(u.letters.cells), 1
+	for range variables {
+		bindings = min(bindings*tracks, mostBindings+1)
+	}
+	if bindings > mostBindings {
+		return
+	}
+	// A leaf on two tracks is renamed once for each pair, and not for each triple.
+	renamings := make([]table.Map, len(leaves))
+	binding, clause := make([]guard.Track, variables), make([]sat.Lit, len(leaves))
+	for choice := range bindings {
+		for v := range binding {
+			binding[v], choice = guard.Track(choice%tracks), choice/tracks
+		}
+		known := true
+		for i := 0; i < len(leaves) && known; i++ {
+			lit := u.renamedLeaf(leaves[i], binding, &renamings[i])
+			clause[i], known = lit.Not(), lit != unknown
+		}
+		if known {
+			u.circuit.Add(clause...)
+		}
+	}
+}
+
+const unknown sat.Lit = -1
+
+func (u *Unrolling) renamedLeaf(leaf *shape.Node, binding []guard.Track, done *table.Map) sat.Lit {
+	u.meter.Work(1)
+	var key [3]int32
+	for i, t := range leaf.Tracks {
+		key[i] = int32(binding[t])
+	}
+	lit, ok := done.Get(key[0], key[1], key[2])
+	if !ok {
+		lit = int32(u.existing(u.shapes.Rename(leaf, binding)))
+		done.Put(key[0], key[1], key[2], lit)
+	}
+	return sat.Lit(lit)
+}
+
+// existing returns the literal that n has at the last position, or unknown.
+func (u *Unrolling) existing(n *shape.Node) sat.Lit {
+	if n.Kind <= shape.True {
+		return sat.True.Is(n.OnPadding)
+	}
+	if lit, ok := u.values.Get(n.ID, int32(u.length), 0); ok {
+		return sat.Lit(lit)
+	}
+	if lit, ok := u.values.Get(u.shapes.Not(n).ID, int32(u.length), 0); ok {
+		return sat.Lit(lit).Not()
+	}
+	return unknown
 }

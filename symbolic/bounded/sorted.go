@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
 )
 
 // Sort requires the words of tracks to be in lexicographic order, as far as they
@@ -13,13 +14,40 @@ import (
 // If the tracks are interchangeable that loses no solution, and it turns a
 // pigeonhole problem, which has no short proof, into counting upwards.
 func (u *Unrolling) Sort(tracks []guard.Track, fields []int) {
-	c := u.circuit
+	u.leadingFields = fields
 	for i := 1; i < len(tracks); i++ {
-		earlier, later, equalSoFar := u.spelling(tracks[i-1], fields), u.spelling(tracks[i], fields), sat.True
-		for j, bit := range earlier {
-			c.Add(equalSoFar.Not(), bit.Not(), later[j])
-			equalSoFar = c.And(equalSoFar, c.Iff(bit, later[j]))
+		u.requireNoLater(u.spelling(tracks[i-1], fields), u.spelling(tracks[i], fields))
+	}
+}
+
+// SortByLeaves replaces, in a skeleton of depth 0, the order of Sort by one on the
+// values of the leaves: no swap of neighbours in a class may make their list
+// smaller (Crawford, Ginsberg, Luks and Roy's lex-leader). That settles a pigeonhole
+// problem whose holes are not letters but opaque parts, such as other words.
+func (u *Unrolling) SortByLeaves(classes [][]guard.Track) {
+	u.sorted = u.circuit.Var()
+	leaves := slices.Clone(u.leaves)
+	slices.SortStableFunc(leaves, func(a, b *shape.Node) int { return slices.Compare(a.Tracks, b.Tracks) })
+	for _, class := range classes {
+		for i := 1; i < len(class); i++ {
+			u.meter.Work(len(leaves))
+			var values, swapped []sat.Lit
+			for _, leaf := range leaves {
+				if leaf.Reads(class[i-1]) || leaf.Reads(class[i]) {
+					values = append(values, u.value(leaf, 0))
+					swapped = append(swapped, u.value(u.shapes.Swapped(leaf, class[i-1], class[i]), 0))
+				}
+			}
+			u.requireNoLater(values, swapped)
 		}
+	}
+}
+
+func (u *Unrolling) requireNoLater(earlier, later []sat.Lit) {
+	c, equalSoFar := u.circuit, sat.True
+	for i, bit := range earlier {
+		c.Add(u.sorted.Not(), equalSoFar.Not(), bit.Not(), later[i])
+		equalSoFar = c.And(equalSoFar, c.Iff(bit, later[i]))
 	}
 }
 

@@ -6,6 +6,8 @@
 package bounded
 
 import (
+	"math/rand/v2"
+
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/internal/spec/shape"
@@ -21,6 +23,11 @@ type Unrolling struct {
 	letters letters
 	values  table.Map // from a node and a position to a literal
 
+	// sorted switches on the clauses of Sort, which compared leadingFields.
+	sorted        sat.Lit
+	leadingFields []int
+	random        rand.PCG
+
 	length int
 	// open means that words may go on past length. See NewSkeleton.
 	open   bool
@@ -31,6 +38,7 @@ type Unrolling struct {
 func New(m *limit.Meter, shapes *shape.Table, tracks, length int) *Unrolling {
 	u := &Unrolling{meter: m, shapes: shapes, circuit: sat.NewCircuit(m), length: length}
 	u.letters = letters{meter: m, circuit: u.circuit, alphabet: shapes.Letters(), cells: make([][]cell, tracks)}
+	u.sorted = u.circuit.Var()
 	return u
 }
 
@@ -47,9 +55,6 @@ func (u *Unrolling) Require(n *shape.Node) {
 		u.circuit.Add(u.value(n, 0))
 	}
 }
-
-// Solve looks for words, for about budget units of work.
-func (u *Unrolling) Solve(budget int64) sat.Outcome { return u.circuit.Solve(budget) }
 
 // Shorten allows only the words of at most length letters from now on.
 func (u *Unrolling) Shorten(length int) {

@@ -146,7 +146,7 @@ func (b block) bind(n *Node, variables []guard.Track) *Node {
 		return t
 	})
 	if bound.count == 2 { // "all u != v" gives each rule in both orders
-		scope = slices.MinFunc([]*Node{scope, b.swapped(scope, bound.first, bound.first+1)}, byID)
+		scope = slices.MinFunc([]*Node{scope, b.Swapped(scope, bound.first, bound.first+1)}, byID)
 	}
 	return b.quantifier(b.exists, bound, scope)
 }

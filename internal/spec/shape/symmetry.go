@@ -25,28 +25,50 @@ func (t *Table) Interchangeable(n *Node, tracks []guard.Track) (classes [][]guar
 			}
 		}
 	})
+	alike := map[int][]guard.Track{}
 	for _, track := range tracks {
-		joined, tried := false, 0
-		for i, class := range slices.Backward(classes) {
-			if mentions[class[0]] != mentions[track] {
-				continue
-			}
-			joined, tried = t.swapped(n, class[0], track) == n, tried+1
-			if joined {
-				classes[i] = append(class, track)
-			}
-			if joined || tried == mostClassesTried {
-				break
-			}
+		alike[mentions[track]] = append(alike[mentions[track]], track)
+	}
+	for _, track := range tracks {
+		if group := alike[mentions[track]]; group[0] == track {
+			classes = append(classes, t.classesWithin(n, group)...)
 		}
-		if !joined {
+	}
+	slices.SortFunc(classes, func(a, b []guard.Track) int { return int(a[0] - b[0]) })
+	return classes
+}
+
+// classesWithin takes tracks that n mentions equally often.
+func (t *Table) classesWithin(n *Node, group []guard.Track) (classes [][]guard.Track) {
+	// One swap and one rotation generate all the permutations.
+	if len(group) > 2 && t.Swapped(n, group[0], group[1]) == n && t.rotated(n, group) == n {
+		return [][]guard.Track{group}
+	}
+	for _, track := range group {
+		recent := classes[max(len(classes)-mostClassesTried, 0):]
+		i := len(recent) - 1
+		for i >= 0 && t.Swapped(n, recent[i][0], track) != n {
+			i--
+		}
+		if i >= 0 {
+			recent[i] = append(recent[i], track)
+		} else {
 			classes = append(classes, []guard.Track{track})
 		}
 	}
 	return classes
 }
 
-func (t *Table) swapped(n *Node, a, b guard.Track) *Node {
+func (t *Table) rotated(n *Node, group []guard.Track) *Node {
+	to := FirstTracks(int(slices.Max(group)) + 1)
+	for i, track := range group {
+		to[track] = group[(i+1)%len(group)]
+	}
+	return t.Rename(n, to)
+}
+
+// Swapped returns n with two tracks exchanged.
+func (t *Table) Swapped(n *Node, a, b guard.Track) *Node {
 	return t.renamed(n, func(track guard.Track) guard.Track {
 		switch track {
 		case a:

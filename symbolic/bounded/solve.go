@@ -1,0 +1,51 @@
+package bounded
+
+// Three ways to search one circuit. Conflict-driven search alone takes thousands of
+// costly conflicts to arrive at what either of two guesses gets nearly right.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/sat"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+)
+
+// Solve looks for words, for about budget units of work.
+func (u *Unrolling) Solve(budget int64) sat.Outcome { return u.circuit.Solve(budget, u.sorted) }
+
+// SolveLeast is Solve that gives each track in turn the least word that fits. It
+// suits conditions that leave little room, as it packs the words.
+func (u *Unrolling) SolveLeast(budget int64) sat.Outcome {
+	least := func(bit sat.Lit, _ bool) sat.Lit { return bit.Not() }
+	return u.circuit.SolveWishing(budget, u.wishes(least), u.sorted)
+}
+
+// SolveScattered is Solve that starts from long words of random letters, unsorted.
+// It suits conditions that each ask for something to happen somewhere. The seed is
+// fixed, so every run gives the same words.
+func (u *Unrolling) SolveScattered(budget int64) sat.Outcome {
+	scattered := func(bit sat.Lit, isRunning bool) sat.Lit { return bit.Is(isRunning || u.random.Uint64()&1 == 0) }
+	return u.circuit.SolveWishing(budget, u.wishes(scattered))
+}
+
+// wishes has a value for each bit that is read, track by track as Sort spells them.
+func (u *Unrolling) wishes(value func(bit sat.Lit, isRunning bool) sat.Lit) (wishes []sat.Lit) {
+	fields := slices.Clone(u.leadingFields)
+	for field := range u.letters.alphabet.Fields {
+		if !slices.Contains(u.leadingFields, field) {
+			fields = append(fields, field)
+		}
+	}
+	for t := range guard.Track(len(u.letters.cells)) {
+		for _, c := range u.letters.cells[t] {
+			u.meter.Work(len(fields))
+			wishes = append(wishes, value(c.running, true))
+			for _, field := range fields {
+				for _, bit := range slices.Backward(c.fields[field]) {
+					wishes = append(wishes, value(bit, false))
+				}
+			}
+		}
+	}
+	return wishes
+}
