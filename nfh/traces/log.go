@@ -35,7 +35,7 @@ func (r *reader) newLog(place func(want int, cause *text.Error) *text.Error) *ev
 
 // addRow gives the current event to the case that it names.
 func (l *eventLog) addRow() {
-	name := l.caseName()
+	name := caseName(l.wanted.cases.cells(l.row))
 	isLast := l.end != nil && l.satisfies(l.end, l.wanted.end)
 	if !l.isKept() {
 		if isLast && l.sink.hasCase(name) {
@@ -87,8 +87,7 @@ func (l *eventLog) addLetter() {
 const keySeparator = "/"
 
 // caseName is empty if every part of the key is. Different keys get different names.
-func (l *eventLog) caseName() string {
-	key := l.wanted.cases.cells(l.row)
+func caseName(key []string) string {
 	if len(key) == 1 {
 		return key[0]
 	}
@@ -120,7 +119,7 @@ func (l *eventLog) doubtCase(name string) {
 		}
 		likes = append(likes, alphabet.Likeness(part))
 	}
-	like := strings.Join(likes, keySeparator)
+	like := caseName(likes)
 	other, isKnown := l.oddCases[like]
 	if !isKnown && like != name {
 		// A stream forgets a case at its end, so it must not keep one name for each.

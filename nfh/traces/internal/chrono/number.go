@@ -17,7 +17,7 @@ var (
 )
 
 func parseNumber(s string) (c cell, ok bool) {
-	if strings.ContainsAny(s, ":/") { // most cells that are none
+	if strings.ContainsAny(s, ":/_") { // most cells that are none, and 20060131_1504
 		return cell{}, false
 	}
 	c.category = number
