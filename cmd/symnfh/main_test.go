@@ -31,8 +31,16 @@ func TestScripts(t *testing.T) {
 			env.Setenv("TERM", "xterm")
 			return os.CopyFS(env.WorkDir, os.DirFS(samples))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"bytes": unquoteFile, "exits": exits},
 	})
+}
+
+// unquoteFile replaces a file that holds a Go string with the bytes of that string,
+// so that a script can have files that are not UTF-8.
+func unquoteFile(ts *testscript.TestScript, _ bool, arguments []string) {
+	data, err := strconv.Unquote(strings.TrimSpace(ts.ReadFile(arguments[0])))
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(arguments[0]), []byte(data), 0o600))
 }
 
 // exits runs symnfh and expects the status in its first argument.
