@@ -1,22 +1,132 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/pflag"
+
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/smv"
 )
 
+// checkOptions say which words an SMV model stands for.
+type checkOptions struct {
+	finite bool
+	halt   string
+}
+
 func checkCommand() command {
+	o := new(checkOptions)
 	return command{
-		name: "check", operandNames: "SPEC MODEL", least: 2, most: 2,
-		summary:    "Is the language of this word automaton accepted?",
-		example:    "check policy.nfh program.nfa",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag},
+		name: "check", operandNames: "SPEC MODEL...", least: 2, most: many,
+		summary: "Are the runs of this SMV model, or the words of this automaton, accepted?",
+		example: "check noninterference.hq program.smv",
+		details: func() string {
+			return "One model serves every variable of SPEC, or each variable has its own.\n" +
+				"An SMV model stands for its fair infinite runs, unless --finite or --halt is given.\n"
+		},
+		flags:      []flagGroup{inputFlags, o.flags, engineFlag, witnessFlag},
 		isQuestion: true,
-		run:        (*call).check,
+		run:        o.run,
 	}
 }
 
-func (c *call) check() (status, error) {
-	return c.ask(alphabet.JoinModel, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Check(c.ctx, a[0], a[1]) })
+func (o *checkOptions) flags(_ *call, f *pflag.FlagSet) {
+	f.BoolVar(&o.finite, "finite", false, "take the nonempty prefixes of an SMV model's runs as its words")
+	f.StringVar(&o.halt, "halt", "", "take each run of an SMV model up to its first state in which `EXPR` holds")
+}
+
+func (o *checkOptions) run(c *call) (status, error) {
+	if o.finite && c.given("halt") {
+		return 0, errors.New("--finite and --halt each say which words to take; give one of them")
+	}
+	operands, err := c.operandsOrModels(c.operands...)
+	if err != nil {
+		return 0, err
+	}
+	property, models := operands[0], operands[1:]
+	if property.model != nil {
+		return 0, fmt.Errorf("%s is an SMV model, and the property comes first: check SPEC MODEL", property.name)
+	}
+	a := answer{property: property.automaton}
+	if slices.ContainsFunc(models, func(m operand) bool { return m.model != nil }) {
+		err = o.checkRuns(c, &a, models)
+	} else {
+		err = o.checkWords(c, &a, models)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return c.report(a)
+}
+
+// checkWords takes word automata.
+func (o *checkOptions) checkWords(c *call, a *answer, operands []operand) (err error) {
+	if o.finite || c.given("halt") {
+		return errors.New("--finite and --halt are for SMV models; the words of an automaton are finite already")
+	}
+	models, alphabets := make([]*nfh.NFH, len(operands)), make([]*alphabet.Alphabet, len(operands))
+	for i, m := range operands {
+		models[i], alphabets[i] = m.automaton, inside(m.automaton).Alphabet
+	}
+	switch {
+	case len(models) == 1:
+		a.Result, err = c.engine().Check(c.ctx, a.property, models[0])
+	case c.engineName.value == "explicit":
+		err = errors.New("the explicit engine takes only one model")
+	default:
+		a.Result, err = decide.CheckEach(c.ctx, a.property, models)
+	}
+	if err == nil {
+		a.letters, err = alphabet.JoinModels(inside(a.property).Alphabet, alphabets...)
+	}
+	return err
+}
+
+// checkRuns takes at least one SMV model.
+func (o *checkOptions) checkRuns(c *call, a *answer, operands []operand) (err error) {
+	if c.engineName.value == "explicit" {
+		return errExplicitModel
+	}
+	models := make([]*smv.Model, len(operands))
+	for i, m := range operands {
+		if first := slices.Index(operands, m); first < i {
+			models[i] = models[first]
+			continue
+		}
+		models[i], err = o.language(c, m)
+		if err != nil {
+			return err
+		}
+		c.note(models[i].Notes()...)
+	}
+	a.letters = alphabet.NewInferred()
+	a.Result, err = decide.CheckRuns(c.ctx, a.property, models...)
+	if a.LoopStart > 0 && c.witnessPath != "" {
+		c.note(nfh.Note{Code: "witness-is-lasso", Message: fmt.Sprintf(
+			"the saved words stop where the runs return to position %d, and member reads them as finite", a.LoopStart)})
+	}
+	return err
+}
+
+var errExplicitModel = errors.New("the explicit engine does not read SMV models")
+
+func (o *checkOptions) language(c *call, m operand) (*smv.Model, error) {
+	switch {
+	case m.model == nil:
+		return smv.FromAutomaton(m.automaton)
+	case o.finite:
+		return m.model.Finite(), nil
+	case !c.given("halt"):
+		return m.model, nil
+	}
+	halting, err := m.model.Halt(o.halt)
+	if err != nil {
+		return nil, fmt.Errorf("--halt, for %s: %w", m.name, err)
+	}
+	return halting, nil
 }

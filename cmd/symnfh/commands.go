@@ -66,7 +66,7 @@ func overview() string {
 		fmt.Fprintf(&b, "  %-11s %s\n", c.name, c.summary)
 	}
 	b.WriteString(`
-An automaton is a .nfh, .nfa, .hltl or .mata file, and - is standard input.
+An automaton is a .nfh, .nfa, .hltl, .hq or .mata file, and - is standard input.
 Exit status: 0 yes or done, 1 no, 2 bad call or input, 3 unknown.
 "symnfh COMMAND --help" gives its flags, and "symnfh --version" the release.
 

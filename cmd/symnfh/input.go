@@ -18,11 +18,12 @@ import (
 	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/mata"
+	"github.com/symnfh/symnfh/nfh/smv"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )
 
 var (
-	automatonFormats = []string{"nfh", "nfa", "hltl", "mata"}
+	automatonFormats = []string{"nfh", "nfa", "hltl", "hq", "ah", "mata", "smv"}
 	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "xes", "tr"}
 )
 
@@ -95,20 +96,49 @@ func (c *call) formats(paths, known []string) []string {
 	return formats
 }
 
-// automata reads files side by side.
+// operand is a file that holds an automaton or an SMV model.
+type operand struct {
+	name      string
+	automaton *nfh.NFH
+	model     *smv.Model
+}
+
+// automata reads files, of which none may be an SMV model.
 func (c *call) automata(paths ...string) ([]*nfh.NFH, error) {
-	automata, errs := make([]*nfh.NFH, len(paths)), make([]error, len(paths))
+	operands, err := c.operandsOrModels(paths...)
+	if err != nil {
+		return nil, err
+	}
+	automata := make([]*nfh.NFH, len(paths))
+	for i, o := range operands {
+		if o.model != nil {
+			return nil, fmt.Errorf("%s is an SMV model, which only check and info read", o.name)
+		}
+		automata[i] = o.automaton
+	}
+	return automata, nil
+}
+
+// operandsOrModels reads files side by side. One that is named twice is read once.
+func (c *call) operandsOrModels(paths ...string) ([]operand, error) {
+	operands, errs := make([]operand, len(paths)), make([]error, len(paths))
 	var reading sync.WaitGroup
 	slots := make(chan struct{}, 4) // few enough for any limit on open files
 	for i, format := range c.formats(paths, automatonFormats) {
+		if slices.Index(paths, paths[i]) < i {
+			continue
+		}
 		slots <- struct{}{}
 		reading.Go(func() {
-			automata[i], errs[i] = c.readAutomaton(paths[i], format)
+			operands[i], errs[i] = c.readOperand(paths[i], format)
 			<-slots
 		})
 	}
 	reading.Wait()
-	return automata, cmp.Or(errs...)
+	for i, path := range paths {
+		operands[i] = operands[slices.Index(paths, path)]
+	}
+	return operands, cmp.Or(errs...)
 }
 
 // readText reads a whole file, in the encoding that --encoding names if it is not UTF-8.
@@ -125,18 +155,25 @@ func (c *call) readText(path string) (text.Source, error) {
 	return text.ReadAs(displayName(path), file, charset)
 }
 
-func (c *call) readAutomaton(path, format string) (*nfh.NFH, error) {
+func (c *call) readOperand(path, format string) (o operand, err error) {
 	source, err := c.readText(path)
 	if err != nil {
-		return nil, err
+		return o, err
 	}
+	o.name = text.Printable(source.Name)
 	switch cmp.Or(kind.Kind(format), kind.Of(source.Text)) {
+	case kind.SMV:
+		o.model, err = smv.Read(source.Name, source.Reader())
+	case kind.AutoHyper, "ah":
+		o.automaton, err = smv.ReadFormula(source.Name, source.Reader())
 	case kind.Mata:
-		return mata.Read(source.Name, source.Reader())
+		o.automaton, err = mata.Read(source.Name, source.Reader())
 	case kind.HyperLTL:
-		return syntax.ReadHyperLTL(source.Name, source.Reader())
+		o.automaton, err = syntax.ReadHyperLTL(source.Name, source.Reader())
+	default:
+		o.automaton, err = syntax.Read(source.Name, source.Reader())
 	}
-	return syntax.Read(source.Name, source.Reader())
+	return o, err
 }
 
 // inside opens an NFH that this program read or built, which cannot fail.

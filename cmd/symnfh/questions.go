@@ -73,9 +73,7 @@ func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error
 	if err != nil {
 		return 0, err
 	}
-	if c.name != "check" { // whose notes come with its result
-		c.noteDoubts(operands...)
-	}
+	c.noteDoubts(operands...)
 	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
 	a.Result, err = question(operands)
 	if err == nil && join != nil {

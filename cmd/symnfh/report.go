@@ -59,6 +59,8 @@ func (c *call) saveWitness(a answer) error {
 		return nil
 	case words != nil && slices.Contains([]string{"csv", "tsv", "jsonl", "ndjson", "tr"}, format):
 		return fmt.Errorf("a witness is saved as .words or .json, not as .%s", format)
+	case a.Runs != "" && format == "json":
+		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, runsJSON(a.Assignment)) })
 	case words != nil && format == "json":
 		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, a.wordsJSON(words)) })
 	}
@@ -127,11 +129,19 @@ func (a answer) wordsJSON(words nfh.Hyperword) (written []json.RawMessage) {
 func (a answer) assignmentJSON(assignment decide.Assignment) assignmentJSON {
 	object := assignmentJSON{map[string]json.RawMessage{}, map[string][]string{}}
 	for _, binding := range assignment {
-		if object.Assignment[binding.Variable] = a.letters.JSON(binding.Word); a.sources != nil {
+		object.Assignment[binding.Variable] = a.wordJSON(binding)
+		if a.sources != nil {
 			object.Sources[binding.Variable] = a.sourcesOf(binding)
 		}
 	}
 	return object
+}
+
+func (a answer) wordJSON(binding decide.Binding) json.RawMessage {
+	if binding.States != nil {
+		return statesJSON(binding.States)
+	}
+	return a.letters.JSON(binding.Word)
 }
 
 func (a answer) sourcesOf(binding decide.Binding) (names []string) {

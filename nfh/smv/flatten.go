@@ -2,6 +2,7 @@ package smv
 
 import (
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/symnfh/symnfh/internal/spec/model"
@@ -11,7 +12,7 @@ import (
 func flatten(source *text.Source, written *file) *model.Model {
 	f := &flattener{
 		text: source, source: source, file: written,
-		model:   &model.Model{Name: source.Name},
+		model:   &model.Model{Name: source.Name, Notes: slices.Clone(source.Notes)},
 		main:    &entity{},
 		modules: map[string]*module{},
 		shifted: map[*model.Expr]*model.Expr{},

@@ -11,11 +11,12 @@ type Kind string
 
 // The kinds.
 const (
-	Unknown  Kind = ""
-	NFH      Kind = "nfh"
-	HyperLTL Kind = "hltl"
-	Mata     Kind = "mata"
-	SMV      Kind = "smv"
+	Unknown   Kind = ""
+	NFH       Kind = "nfh"
+	HyperLTL  Kind = "hltl"
+	AutoHyper Kind = "hq"
+	Mata      Kind = "mata"
+	SMV       Kind = "smv"
 )
 
 // Description names a kind with its article.
@@ -23,6 +24,7 @@ func (k Kind) Description() string {
 	return map[Kind]string{
 		NFH: "a rule or automaton in the .nfh format", HyperLTL: "a HyperLTL formula",
 		Mata: "an automaton in Mata's format", SMV: "an SMV model",
+		AutoHyper: "a HyperLTL formula",
 	}[k]
 }
 
@@ -32,6 +34,7 @@ var (
 	mataStart    = regexp.MustCompile(`^@(?i:NFA|DFA|AFA|NFT)(-\w+)*[ \t]*(#|\n|$)`)
 	smvStart     = regexp.MustCompile(`^MODULE\s+[\w$#-]+\s*(\(|--|[A-Z]+\b|$)`)
 	formulaStart = regexp.MustCompile(`^((?i:forall|exists)\s|[∀∃])[\pL\pN_'\s,∀∃]*[.:]`)
+	bracedAtom   = regexp.MustCompile(`\}_\w|\{[\s(!]*"[^"\n]*"_\w`)
 	nfhStart     = regexp.MustCompile(`^((nfh|alphabet|field|props|forall|exists)\s|[∀∃])`)
 	nfhHeader    = regexp.MustCompile(`(?m)^\s*(alphabet|field|props)\s`)
 	nfhBody      = regexp.MustCompile(`(?m)^\s*(formula|match|initial|accepting)\s`)
@@ -52,6 +55,9 @@ func Of(text string) Kind {
 	case nfhStart.MatchString(text) && nfhHeader.MatchString(text) && nfhBody.MatchString(text):
 		return NFH
 	case formulaStart.MatchString(text) && !nfhHeader.MatchString(text) && !nfhBody.MatchString(text):
+		if bracedAtom.MatchString(text) {
+			return AutoHyper
+		}
 		return HyperLTL
 	}
 	return Unknown
