@@ -1,13 +1,13 @@
 package decide
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
@@ -21,11 +21,15 @@ type evaluation struct {
 }
 
 func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
-	e := &evaluation{m, prefix, words, matcher, make([]int32, len(words.Words))}
+	e := &evaluation{meter: m, prefix: prefix, words: words, matcher: matcher, everyWord: make([]int32, len(words.Words))}
 	for word := range e.everyWord {
 		e.everyWord[word] = int32(word)
 	}
 	return e
+}
+
+func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *match.Matcher {
+	return match.NewMatcher(symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)), s.Body)
 }
 
 func (e *evaluation) wholeBox() match.Box {
@@ -33,21 +37,6 @@ func (e *evaluation) wholeBox() match.Box {
 }
 
 func (e *evaluation) blockEnd(t int) int { return t + e.prefix[t:].Leading(e.prefix[t].Exists) }
-
-func (e *evaluation) bySweep(most int, all bool) (tuples [][]int32, count *big.Int) {
-	leading, count := e.blockEnd(0), new(big.Int)
-	var size, factor big.Int
-	e.settle(e.wholeBox(), 0, func(box match.Box) bool {
-		size.SetInt64(1)
-		for _, words := range box[:leading] {
-			size.Mul(&size, factor.SetInt64(int64(len(words))))
-		}
-		count.Add(count, &size)
-		tuples = appendTuples(tuples, box[:leading], most)
-		return all
-	})
-	return tuples, count
-}
 
 // appendTuples adds the tuples of box, earliest words first, until there are most.
 func appendTuples(tuples [][]int32, box match.Box, most int) [][]int32 {
@@ -65,7 +54,8 @@ func appendTuples(tuples [][]int32, box match.Box, most int) [][]int32 {
 			return
 		}
 		for _, word := range sorted[len(tuple)] {
-			if extend(append(tuple, word)); len(tuples) >= most {
+			extend(append(tuple, word))
+			if len(tuples) >= most {
 				return
 			}
 		}
@@ -92,7 +82,8 @@ func (e *evaluation) settle(box match.Box, t int, report func(match.Box) bool) (
 		return len(box[t]) == 0 || report(box)
 	}
 	for word := 0; word < len(e.everyWord) && more; word++ {
-		if box[t] = e.everyWord[word : word+1]; t < end-1 {
+		box[t] = e.everyWord[word : word+1]
+		if t < end-1 {
 			more = e.settle(box, t+1, report)
 		} else if unsettled := e.settle(box, end, func(match.Box) bool { return false }); unsettled {
 			more = report(box)
@@ -117,18 +108,4 @@ func (e *evaluation) unanswered(box match.Box, t int) []int32 {
 		},
 	}.Run(e.matcher, box)
 	return slices.DeleteFunc(slices.Clone(e.everyWord), func(word int32) bool { return answered[word] })
-}
-
-func (e *evaluation) byRelation(most int) ([][]int32, *big.Int) {
-	// The relation holds the tuples that settle the current block.
-	settling, blocks := e.matcher.Relation(e.words, e.wholeBox()), e.prefix.Blocks()
-	if !e.prefix[len(e.prefix)-1].Exists {
-		settling = settling.Complement()
-	}
-	kept := len(e.prefix)
-	for _, block := range slices.Backward(blocks[1:]) {
-		kept -= len(block)
-		settling = settling.Project(kept).Complement()
-	}
-	return settling.First(most), settling.Count()
 }

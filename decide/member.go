@@ -9,7 +9,6 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/nfh"
-	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
@@ -19,96 +18,110 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := spec.MustOpenAll(m, a)[0]
 		m.Phase("matching")
-		set := alphabet.Encode(m, s.Alphabet, words)
-		// Whether rejection is certain can depend on values that are not in the words.
-		e := newEvaluation(m, s.Prefix, set, newMatcher(m, s, set.Alphabet.WithSpares(len(s.Prefix))))
 		exists, listed := s.Prefix[0].Exists, gather(options).listed
-		all := listed >= 0 && !exists
-		tuples, count := e.settling(max(listed, 1), all)
+		q := membership{
+			meter: m, Spec: s, words: alphabet.Encode(m, s.Alphabet, words).Ranked(),
+			most: max(listed, 1), counts: listed >= 0 && !exists,
+		}
+		found := q.settle()
 
-		result := Result{Verdict: verdict(len(tuples) > 0 == exists), Notes: spec.NotesAs[nfh.Note](s.ValueDoubts(m, set))}
-		indexes := make([][]int, len(set.Words))
-		if len(tuples) > 0 {
-			for i, word := range set.Of {
-				indexes[word] = append(indexes[word], i)
-			}
+		result := Result{Verdict: verdict(len(found.tuples) > 0 == exists), Method: found.method}
+		result.Notes = spec.NotesAs[nfh.Note](s.ValueDoubts(m, q.words))
+		assignments := q.assignments(found.tuples, words)
+		if len(assignments) > 0 {
+			result.Assignment = slices.Clone(assignments[0])
 		}
-		assign := func(tuple []int32) (assignment Assignment) {
-			for t, word := range tuple {
-				assignment = append(assignment, Binding{Variable: s.Prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
-			}
-			return assignment
+		if result.Verdict == No && !exists {
+			result.RejectedAt = q.rejectedAt(found.tuples[0])
 		}
-		if len(tuples) > 0 {
-			if result.Assignment = assign(tuples[0]); !exists {
-				result.RejectedAt = e.rejectedAt(tuples[0])
-			}
-		}
-		if all {
-			for _, tuple := range tuples[:min(listed, len(tuples))] {
-				result.Violations = append(result.Violations, assign(tuple))
-			}
-			result.ViolationCount = count
+		if q.counts {
+			result.Violations = append(result.Violations, assignments[:min(listed, len(assignments))]...)
+			result.ViolationCount = found.count
 		}
 		return result
 	})
 }
 
-func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *match.Matcher {
-	return match.NewMatcher(symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)), s.Body)
+// membership asks for the tuples of words that settle the leading block of a
+// rule: violations of forall, or examples for exists.
+type membership struct {
+	meter *limit.Meter
+	*spec.Spec
+	words *alphabet.Words
+	// counts asks for the number of such tuples, and for up to most of them.
+	// Otherwise one is enough.
+	counts bool
+	most   int
 }
 
-// settling returns up to most tuples that settle the leading block: violations
-// of forall, or examples for exists. If all, it also counts every one.
-//
-// Sweeping boxes suits many words, and a relation as a BDD many variables. When
-// a sweep takes more than a few passes over the words, following paths may not.
-// Methods that could win take turns.
-func (e *evaluation) settling(most int, all bool) (tuples [][]int32, count *big.Int) {
-	const fewVariables, manyWords, fewPasses = 3, 4096, 2
-	bySweep := func() { tuples, count = e.bySweep(most, all) }
-	byRelation := func() { tuples, count = e.byRelation(most) }
-	switch {
-	case len(e.prefix) > fewVariables && len(e.everyWord) <= manyWords:
-		e.meter.Alternate(bySweep, byRelation)
-	case len(e.prefix) == 1 || !e.prefix.AlternationFree() || !e.matcher.CanFollow(e.words):
-		bySweep()
-	default:
-		var box match.Box
-		followed, turns := false, limit.Turns{Budget: fewPasses * e.matcher.PassCost(e.words)}
-		turns.Alternate(e.meter, bySweep, func() {
-			box, followed = e.matcher.FollowPaths(e.words, e.wholeBox(), e.prefix[0].Exists), true
-		})
-		switch {
-		case !followed:
-		case box == nil:
-			count = new(big.Int)
-		case all:
-			bySweep() // only its boxes are disjoint, and can be counted
-		default:
-			tuples = appendTuples(nil, box, 1)
+// A tally is the answer to a membership.
+type tally struct {
+	tuples [][]int32
+	count  *big.Int // of all of them, if that was asked for
+	method string
+}
+
+func emptyTally() tally { return tally{count: new(big.Int)} }
+
+// add takes in a box of settling tuples that is disjoint from the earlier ones.
+func (t *tally) add(box match.Box, most int) {
+	size, factor := big.NewInt(1), new(big.Int)
+	for _, words := range box {
+		size.Mul(size, factor.SetInt64(int64(len(words))))
+	}
+	t.count.Add(t.count, size)
+	t.tuples = appendTuples(t.tuples, box, most)
+}
+
+// memberMethods share nothing, so they run side by side.
+func memberMethods() []method[membership, tally] {
+	return []method[membership, tally]{
+		{name: sweepMethod, run: membership.bySweep},
+		// A part is far cheaper than the whole, and if there is none this soon gives up.
+		{name: inwardsMethod, applies: membership.isWide, run: membership.byParts, share: 16},
+		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: 2},
+		{name: "relation", applies: membership.suitsRelation, run: membership.byRelation},
+		{name: "paths", applies: membership.suitsPaths, run: membership.byPaths},
+	}
+}
+
+func (q membership) settle() tally {
+	var found tally
+	name := sweepMethod
+	if !q.meter.Try(q.headStart(), func() { found, _ = q.bySweep() }) {
+		found, name = sideBySide(q.meter, q, memberMethods())
+	}
+	if found.method != "" {
+		name += ", then " + found.method
+	}
+	found.method = name
+	slices.SortFunc(found.tuples, slices.Compare)
+	return found
+}
+
+// isWide reports whether the rule has more than a pair of variables.
+func (q membership) isWide() bool { return len(q.Prefix) > 2 }
+
+func (q membership) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
+
+func (q membership) evaluation() *evaluation {
+	return newEvaluation(q.meter, q.Prefix, q.words, newMatcher(q.meter, q.Spec, q.words.Alphabet))
+}
+
+// assignments names the tuples by the words of the input.
+func (q membership) assignments(tuples [][]int32, input nfh.Hyperword) []Assignment {
+	if len(tuples) == 0 {
+		return nil
+	}
+	indexes := make([][]int, len(q.words.Words))
+	for i, word := range q.words.Of {
+		indexes[word] = append(indexes[word], i)
+	}
+	assignments := make([]Assignment, len(tuples))
+	for i, tuple := range tuples {
+		for t, word := range tuple {
+			assignments[i] = append(assignments[i], Binding{Variable: q.Prefix[t].Name, Word: input[indexes[word][0]], Indexes: indexes[word]})
 		}
 	}
-	slices.SortFunc(tuples, slices.Compare)
-	return tuples, count
-}
-
-func (e *evaluation) rejectedAt(tuple []int32) int {
-	if len(e.prefix.Blocks()) > 2 {
-		return 0
-	}
-	length := 0
-	box := e.wholeBox()
-	for t, word := range tuple {
-		box[t], length = []int32{word}, max(length, len(e.words.Words[word]))
-	}
-	if len(tuple) < len(e.prefix) {
-		// It is certain when the last partner drops out.
-		sweep := match.Sweep{Words: e.words, Report: func(match.Box) bool { return true }}
-		return min(max(sweep.Run(e.matcher, box), 1), length+1)
-	}
-	if letters, doomed := e.matcher.Doomed(e.words, tuple); doomed {
-		return max(letters, 1)
-	}
-	return length + 1
+	return assignments
 }

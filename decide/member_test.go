@@ -90,10 +90,80 @@ func TestRejectedAt(t *testing.T) {
 		// Once x has ended, no legal continuation gives it the b that is still owed.
 		{"forall x y\nformula y == # | x == y | F x == b", []string{"", "aaa"}, 1},
 		{"forall x\nexists y\nformula G (x != y)", []string{"aaaa", "bbab", "baaa", "abba"}, 3},
+		{"forall x\nexists y\nformula F x == a", []string{"bb"}, 3},
+		// After a first a, only an illegal word is accepted.
+		{"forall x\nexists y\nmatch (a,_) [true]* (#,a) (a,_) | (b,_) [true]*", []string{"abbbbb"}, 1},
 	} {
 		r := testkit.Must(decide.Member(t.Context(), testkit.Parse(t, "alphabet a b\n"+test.body), testkit.Words(test.words...)))(t)
 		if r.Verdict != decide.No || r.RejectedAt != test.want {
 			t.Errorf("%s on %v: %v at %d, want no at %d", test.body, test.words, r.Verdict, r.RejectedAt, test.want)
+		}
+	}
+}
+
+// The values to come are not those seen so far.
+func TestRejectedAtAllowsForNewValues(t *testing.T) {
+	for _, formula := range []string{"F x.n > 100", "F x.n > y.n", "F x.n != y.n", "F (x.n != 1 & x != #)"} {
+		a := testkit.Parse(t, "field n\nforall x y\nformula "+formula)
+		r := testkit.Must(decide.Member(t.Context(), a, nfh.Hyperword{{"{n=1}", "{n=1}"}}))(t)
+		if r.RejectedAt != 3 {
+			t.Errorf("%s is rejected at %d, want 3", formula, r.RejectedAt)
+		}
+	}
+}
+
+// hasHope reports whether the first letters of the violating words, and of some
+// partners in set, go on to an accepted tuple within so many more letters.
+func hasHope(s oracle.Sample, set nfh.Hyperword, violating []nfh.Word, read, more int) bool {
+	endings := oracle.Words[nfh.Word](s.Alphabet, more)
+	var extend func(tuple []nfh.Word) bool
+	extend = func(tuple []nfh.Word) bool {
+		t, choices := len(tuple), set
+		if t == len(s.Prefix) {
+			return oracle.AcceptsTuple(s, tuple...)
+		}
+		if t < len(violating) {
+			choices = violating[t : t+1]
+		}
+		return slices.ContainsFunc(choices, func(word nfh.Word) bool {
+			if len(word) < read {
+				return extend(append(tuple, word))
+			}
+			return slices.ContainsFunc(endings, func(ending nfh.Word) bool {
+				return extend(append(tuple, slices.Concat(word[:read], ending)))
+			})
+		})
+	}
+	return extend(nil)
+}
+
+func TestRejectedAtIsWhereHopeEnds(t *testing.T) {
+	const shortEnding, longEnding = 2, 5
+	for _, prefix := range []string{"A", "AA", "AAA", "AE", "AAE", "AEE"} {
+		marks := map[int]bool{}
+		testkit.Seeds(t, 150, func(r oracle.Random) {
+			s := r.NFH(oracle.Plain([]string{"a", "b"}[:1+r.IntN(2)]...), prefix)
+			set := oracle.Set[nfh.Word](r, s.Alphabet, 3)
+			result := testkit.Must(decide.Member(t.Context(), testkit.Parse(t, s.Text), set))(t)
+			if result.Verdict == decide.Yes {
+				return
+			}
+			var violating []nfh.Word
+			length, at := 0, result.RejectedAt
+			for _, b := range result.Assignment {
+				violating, length = append(violating, b.Word), max(length, len(b.Word))
+			}
+			marks[at] = true
+			hadHope := at == 1
+			for more := 0; more <= longEnding && !hadHope; more++ {
+				hadHope = hasHope(s, set, violating, at-1, more)
+			}
+			if at < 1 || at > length+1 || !hadHope || at <= length && hasHope(s, set, violating, at, shortEnding) {
+				t.Errorf("%v among %v is rejected at %d by\n%s", violating, set, at, s.Text)
+			}
+		})
+		if len(marks) < 3 {
+			t.Errorf("%s had only the marks %v", prefix, marks)
 		}
 	}
 }

@@ -1,9 +1,7 @@
 package match
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
 )
@@ -60,44 +58,4 @@ func (mt *Matcher) step(set symbolic.Subset, end symbolic.Shape) symbolic.Subset
 		}
 	}
 	return symbolic.Subset(next)
-}
-
-// Doomed returns the least number of letters of a tuple after which no legal
-// continuation is accepted, or false if to its very end one could be. A
-// progression may notice that late, or not at all.
-func (mt *Matcher) Doomed(words *alphabet.Words, tuple []int32) (letters int, ok bool) {
-	length := 0
-	for _, word := range tuple {
-		length = max(length, len(words.Words[word]))
-	}
-	run := []symbolic.Subset{mt.Initial}
-	for position := 0; position < length && run[position] != mt.Nothing; position++ {
-		at := mt.shape(run[position])
-		for mt.Nodes[at].Level != symbolic.LeafLevel {
-			b := mt.Nodes[at].Bit
-			at = mt.Child(at, bitOf(words, tuple[b.Track], position, b))
-		}
-		run = append(run, mt.step(run[position], at))
-	}
-	if mt.subsets == nil {
-		return len(run) - 1, run[len(run)-1] == mt.Nothing
-	}
-	first, end := 0, len(run)
-	for first < end {
-		middle := (first + end) / 2
-		rest := *mt.subsets.NFA
-		rest.Initial = mt.subsets.Sets.At(int32(run[middle]))
-		goal := symbolic.Goal{Tracks: symbolic.Tracks(len(tuple)), Accept: []*symbolic.NFA{&rest}}
-		for t, word := range tuple {
-			if len(words.Words[word]) < middle {
-				goal.Ended = append(goal.Ended, guard.Track(t))
-			}
-		}
-		if _, hope := mt.Search(goal); hope {
-			first = middle + 1
-		} else {
-			end = middle
-		}
-	}
-	return first, first < len(run)
 }

@@ -91,8 +91,8 @@ func TestProgressionAndConjunctsMeanTheFormula(t *testing.T) {
 func TestFollowingPathsFindsAPairIfThereIsOne(t *testing.T) {
 	onPairs(t, 2000, func(p pairs) {
 		for _, accepted := range []bool{false, true} {
-			box := match.NewMatcher(p.space, p.body).FollowPaths(p.words, p.all, accepted)
-			if (box != nil) != p.some(p.all, func(_ match.Box, is bool) bool { return is == accepted }) ||
+			box, ok := match.NewMatcher(p.space, p.body).FollowPaths(p.words, p.all, accepted)
+			if !ok || (box != nil) != p.some(p.all, func(_ match.Box, is bool) bool { return is == accepted }) ||
 				box != nil && p.some(box, func(_ match.Box, is bool) bool { return is != accepted }) {
 				t.Errorf("asked for %v, it gives %v of %q for\n%s", accepted, box, p.spelled, p.Text)
 			}

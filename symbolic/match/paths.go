@@ -10,31 +10,15 @@ import (
 	"github.com/symnfh/symnfh/symbolic"
 )
 
-// PassCost is the work of reading every bit of every word on every track.
-func (mt *Matcher) PassCost(words *alphabet.Words) int64 {
-	const least = 1 << 20
-	letters := 0
-	for _, word := range words.Words {
-		letters += len(word) + 1
-	}
-	return max(int64(letters)*int64(len(mt.Layout.Bits)), least)
-}
-
-// CanFollow reports whether the words are short enough for FollowPaths, which
-// recurses on each bit that it reads.
-func (mt *Matcher) CanFollow(words *alphabet.Words) bool {
-	const deepest = 1 << 20
-	return !slices.ContainsFunc(words.Words, func(word []int32) bool { return len(word) > deepest/len(mt.Layout.Bits) })
-}
-
 // FollowPaths returns a box, within the given one, whose tuples are all accepted
-// or all rejected, as asked. It returns nil if there is no such tuple.
+// or all rejected, as asked. It returns nil if there is no such tuple. It gives up,
+// and is not ok, if an automaton is too large to complement.
 //
 // A Sweep never joins what it has split, so a rule about every position ends in
 // single tuples. This follows one path of a nondeterministic automaton at a
-// time: the box stays whole until the position at which the rule is broken. It
-// must run under a budget, since the paths can be exponentially many.
-func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) Box {
+// time: the box stays whole until the position at which the rule is broken. The
+// paths can be exponentially many, and it recurses on each bit that it reads.
+func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) (found Box, ok bool) {
 	var a *symbolic.NFA
 	if f, isFormula := mt.body.(body.Formula); accepted {
 		a = mt.automaton()
@@ -43,14 +27,14 @@ func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) Bo
 	} else if d := mt.Determinize(mt.automaton()); d.SurelyListable() {
 		a = mt.Edges(d.Complement())
 	} else {
-		mt.Meter.GiveUp()
+		return nil, false
 	}
 	w := pathWalk{Space: mt.Space, words: words, box: box.clone(mt.Meter), universal: mt.Universal(a)}
 	w.nfa = w.widened(a)
 	if slices.ContainsFunc(a.Initial, func(q symbolic.State) bool { return w.from(q, 0) }) {
-		return w.box
+		return w.box, true
 	}
-	return nil
+	return nil, true
 }
 
 type pathWalk struct {
@@ -84,7 +68,8 @@ func (w *pathWalk) widened(a *symbolic.NFA) *symbolic.NFA {
 // from reports whether q accepts the rest of some tuples, and leaves them in the box.
 func (w *pathWalk) from(q symbolic.State, position int) bool {
 	for ; ; position++ {
-		if w.Meter.Work(1); w.universal[q] || w.box.allEnded(w.words, position) {
+		w.Meter.Work(1)
+		if w.universal[q] || w.box.allEnded(w.words, position) {
 			return w.nfa.Accepting[q]
 		}
 		waits := false
@@ -111,10 +96,12 @@ func (w *pathWalk) along(letters bdd.Node, to symbolic.State, position int) bool
 	words := w.box[b.Track]
 	w.Meter.Work(len(words))
 	cut := divide(w.words, words, position, b)
-	if w.box[b.Track] = words[:cut]; cut > 0 && w.along(low, to, position) {
+	w.box[b.Track] = words[:cut]
+	if cut > 0 && w.along(low, to, position) {
 		return true
 	}
-	if w.box[b.Track] = words[cut:]; cut < len(words) && w.along(high, to, position) {
+	w.box[b.Track] = words[cut:]
+	if cut < len(words) && w.along(high, to, position) {
 		return true
 	}
 	w.box[b.Track] = words

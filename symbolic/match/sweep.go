@@ -28,7 +28,6 @@ type Sweep struct {
 	box     Box
 	trail   []narrowing
 	stopped bool
-	deepest int
 }
 
 type narrowing struct {
@@ -36,11 +35,10 @@ type narrowing struct {
 	before []int32
 }
 
-// Run sweeps a box, and returns the most letters that it read of any tuple.
-func (w Sweep) Run(mt *Matcher, box Box) (deepest int) {
+// Run sweeps a box.
+func (w Sweep) Run(mt *Matcher, box Box) {
 	w.matcher, w.box = mt, box.clone(mt.Meter)
 	w.read(mt.Initial, symbolic.None, 0)
-	return w.deepest
 }
 
 // read goes on from the middle of a letter, or from its start if at is none.
@@ -50,7 +48,6 @@ func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 	for {
 		if at == symbolic.None {
 			if set == mt.Nothing || set == mt.Everything || w.box.allEnded(w.Words, position) {
-				w.deepest = max(w.deepest, position)
 				w.stopped = mt.Accepting[set] == w.Accepted && !w.Report(w.box)
 				return
 			}
@@ -73,7 +70,8 @@ func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 			default:
 				w.narrow(b.Track, words[:cut])
 				w.read(set, mt.Child(at, 0), position)
-				if w.box[b.Track] = words[cut:]; w.stopped || !w.dropSkipped() {
+				w.box[b.Track] = words[cut:]
+				if w.stopped || !w.dropSkipped() {
 					return
 				}
 				at = mt.Child(at, 1)

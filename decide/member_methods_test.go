@@ -1,0 +1,132 @@
+package decide
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/syntax"
+)
+
+// onMemberships draws rules with and without structure, and distinct words for each.
+func onMemberships(t *testing.T, n int, test func(oracle.Random, oracle.Sample, []nfh.Word, membership)) {
+	effort, _ := strconv.Atoi(os.Getenv("SYMNFH_EFFORT"))
+	for seed := 0; seed < n*max(effort, 1) && !t.Failed(); seed++ {
+		r := oracle.New(seed)
+		var sample oracle.Sample
+		switch quantifier := []string{"A", "E"}[r.IntN(2)]; seed % 4 {
+		case 0:
+			sample = r.NFH(r.Alphabet(), r.Prefix(6))
+		case 1:
+			sample = r.Structured(r.Alphabet(), quantifier+r.Prefix(5))
+		case 2:
+			sample = r.Structured(r.Alphabet(), strings.Repeat(quantifier, 5)+r.Prefix(1))
+		default:
+			sample = r.Structured(r.Alphabet(), strings.Repeat(quantifier, 2+r.IntN(4)))
+		}
+		a, err := syntax.Parse(sample.Text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, err = limit.Run(t.Context(), func(m *limit.Meter) bool {
+			s := spec.MustOpenAll(m, a)[0]
+			words := alphabet.Encode(m, s.Alphabet, oracle.Set[nfh.Word](r, sample.Alphabet, 4))
+			test(r, sample, alphabet.Spell[nfh.Word](words), membership{meter: m, Spec: s, words: words, most: 1})
+			return true
+		})
+		if err != nil || t.Failed() {
+			t.Fatalf("seed %d, error %v, for\n%s", seed, err, sample.Text)
+		}
+	}
+}
+
+// everyTuple extends a tuple to k words in every way, in order.
+func everyTuple(set []nfh.Word, k int, start []int32, visit func([]int32, []nfh.Word)) {
+	if len(start) < k {
+		for word := range set {
+			everyTuple(set, k, append(start, int32(word)), visit)
+		}
+		return
+	}
+	words := make([]nfh.Word, k)
+	for t, word := range start {
+		words[t] = set[word]
+	}
+	visit(slices.Clone(start), words)
+}
+
+// The sweep settles nearly all small questions, so each method is run here by itself.
+func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
+	answers := map[string]int{}
+	onMemberships(t, 600, func(r oracle.Random, sample oracle.Sample, set []nfh.Word, q membership) {
+		var want [][]int32
+		everyTuple(set, q.leading(), nil, func(tuple []int32, words []nfh.Word) {
+			if oracle.Accepts(sample, set, words...) == q.Prefix[0].Exists {
+				want = append(want, tuple)
+			}
+		})
+		if r.IntN(3) == 0 {
+			q.counts, q.most = true, len(want)+1
+		}
+		for _, current := range memberMethods() {
+			if current.name == "paths" && !q.Prefix.AlternationFree() {
+				continue
+			}
+			var found tally
+			answered := false
+			q.meter.Try(firstTurn, func() { found, answered = current.run(q) })
+			if !answered {
+				continue
+			}
+			answers[current.name]++
+			slices.SortFunc(found.tuples, slices.Compare)
+			right := len(found.tuples) == min(len(want), 1) &&
+				(want == nil || slices.ContainsFunc(want, func(tuple []int32) bool { return slices.Equal(tuple, found.tuples[0]) }))
+			if q.counts {
+				right = fmt.Sprint(found.tuples, found.count) == fmt.Sprint(want, len(want))
+			}
+			if !right {
+				t.Errorf("%s finds %v, %v in all, among %v; want %v", current.name, found.tuples, found.count, set, want)
+			}
+		}
+	})
+	for _, current := range memberMethods() {
+		if answers[current.name] < 50 {
+			t.Errorf("%s answered only %d times", current.name, answers[current.name])
+		}
+	}
+}
+
+func TestEachWayToAViolatingBindingFollowsTheDefinition(t *testing.T) {
+	onMemberships(t, 300, func(r oracle.Random, sample oracle.Sample, set []nfh.Word, q membership) {
+		given, leading := []int32{}, []int{}
+		for range r.IntN(len(q.Prefix) + 1) {
+			leading = append(leading, r.IntN(len(set)))
+			given = append(given, int32(leading[len(given)]))
+		}
+		violating := map[string]bool{}
+		everyTuple(set, len(q.Prefix), slices.Clip(given), func(tuple []int32, words []nfh.Word) {
+			if !oracle.AcceptsTuple(sample, words...) {
+				violating[fmt.Sprint(tuple)] = true
+			}
+		})
+		for _, current := range bindingMethods {
+			tuple, _ := current.run(partialBinding{membership: q, given: given})
+			if tuple == nil != (len(violating) == 0) || tuple != nil && !violating[fmt.Sprint(tuple)] {
+				t.Errorf("%s finds %v after %v among %v", current.name, tuple, given, set)
+			}
+		}
+		rest := violatingBinding(q.meter, q.Spec, q.words, leading)
+		if rest == nil != (len(violating) == 0) || rest != nil && !violating[fmt.Sprint(append(leading, rest...))] {
+			t.Errorf("found %v after %v among %v", rest, leading, set)
+		}
+	})
+}

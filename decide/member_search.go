@@ -1,0 +1,33 @@
+package decide
+
+// Membership by a search for a binding: the conjuncts of the body are relations on
+// a few words each, and words are given to the variables one at a time. It applies
+// to more than two variables, and builds no automaton. A rule that is easy to
+// settle costs a look at each conjunct. One that is not can take exponential time,
+// unless symmetry or counting cuts the search short.
+
+import (
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic/binding"
+	"github.com/symnfh/symnfh/symbolic/match"
+)
+
+const searchMethod = "search for a binding"
+
+func (q membership) bySearch() (tally, bool) {
+	shapes := shape.NewTable(q.meter, q.words.Alphabet)
+	goal := shapes.Inner(q.Spec)
+	if !q.Prefix[0].Exists {
+		goal = shapes.Not(goal)
+	}
+	finder, found := binding.NewFinder(q.meter, shapes, q.words), emptyTally()
+	tuple := finder.Find(goal, q.leading(), nil)
+	switch {
+	case tuple == nil:
+	case q.counts:
+		finder.Each(goal, q.leading(), func(box match.Box) { found.add(box, q.most) })
+	default:
+		found.tuples = [][]int32{tuple}
+	}
+	return found, true
+}

@@ -1,0 +1,55 @@
+package decide
+
+// Membership by a sweep: the automaton reads all tuples of words together, and
+// splits them only on the bits that it asks for. It always applies. Comparing two
+// tracks costs a few passes over the words, but the pieces can be exponential in
+// the variables, and the outer ones of an alternation are taken word by word.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/symnfh/symnfh/symbolic/match"
+)
+
+const sweepMethod = "sweep"
+
+const (
+	// smallSweep is about a millisecond, and settles the rules of a few lines on a few words.
+	smallSweep = 1 << 18
+	// fewPasses over the words settle a pair of variables that are compared for equality.
+	fewPasses = 2
+)
+
+// headStart is the work that the sweep gets to itself, before any other method starts.
+func (q membership) headStart() int64 {
+	switch {
+	case q.isWide():
+		return smallSweep
+	case !q.suitsPaths():
+		return math.MaxInt64
+	}
+	letters := int64(0)
+	for _, word := range q.words.Words {
+		letters += int64(len(word)) + 1
+	}
+	return max(fewPasses*letters*int64(q.tupleBits()), 2*firstTurn)
+}
+
+// tupleBits returns the size of a tuple letter.
+func (q membership) tupleBits() int {
+	perTrack := 1 // for padding
+	for _, f := range q.words.Alphabet.Fields {
+		perTrack += bits.Len(uint(max(len(f.Values), 1) - 1))
+	}
+	return perTrack * len(q.Prefix)
+}
+
+func (q membership) bySweep() (tally, bool) {
+	e, found, leading := q.evaluation(), emptyTally(), q.leading()
+	e.settle(e.wholeBox(), 0, func(box match.Box) bool {
+		found.add(box[:leading], q.most)
+		return q.counts
+	})
+	return found, true
+}

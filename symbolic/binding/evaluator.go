@@ -1,0 +1,241 @@
+package binding
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+)
+
+// evaluator reads nodes without quantifiers on one tuple of words at a time. It
+// stops at the first letter that settles a node, takes at most the node's size
+// times the words' length, and recurses only as deep as the node.
+type evaluator struct {
+	meter  *limit.Meter
+	shapes *shape.Table
+	words  *alphabet.Words
+	ops    map[*shape.Node]*op
+	tests  map[guard.AtomKey]valueTest
+
+	tuple  [][]int32
+	length int
+	stamp  int64 // even, and new for each tuple
+	steps  int
+}
+
+// An op is a node, ready to be read.
+type op struct {
+	*shape.Node
+	args   []*op
+	height int
+	test   valueTest // of an Atom
+	moves  []move    // of a State, once it has been entered
+	// known has, by position, the stamp of the tuple plus 1 if the node holds there.
+	known []int64
+}
+
+type move struct{ guard, to *op }
+
+// A valueTest reads an atom on the letters of its two tracks, or of its one twice.
+type valueTest func(letter, other int32) bool
+
+// highestUnremembered spares most ops a table. Higher ones need it, because an
+// op may be shared, and so reached along exponentially many paths.
+const highestUnremembered = 3
+
+func newEvaluator(m *limit.Meter, shapes *shape.Table, words *alphabet.Words) evaluator {
+	return evaluator{meter: m, shapes: shapes, words: words, ops: map[*shape.Node]*op{}, tests: map[guard.AtomKey]valueTest{}}
+}
+
+func (e *evaluator) compile(n *shape.Node) *op {
+	if known := e.ops[n]; known != nil {
+		return known
+	}
+	e.meter.Work(4 + len(n.Args))
+	o := &op{Node: n, args: make([]*op, len(n.Args))}
+	for i, arg := range n.Args {
+		o.args[i] = e.compile(arg)
+		o.height = max(o.height, o.args[i].height+1)
+	}
+	if n.Kind == shape.Atom {
+		o.test = e.testFor(n.Atom)
+	}
+	e.ops[n] = o
+	return o
+}
+
+// testFor shares a test among all tracks, since it can hold a table of the values.
+func (e *evaluator) testFor(atom *guard.Expr) valueTest {
+	moved := *atom
+	moved.Track = 0
+	if moved.ReadsOther() {
+		moved.Other = 1
+	}
+	key := moved.Key()
+	if e.tests[key] == nil {
+		e.tests[key] = e.newTest(atom)
+	}
+	return e.tests[key]
+}
+
+func (e *evaluator) newTest(atom *guard.Expr) valueTest {
+	letters, codes := e.words.Alphabet, e.words.Letters
+	field, _ := letters.Index(atom.Field)
+	switch atom.Op {
+	case guard.OpEnded:
+		return func(_, _ int32) bool { return false }
+	case guard.OpSameLetter:
+		return func(letter, other int32) bool { return letter == other }
+	case guard.OpSame:
+		return func(letter, other int32) bool { return codes[letter][field] == codes[other][field] }
+	}
+	if atom.ReadsOther() {
+		e.meter.Work(len(letters.Fields[field].Values))
+		pairing := letters.Pairing(atom)
+		otherField, _ := letters.Index(atom.OtherField)
+		return func(letter, other int32) bool { return pairing.Holds(codes[letter][field], codes[other][otherField]) }
+	}
+	values := letters.Satisfying(atom)
+	e.meter.Work(len(values))
+	return func(letter, _ int32) bool {
+		_, found := slices.BinarySearch(values, codes[letter][field])
+		return found
+	}
+}
+
+// load puts a word on each track from 0.
+func (e *evaluator) load(words ...int32) {
+	e.tuple, e.length = e.tuple[:0], 0
+	for _, word := range words {
+		e.tuple = append(e.tuple, e.words.Words[word])
+		e.length = max(e.length, len(e.words.Words[word]))
+	}
+	e.stamp += 2
+}
+
+// read reports whether o holds at a position of the loaded words.
+func (e *evaluator) read(o *op, position int) bool {
+	e.steps = 2
+	holds := e.at(o, position)
+	e.meter.Work(e.steps / 2)
+	return holds
+}
+
+func (e *evaluator) at(o *op, position int) bool {
+	e.steps++
+	switch {
+	case position >= e.length:
+		return o.OnPadding
+	case o.Kind == shape.Atom:
+		return e.atom(o, position) != o.Negated
+	case position < len(o.known) && o.known[position]&^1 == e.stamp:
+		return o.known[position]&1 == 1
+	}
+	holds := e.compound(o, position)
+	if o.height > highestUnremembered {
+		e.remember(o, position, position, holds)
+	}
+	return holds
+}
+
+func (e *evaluator) remember(o *op, first, last int, holds bool) {
+	if last >= len(o.known) {
+		o.known = append(o.known, make([]int64, last+1-len(o.known))...)
+	}
+	value := e.stamp
+	if holds {
+		value++
+	}
+	for position := first; position <= last; position++ {
+		o.known[position] = value
+	}
+}
+
+// atom is guard.AtomHolds on numbered letters.
+func (e *evaluator) atom(o *op, position int) bool {
+	first, second := e.tuple[o.Atom.Track], e.tuple[o.Atom.Track]
+	if len(o.Tracks) > 1 {
+		second = e.tuple[o.Atom.Other]
+	}
+	if position < len(first) && position < len(second) {
+		return o.test(first[position], second[position])
+	}
+	return position >= len(first) && position >= len(second) && o.OnPadding != o.Negated
+}
+
+func (e *evaluator) compound(o *op, position int) bool {
+	switch o.Kind {
+	case shape.Running:
+		e.steps += len(o.Tracks) / 4
+		return slices.ContainsFunc(o.Tracks, func(t guard.Track) bool { return position < len(e.tuple[t]) }) != o.Negated
+	case shape.Iff:
+		return (e.at(o.args[0], position) == e.at(o.args[1], position)) != o.Negated
+	case shape.And, shape.Or:
+		decisive := o.Kind == shape.Or
+		for _, arg := range o.args {
+			if e.at(arg, position) == decisive {
+				return decisive
+			}
+		}
+		return !decisive
+	case shape.Next:
+		return e.at(o.args[0], position+1)
+	case shape.Until, shape.Release:
+		return e.scan(o, position)
+	case shape.State:
+		return e.accepts(o, position) != o.Negated
+	}
+	return o.OnPadding // a constant
+}
+
+// scan reads an Until or a Release up to the position that settles it. It has
+// the same value at all those on the way.
+func (e *evaluator) scan(o *op, start int) bool {
+	isUntil, holds, position := o.Kind == shape.Until, o.OnPadding, start
+	for ; position < e.length; position++ {
+		if e.at(o.args[1], position) == isUntil {
+			holds = isUntil
+			break
+		}
+		if e.at(o.args[0], position) != isUntil {
+			holds = !isUntil
+			break
+		}
+	}
+	if start > 0 { // only under another operator will it be asked again
+		e.remember(o, start, position, holds)
+	}
+	return holds
+}
+
+// accepts runs an automaton on the set of its live states.
+func (e *evaluator) accepts(start *op, position int) bool {
+	if start.Negated {
+		start = e.compile(e.shapes.Not(start.Node))
+	}
+	live, next := []*op{start}, []*op(nil)
+	for ; position < e.length && len(live) > 0; position++ {
+		for _, state := range live {
+			for _, m := range e.movesOf(state) {
+				if e.at(m.guard, position) {
+					next = append(next, m.to)
+				}
+			}
+		}
+		slices.SortFunc(next, func(a, b *op) int { return int(a.ID - b.ID) })
+		live, next = slices.Compact(next), live[:0]
+	}
+	return slices.ContainsFunc(live, func(state *op) bool { return state.OnPadding })
+}
+
+func (e *evaluator) movesOf(state *op) []move {
+	if state.moves == nil {
+		state.moves = []move{}
+		for _, m := range e.shapes.Moves(state.Node) {
+			state.moves = append(state.moves, move{guard: e.compile(m.Guard), to: e.compile(m.To)})
+		}
+	}
+	return state.moves
+}

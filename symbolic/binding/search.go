@@ -1,0 +1,299 @@
+package binding
+
+// Solving the leaves. A greedy try comes first, which reads only as many words as
+// it needs. Then backtracking with forward checking, the smallest domain first.
+// Slots in one role take their words in order, and a state that failed once is
+// not searched again, which makes a chain or a ring polynomial.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// A plan is what backtracking knows of a problem, whatever its given words.
+type plan struct {
+	reading [][]int32 // by slot: the leaves that read it, if it is free
+	role    []slot
+	crowds  []crowd
+	// lateCrowds means that more may appear once some slots have words.
+	lateCrowds bool
+}
+
+// solveLeaves returns a copy of start with a word in each free slot, or nil.
+func (f *Finder) solveLeaves(p *problem, start []int32) []int32 {
+	f.meter.Work(8 + len(start))
+	words := slices.Clone(start)
+	if !f.allHold(p.closed, words) {
+		return nil
+	}
+	switch f.greedily(p, words) {
+	case len(p.free):
+		return words
+	case 0:
+		return nil
+	}
+	copy(words, start)
+	if !f.newSearch(p, words).run() {
+		return nil
+	}
+	return words
+}
+
+// greedily gives each slot in turn the first word that suits it, and returns how
+// many got one. It prefers words that the slots before have not taken, since most
+// rules over many words ask for different ones.
+func (f *Finder) greedily(p *problem, words []int32) (bound int) {
+	taken := make([]int32, 0, len(p.free))
+	for _, s := range p.free {
+		word := f.firstAdmitted(p, s, words, taken)
+		if word == unbound {
+			break
+		}
+		words[s], taken = word, append(taken, word)
+	}
+	return len(taken)
+}
+
+func (f *Finder) firstAdmitted(p *problem, s slot, words, taken []int32) int32 {
+	var deferred []int32
+	for word := range f.candidates(p.domains[s], s, p.ready[s], words) {
+		f.meter.Work(len(taken) / 16)
+		if slices.Contains(taken, word) {
+			deferred = append(deferred, word)
+		} else if f.admits(s, word, p.ready[s], words) {
+			return word
+		}
+	}
+	if i := slices.IndexFunc(deferred, func(word int32) bool { return f.admits(s, word, p.ready[s], words) }); i >= 0 {
+		return deferred[i]
+	}
+	return unbound
+}
+
+type search struct {
+	*Finder
+	*plan
+	problem *problem
+	words   []int32
+	left    []*domain // by slot
+	waiting []int     // by leaf: its slots without a word
+	open    []int     // by slot: its leaves that wait for two slots or more
+	higher  int       // leaves that wait for three or more
+	due     [][]condition
+
+	failures table.Lists[int32]
+	failed   []bool
+	stored   int
+	key      []int32
+}
+
+func (f *Finder) newSearch(p *problem, words []int32) *search {
+	s := &search{
+		Finder: f, plan: p.plan, problem: p, words: words, left: slices.Clone(p.domains),
+		waiting: make([]int, len(p.leaves)), open: make([]int, len(words)), due: make([][]condition, len(words)),
+	}
+	f.meter.Work(2 * len(p.leaves))
+	for i, c := range p.leaves {
+		s.waiting[i] = p.countFree(c)
+		if s.waiting[i] > 1 {
+			s.changeOpen(c, +1)
+		}
+		if s.waiting[i] > 2 {
+			s.higher++
+		}
+	}
+	if p.plan == nil {
+		p.plan = s.newPlan()
+		s.plan = p.plan
+	}
+	return s
+}
+
+func (s *search) newPlan() *plan {
+	p := s.problem
+	made := &plan{
+		reading: make([][]int32, len(s.words)), role: s.rolesOf(p, p.leaves),
+		crowds: append(s.cliques(), s.hypercliques()...), lateCrowds: s.higher > 0,
+	}
+	for i, c := range p.leaves {
+		for _, read := range c.slots {
+			if p.isFree(read) {
+				made.reading[read] = append(made.reading[read], int32(i))
+			}
+		}
+	}
+	return made
+}
+
+func (s *search) changeOpen(c condition, change int) {
+	for _, read := range c.slots {
+		s.open[read] += change
+	}
+}
+
+func (s *search) run() bool {
+	for i, c := range s.problem.leaves {
+		if s.waiting[i] == 1 {
+			s.makeDue(c)
+		}
+	}
+	return s.narrow() && s.extend(s.crowds, s.lateCrowds)
+}
+
+// makeDue files a leaf under its last slot without a word.
+func (s *search) makeDue(c condition) {
+	last := c.slots[slices.IndexFunc(c.slots, func(read slot) bool { return s.words[read] == unbound })]
+	s.due[last] = append(s.due[last], c)
+}
+
+// narrow applies the leaves that are due, and reports whether every slot has a word left.
+func (s *search) narrow() bool {
+	possible := true
+	for _, own := range s.problem.free {
+		if due := s.due[own]; len(due) > 0 && possible {
+			s.left[own] = s.narrowed(s.left[own], own, due, s.words)
+			possible = len(s.left[own].words) > 0
+		}
+		s.due[own] = s.due[own][:0]
+	}
+	return possible
+}
+
+// extend finds words for the remaining slots, or leaves them as they were.
+func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
+	s.meter.Work(4 + len(s.words)/2)
+	next := s.choose()
+	if next == unbound {
+		for _, own := range s.problem.free {
+			if s.words[own] == unbound {
+				s.words[own] = s.left[own].words[0]
+			}
+		}
+		return true
+	}
+	if *s.hasFailed() {
+		return false
+	}
+	if lateCrowds && s.higher == 0 {
+		crowds, lateCrowds = s.cliques(), false
+	}
+	if !slices.ContainsFunc(crowds, s.overflows) && s.branch(next, crowds, lateCrowds) {
+		return true
+	}
+	*s.hasFailed() = true
+	return false
+}
+
+// choose returns the slot with the fewest words for each of its leaves, or unbound
+// if no leaf waits for two slots. Any of the words that are left will then do.
+func (s *search) choose() slot {
+	best := slot(unbound)
+	for _, own := range s.problem.free {
+		if s.words[own] != unbound || s.open[own] == 0 {
+			continue
+		}
+		if best == unbound || s.isTighter(own, best) {
+			best = own
+		}
+	}
+	return best
+}
+
+func (s *search) isTighter(a, b slot) bool {
+	if len(s.left[b].words) == 1 {
+		return false
+	}
+	size := len(s.left[a].words)
+	return size == 1 || size*len(s.reading[b]) < len(s.left[b].words)*len(s.reading[a])
+}
+
+// hasFailed finds the record of this state: all that the open leaves can see.
+func (s *search) hasFailed() *bool {
+	s.key = s.key[:0]
+	for _, own := range s.problem.free {
+		switch {
+		case s.open[own] == 0:
+			s.key = append(s.key, -1)
+		case s.words[own] == unbound:
+			s.key = append(s.key, s.left[own].id)
+		default:
+			s.key = append(s.key, -2-s.words[own])
+		}
+	}
+	if s.stored > mostStored {
+		s.failures, s.failed, s.stored = table.Lists[int32]{}, nil, 0
+	}
+	id, isNew := s.failures.Intern(s.key)
+	if isNew {
+		s.failed = append(s.failed, false)
+		s.stored += len(s.key) + 4
+	}
+	return &s.failed[id]
+}
+
+// branch tries each word that is left for a slot.
+func (s *search) branch(own slot, crowds []crowd, lateCrowds bool) bool {
+	before := slices.Clone(s.left)
+	var peers []slot
+	for _, other := range s.problem.free {
+		if other != own && s.role[other] == s.role[own] && s.words[other] == unbound && before[other] == before[own] {
+			peers = append(peers, other)
+		}
+	}
+	for _, word := range before[own].words {
+		s.bind(own, word)
+		if s.narrow() && s.keepFrom(word, peers) && s.extend(crowds, lateCrowds) {
+			return true
+		}
+		s.unbind(own)
+		copy(s.left, before)
+	}
+	return false
+}
+
+// keepFrom takes from peers the words that have failed in a slot of their role.
+func (s *search) keepFrom(word int32, peers []slot) bool {
+	var whole, rest *domain
+	for _, peer := range peers {
+		if s.open[peer] == 0 && s.left[peer].words[len(s.left[peer].words)-1] >= word {
+			continue // nothing depends on its word, so a copy would be wasted
+		}
+		if s.left[peer] != whole {
+			whole, rest = s.left[peer], s.left[peer]
+			if cut, _ := slices.BinarySearch(whole.words, word); cut > 0 {
+				rest = s.domainOf(whole.words[cut:])
+			}
+		}
+		s.left[peer] = rest
+	}
+	return !slices.ContainsFunc(peers, func(peer slot) bool { return len(s.left[peer].words) == 0 })
+}
+
+func (s *search) bind(own slot, word int32) {
+	s.meter.Work(2 + len(s.reading[own]) + len(s.words)/4)
+	s.words[own] = word
+	for _, leaf := range s.reading[own] {
+		s.waiting[leaf]--
+		switch s.waiting[leaf] {
+		case 2:
+			s.higher--
+		case 1:
+			s.changeOpen(s.problem.leaves[leaf], -1)
+			s.makeDue(s.problem.leaves[leaf])
+		}
+	}
+}
+
+func (s *search) unbind(own slot) {
+	s.words[own] = unbound
+	for _, leaf := range s.reading[own] {
+		switch s.waiting[leaf] {
+		case 2:
+			s.higher++
+		case 1:
+			s.changeOpen(s.problem.leaves[leaf], +1)
+		}
+		s.waiting[leaf]++
+	}
+}

@@ -1,0 +1,133 @@
+package residual
+
+// Whether a state can still be met. That is a question about letters which have not
+// come, so it is asked over an alphabet with spare values in each open field.
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/symbolic/tableau"
+)
+
+type hopes struct {
+	asked   table.Lists[int32] // a state, and then the tracks that have ended
+	answers []bool
+	key     []int32
+}
+
+// hopeBudget is some tens of milliseconds. Rules of a few lines need a hundredth of it.
+const hopeBudget = 1 << 22
+
+// Hopeful reports whether some legal rest of the words meets q, after a letter in
+// which the tracks that have ended hold Padding. False is proved. True is not if
+// the search was too long, or if it rests on a comparison of open fields.
+func (mc *Machine) Hopeful(q State, last []int32) bool {
+	switch {
+	case q == Nothing:
+		return false
+	case mc.Accepts(q):
+		return true
+	}
+	h := &mc.hopes
+	h.key = append(h.key[:0], int32(q))
+	for t, letter := range last {
+		if letter == Padding {
+			h.key = append(h.key, int32(t))
+		}
+	}
+	ended := h.key[1:]
+	if len(ended) == mc.tracks {
+		return false
+	}
+	mc.meter.Work(2 + len(last))
+	id, isNew := h.asked.Intern(h.key)
+	if isNew {
+		h.answers = append(h.answers, true)
+		mc.meter.Try(hopeBudget, func() { h.answers[id] = mc.canBeMet(q, ended) })
+	}
+	return h.answers[id]
+}
+
+func (mc *Machine) canBeMet(q State, ended []int32) bool {
+	conditions := []*shape.Node{mc.nodeOf(q, map[State]*shape.Node{Nothing: mc.shapes.False, Everything: mc.shapes.True})}
+	for _, t := range ended {
+		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(guard.Track(t))))
+	}
+	_, found := tableau.Search(mc.meter, mc.shapes, mc.tracks, conditions...)
+	return found
+}
+
+func (mc *Machine) nodeOf(q bdd.Node, done map[State]*shape.Node) *shape.Node {
+	if done[q] == nil {
+		level, without, with := mc.functions.Top(q)
+		done[q] = mc.shapes.Or(mc.nodeOf(without, done), mc.shapes.And(mc.promises[level], mc.nodeOf(with, done)))
+	}
+	return done[q]
+}
+
+// abstracted returns b on tracks, and an alphabet with a letter for each kind that
+// may come. Spare values tell equal from different, but cannot stand for all numbers.
+// So each comparison of an open field becomes a proposition that is free to be
+// true or false.
+func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []guard.Track) (body.Body, *alphabet.Alphabet) {
+	fields := slices.Clone(mc.declared.Fields)
+	for i, f := range fields {
+		fields[i].Open = f.Open || mc.declared.Inferred && !f.Prop
+	}
+	known := alphabet.New(fields...)
+	isOpen := func(field string) bool { return known.Field(field).Open }
+
+	mc.hidden = map[string]*guard.Expr{}
+	standIns := map[guard.AtomKey]*guard.Expr{}
+	rewrite := guard.Rewriter(func(e *guard.Expr) *guard.Expr {
+		m.Work(4)
+		e = e.OnTracks(tracks)
+		if e.Comparison == nil || !slices.ContainsFunc(e.Fields(), isOpen) {
+			return e
+		}
+		if standIns[e.Key()] == nil {
+			name := "\xff" + strconv.Itoa(len(standIns)) // not UTF-8, so in no file
+			fields, mc.hidden[name] = append(fields, alphabet.Prop(name)), e
+			standIns[e.Key()] = standIn(e, name)
+		}
+		return standIns[e.Key()]
+	})
+	rewritten := rewriteGuards(m, b, rewrite)
+	return rewritten, alphabet.New(fields...).WithSpares(mc.tracks)
+}
+
+// standIn is a comparison that asks a proposition where both tracks have letters.
+func standIn(e *guard.Expr, proposition string) *guard.Expr {
+	asked := guard.In(e.Track, proposition, alphabet.True)
+	switch e.Op {
+	case guard.OpBound:
+		return asked
+	case guard.OpCompare:
+		return guard.And(guard.Not(guard.Ended(e.Other)), asked)
+	}
+	return guard.Ite(guard.Ended(e.Other), guard.Ended(e.Track), asked)
+}
+
+func rewriteGuards(m *limit.Meter, b body.Body, rewrite func(*guard.Expr) *guard.Expr) body.Body {
+	if f, isFormula := b.(body.Formula); isFormula {
+		return body.Formula{Expr: rewrite(f.Expr)}
+	}
+	g, rewritten := b.(body.Regular).Graph(m), &body.Graph{}
+	rewritten.Initial = g.Initial
+	for q, edges := range g.Edges {
+		m.Work(len(edges))
+		from := rewritten.AddState(g.Accepting[q])
+		for _, e := range edges {
+			rewritten.AddEdge(from, e.To, rewrite(e.Guard))
+		}
+	}
+	return rewritten
+}

@@ -1,0 +1,223 @@
+// Package residual reads a body one tuple letter at a time, and keeps what is left
+// to hold (progression, after Bacchus and Kabanza). It needs no list of the letters,
+// so it serves while the values of open fields are still arriving, and it builds
+// only the states that the letters reach.
+//
+// It is part of the engine and not of the promised API.
+package residual
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// State is what is left to hold: a monotone function of promises, which are the
+// nodes that some Next asks of the following position.
+type State = bdd.Node
+
+// These states keep their verdict whatever follows.
+const (
+	Nothing    = bdd.False
+	Everything = bdd.True
+)
+
+// A tuple has the number of a letter for each track, or one of these.
+const (
+	Padding = -1
+	Unknown = -2
+)
+
+// A Guess says what becomes of a condition on an Unknown letter.
+type Guess bool
+
+// The guesses. A step gives a state that holds wherever the true one does if it
+// is optimistic, and only there if it is pessimistic.
+const (
+	Optimistic  Guess = true
+	Pessimistic Guess = false
+)
+
+// Machine reads one body. If its meter stops a call, it must be thrown away.
+type Machine struct {
+	Initial State
+
+	meter  *limit.Meter
+	shapes *shape.Table
+	tracks int
+	atoms
+
+	functions *bdd.Manager
+	promises  []*shape.Node // by level
+	levels    map[*shape.Node]bdd.Level
+
+	// Steps are remembered as decision trees, which ask for one atom at a time.
+	roots table.Map // by state and guess
+	tree  []decision
+	hopes hopes
+}
+
+type decision struct {
+	atom     *atom    // nil in a leaf
+	children [3]int32 // by truth; 0 if that has not occurred
+	next     State
+}
+
+// New returns a Machine for the body of s or, if negated, its negation. Variable i
+// reads tracks[i], and those are all the tracks from 0 to some last one.
+func New(m *limit.Meter, s *spec.Spec, negated bool, tracks []guard.Track, letters Letters) *Machine {
+	mc := &Machine{
+		meter: m, tracks: int(slices.Max(tracks)) + 1, levels: map[*shape.Node]bdd.Level{}, tree: make([]decision, 1),
+		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*shape.Node]*atom{}},
+	}
+	content, possible := mc.abstracted(m, s.Body, tracks)
+	mc.shapes = shape.NewTable(m, possible)
+	root := mc.shapes.Of(content, mc.tracks)
+	if negated {
+		root = mc.shapes.Not(root)
+	}
+	mc.survey(root)
+	mc.functions = bdd.New(m, len(mc.promises))
+	switch root.Kind {
+	case shape.False:
+		mc.Initial = Nothing
+	case shape.True:
+		mc.Initial = Everything
+	default:
+		mc.Initial = mc.functions.Var(mc.levels[root])
+	}
+	return mc
+}
+
+// Tracks returns the length of a tuple.
+func (mc *Machine) Tracks() int { return mc.tracks }
+
+// Size returns the number of decisions that are remembered.
+func (mc *Machine) Size() int { return len(mc.tree) }
+
+// survey numbers the promises, related ones side by side, and lists the atoms.
+func (mc *Machine) survey(root *shape.Node) {
+	type visit struct {
+		node  *shape.Node
+		later bool // it may be read after the first letter
+	}
+	seen := map[visit]bool{}
+	var walk func(n *shape.Node, later bool)
+	walk = func(n *shape.Node, later bool) {
+		if seen[visit{node: n, later: later}] {
+			return
+		}
+		seen[visit{node: n, later: later}] = true
+		mc.meter.Work(4)
+		switch {
+		case n.Kind == shape.Atom:
+			mc.atomOf(mc.shapes, n).markRead(later)
+		case n.Kind == shape.Next:
+			mc.promise(n.Args[0])
+			walk(n.Args[0], true)
+		case n.Kind > shape.Next:
+			walk(mc.shapes.Unfold(n), later)
+		default:
+			for _, arg := range n.Args {
+				walk(arg, later)
+			}
+		}
+	}
+	mc.promise(root)
+	walk(root, false)
+}
+
+func (mc *Machine) promise(n *shape.Node) {
+	if _, known := mc.levels[n]; !known {
+		mc.levels[n] = bdd.Level(len(mc.promises))
+		mc.promises = append(mc.promises, n)
+	}
+}
+
+// Accepts reports whether q holds if all the words end here.
+func (mc *Machine) Accepts(q State) bool {
+	return mc.functions.Eval(q, func(level bdd.Level) bool { return mc.promises[level].OnPadding })
+}
+
+// Step returns what is left of q after a tuple letter.
+func (mc *Machine) Step(q State, tuple []int32, guess Guess) State {
+	if q == Nothing || q == Everything {
+		return q
+	}
+	at, known := mc.roots.Get(int32(q), guess.number(), 0)
+	if !known {
+		return mc.learn(q, tuple, guess)
+	}
+	steps := 1
+	for ; at != 0 && mc.tree[at].atom != nil; steps++ {
+		at = mc.tree[at].children[mc.truth(mc.tree[at].atom, tuple)]
+	}
+	mc.meter.Work(steps)
+	if at == 0 {
+		return mc.learn(q, tuple, guess)
+	}
+	return mc.tree[at].next
+}
+
+func (g Guess) number() int32 {
+	if g {
+		return 1
+	}
+	return 0
+}
+
+// learn computes a step, and adds the atoms that it asked for to the tree. Equal
+// answers lead to equal questions, so its path starts as one that is there.
+func (mc *Machine) learn(q State, tuple []int32, guess Guess) State {
+	var asked []*atom
+	next := mc.progress(q, guess, func(a *atom) truth {
+		asked = append(asked, a)
+		return mc.truth(a, tuple)
+	})
+	at := mc.roots.Intern(int32(q), guess.number(), 0, int32(len(mc.tree)))
+	for _, a := range asked {
+		if int(at) == len(mc.tree) {
+			mc.tree = append(mc.tree, decision{atom: a})
+		}
+		child := &mc.tree[at].children[mc.truth(a, tuple)]
+		if *child == 0 {
+			*child = int32(len(mc.tree))
+		}
+		at = *child
+	}
+	mc.tree = append(mc.tree, decision{next: next})
+	return next
+}
+
+// An Equality says that two tracks agree on a field, or on the WholeLetter.
+type Equality struct {
+	Tracks [2]guard.Track
+	Field  int
+}
+
+// WholeLetter is the Field of an Equality of letters.
+const WholeLetter = -1
+
+// Equalities returns some that must hold of the next letter, or q leads to Everything.
+func (mc *Machine) Equalities(q State) (needed []Equality) {
+	for _, candidate := range mc.list {
+		if candidate.Op != guard.OpSame && candidate.Op != guard.OpSameLetter {
+			continue
+		}
+		onlyCandidateFails := func(a *atom) truth {
+			if a == candidate {
+				return fails
+			}
+			return unknown
+		}
+		if mc.progress(q, Pessimistic, onlyCandidateFails) == Everything {
+			needed = append(needed, Equality{Tracks: [2]guard.Track{candidate.Track, candidate.Other}, Field: candidate.field})
+		}
+	}
+	return needed
+}

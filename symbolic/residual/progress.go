@@ -1,0 +1,103 @@
+package residual
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+)
+
+// progress replaces each promise of q by what it leaves after a letter, of which
+// ask tells the atoms. No atom is asked for twice.
+func (mc *Machine) progress(q State, guess Guess, ask func(*atom) truth) State {
+	r := reading{Machine: mc, guess: guess, ask: ask, answers: map[*atom]truth{}, done: map[*shape.Node]State{}}
+	b := mc.functions
+	return b.NewRewriter(func(level bdd.Level, without, with bdd.Node) bdd.Node {
+		return b.Or(without, b.And(r.left(mc.promises[level]), with))
+	}).Apply(q)
+}
+
+type reading struct {
+	*Machine
+	guess   Guess
+	ask     func(*atom) truth
+	answers map[*atom]truth
+	done    map[*shape.Node]State
+}
+
+// left returns what must be promised for n to hold at this letter.
+func (r reading) left(n *shape.Node) State {
+	q, known := r.done[n]
+	if !known {
+		r.meter.Work(4)
+		q = r.unfold(n)
+		r.done[n] = q
+	}
+	return q
+}
+
+func (r reading) unfold(n *shape.Node) State {
+	switch n.Kind {
+	case shape.False, shape.True:
+		return constant(n.OnPadding)
+	case shape.Atom:
+		return r.literal(n)
+	case shape.Running:
+		each := make([]*shape.Node, len(n.Tracks))
+		for i, t := range n.Tracks {
+			each[i] = r.signed(r.shapes.Running(t), n.Negated)
+		}
+		return r.junction(each, n.Negated)
+	case shape.Iff:
+		first, second := n.Args[0], r.signed(n.Args[1], n.Negated)
+		both := r.junction([]*shape.Node{first, second}, true)
+		return r.functions.Or(both, r.junction([]*shape.Node{r.shapes.Not(first), r.shapes.Not(second)}, true))
+	case shape.And, shape.Or:
+		return r.junction(n.Args, n.Kind == shape.And)
+	case shape.Next:
+		return r.functions.Var(r.levels[n.Args[0]])
+	}
+	return r.left(r.shapes.Unfold(n))
+}
+
+func (r reading) signed(n *shape.Node, negated bool) *shape.Node {
+	if negated {
+		return r.shapes.Not(n)
+	}
+	return n
+}
+
+func (r reading) literal(n *shape.Node) State {
+	a := r.atomOf(r.shapes, n)
+	answer, known := r.answers[a]
+	if !known {
+		answer = r.ask(a)
+		r.answers[a] = answer
+	}
+	if answer == unknown {
+		return constant(bool(r.guess))
+	}
+	return constant(answer == holds != n.Negated)
+}
+
+// junction starts with the last argument, whose promises are lowest in the order.
+func (r reading) junction(args []*shape.Node, isAnd bool) State {
+	combine, result := r.functions.Or, constant(isAnd)
+	if isAnd {
+		combine = r.functions.And
+	}
+	for _, arg := range slices.Backward(args) {
+		result = combine(r.left(arg), result)
+		if result == constant(!isAnd) {
+			break
+		}
+	}
+	return result
+}
+
+func constant(value bool) State {
+	if value {
+		return Everything
+	}
+	return Nothing
+}
