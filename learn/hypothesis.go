@@ -3,10 +3,10 @@ package learn
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/listing"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -22,7 +22,15 @@ type hypothesis struct {
 }
 
 func (h *hypothesis) graph(accepting []bool) *body.Graph {
-	return explicit.Table(h.meter, h.letters, h.codes, h.tracks, h.rows, accepting)
+	listed := &body.Automaton[listing.Letter]{Initial: []body.State{0}, Accepting: accepting}
+	listed.Edges = make([][]body.Edge[listing.Letter], len(h.rows))
+	for q, row := range h.rows {
+		h.meter.Work(len(row))
+		for letter, to := range row {
+			listed.AddEdge(body.State(q), to, listing.Letter(letter))
+		}
+	}
+	return listing.Letters{Alphabet: h.letters, Codes: h.codes, Tracks: h.tracks}.Graph(h.meter, listed.Trim())
 }
 
 // nfh returns h as the teacher sees it.
@@ -31,7 +39,8 @@ func (h *hypothesis) nfh() *nfh.NFH {
 	for q, accepts := range h.accepting {
 		accepting[q] = accepts != h.exists
 	}
-	return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: h.letters, Prefix: spec.Numbered(h.tracks, h.exists), Body: h.graph(accepting)})
+	prefix := spec.Numbered(h.tracks, h.exists)
+	return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: h.letters, Prefix: prefix, Body: h.graph(accepting)})
 }
 
 func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }

@@ -12,14 +12,13 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/listing"
 )
 
 // mostLetters keeps the transitions of one state within a gibibyte.
 const mostLetters = 1 << 27
 
-// A letter has a digit for each track, the first track lowest. Digit 0 is
-// padding, and digit i+1 is codes[i].
-type letter int32
+type letter = listing.Letter
 
 type space struct {
 	meter    *limit.Meter

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/internal/testkit"
+)
+
+// chain is the table of docs/architecture.md, from the bottom. A package belongs to
+// the entry that starts its path, and imports only from that one and those below.
+var chain = []string{
+	"internal/table", "internal/limit", "internal/text", "internal/spec", "internal/sat", "bdd", "symbolic",
+	"nfh", "decide", "monitor", "learn", "internal/program", "internal/explicit", "internal/bench",
+	"internal/testkit", "cmd", "examples",
+}
+
+func placeInChain(path string) int {
+	return slices.IndexFunc(chain, func(entry string) bool { return path == entry || strings.HasPrefix(path, entry+"/") })
+}
+
+func TestImportsPointDownTheChain(t *testing.T) {
+	const module = "github.com/symnfh/symnfh/"
+	listed := testkit.Must(exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...").Output())(t)
+	for line := range strings.Lines(string(listed)) {
+		paths := strings.Fields(line)
+		importer := strings.TrimPrefix(paths[0], module)
+		if placeInChain(importer) < 0 {
+			t.Errorf("%s has no place in the chain", importer)
+		}
+		for _, path := range paths[1:] {
+			imported, isOurs := strings.CutPrefix(path, module)
+			if isOurs && placeInChain(imported) > placeInChain(importer) {
+				t.Errorf("%s imports %s, which is above it", importer, imported)
+			}
+			if strings.HasSuffix(path, "/rudd") && importer != "bdd" {
+				t.Errorf("%s imports rudd", importer)
+			}
+		}
+	}
+}
+
+func TestInternalHasAtMostNineFolders(t *testing.T) {
+	if folders := testkit.Must(os.ReadDir("../../internal"))(t); len(folders) > 9 {
+		t.Errorf("internal has %d folders", len(folders))
+	}
+}
