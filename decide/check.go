@@ -90,12 +90,19 @@ func (c checking) settle() settling {
 }
 
 func check(m *limit.Meter, s *spec.Spec, models []*spec.Spec, letters *alphabet.Alphabet) Result {
-	exists := s.Prefix[0].Exists
-	found := checking{Spec: s, meter: m, letters: letters, models: models, leading: s.Prefix.Leading(exists)}.settle()
-	result := Result{Verdict: verdict((found.words != nil) == exists), Method: found.method}
+	c := newChecking(m, s, models, letters)
+	return c.resultOf(c.settle())
+}
+
+func newChecking(m *limit.Meter, s *spec.Spec, models []*spec.Spec, letters *alphabet.Alphabet) checking {
+	return checking{Spec: s, meter: m, letters: letters, models: models, leading: s.Prefix.Leading(s.Prefix[0].Exists)}
+}
+
+func (c checking) resultOf(found settling) Result {
+	result := Result{Verdict: verdict((found.words != nil) == c.Prefix[0].Exists), Method: found.method}
 	for t, word := range found.words {
-		spelled := alphabet.Spell[nfh.Word](alphabet.Collect(letters, solution{word}))
-		result.Assignment = append(result.Assignment, Binding{Variable: s.Prefix[t].Name, Word: spelled[0]})
+		spelled := alphabet.Spell[nfh.Word](alphabet.Collect(c.letters, solution{word}))
+		result.Assignment = append(result.Assignment, Binding{Variable: c.Prefix[t].Name, Word: spelled[0]})
 	}
 	return result
 }

@@ -94,7 +94,14 @@ func (p *problem) find() finding {
 // solve gives the verdict ifModel when there is a model, and the other when
 // there is none.
 func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
-	f := p.find()
+	result := p.resultOf(p.find(), ifModel)
+	if result.Verdict == Unknown {
+		result.Reason = whyUndecidable() + "; " + result.Reason
+	}
+	return result
+}
+
+func (p *problem) resultOf(f finding, ifModel Verdict) Result {
 	result := Result{Verdict: ifModel, Method: f.method, Notes: spec.NotesAs[nfh.Note](spec.Doubts(specsOf(p.conjuncts)...))}
 	switch {
 	case f.words != nil:
@@ -104,7 +111,7 @@ func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
 	case f.refuted:
 		result.Verdict, result.Reason = verdict(ifModel == No), f.reason
 	default:
-		result.Verdict, result.Reason = Unknown, whyUndecidable()+"; "+f.reason
+		result.Verdict, result.Reason = Unknown, f.reason
 	}
 	return result
 }

@@ -38,6 +38,7 @@ func proofMethods() []method[*prover, finding] {
 		{name: "finite models", budget: attemptBudget, run: byFewWords},
 		{name: "greatest fixpoint", budget: attemptBudget, applies: hasForall, run: byGreatestFixpoint},
 		{name: "all words", budget: attemptBudget, run: byAllWords},
+		{name: "named partners", budget: attemptBudget, applies: mayGuess, run: byPartnersAsModel},
 		{name: "partners anywhere", budget: attemptBudget, run: byPartnersAnywhere},
 		{name: "a least word", budget: attemptBudget, run: byLeastWord(noLonger)},
 		{name: "a least word", budget: attemptBudget, run: byLeastWord(shortlex(ascending))},

@@ -1,0 +1,32 @@
+package symbolic_test
+
+import (
+	"testing"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
+	"github.com/symnfh/symnfh/symbolic"
+)
+
+// The generators finish first on small automata, and package nfh tests them against
+// the definition.
+func TestBothClosuresGiveTheSameAutomaton(t *testing.T) {
+	testkit.Seeds(t, 150, func(r oracle.Random) {
+		sample := testkit.Tame(t, r, r.Alphabet(), "A", 3)
+		a, k := testkit.Parse(t, sample.Text), len(sample.Prefix)
+		if k == 1 {
+			return
+		}
+		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
+			s := spec.MustOpenAll(m, a)[0]
+			space := symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet, k, s.Body))
+			d := space.Determinize(space.Instance(s.Body, symbolic.Tracks(k)))
+			if !symbolic.SequencesByGenerators(d, m).Equal(symbolic.SequencesByRank(d, m)) {
+				t.Errorf("they differ for\n%s", sample.Text)
+			}
+			return nil
+		}))(t)
+	})
+}
