@@ -13,46 +13,56 @@ import (
 // rejects. It swaps the quantifiers and complements the underlying automaton,
 // which can take exponentially many states.
 func Complement(ctx context.Context, a *NFH) (*NFH, error) {
-	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := spec.MustOpen(m, a)
-		letters := spec.SharedAlphabet(m, s)
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: s.Prefix.Dual(), Body: phrase.Body{DFA: determinize(m, s, letters).Complement()}})
-	})
+	return limit.Run(ctx, func(m *limit.Meter) *NFH { return spec.Seal[NFH](complement(m, spec.MustOpen(m, a))) })
+}
+
+func complement(m *limit.Meter, s *spec.Spec) *spec.Spec {
+	letters := spec.SharedAlphabet(m, s)
+	rejected := phrase.Body{DFA: determinize(m, s, letters).Complement()}
+	return &spec.Spec{Alphabet: letters, Prefix: s.Prefix.Dual(), Body: rejected, Notes: spec.Doubts(s)}
 }
 
 // Union returns an NFH for the hyperwords that some operand accepts. It has the
 // variables of all of them, interleaved so that quantifiers alternate least.
 func Union(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, func(_ *symbolic.Space, parts []*symbolic.NFA) *symbolic.NFA {
-		return symbolic.Union(parts...)
-	})
+	return combine(ctx, operands, spec.AsHyperlanguages, union)
 }
 
 // Intersect returns an NFH for the hyperwords that every operand accepts. Its
 // prefix is that of [Union], and its states are products.
 func Intersect(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, func(space *symbolic.Space, parts []*symbolic.NFA) *symbolic.NFA {
-		product := parts[0]
-		for _, part := range parts[1:] {
-			product = space.Intersect(product, part)
-		}
-		return product
-	})
+	return combine(ctx, operands, spec.AsHyperlanguages, product)
 }
 
-// combine gives each operand tracks of its own. Hyperwords are not empty, so a
-// quantifier can be moved over an operand that does not read its variable.
-func combine(ctx context.Context, operands []*NFH, join func(*symbolic.Space, []*symbolic.NFA) *symbolic.NFA) (*NFH, error) {
+type joiner func(*symbolic.Space, []*symbolic.NFA) *symbolic.NFA
+
+func union(_ *symbolic.Space, parts []*symbolic.NFA) *symbolic.NFA { return symbolic.Union(parts...) }
+
+func product(space *symbolic.Space, parts []*symbolic.NFA) *symbolic.NFA {
+	result := parts[0]
+	for _, part := range parts[1:] {
+		result = space.Intersect(result, part)
+	}
+	return result
+}
+
+func combine(ctx context.Context, operands []*NFH, arrange spec.Arranger, join joiner) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
 		specs := spec.MustOpenAll(m, operands...)
-		letters := spec.SharedAlphabet(m, specs...)
-		prefix, tracks := spec.Interleaved(m, specs)
+		placed := arrange(m, specs)
+		letters := placed.Alphabet(m, specs)
 		m.Phase("combining")
-		space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(prefix), spec.Bodies(specs)...))
+		space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(placed.Prefix), spec.Bodies(specs)...))
 		parts := make([]*symbolic.NFA, len(specs))
 		for i, s := range specs {
-			parts[i] = space.Factor(space.Instance(s.Body, tracks[i]), tracks[i])
+			parts[i] = space.Factor(space.Instance(s.Body, placed.Tracks[i]), placed.Tracks[i])
 		}
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: prefix, Body: phrase.Graph(space, join(space, parts)), Notes: spec.Doubts(specs...)})
+		return spec.Seal[NFH](&spec.Spec{
+			Alphabet:      letters,
+			Prefix:        placed.Prefix,
+			WordAutomaton: placed.WordAutomaton,
+			Body:          phrase.Graph(space, join(space, parts)),
+			Notes:         spec.Doubts(specs...),
+		})
 	})
 }

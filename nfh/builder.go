@@ -1,6 +1,7 @@
 package nfh
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/spec"
@@ -10,13 +11,15 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// Builder makes an NFH in code. States need no declaration, and mistakes are
-// reported by Build. The zero Builder is ready to use.
+// Builder makes an NFH or a word automaton in code. States need no declaration,
+// and mistakes are reported by Build. The zero Builder is ready to use.
 type Builder struct {
 	Alphabet Alphabet
 
-	prefix spec.Prefix
-	graph  body.NamedGraph
+	prefix  spec.Prefix
+	isWord  bool
+	graph   body.NamedGraph
+	mistake *text.Error
 }
 
 // Forall adds a universal variable inside those already added.
@@ -25,9 +28,24 @@ func (b *Builder) Forall(name string) Track { return b.quantify(name, false) }
 // Exists adds an existential variable inside those already added.
 func (b *Builder) Exists(name string) Track { return b.quantify(name, true) }
 
+// Word makes b build a word automaton, such as the model of a check, and returns
+// its one track. It takes the place of Forall and Exists.
+func (b *Builder) Word() Track {
+	if !b.isWord {
+		b.isWord = true
+		b.quantify("x", false)
+	}
+	return b.lastTrack()
+}
+
 func (b *Builder) quantify(name string, exists bool) Track {
 	b.prefix = append(b.prefix, spec.Variable{Name: alphabet.Clean(name), Exists: exists})
-	return Track{guard.Track(len(b.prefix))}
+	return b.lastTrack()
+}
+
+func (b *Builder) lastTrack() Track {
+	header := &spec.Spec{Prefix: slices.Clip(b.prefix), WordAutomaton: b.isWord}
+	return Track{number: guard.Track(len(b.prefix)), header: header}
 }
 
 func (b *Builder) state(name string) body.State { return b.graph.State(alphabet.Clean(name)) }
@@ -50,16 +68,17 @@ func (b *Builder) Accepting(states ...string) {
 // Transition adds a transition on the tuple letters that satisfy g.
 func (b *Builder) Transition(source, target string, g Guard) {
 	b.graph.AddEdge(b.state(source), b.state(target), g.expression())
+	b.mistake = cmp.Or(b.mistake, g.mistake)
 }
 
 // Build returns the NFH so far. Later changes to b do not affect it.
 func (b *Builder) Build() (*NFH, error) {
-	letters, err := alphabet.Declare(b.Alphabet.Letters, b.Alphabet.Fields, b.Alphabet.Props)
-	if err == nil {
-		err = b.checkPrefix()
-	}
+	declared, err := alphabet.Declare(b.Alphabet.Letters, b.Alphabet.Fields, b.Alphabet.Props)
 	if err != nil {
 		return nil, err
+	}
+	if mistake := cmp.Or(b.checkPrefix(), b.mistake); mistake != nil {
+		return nil, mistake
 	}
 	g := &body.Graph{Names: slices.Clone(b.graph.Names)}
 	g.Initial, g.Accepting = slices.Clone(b.graph.Initial), slices.Clone(b.graph.Accepting)
@@ -67,27 +86,23 @@ func (b *Builder) Build() (*NFH, error) {
 	for _, edges := range b.graph.Edges {
 		g.Edges = append(g.Edges, slices.Clone(edges))
 		for _, e := range edges {
-			if guards = append(guards, e.Guard); e.Guard.Depth > spec.MaxDepth {
-				return nil, text.Errorf(text.Size, "a guard is %d deep, and the limit is %d", e.Guard.Depth, spec.MaxDepth)
-			}
+			guards = append(guards, e.Guard)
 		}
 	}
-	constants := map[string][]string{}
-	guard.Walk(guards, func(e *guard.Expr) {
-		if err == nil && e.Op >= guard.OpEnded && e.Op <= guard.OpSameLetter {
-			err = b.checkAtom(letters, e, constants)
-		}
-	})
-	if err != nil {
-		return nil, err
+	letters, mistake := b.prepare(declared, guards)
+	if mistake != nil {
+		return nil, mistake
 	}
-	return spec.Seal[NFH](&spec.Spec{Alphabet: letters.WithConstants(constants), Prefix: slices.Clone(b.prefix), Body: g}), nil
+	return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: slices.Clone(b.prefix), WordAutomaton: b.isWord, Body: g}), nil
 }
 
-func (b *Builder) checkPrefix() error {
-	if len(b.prefix) == 0 {
-		return text.Errorf(text.Invalid, "an NFH needs a variable: call Forall or Exists")
-	} else if len(b.prefix) > spec.MaxVariables {
+func (b *Builder) checkPrefix() *text.Error {
+	switch {
+	case len(b.prefix) == 0:
+		return text.Errorf(text.Invalid, "an NFH needs a variable: call Forall or Exists, or Word for a word automaton")
+	case len(b.prefix) > 1 && b.isWord:
+		return text.Errorf(text.Invalid, "a word automaton has no variables: call either Word, or Forall and Exists")
+	case len(b.prefix) > spec.MaxVariables:
 		return text.Errorf(text.Size, "the prefix has %d variables, and the limit is %d", len(b.prefix), spec.MaxVariables)
 	}
 	seen := map[string]bool{}
@@ -100,22 +115,49 @@ func (b *Builder) checkPrefix() error {
 	return nil
 }
 
-// checkAtom also notes the constants of open fields.
-func (b *Builder) checkAtom(letters *alphabet.Alphabet, e *guard.Expr, constants map[string][]string) error {
-	if min(e.Track, e.Other) < 0 || int(max(e.Track, e.Other)) >= len(b.prefix) {
-		return text.Errorf(text.Name, "a guard reads a Track that this Builder did not return")
-	} else if e.Op != guard.OpIn && e.Op != guard.OpSame {
-		return nil
+// prepare checks the guards, and returns the alphabet with what they add to it.
+func (b *Builder) prepare(letters *alphabet.Alphabet, guards []*guard.Expr) (*alphabet.Alphabet, *text.Error) {
+	for _, e := range guards {
+		if e.Depth > spec.MaxDepth {
+			return nil, text.Errorf(text.Size, "a guard is %d deep, and the limit is %d", e.Depth, spec.MaxDepth)
+		}
 	}
-	i, ok := letters.Index(e.Field)
-	if !ok {
-		return text.Errorf(text.Name, "unknown field or proposition %s%s", text.Quote(e.Field), text.Suggest(e.Field, letters.Names()))
+	atoms := guard.Atoms(guards...)
+	constants := map[string][]string{}
+	for _, e := range atoms {
+		if !e.ReadsOnly(len(b.prefix)) {
+			return nil, foreignTrack()
+		}
+		if err := checkAtom(letters, e); err != nil {
+			return nil, err
+		}
+		if e.Op == guard.OpIn && letters.Field(e.Field).Open {
+			constants[e.Field] = append(constants[e.Field], e.Values...)
+		}
 	}
-	for _, value := range e.Values {
-		if f := letters.Fields[i]; f.Open {
-			constants[f.Name] = append(constants[f.Name], value)
-		} else if _, ok := f.Index(value); !ok {
-			return letters.UnknownValue(f, value)
+	return letters.WithConstants(constants).WithComparisons(atoms)
+}
+
+func foreignTrack() *text.Error {
+	return text.Errorf(text.Name, "a guard reads a Track that this Builder did not return")
+}
+
+func checkAtom(letters *alphabet.Alphabet, e *guard.Expr) *text.Error {
+	for _, name := range e.Fields() {
+		if _, ok := letters.Index(name); !ok {
+			return text.Errorf(text.Name, "unknown field or proposition %s%s", text.Quote(name), text.Suggest(name, letters.Names()))
+		}
+		f := letters.Field(name)
+		switch {
+		case e.AsProposition && !f.Prop:
+			return text.Errorf(text.Alphabet, "%s is a field, and Holds is for propositions: use Has with a value", text.Quote(name))
+		case e.IsNumeric() && f.Prop:
+			return text.Errorf(text.Alphabet, "%s is a proposition, and cannot be compared as a number", text.Quote(name))
+		}
+		for _, value := range e.Values {
+			if _, listed := f.Index(value); !listed && !f.Open {
+				return letters.UnknownValue(f, value)
+			}
 		}
 	}
 	return nil

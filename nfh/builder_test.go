@@ -37,26 +37,34 @@ func TestBadCallsGiveInputErrors(t *testing.T) {
 		return err
 	}
 	ctx, ab := t.Context(), nfh.Alphabet{Letters: []string{"a", "b"}}
+	open := nfh.Alphabet{Fields: []nfh.Field{{Name: "f"}}, Props: []string{"p"}}
 	ended := func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Ended() }
 	a, alternating := testkit.Parse(t, "alphabet a b\nmatch a"), testkit.Parse(t, "alphabet a c\nforall x\nexists y\nmatch eps")
 	for want, err := range map[string]error{
-		"the alphabet is empty":         build(nfh.Alphabet{}, ended),
-		`"p" is declared twice`:         build(nfh.Alphabet{Props: []string{"p", "p"}}, ended),
-		"needs a variable":              build(ab, func(*nfh.Builder) nfh.Guard { return nfh.Guard{} }),
-		`unknown letter "c"`:            build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Is("c") }),
-		"unknown field or proposition":  build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Holds("p") }),
-		"this Builder did not return":   build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Same(nfh.Track{}) }),
-		"nil or was never built":        failure(nfh.Complement(ctx, nil)),
-		"never built":                   syntax.Write(ctx, io.Discard, new(nfh.NFH)),
-		"is nil":                        failure(traces.Read("f", strings.NewReader("a"), nil, traces.Options{})),
-		"nothing to read":               failure(syntax.Read("f", nil)),
-		"no operands":                   failure(nfh.Union(ctx)),
-		"no teacher":                    failure(learn.Learn(ctx, nil, nfh.Forall, ab, learn.Options{})),
-		"the empty set is no hyperword": failure(decide.Member(ctx, a, nil)),
-		`letter 2: unknown letter "z"`:  failure(decide.Member(ctx, a, testkit.Words("az"))),
-		"has the letters b, which the":  failure(nfh.Intersect(ctx, a, alternating)),
-		"all forall or all exists":      failure(nfh.Canonical(ctx, alternating)),
-		"must be a word automaton":      failure(decide.Check(ctx, a, alternating)),
+		"the alphabet is empty":          build(nfh.Alphabet{}, ended),
+		`"p" is declared twice`:          build(nfh.Alphabet{Props: []string{"p", "p"}}, ended),
+		"needs a variable":               build(ab, func(*nfh.Builder) nfh.Guard { return nfh.Guard{} }),
+		`unknown letter "c"`:             build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Is("c") }),
+		"unknown field or proposition":   build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Holds("p") }),
+		"this Builder did not return":    build(ab, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Same(nfh.Track{}) }),
+		"Holds is for propositions":      build(open, func(b *nfh.Builder) nfh.Guard { return b.Forall("x").Holds("f") }),
+		`"ten" is no number`:             build(open, func(b *nfh.Builder) nfh.Guard { return nfh.Not(b.Word().Number("f").Less(nfh.Constant("ten"))) }),
+		"cannot be compared as a number": build(open, func(b *nfh.Builder) nfh.Guard { return b.Word().Number("p").Less(nfh.Term{}) }),
+		`its value "a" is none`:          build(ab, func(b *nfh.Builder) nfh.Guard { return b.Word().Number("letter").Less(nfh.Term{}) }),
+		"either Word, or Forall":         build(ab, func(b *nfh.Builder) nfh.Guard { return b.Word().Same(b.Forall("y")) }),
+		"operand 2 must be a word":       failure(nfh.UnionWords(ctx, a, alternating)),
+		"operand 1 must be a word":       failure(nfh.ComplementWords(ctx, alternating)),
+		"nil or was never built":         failure(nfh.Complement(ctx, nil)),
+		"never built":                    syntax.Write(ctx, io.Discard, new(nfh.NFH)),
+		"is nil":                         failure(traces.Read("f", strings.NewReader("a"), nil, traces.Options{})),
+		"nothing to read":                failure(syntax.Read("f", nil)),
+		"no operands":                    failure(nfh.Union(ctx)),
+		"no teacher":                     failure(learn.Learn(ctx, nil, nfh.Forall, ab, learn.Options{})),
+		"the empty set is no hyperword":  failure(decide.Member(ctx, a, nil)),
+		`letter 2: unknown letter "z"`:   failure(decide.Member(ctx, a, testkit.Words("az"))),
+		"has the letters b, which the":   failure(nfh.Intersect(ctx, a, alternating)),
+		"all forall or all exists":       failure(nfh.Canonical(ctx, alternating)),
+		"must be a word automaton":       failure(decide.Check(ctx, a, alternating)),
 	} {
 		if _, ok := errors.AsType[*nfh.InputError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

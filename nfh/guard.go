@@ -1,66 +1,108 @@
 package nfh
 
 import (
+	"cmp"
+
+	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/text"
 )
 
 // Guard is a condition on a tuple of letters. The zero Guard always holds.
-type Guard struct{ expr *guard.Expr }
-
-func (g Guard) expression() *guard.Expr {
-	if g.expr == nil {
-		return guard.True
-	}
-	return g.expr
+type Guard struct {
+	expr *guard.Expr
+	// header has the names of the tracks and, for a guard from an Automaton, the
+	// alphabet. Its body means nothing.
+	header *spec.Spec
+	// isWalked means that the guard is just as an Automaton gave it.
+	isWalked bool
+	// mistake is the first one made in building the guard, for Build to report.
+	mistake *text.Error
 }
+
+func (g Guard) expression() *guard.Expr { return cmp.Or(g.expr, guard.True) }
 
 // Track is the word of one variable of a [Builder], as guards see it. It stands
 // for a place in the prefix, so guards can serve Builders with like prefixes.
 type Track struct {
 	number guard.Track // one more than the track, so that the zero Track is none
+	header *spec.Spec
+}
+
+func (t Track) index() guard.Track { return t.number - 1 }
+
+// atom returns the guard of an expression that reads the given tracks.
+func atom(e *guard.Expr, tracks ...Track) Guard {
+	g := Guard{expr: e}
+	for _, t := range tracks {
+		g.header = fuller(g.header, t.header)
+	}
+	return g
+}
+
+// fuller returns the header that says more.
+func fuller(a, b *spec.Spec) *spec.Spec {
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
+	}
+	if len(b.Prefix) > len(a.Prefix) || len(b.Prefix) == len(a.Prefix) && a.Alphabet == nil {
+		return b
+	}
+	return a
 }
 
 // Ended holds when t has padding.
-func (t Track) Ended() Guard { return Guard{guard.Ended(t.number - 1)} }
+func (t Track) Ended() Guard { return atom(guard.Ended(t.index()), t) }
 
 // Is holds when t has one of these plain letters.
 func (t Track) Is(letters ...string) Guard { return t.Has(alphabet.PlainField, letters...) }
 
 // Has holds when t has a letter whose field is one of values.
 func (t Track) Has(field string, values ...string) Guard {
-	return Guard{guard.In(t.number-1, alphabet.Clean(field), alphabet.CleanAll(values)...)}
+	return atom(guard.In(t.index(), alphabet.Clean(field), alphabet.CleanAll(values)...), t)
 }
 
-// Holds holds when t has a letter in which the proposition is true.
-func (t Track) Holds(prop string) Guard { return t.Has(prop, alphabet.True) }
+// Holds holds when t has a letter in which the proposition is true. For a field,
+// use [Track.Has].
+func (t Track) Holds(prop string) Guard {
+	g := t.Has(prop, alphabet.True)
+	g.expr.AsProposition = true
+	return g
+}
 
 // Same holds when both tracks have ended, or their letters agree on the given
 // fields and propositions. With none given, they must agree on all.
 func (t Track) Same(other Track, parts ...string) Guard {
 	if len(parts) == 0 {
-		return Guard{guard.SameLetter(t.number-1, other.number-1)}
+		return atom(guard.SameLetter(t.index(), other.index()), t, other)
 	}
 	agreements := make([]*guard.Expr, len(parts))
 	for i, part := range parts {
-		agreements[i] = guard.Same(t.number-1, other.number-1, alphabet.Clean(part))
+		agreements[i] = guard.Same(t.index(), other.index(), alphabet.Clean(part))
 	}
-	return Guard{guard.And(agreements...)}
+	return atom(guard.And(agreements...), t, other)
 }
 
 // Not holds when g does not.
-func Not(g Guard) Guard { return Guard{guard.Not(g.expression())} }
+func Not(g Guard) Guard {
+	g.expr = guard.Not(g.expression())
+	return g
+}
 
 // And holds when all of guards do.
-func And(guards ...Guard) Guard { return Guard{guard.And(expressions(guards)...)} }
+func And(guards ...Guard) Guard { return junction(guard.And, guards) }
 
 // Or holds when one of guards does.
-func Or(guards ...Guard) Guard { return Guard{guard.Or(expressions(guards)...)} }
+func Or(guards ...Guard) Guard { return junction(guard.Or, guards) }
 
-func expressions(guards []Guard) []*guard.Expr {
-	list := make([]*guard.Expr, len(guards))
+func junction(join func(...*guard.Expr) *guard.Expr, guards []Guard) (joined Guard) {
+	args := make([]*guard.Expr, len(guards))
 	for i, g := range guards {
-		list[i] = g.expression()
+		args[i] = g.expression()
+		joined.header = fuller(joined.header, g.header)
+		joined.mistake = cmp.Or(joined.mistake, g.mistake)
 	}
-	return list
+	joined.expr = join(args...)
+	return joined
 }

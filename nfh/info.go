@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -15,7 +16,9 @@ type Info struct {
 	States int
 	// Nodes counts the decision diagram nodes of the transitions. It depends on
 	// the variable order, which may change between releases.
-	Nodes         int
+	Nodes int
+	// Deterministic may be false where only arithmetic on open fields keeps two
+	// guards apart.
 	Deterministic bool
 }
 
@@ -27,6 +30,10 @@ func Describe(ctx context.Context, a *NFH) (Info, error) {
 			return Info(b.DFA.Summary())
 		}
 		b, k := s.Resolved(m).Body, len(s.Prefix)
-		return Info(symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet.WithSpares(k), k, b)).Summarize(b))
+		letters, unfold := s.Alphabet.Unfolded(k, b.Guards(m))
+		if letters != s.Alphabet {
+			b = body.Rewritten(m, b, unfold)
+		}
+		return Info(symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, b)).Summarize(b))
 	})
 }

@@ -15,15 +15,35 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
 
 // NFH is a nondeterministic finite-word hyperautomaton. It is immutable, and
 // any number of goroutines may use it at once.
-type NFH spec.Sealed
+type NFH struct{ inside }
+
+type inside = spec.Sealed
+
+// String returns a in the .nfh format, with the kind of body that it has. It
+// leaves out a body too large for a message, which syntax.Write prints.
+func (a *NFH) String() string {
+	s, err := spec.Open(a)
+	if err != nil {
+		return "<nil>"
+	}
+	return printer.String(s)
+}
+
+// IsWordAutomaton reports whether a has no prefix of its own, and so stands for a
+// language of words.
+func (a *NFH) IsWordAutomaton() bool {
+	s, err := spec.Open(a)
+	return err == nil && s.WordAutomaton
+}
 
 // Word is a finite sequence of letters. A letter of a plain alphabet is its
 // name. A letter with parts is written as in "{user=root, ack}", where
-// propositions left out are false.
+// propositions left out are false. [Letter] writes one for any values.
 type Word []string
 
 // Hyperword is a nonempty finite set of words. Order and repetition mean nothing.
@@ -38,11 +58,22 @@ const (
 	Exists
 )
 
+// String returns "forall" or "exists".
+func (q Quantifier) String() string {
+	if q == Exists {
+		return "exists"
+	}
+	return "forall"
+}
+
 // Variable is a quantified word variable.
 type Variable struct {
 	Quantifier Quantifier
 	Name       string
 }
+
+// String returns the quantifier and the name, as in "forall x".
+func (v Variable) String() string { return v.Quantifier.String() + " " + text.QuoteIfNeeded(v.Name) }
 
 // Prefix returns the variables, outermost first. A word automaton has the one
 // variable x, under Forall.
@@ -53,7 +84,8 @@ func (a *NFH) Prefix() []Variable {
 	}
 	prefix := make([]Variable, len(s.Prefix))
 	for i, v := range s.Prefix {
-		if prefix[i].Name = v.Name; v.Exists {
+		prefix[i].Name = v.Name
+		if v.Exists {
 			prefix[i].Quantifier = Exists
 		}
 	}

@@ -30,12 +30,18 @@ func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) 
 	guard.Walk(b.Guards(m), func(e *guard.Expr) {
 		m.Work(1)
 		switch e.Op {
-		case guard.OpIn:
+		case guard.OpIn, guard.OpBound:
 			f := &u.fields[field(e)]
 			f.shared = f.shared || f.reader != 0 && f.reader != e.Track+1
 			f.reader = e.Track + 1
 		case guard.OpSame:
 			u.fields[field(e)].compared = true
+			u.trackLinks.add(int32(e.Track), int32(e.Other))
+		case guard.OpCompare, guard.OpSameText:
+			other, _ := letters.Index(e.OtherField)
+			u.fields[field(e)].compared = u.fields[field(e)].compared || e.Track != e.Other
+			u.fields[other].compared = u.fields[other].compared || e.Track != e.Other
+			u.fieldLinks.add(field(e), int32(other))
 			u.trackLinks.add(int32(e.Track), int32(e.Other))
 		case guard.OpSameLetter:
 			wholeLetters = true

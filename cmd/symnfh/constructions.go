@@ -17,9 +17,9 @@ import (
 
 func (c *call) engine() engine.Engine {
 	if c.engineName.value == "explicit" {
-		return explicit.Engine{Minimal: c.minimal, All: c.log.all, MostListed: int(c.log.mostListed)}
+		return explicit.Engine{Minimal: c.minimal, All: c.log.all, MostListed: int(c.log.mostListed), Words: c.asWords}
 	}
-	var e engine.Symbolic
+	e := engine.Symbolic{Words: c.asWords}
 	if c.minimal {
 		e.Options = append(e.Options, decide.Minimal())
 	}
@@ -32,12 +32,16 @@ func (c *call) engine() engine.Engine {
 	return e
 }
 
+func wordsFlag(c *call, f *pflag.FlagSet) {
+	f.BoolVar(&c.asWords, "words", false, "take word automata as languages of words, and print a word automaton")
+}
+
 func complementCommand() command {
 	return command{
 		name: "complement", operandNames: "A", least: 1, most: 1,
 		summary: "Print an NFH for the hyperwords that A rejects.",
 		example: "complement policy.nfh -o attack.nfh",
-		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag, wordsFlag},
 		run:     (*call).complement,
 	}
 }
@@ -73,7 +77,7 @@ func unionCommand() command {
 		name: "union", operandNames: "A B...", least: 2, most: many,
 		summary: "Print an NFH for the hyperwords that some operand accepts.",
 		example: "union a.nfh b.nfh",
-		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag, wordsFlag},
 		run:     (*call).union,
 	}
 }
@@ -85,7 +89,7 @@ func intersectCommand() command {
 		name: "intersect", operandNames: "A B...", least: 2, most: many,
 		summary: "Print an NFH for the hyperwords that every operand accepts.",
 		example: "intersect a.nfh b.nfh | symnfh nonempty -",
-		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag},
+		flags:   []flagGroup{inputFlags, engineFlag, summaryFlag, wordsFlag},
 		run:     (*call).intersect,
 	}
 }
@@ -166,7 +170,8 @@ func (c *call) printAutomaton(a *nfh.NFH, object constructionJSON) error {
 	if err != nil {
 		return err
 	}
-	if object.summary = summarize(inside(a), info); !c.json {
+	object.summary = summarize(inside(a), info)
+	if !c.json {
 		return c.emit(object.summary.write)
 	}
 	if !c.printSummary {

@@ -21,7 +21,7 @@ type options struct {
 	maxMemory                 size
 	maxStates                 count
 	engineName                choice
-	minimal                   bool
+	minimal, asWords          bool
 	maxWords                  count
 	seed                      uint64
 }

@@ -17,6 +17,8 @@ type Engine struct {
 	// All has Member count the violations and list at most MostListed.
 	All        bool
 	MostListed int
+	// Words has Complement, Union and Intersect take word automata as languages.
+	Words bool
 }
 
 // transform runs change on the minimal DFA of a and on a copy of its header.
@@ -35,9 +37,13 @@ func (Engine) Minimize(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
 	return transform(ctx, a, func(_ *space, _ *spec.Spec, d *dfa) *dfa { return d })
 }
 
-func (Engine) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
-	return transform(ctx, a, func(_ *space, result *spec.Spec, d *dfa) *dfa {
-		result.Prefix, result.WordAutomaton = result.Prefix.Dual(), false
+func (e Engine) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+	return transform(ctx, a, func(s *space, result *spec.Spec, d *dfa) *dfa {
+		placed := spec.Arrangement{Prefix: result.Prefix.Dual()}
+		if e.Words {
+			placed = spec.AsLanguages(s.meter, []*spec.Spec{result})
+		}
+		result.Prefix, result.WordAutomaton = placed.Prefix, placed.WordAutomaton
 		return d.complement()
 	})
 }
@@ -60,26 +66,31 @@ func (Engine) Complete(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
 	})
 }
 
-func (Engine) Union(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
-	return combine(ctx, operands, func(_ *space, a, b *nfa) *nfa { return union(a, b) })
+func (e Engine) Union(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	return e.combine(ctx, operands, func(_ *space, a, b *nfa) *nfa { return union(a, b) })
 }
 
-func (Engine) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
-	return combine(ctx, operands, func(s *space, a, b *nfa) *nfa {
+func (e Engine) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	return e.combine(ctx, operands, func(s *space, a, b *nfa) *nfa {
 		return s.product(a, b, func(l letter) letter { return l })
 	})
 }
 
-func combine(ctx context.Context, operands []*nfh.NFH, join func(s *space, a, b *nfa) *nfa) (*nfh.NFH, error) {
+func (e Engine) combine(ctx context.Context, operands []*nfh.NFH, join func(s *space, a, b *nfa) *nfa) (*nfh.NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
 		specs := spec.MustOpenAll(m, operands...)
-		prefix, tracks := spec.Interleaved(m, specs)
+		arrange := spec.AsHyperlanguages
+		if e.Words {
+			arrange = spec.AsLanguages
+		}
+		placed := arrange(m, specs)
+		prefix, tracks := placed.Prefix, placed.Tracks
 		s := newSpace(m, spec.SharedAlphabet(m, specs...), len(prefix))
 		result := s.instance(specs[0].Body, tracks[0])
 		for i := 1; i < len(specs); i++ {
 			result = join(s, result, s.instance(specs[i].Body, tracks[i]))
 		}
-		return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: s.alphabet, Prefix: prefix, Body: s.graph(result)})
+		return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: s.alphabet, Prefix: prefix, WordAutomaton: e.Words, Body: s.graph(result)})
 	})
 }
 

@@ -69,25 +69,35 @@ func EmptyModel() error {
 	return text.Errorf(text.Invalid, "the model accepts no word, and the empty set is no hyperword")
 }
 
-// Sealed is the underlying type of nfh.NFH. Only this package can see inside
-// it, so the representation is no part of the public API.
+// Sealed is all that an nfh.NFH has, as an unexported embedded field. Only this
+// package can see inside it, so the representation is no part of the public API.
 type Sealed struct{ spec *Spec }
 
-type sealed interface{ ~struct{ spec *Spec } }
+func (s *Sealed) sealed() *Sealed { return s }
+
+// handle is *nfh.NFH, which this package cannot import.
+type handle[T any] interface {
+	*T
+	sealed() *Sealed
+}
 
 // Seal returns s as an nfh.NFH.
-func Seal[T sealed](s *Spec) *T { return &T{spec: s} }
+func Seal[T any, P handle[T]](s *Spec) P {
+	a := P(new(T))
+	a.sealed().spec = s
+	return a
+}
 
 // Open returns the inside of an nfh.NFH.
-func Open[T sealed](a *T) (*Spec, error) {
-	if a == nil || Sealed(*a).spec == nil {
+func Open[T any, P handle[T]](a P) (*Spec, error) {
+	if a == nil || a.sealed().spec == nil {
 		return nil, text.Errorf(text.Invalid, "the NFH is nil or was never built")
 	}
-	return Sealed(*a).spec, nil
+	return a.sealed().spec, nil
 }
 
 // MustOpen is Open inside a metered call, which it stops on an error.
-func MustOpen[T sealed](m *limit.Meter, a *T) *Spec {
+func MustOpen[T any, P handle[T]](m *limit.Meter, a P) *Spec {
 	s, err := Open(a)
 	m.Fail(err)
 	return s
@@ -126,7 +136,7 @@ func Interleaved(m *limit.Meter, operands []*Spec) (Prefix, [][]guard.Track) {
 }
 
 // MustOpenAll opens and resolves at least one operand.
-func MustOpenAll[T sealed](m *limit.Meter, operands ...*T) []*Spec {
+func MustOpenAll[T any, P handle[T]](m *limit.Meter, operands ...P) []*Spec {
 	if len(operands) == 0 {
 		m.Fail(text.Errorf(text.Invalid, "there are no operands"))
 	}
@@ -151,14 +161,8 @@ func Bodies(operands []*Spec) []body.Body {
 func (s *Spec) Resolved(m *limit.Meter) *Spec {
 	if regular, ok := s.Body.(body.Regular); ok {
 		if _, stated := regular.(*body.Graph); !stated {
-			return s.WithBody(derived{regular.Graph(m)})
+			return s.WithBody(body.Derived{From: regular.Graph(m)})
 		}
 	}
 	return s
 }
-
-// derived is a graph that no user wrote, so its states need not be kept.
-type derived struct{ graph *body.Graph }
-
-func (d derived) Graph(*limit.Meter) *body.Graph      { return d.graph }
-func (d derived) Guards(m *limit.Meter) []*guard.Expr { return d.graph.Guards(m) }

@@ -20,7 +20,8 @@ func Quote(s string) string { return strconv.Quote(s) }
 
 // QuoteIfNeeded quotes s unless it is a plain name.
 func QuoteIfNeeded(s string) string {
-	if s == "" || strings.ContainsFunc(s, func(r rune) bool { return !IsNameRune(r) }) {
+	first, _ := utf8.DecodeRuneInString(s) // a combining mark would join what stands before it
+	if s == "" || unicode.IsMark(first) || strings.ContainsFunc(s, func(r rune) bool { return !IsNameRune(r) }) {
 		return Quote(s)
 	}
 	return s

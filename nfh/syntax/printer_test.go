@@ -79,6 +79,22 @@ func TestGuardsArePrintedAsAPersonWould(t *testing.T) {
 	}
 }
 
+func TestPropositionsAreNeverComparedWithText(t *testing.T) {
+	testkit.Seeds(t, 100, func(r oracle.Random) {
+		a, b := testkit.Parse(t, r.NFH(oracle.Parts(), r.Prefix(2)).Text), testkit.Parse(t, r.NFH(oracle.Parts(), "A").Text)
+		for _, result := range []*nfh.NFH{a, testkit.Must(nfh.Union(t.Context(), a, b))(t), testkit.Must(nfh.ComplementWords(t.Context(), b))(t)} {
+			if printed := testkit.Print(t, result); strings.Contains(printed, `"false"`) || strings.Contains(printed, `"true"`) {
+				t.Fatalf("printed as\n%s", printed)
+			}
+		}
+	})
+	for _, source := range []string{"props p\nmatch [p == false] [p != false]", "props p\nforall x y\nmatch [x.p != false & y.p in {true, false}]"} {
+		if a := testkit.Parse(t, source); !equivalent(t, a, testkit.Parse(t, testkit.Print(t, a))) {
+			t.Errorf("%s\nis printed as\n%v", source, a)
+		}
+	}
+}
+
 func TestGuardsWithoutAShortFormStayLinearAndReadBack(t *testing.T) {
 	const k = 1500 // deeper than a reader nests
 	parity := "x1 == a"

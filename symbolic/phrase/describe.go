@@ -44,16 +44,21 @@ type describer struct {
 	atoms       map[string]*guard.Expr
 	comparisons map[[3]int]*guard.Expr
 	sizes       map[*guard.Expr]int
+	numbers     numbers
 }
 
 func newDescriber(s *symbolic.Space, free bdd.Node) *describer {
-	return &describer{
-		Compiler: s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())), free: free,
-		described: map[bdd.Node]*guard.Expr{},
-		expanded:  map[bdd.Node]*guard.Expr{bdd.False: guard.False, bdd.True: guard.True},
-		atoms:     map[string]*guard.Expr{}, comparisons: map[[3]int]*guard.Expr{},
-		sizes: map[*guard.Expr]int{},
+	d := &describer{
+		Compiler:    s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())),
+		free:        free,
+		described:   map[bdd.Node]*guard.Expr{},
+		expanded:    map[bdd.Node]*guard.Expr{bdd.False: guard.False, bdd.True: guard.True},
+		atoms:       map[string]*guard.Expr{},
+		comparisons: map[[3]int]*guard.Expr{},
+		sizes:       map[*guard.Expr]int{},
 	}
+	d.prepareNumbers()
+	return d
 }
 
 func (d *describer) graph(a *symbolic.NFA) *body.Graph {
@@ -74,16 +79,26 @@ func (d *describer) describe(f bdd.Node) *guard.Expr {
 	if e := d.described[f]; e != nil {
 		return e
 	}
-	on := d.BDD.AndNot(f, d.free)
-	best := d.expand(on)
-	if on != bdd.False {
-		for _, other := range []*guard.Expr{d.expand(d.BDD.Or(f, d.free)), d.phrase(on, d.BDD.Not(d.BDD.Or(f, d.free)))} {
-			if other != nil && d.size(other) < d.size(best) {
-				best = other
-			}
-		}
+	on, allowed := d.BDD.AndNot(f, d.free), d.BDD.Or(f, d.free)
+	if on == bdd.False {
+		return guard.False
+	}
+	off := d.BDD.Not(allowed)
+	best := d.byComparisons(on, off)
+	if best == nil {
+		best = d.shortest(d.expand(on), d.expand(allowed), d.phrase(on, off))
 	}
 	d.described[f] = best
+	return best
+}
+
+// shortest prefers the earlier of two as short, and skips any that is nil.
+func (d *describer) shortest(best *guard.Expr, others ...*guard.Expr) *guard.Expr {
+	for _, other := range others {
+		if other != nil && d.size(other) < d.size(best) {
+			best = other
+		}
+	}
 	return best
 }
 
@@ -92,7 +107,8 @@ func (d *describer) size(e *guard.Expr) int {
 	const enormous = 1 << 28
 	size, ok := d.sizes[e]
 	if !ok {
-		if size = 1; e.Op < guard.OpNot {
+		size = 1
+		if e.Op < guard.OpNot {
 			size = 4 + len(e.Values)
 		}
 		for _, arg := range e.Args {
@@ -181,12 +197,14 @@ func (d *describer) cells(f bdd.Node, first symbolic.Bit) []cell {
 		rest := f
 		for d.BDD.Level(rest) < end {
 			level, low, high := d.BDD.Top(rest)
-			if rest = low; value>>d.Layout.Bits[level].Shift&1 == 1 {
+			rest = low
+			if value>>d.Layout.Bits[level].Shift&1 == 1 {
 				rest = high
 			}
 		}
 		if _, ok := places[rest]; !ok {
-			places[rest], cells = len(cells), append(cells, cell{then: rest})
+			places[rest] = len(cells)
+			cells = append(cells, cell{then: rest})
 		}
 		cells[places[rest]].values = append(cells[places[rest]].values, value)
 	}
@@ -223,6 +241,8 @@ func (d *describer) newCondition(b symbolic.Bit, c cell) *guard.Expr {
 	}
 	excluded := guard.Not(guard.In(b.Track, field.Name, outside...))
 	switch {
+	case c.padding && field.Prop && slices.Equal(inside, []string{alphabet.True}):
+		return guard.Or(guard.Not(running), guard.In(b.Track, field.Name, alphabet.True))
 	case c.padding:
 		return excluded
 	case len(outside) == 0, 2*len(outside) < len(inside), field.Prop && inside[0] == alphabet.False:

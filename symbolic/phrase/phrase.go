@@ -4,23 +4,30 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
-// mostValuesTried is the widest field whose values a phrase may name.
-const mostValuesTried = 100
+const (
+	// mostValuesTried is the widest field whose values a phrase may name.
+	mostValuesTried = 100
+	// mostTracks keeps the comparisons between pairs of tracks to 15 a field.
+	mostTracks = 6
+	// mostConditions bounds the BDD operations spent on one guard.
+	mostConditions = 1000
+	// mostAlternations is as deep a nesting of & and | as is easier to read than a BDD.
+	mostAlternations = 4
+)
 
 // phrase tries to say, as a person would, what holds on the letters in on and
 // fails on those in off: by conditions such as x == y that all of on meet, and
 // then by those that all of the remaining off meet, and so on. It returns nil
 // if that does not come out, or if there are too many conditions to try.
 func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
-	const mostTracks, mostConditions, mostAlternations = 6, 1000, 4
 	k, conditions := d.Layout.Tracks(), 0
 	for _, f := range d.Layout.Alphabet.Fields {
-		if conditions += k * (k - 1) / 2; len(f.Values) <= mostValuesTried {
+		conditions += k * (k - 1) / 2
+		if len(f.Values) <= mostValuesTried {
 			conditions += k * len(f.Values)
 		}
 	}
@@ -29,7 +36,8 @@ func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
 	}
 	direct, negated := d.conjunction(on, off, mostAlternations), d.conjunction(off, on, mostAlternations)
 	if negated != nil {
-		if negated = negation(negated); direct == nil || d.size(negated) < d.size(direct) {
+		negated = negation(negated)
+		if direct == nil || d.size(negated) < d.size(direct) {
 			return negated
 		}
 	}
@@ -49,7 +57,8 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 	left := off
 	for _, condition := range d.necessary(on) {
 		if letters := d.Compile(condition); !d.BDD.Implies(off, letters) {
-			conjuncts, left = append(conjuncts, condition), d.BDD.And(left, letters)
+			conjuncts = append(conjuncts, condition)
+			left = d.BDD.And(left, letters)
 		}
 	}
 	if conjuncts == nil {
@@ -134,7 +143,8 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 func (d *describer) comparison(t, u guard.Track, field int) *guard.Expr {
 	key := [3]int{int(t), int(u), field}
 	if d.comparisons[key] == nil {
-		if d.comparisons[key] = guard.SameLetter(t, u); field >= 0 {
+		d.comparisons[key] = guard.SameLetter(t, u)
+		if field >= 0 {
 			d.comparisons[key] = guard.Same(t, u, d.Layout.Alphabet.Fields[field].Name)
 		}
 	}
@@ -154,53 +164,4 @@ func negation(e *guard.Expr) *guard.Expr {
 		return guard.Or(args...)
 	}
 	return guard.And(args...)
-}
-
-// Stated returns the automaton of a formula with guards that are made of the
-// formula's own words, or described anew where that is shorter. Unlike Graph, it
-// needs no field to be listed.
-func Stated(s *symbolic.Space, f body.Formula) *body.Graph {
-	w := wording{s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())), map[bdd.Node]*guard.Expr{bdd.True: guard.True}}
-	padding := s.AllEnded(symbolic.Tracks(s.Layout.Tracks()))
-	a := s.MapGuards(body.Build(s.Meter, f, w), func(g bdd.Node) bdd.Node {
-		if g == padding {
-			return bdd.False
-		}
-		return g
-	}).Trim()
-	g, d := &body.Graph{}, newDescriber(s, padding)
-	listed := s.Layout.Alphabet.RequireListed() == nil
-	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
-	for q, edges := range a.Edges {
-		for _, e := range edges {
-			said := w.said[e.Guard]
-			if listed && d.size(d.describe(e.Guard)) < d.size(said) {
-				said = d.describe(e.Guard)
-			}
-			g.AddEdge(symbolic.State(q), e.To, said)
-		}
-	}
-	return g
-}
-
-// wording is an algebra that remembers how each set of letters was first said.
-type wording struct {
-	*symbolic.Compiler
-	said map[bdd.Node]*guard.Expr
-}
-
-func (w wording) note(f bdd.Node, e *guard.Expr) bdd.Node {
-	if w.said[f] == nil {
-		w.said[f] = e
-	}
-	return f
-}
-
-func (w wording) Compile(e *guard.Expr) bdd.Node { return w.note(w.Compiler.Compile(e), e) }
-func (w wording) Not(f bdd.Node) bdd.Node        { return w.note(w.BDD.Not(f), guard.Not(w.said[f])) }
-func (w wording) And(f, g bdd.Node) bdd.Node {
-	return w.note(w.BDD.And(f, g), guard.And(w.said[f], w.said[g]))
-}
-func (w wording) Or(f, g bdd.Node) bdd.Node {
-	return w.note(w.BDD.Or(f, g), guard.Or(w.said[f], w.said[g]))
 }

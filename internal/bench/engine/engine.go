@@ -26,17 +26,30 @@ type Engine interface {
 }
 
 // Symbolic is the engine of the public packages.
-type Symbolic struct{ Options []decide.Option }
+type Symbolic struct {
+	Options []decide.Option
+	// Words has Complement, Union and Intersect take word automata as languages.
+	Words bool
+}
 
-func (Symbolic) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+func (e Symbolic) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
+	if e.Words {
+		return nfh.ComplementWords(ctx, a)
+	}
 	return nfh.Complement(ctx, a)
 }
 
-func (Symbolic) Union(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+func (e Symbolic) Union(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	if e.Words {
+		return nfh.UnionWords(ctx, operands...)
+	}
 	return nfh.Union(ctx, operands...)
 }
 
-func (Symbolic) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+func (e Symbolic) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, error) {
+	if e.Words {
+		return nfh.IntersectWords(ctx, operands...)
+	}
 	return nfh.Intersect(ctx, operands...)
 }
 

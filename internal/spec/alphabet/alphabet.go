@@ -4,6 +4,7 @@ package alphabet
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/spec/guard"
@@ -34,7 +35,7 @@ type Field struct {
 	Numeric bool
 
 	index map[string]int32
-	// comparisons are the atoms with a Comparison that have this field on the left.
+	// comparisons are those of Alphabet.Comparisons that have this field on the left.
 	comparisons []*guard.Expr
 }
 
@@ -184,13 +185,16 @@ func (a *Alphabet) WithSpares(n int) *Alphabet {
 		if f.Open {
 			spares := make([]string, n)
 			for j := range spares {
-				spares[j] = "\xff" + big.NewInt(int64(j)).String() // not UTF-8, so in no file
+				spares[j] = spare(j)
 			}
 			fields[i] = f.With(spares...)
 		}
 	}
 	return New(fields...)
 }
+
+// spare returns a name that is not UTF-8, and so in no file.
+func spare(i int) string { return "\xff" + strconv.Itoa(i) }
 
 // WithConstants returns a with the values that guards name added to its fields.
 func (a *Alphabet) WithConstants(byField map[string][]string) *Alphabet {

@@ -37,17 +37,19 @@ func (a *Alphabet) WithComparisons(guards []*guard.Expr) (*Alphabet, *text.Error
 	for i, f := range a.Fields {
 		prepared.Fields[i].comparisons = slices.Clip(f.comparisons)
 	}
-	guard.Walk(guards, func(e *guard.Expr) {
-		if e.Comparison == nil {
-			return
-		}
+	atoms := guard.Atoms(guards...)
+	for _, e := range atoms {
 		for _, name := range e.Fields() {
 			f := &prepared.Fields[a.index[name]]
 			f.Numeric = f.Numeric || e.IsNumeric()
 		}
-		first := &prepared.Fields[a.index[e.Field]]
-		first.comparisons = append(first.comparisons, e)
-	})
+	}
+	for _, e := range atoms {
+		if e.Comparison != nil || e.Fields() != nil && prepared.Field(e.Field).Numeric {
+			first := &prepared.Fields[a.index[e.Field]]
+			first.comparisons = append(first.comparisons, e)
+		}
+	}
 	for _, f := range prepared.Fields {
 		if !f.Numeric {
 			continue
@@ -57,6 +59,71 @@ func (a *Alphabet) WithComparisons(guards []*guard.Expr) (*Alphabet, *text.Error
 		}
 	}
 	return prepared.Ranked(), nil
+}
+
+// Shown returns an alphabet in which atoms can be read: that of declared, which
+// may be nil, with whatever else they name taken to be open.
+func Shown(declared *Alphabet, atoms []*guard.Expr) *Alphabet {
+	shown := NewInferred()
+	add := func(f Field) {
+		shown.index[f.Name] = len(shown.Fields)
+		shown.Fields = append(shown.Fields, f)
+	}
+	if declared != nil {
+		shown.Inferred = declared.Inferred
+		for _, f := range declared.Fields {
+			add(f)
+		}
+	}
+	constants := map[string][]string{}
+	for _, e := range atoms {
+		for _, name := range e.Fields() {
+			if _, known := shown.index[name]; !known {
+				add(Field{Name: name, Open: true})
+			}
+			f := &shown.Fields[shown.index[name]]
+			switch {
+			case e.AsProposition && f.Open:
+				*f = Prop(name)
+			case f.Open:
+				f.Numeric = f.Numeric || e.IsNumeric()
+				constants[name] = append(constants[name], e.Values...)
+			}
+		}
+	}
+	for i, f := range shown.Fields {
+		if f.Open {
+			shown.Fields[i] = f.With(constants[f.Name]...)
+		}
+	}
+	return shown
+}
+
+// Comparisons returns the atoms that a was prepared for, and those among the same
+// guards that read a numeric field as text.
+func (a *Alphabet) Comparisons() (atoms []*guard.Expr) {
+	for _, f := range a.Fields {
+		atoms = append(atoms, f.comparisons...)
+	}
+	return atoms
+}
+
+// WithComparisonsMoved returns a with the Comparisons of some alphabets of the same
+// letters in place of its own, each with track i moved to tracks[i].
+func (a *Alphabet) WithComparisonsMoved(from []*Alphabet, tracks [][]guard.Track) *Alphabet {
+	moved := *a
+	moved.Fields = slices.Clone(a.Fields)
+	for i := range moved.Fields {
+		moved.Fields[i].comparisons = nil
+	}
+	for i, operand := range from {
+		for _, e := range operand.Comparisons() {
+			if f := &moved.Fields[a.index[e.Field]]; e.ReadsOnly(len(tracks[i])) {
+				f.comparisons = append(f.comparisons, e.OnTracks(tracks[i]))
+			}
+		}
+	}
+	return &moved
 }
 
 // RequireListedNumbers returns an error if f lists a value that is neither a

@@ -24,9 +24,16 @@ func Join(first, second *Alphabet) (*Alphabet, error) {
 		return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)
 	}
 	if first.Inferred && !second.Inferred {
-		return second, nil
+		first, second = second, first
 	}
-	return first, nil
+	if second.Comparisons() == nil {
+		return first, nil
+	}
+	joined, err := first.WithComparisons(second.Comparisons())
+	if err != nil {
+		return nil, err
+	}
+	return joined, nil
 }
 
 // JoinModel returns the alphabet in which a model is checked against a
@@ -47,12 +54,20 @@ func JoinModels(specification *Alphabet, models ...*Alphabet) (*Alphabet, error)
 	fields := slices.Clone(specification.Fields)
 	for i, f := range specification.Fields {
 		for _, model := range models {
-			if j, ok := model.Index(f.Name); ok && f.Open {
-				fields[i] = NewField(f.Name, slices.Concat(fields[i].Values, model.Fields[j].Values)...)
+			j, ok := model.Index(f.Name)
+			if !ok || !f.Open {
+				continue
 			}
+			for _, value := range model.Fields[j].Values {
+				if err := f.RequireNumber(value); err != nil {
+					return nil, err
+				}
+			}
+			fields[i] = fields[i].With(model.Fields[j].Values...)
+			fields[i].Open = false
 		}
 	}
-	joined := New(fields...)
+	joined := New(fields...).Ranked()
 	for _, model := range models {
 		if problem := excess(model, joined, "the model", "the specification"); problem != "" {
 			return nil, text.Errorf(text.Alphabet, "the alphabets differ: %s", problem)

@@ -55,7 +55,7 @@ func (f Formula) HoldsOnEmptyZip() bool {
 			}
 		}
 		switch e.Op {
-		case guard.OpTrue, guard.OpEnded, guard.OpSame, guard.OpSameLetter, guard.OpWeakNext, guard.OpRelease:
+		case guard.OpTrue, guard.OpEnded, guard.OpSame, guard.OpSameText, guard.OpSameLetter, guard.OpWeakNext, guard.OpRelease:
 			holds[e] = true
 		case guard.OpNot:
 			holds[e] = count == 0

@@ -38,8 +38,10 @@ const (
 type Expr struct {
 	Op Op
 	// Temporal means that a temporal operator occurs in the expression.
-	Temporal     bool
-	Track, Other Track
+	Temporal bool
+	// AsProposition means that an OpIn was written as a bare proposition.
+	AsProposition bool
+	Track, Other  Track
 	// Depth is the length of the longest path down to an atom.
 	Depth  int32
 	Field  string
@@ -54,6 +56,11 @@ func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpSameLetter }
 
 // ReadsOther reports whether e is an atom that reads Other as well as Track.
 func (e *Expr) ReadsOther() bool { return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound }
+
+// ReadsOnly reports whether an atom reads only tracks below the given number.
+func (e *Expr) ReadsOnly(tracks int) bool {
+	return min(e.Track, e.Other) >= 0 && int(max(e.Track, e.Other)) < tracks
+}
 
 // Fields returns the fields that an atom names: that on Track, and then that on
 // Other if it reads one.
@@ -187,6 +194,16 @@ func Eventually(e *Expr) *Expr { return Until(True, e) }
 
 // Always needs e at every position.
 func Always(e *Expr) *Expr { return Release(False, e) }
+
+// Atoms returns those of roots, once each.
+func Atoms(roots ...*Expr) (atoms []*Expr) {
+	Walk(roots, func(e *Expr) {
+		if e.IsAtom() {
+			atoms = append(atoms, e)
+		}
+	})
+	return atoms
+}
 
 // Walk visits once each subexpression of roots, arguments first.
 func Walk(roots []*Expr, visit func(*Expr)) {

@@ -81,12 +81,17 @@ func (e *Expr) Key() AtomKey {
 		key.right = *e.Comparison
 	case OpSameText, OpCompare:
 		key.right = *e.Comparison
-		if e.Other < e.Track || e.Other == e.Track && e.OtherField < e.Field {
+		if e.IsMirrored() {
 			key.track, key.other, key.field = e.Other, e.Track, e.OtherField
 			key.right = Comparison{Relation: e.Relation.Mirrored(), OtherField: e.Field, Number: e.Number.Neg()}
 		}
 	}
 	return key
+}
+
+// IsMirrored reports whether the Key of a comparison has its sides swapped.
+func (e *Expr) IsMirrored() bool {
+	return e.Op != OpBound && (e.Other < e.Track || e.Other == e.Track && e.OtherField < e.Field)
 }
 
 func setKey(values []string) string {

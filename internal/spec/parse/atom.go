@@ -156,7 +156,8 @@ func (p *parser) field(name token) alphabet.Field {
 func (p *parser) sameValue(track guard.Track, f alphabet.Field, other guard.Track, g alphabet.Field, at token) *guard.Expr {
 	switch {
 	case f.Name == g.Name:
-		return guard.Same(track, other, f.Name)
+		p.textTests = append(p.textTests, guard.Same(track, other, f.Name))
+		return p.textTests[len(p.textTests)-1]
 	case f.Prop != g.Prop:
 		p.fail(at, text.Alphabet, "%s can be compared with %s only if both are propositions or both are fields", text.Quote(f.Name), at)
 	case f.Open || g.Open:

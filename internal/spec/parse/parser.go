@@ -30,6 +30,8 @@ type parser struct {
 	// fields that they read as numbers.
 	comparisons []*guard.Expr
 	numeric     map[string]bool
+	// textTests compare a field as text. Those of numeric fields help in printing.
+	textTests []*guard.Expr
 
 	prefix    spec.Prefix
 	variables map[string]guard.Track
@@ -83,6 +85,9 @@ func (p *parser) file() *spec.Spec {
 	} else if content == nil {
 		panic(p.source.ErrorAt(len(strings.TrimRight(p.source.Text, " \t\n")), text.Syntax,
 			"the body is missing: an automaton (initial, accepting and transitions), match or formula"))
+	}
+	if len(p.numeric) > 0 {
+		p.comparisons = append(p.comparisons, p.textTests...)
 	}
 	letters, err := p.letters.WithConstants(p.constants).WithComparisons(p.comparisons)
 	if err != nil {

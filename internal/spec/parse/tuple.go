@@ -163,10 +163,13 @@ func (p *parser) value(track guard.Track, f alphabet.Field) *guard.Expr {
 }
 
 func (p *parser) constant(track guard.Track, f alphabet.Field, value string) *guard.Expr {
+	atom := guard.In(track, f.Name, value)
 	if f.Open {
 		p.constants[f.Name] = append(p.constants[f.Name], value)
+	} else if !f.Prop {
+		p.textTests = append(p.textTests, atom)
 	}
-	return guard.In(track, f.Name, value)
+	return atom
 }
 
 // ended shares the commonest atom, so that it is compiled once for each track.

@@ -39,6 +39,9 @@ func (g generator) guard(depth int) condition {
 }
 
 func (g generator) atom() condition {
+	if g.letters.hasNumbers {
+		return g.numericAtom()
+	}
 	i, j := g.IntN(g.tracks), g.IntN(g.tracks)
 	x, y := fmt.Sprint("x", i+1), fmt.Sprint("x", j+1)
 	letter, other := pick(g.Random, g.letters.Letters...), pick(g.Random, padding, g.letters.Letters[0])

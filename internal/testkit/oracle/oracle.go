@@ -15,6 +15,7 @@ type Alphabet struct {
 	Declaration string
 	Letters     []string
 	hasParts    bool
+	hasNumbers  bool
 }
 
 // Plain returns the alphabet of the given letters.
@@ -24,7 +25,8 @@ func Plain(letters ...string) Alphabet {
 
 // Parts returns an alphabet with a field of three values and a proposition.
 func Parts() Alphabet {
-	return Alphabet{"field f u v w\nprops p\n", []string{"{f=u}", "{f=v}", "{f=w}", "{f=u, p}", "{f=v, p}", "{f=w, p}"}, true}
+	letters := []string{"{f=u}", "{f=v}", "{f=w}", "{f=u, p}", "{f=v, p}", "{f=w, p}"}
+	return Alphabet{Declaration: "field f u v w\nprops p\n", Letters: letters, hasParts: true}
 }
 
 const padding = "#"

@@ -18,7 +18,7 @@ func (p *printer) dot() {
 	p.line(`  node [shape=circle, fontname="Helvetica"];`)
 	p.line(`  edge [fontname="Helvetica"];`)
 	node := func(q int) string { return "s" + strconv.Itoa(q) }
-	for q, name := range stateNames(g, text.Printable) {
+	for q, name := range mapped(StateNames(g), text.Printable) {
 		shape := ""
 		if g.Accepting[q] {
 			shape = ", shape=doublecircle"
@@ -51,7 +51,10 @@ var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "& ", "& ", "&", "&am
 
 // dotLabel quotes lines, and wraps the long ones.
 func dotLabel(lines ...string) string {
-	const width, longest = 48, 1000
+	// width keeps a label no wider than a few states.
+	const width = 48
+	// longest is well below the length at which Graphviz refuses a line.
+	const longest = 1000
 	var wrapped []string
 	for _, line := range lines {
 		for len(line) > width+width/4 {
@@ -62,7 +65,8 @@ func dotLabel(lines ...string) string {
 			for !utf8.RuneStart(line[cut]) {
 				cut--
 			}
-			wrapped, line = append(wrapped, dotEscaper.Replace(line[:cut])), strings.TrimPrefix(line[cut:], " ")
+			wrapped = append(wrapped, dotEscaper.Replace(line[:cut]))
+			line = strings.TrimPrefix(line[cut:], " ")
 		}
 		wrapped = append(wrapped, dotEscaper.Replace(line))
 	}

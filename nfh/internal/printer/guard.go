@@ -19,6 +19,7 @@ const (
 	equivalence
 	disjunction
 	conjunction
+	until
 	compared
 	indivisible
 )
@@ -49,8 +50,10 @@ type guardPrinter struct {
 }
 
 const (
+	// longestRepeated is what a reader takes in at a glance.
 	longestRepeated = 60
-	deepestUnnamed  = 50
+	// deepestUnnamed is far below the nesting that the parser allows.
+	deepestUnnamed = 50
 )
 
 func newGuardPrinter(p *printer, roots []*guard.Expr) *guardPrinter {
@@ -77,7 +80,8 @@ func (g *guardPrinter) say(e *guard.Expr) said {
 	}
 	s = g.compose(e)
 	g.meter.Work(4 + len(s.text)/16)
-	if g.uses[e] > 1 && len(s.text) > longestRepeated || s.depth >= deepestUnnamed {
+	isWorthNaming := g.uses[e] > 1 && len(s.text) > longestRepeated || s.depth >= deepestUnnamed
+	if isWorthNaming && !e.Temporal {
 		name := g.names.fresh("g" + strconv.Itoa(len(g.lets)+1))
 		g.lets = append(g.lets, "let "+name+" = "+s.text)
 		s = said{text: name, binding: indivisible}
@@ -97,6 +101,8 @@ func (g *guardPrinter) compose(e *guard.Expr) said {
 		return said{text: "true", binding: indivisible}
 	case guard.OpAnd, guard.OpOr:
 		return g.junction(e)
+	case guard.OpNext, guard.OpWeakNext, guard.OpUntil, guard.OpRelease:
+		return g.temporal(e)
 	}
 	depth := 0
 	arg := func(i int, least binding) string {
@@ -119,10 +125,11 @@ func (g *guardPrinter) compose(e *guard.Expr) said {
 
 // literal takes apart an atom or its negation, and returns nil for the rest.
 func literal(e *guard.Expr) (atom *guard.Expr, negated bool) {
-	if negated = e.Op == guard.OpNot; negated {
+	negated = e.Op == guard.OpNot
+	if negated {
 		e = e.Args[0]
 	}
-	if e.Op < guard.OpEnded || e.Op > guard.OpSameLetter {
+	if !e.IsAtom() {
 		return nil, false
 	}
 	return e, negated
@@ -166,6 +173,8 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 		return said{text: part + operator + g.variable(e.Other) + "." + g.names.constant(e.Field), binding: compared}
 	case g.isProp(e.Field) && slices.Equal(e.Values, []string{alphabet.True}):
 		return said{text: not + part, binding: indivisible}
+	case g.isProp(e.Field):
+		return g.truthValue(e, negated, variable)
 	case subject == "" && len(e.Values) == 1:
 		return said{text: not + g.values(e.Values), binding: indivisible, isStep: !negated}
 	case subject == "" && !negated:
@@ -178,6 +187,20 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 		return said{text: "!(" + subject + " in " + g.values(e.Values) + ")", binding: indivisible}
 	}
 	return said{text: subject + " in " + g.values(e.Values), binding: compared}
+}
+
+// truthValue writes an atom that allows a proposition to be false, which unlike
+// !x.p needs x to have a letter.
+func (g *guardPrinter) truthValue(e *guard.Expr, negated bool, variable string) said {
+	ended := g.atom(guard.Ended(e.Track), !negated, variable)
+	if slices.Contains(e.Values, alphabet.True) {
+		return ended
+	}
+	truth := g.atom(guard.In(e.Track, e.Field, alphabet.True), !negated, variable)
+	if negated {
+		return said{text: ended.text + " | " + truth.text, binding: disjunction}
+	}
+	return said{text: ended.text + " & " + truth.text, binding: conjunction}
 }
 
 // comparison writes an OpSameText, an OpBound or an OpCompare.
@@ -242,14 +265,19 @@ func (g *guardPrinter) junction(e *guard.Expr) said {
 	}
 	var parts []string
 	for len(args) > 0 {
-		if template, variables := g.run(args); len(variables) >= shortestOfVariables && g.mayAbbreviate(len(variables)) {
-			parts, args = append(parts, quantifier+g.bound+" in "+ranges(variables, shortestOfVariables)+": "+template+")"), args[len(variables):]
+		template, variables := g.run(args)
+		if len(variables) >= shortestOfVariables && g.mayAbbreviate(len(variables)) {
+			parts = append(parts, quantifier+g.bound+" in "+ranges(variables, shortestOfVariables)+": "+template+")")
+			args = args[len(variables):]
 			continue
 		}
 		arg := g.say(args[0])
-		parts, args, s.depth = append(parts, arg.within(conjunction)), args[1:], max(s.depth, arg.depth+1)
+		parts = append(parts, arg.within(conjunction))
+		s.depth = max(s.depth, arg.depth+1)
+		args = args[1:]
 	}
-	if s.text = strings.Join(parts, operator); len(parts) == 1 {
+	s.text = strings.Join(parts, operator)
+	if len(parts) == 1 {
 		s.binding = indivisible
 	}
 	return s

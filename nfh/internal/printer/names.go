@@ -11,15 +11,29 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-func stateNames(g *body.Graph, show func(string) string) []string {
+// StateNames numbers the states of g, unless they have names.
+func StateNames(g *body.Graph) []string {
 	if g.Names != nil {
-		return mapped(g.Names, show)
+		return g.Names
 	}
 	names := make([]string, len(g.Edges))
 	for q := range names {
 		names[q] = "q" + strconv.Itoa(q)
 	}
 	return names
+}
+
+// MarkedStates picks from the names of the states of g.
+func MarkedStates(g *body.Graph, names []string) (initial, accepting []string) {
+	for _, q := range slices.Compact(slices.Sorted(slices.Values(g.Initial))) {
+		initial = append(initial, names[q])
+	}
+	for q, accepts := range g.Accepting {
+		if accepts {
+			accepting = append(accepting, names[q])
+		}
+	}
+	return initial, accepting
 }
 
 func mapped(names []string, change func(string) string) []string {
@@ -62,9 +76,12 @@ type namer struct {
 	variables  []string
 	isVariable map[string]bool
 	taken      map[string]bool
+	temporal   bool // the names stand in a formula
 }
 
 var keywords = slices.Concat(parse.Statements, []string{"true", "false", "all", "any", "in", "eps", "ε", "none", "_"})
+
+var temporalOperators = []string{"X", "WX", "F", "G", "U", "W", "R"}
 
 func spell(name string) string {
 	if slices.ContainsFunc(keywords, func(keyword string) bool { return strings.EqualFold(keyword, name) }) {
@@ -95,14 +112,15 @@ func newNamer(s *spec.Spec) *namer {
 		if spell(name) != name && (constants[name] || anyOpen) {
 			name = n.fresh("x")
 		}
-		n.isVariable[name], n.variables = true, append(n.variables, spell(name))
+		n.isVariable[name] = true
+		n.variables = append(n.variables, spell(name))
 	}
 	return n
 }
 
 // constant spells a letter, a value, a field or a state.
 func (n *namer) constant(name string) string {
-	if n.isVariable[name] {
+	if n.isVariable[name] || n.temporal && slices.Contains(temporalOperators, strings.ToUpper(name)) {
 		return text.Quote(name)
 	}
 	return spell(name)

@@ -5,14 +5,12 @@ package printer
 import (
 	"bufio"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/internal/spec/parse"
-	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -70,13 +68,7 @@ func (p *printer) mayAbbreviate(n int) bool {
 }
 
 func (p *printer) graph() *body.Graph {
-	formula, ok := p.Body.(body.Formula)
-	if !ok {
-		return p.Body.(body.Regular).Graph(p.meter)
-	}
-	k := len(p.Prefix)
-	layout := symbolic.NewLayout(p.meter, p.Alphabet.WithSpares(k), k, formula)
-	return phrase.Stated(symbolic.NewSpace(p.meter, layout), formula)
+	return phrase.GraphOf(p.meter, p.Alphabet, len(p.Prefix), p.Body)
 }
 
 func (p *printer) header() {
@@ -89,7 +81,8 @@ func (p *printer) header() {
 		}
 		switch {
 		case f.Prop:
-			if props = append(props, p.names.constant(f.Name)); i+1 == len(p.Alphabet.Fields) || !p.Alphabet.Fields[i+1].Prop {
+			props = append(props, p.names.constant(f.Name))
+			if i+1 == len(p.Alphabet.Fields) || !p.Alphabet.Fields[i+1].Prop {
 				p.list("props", props)
 				props = nil
 			}
@@ -118,7 +111,8 @@ func (p *printer) quantifierBlocks(forall, exists string) []string {
 		if block[0].Exists {
 			keyword = exists
 		}
-		blocks, variables = append(blocks, keyword+" "+ranges(variables[:len(block)], shortestOfVariables)), variables[len(block):]
+		blocks = append(blocks, keyword+" "+ranges(variables[:len(block)], shortestOfVariables))
+		variables = variables[len(block):]
 	}
 	return blocks
 }
@@ -130,16 +124,11 @@ func (p *printer) automaton() {
 	for _, let := range guards.lets {
 		p.line(let)
 	}
-	states := stateNames(g, p.names.constant)
-	var initial, accepting []string
-	for _, q := range slices.Compact(slices.Sorted(slices.Values(g.Initial))) {
-		initial = append(initial, states[q])
+	states := StateNames(g)
+	if g.Names != nil {
+		states = mapped(states, p.names.constant)
 	}
-	for q, accepts := range g.Accepting {
-		if accepts {
-			accepting = append(accepting, states[q])
-		}
-	}
+	initial, accepting := MarkedStates(g, states)
 	p.list("initial", initial)
 	p.list("accepting", accepting)
 	for q, edges := range g.Edges {

@@ -1,0 +1,98 @@
+package printer
+
+// Printing for String methods, which have no context and cannot fail.
+
+import (
+	"context"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+)
+
+// mostWork prints thousands of transitions, in a fraction of a second.
+const mostWork = 1 << 20
+
+// String writes s with the kind of body that it has, so that nothing is built. A
+// body that is too large for a message is left out.
+func String(s *spec.Spec) string {
+	form := AsAutomaton
+	switch s.Body.(type) {
+	case body.Formula:
+		form = (*printer).formula
+	case *body.Regex:
+		form = AsExpression
+	}
+	written, err := limit.Run(context.Background(), func(m *limit.Meter) string {
+		var page strings.Builder
+		if !m.Try(mostWork, func() { Write(m, &page, s, form) }) {
+			return ""
+		}
+		return page.String()
+	})
+	if err != nil || written == "" {
+		written = unmetered(s, func(p *printer) {
+			p.header()
+			p.line("// the body is too large to show; syntax.Write prints it")
+		})
+	}
+	return strings.TrimSuffix(written, "\n")
+}
+
+// Guard writes e over the alphabet and the prefix of s.
+func Guard(s *spec.Spec, e *guard.Expr) string {
+	return strings.TrimSuffix(unmetered(s, func(p *printer) { p.withLets("", e) }), "\n")
+}
+
+// unmetered is for forms that are linear in what is already in memory.
+func unmetered(s *spec.Spec, form Form) string {
+	written, _ := limit.Run(context.Background(), func(m *limit.Meter) string { // which nothing can stop
+		var page strings.Builder
+		Write(m, &page, s, form)
+		return page.String()
+	})
+	return written
+}
+
+func (p *printer) formula() {
+	p.names.temporal = true
+	p.header()
+	p.withLets("formula ", p.Body.(body.Formula).Expr)
+}
+
+func (p *printer) withLets(keyword string, e *guard.Expr) {
+	guards := newGuardPrinter(p, []*guard.Expr{e})
+	for _, let := range guards.lets {
+		p.line(let)
+	}
+	p.line(keyword, guards.say(e).text)
+}
+
+// temporal writes one of the four temporal operators, or the one that it stands for.
+func (g *guardPrinter) temporal(e *guard.Expr) said {
+	prefixed := func(operator string, operand *guard.Expr) said {
+		return said{text: operator + " " + g.say(operand).within(indivisible), binding: indivisible}
+	}
+	between := func(left *guard.Expr, operator string, right *guard.Expr) said {
+		text := g.say(left).within(indivisible) + " " + operator + " " + g.say(right).within(indivisible)
+		return said{text: text, binding: until}
+	}
+	first, last := e.Args[0], e.Args[len(e.Args)-1]
+	switch {
+	case e.Op == guard.OpNext:
+		return prefixed("X", last)
+	case e.Op == guard.OpWeakNext:
+		return prefixed("WX", last)
+	case e.Op == guard.OpUntil && first == guard.True:
+		return prefixed("F", last)
+	case e.Op == guard.OpUntil:
+		return between(first, "U", last)
+	case first == guard.False:
+		return prefixed("G", last)
+	case last.Op == guard.OpOr && len(last.Args) == 2 && last.Args[1] == first:
+		return between(last.Args[0], "W", first)
+	}
+	return between(first, "R", last)
+}
