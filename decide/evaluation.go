@@ -18,10 +18,13 @@ type evaluation struct {
 	words     *alphabet.Words
 	matcher   *match.Matcher
 	everyWord []int32
+	// sweep runs the body on a box, by the matcher unless it is replaced.
+	sweep func(match.Sweep, match.Box)
 }
 
 func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
 	e := &evaluation{meter: m, prefix: prefix, words: words, matcher: matcher, everyWord: make([]int32, len(words.Words))}
+	e.sweep = func(w match.Sweep, box match.Box) { w.Run(matcher, box) }
 	for word := range e.everyWord {
 		e.everyWord[word] = int32(word)
 	}
@@ -70,10 +73,10 @@ func (e *evaluation) settle(box match.Box, t int, report func(match.Box) bool) (
 	end, exists := e.blockEnd(t), e.prefix[t].Exists
 	more = true
 	if end == len(e.prefix) {
-		match.Sweep{Words: e.words, Accepted: exists, Report: func(b match.Box) bool {
+		e.sweep(match.Sweep{Words: e.words, Accepted: exists, Report: func(b match.Box) bool {
 			more = report(b)
 			return more
-		}}.Run(e.matcher, box)
+		}}, box)
 		return more
 	}
 	defer func() { box[t] = e.everyWord }()
@@ -96,7 +99,7 @@ func (e *evaluation) settle(box match.Box, t int, report func(match.Box) bool) (
 // which follows it. One sweep serves for all of them.
 func (e *evaluation) unanswered(box match.Box, t int) []int32 {
 	answered, left := make([]bool, len(e.everyWord)), len(e.everyWord)
-	match.Sweep{
+	e.sweep(match.Sweep{
 		Words: e.words, Accepted: e.prefix[t+1].Exists, Skip: answered, SkipTrack: guard.Track(t),
 		Report: func(b match.Box) bool {
 			for _, word := range b[t] {
@@ -106,6 +109,6 @@ func (e *evaluation) unanswered(box match.Box, t int) []int32 {
 			}
 			return left > 0
 		},
-	}.Run(e.matcher, box)
+	}, box)
 	return slices.DeleteFunc(slices.Clone(e.everyWord), func(word int32) bool { return answered[word] })
 }

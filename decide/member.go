@@ -19,10 +19,8 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		s := spec.MustOpenAll(m, a)[0]
 		m.Phase("matching")
 		exists, listed := s.Prefix[0].Exists, gather(options).listed
-		q := membership{
-			meter: m, Spec: s, words: alphabet.Encode(m, s.Alphabet, words).Ranked(),
-			most: max(listed, 1), counts: listed >= 0 && !exists,
-		}
+		q := newMembership(m, s, alphabet.Encode(m, s.Alphabet, words).Ranked())
+		q.most, q.counts = max(listed, 1), listed >= 0 && !exists
 		found := q.settle()
 
 		result := Result{Verdict: verdict(len(found.tuples) > 0 == exists), Method: found.method}
@@ -47,11 +45,16 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 type membership struct {
 	meter *limit.Meter
 	*spec.Spec
-	words *alphabet.Words
+	words    *alphabet.Words
+	pairings *alphabet.Pairings
 	// counts asks for the number of such tuples, and for up to most of them.
 	// Otherwise one is enough.
 	counts bool
 	most   int
+}
+
+func newMembership(m *limit.Meter, s *spec.Spec, words *alphabet.Words) membership {
+	return membership{meter: m, Spec: s, words: words, pairings: alphabet.NewPairings(words.Alphabet), most: 1}
 }
 
 // A tally is the answer to a membership.
@@ -73,22 +76,24 @@ func (t *tally) add(box match.Box, most int) {
 	t.tuples = appendTuples(t.tuples, box, most)
 }
 
-// memberMethods share nothing, so they run side by side.
+// memberMethods share only tables that are made in one step, so they run side by side.
 func memberMethods() []method[membership, tally] {
 	return []method[membership, tally]{
-		{name: sweepMethod, run: membership.bySweep},
+		{name: sweepMethod, applies: membership.suitsSweep, run: membership.bySweep},
+		{name: "join", applies: membership.hasManyNumbers, run: membership.byJoin},
 		// A part is far cheaper than the whole, and if there is none this soon gives up.
 		{name: inwardsMethod, applies: membership.isWide, run: membership.byParts, share: 16},
-		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: 2},
+		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: 4},
 		{name: "relation", applies: membership.suitsRelation, run: membership.byRelation},
 		{name: "paths", applies: membership.suitsPaths, run: membership.byPaths},
+		{name: "join by positions", applies: membership.suitsPositions, run: membership.byPositions},
 	}
 }
 
 func (q membership) settle() tally {
 	var found tally
 	name := sweepMethod
-	if !q.meter.Try(q.headStart(), func() { found, _ = q.bySweep() }) {
+	if !q.suitsSweep() || !q.meter.Try(q.headStart(), func() { found, _ = q.bySweep() }) {
 		found, name = sideBySide(q.meter, q, memberMethods())
 	}
 	if found.method != "" {

@@ -13,7 +13,7 @@ import (
 // words, and returns indexes for all the others on which the body fails. It
 // returns nil if there are none. The quantifiers of rule play no part.
 func violatingBinding(meter *limit.Meter, rule *spec.Spec, words *alphabet.Words, leading []int) []int {
-	q := partialBinding{membership: membership{meter: meter, Spec: rule, words: words}}
+	q := partialBinding{membership: newMembership(meter, rule, words)}
 	for _, word := range leading {
 		q.given = append(q.given, int32(word))
 	}
@@ -42,7 +42,7 @@ var bindingMethods = []method[partialBinding, []int32]{
 func (q partialBinding) bySearch() ([]int32, bool) {
 	shapes := shape.NewTable(q.meter, q.words.Alphabet)
 	goal := shapes.Not(shapes.Of(q.Body, len(q.Prefix)))
-	return binding.NewFinder(q.meter, shapes, q.words).Find(goal, len(q.Prefix), q.given), true
+	return binding.NewFinder(q.meter, shapes, q.words, q.pairings).Find(goal, len(q.Prefix), q.given), true
 }
 
 func (q partialBinding) bySweep() (tuple []int32, ok bool) {

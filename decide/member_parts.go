@@ -11,7 +11,9 @@ func (q membership) byParts() (tally, bool) {
 	parts := shape.NewTable(q.meter, q.words.Alphabet).Parts(q.Spec)
 	none := emptyTally()
 	for _, part := range parts {
-		found := membership{meter: q.meter, Spec: part.Spec, words: q.words, most: 1}.settle()
+		narrow := q
+		narrow.Spec, narrow.counts, narrow.most = part.Spec, false, 1
+		found := narrow.settle()
 		if len(found.tuples) == 0 {
 			none.method = found.method
 			continue

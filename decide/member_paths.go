@@ -12,7 +12,7 @@ const deepestPath = 1 << 20
 
 func (q membership) suitsPaths() bool {
 	longest := deepestPath / q.tupleBits()
-	return len(q.Prefix) > 1 && q.Prefix.AlternationFree() && !q.suitsRelation() &&
+	return len(q.Prefix) > 1 && q.Prefix.AlternationFree() && q.suitsSweep() && !q.suitsRelation() &&
 		!slices.ContainsFunc(q.words.Words, func(word []int32) bool { return len(word) > longest })
 }
 

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
@@ -16,7 +15,7 @@ import (
 
 const (
 	// markBudget is a few tenths of a second. The mark is not worth more than that.
-	markBudget = 1 << 25
+	markBudget = 1 << 24
 	// markPerLetter lets one partner range over a log of any size.
 	markPerLetter = 64
 )
@@ -32,7 +31,7 @@ func (q membership) rejectedAt(tuple []int32) (position int) {
 		budget += markPerLetter * int64(len(letters)*len(tuple))
 	}
 	q.meter.Try(budget, func() {
-		machine := residual.New(q.meter, q.Spec, false, symbolic.Tracks(len(q.Prefix)), wordLetters{words: q.words})
+		machine := residual.New(q.meter, q.Spec, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
 		h := hopeSearch{membership: q, machine: machine, longestHope: -1}
 		box := slices.Repeat(match.Box{tuple[:1]}, len(q.Prefix))
 		for t, word := range tuple {
@@ -49,11 +48,6 @@ func (q membership) rejectedAt(tuple []int32) (position int) {
 	})
 	return position
 }
-
-type wordLetters struct{ words *alphabet.Words }
-
-func (l wordLetters) Codes() []alphabet.Code         { return l.words.Letters }
-func (l wordLetters) FieldValues(field int) []string { return l.words.Alphabet.Fields[field].Values }
 
 type hopeSearch struct {
 	membership
@@ -79,7 +73,7 @@ func (h *hopeSearch) follow(box match.Box, path []moment) {
 		for t, words := range box {
 			groups[t], letter[t] = h.byLetter(words, read), residual.Unknown
 			if len(groups[t]) == 1 {
-				letter[t] = h.letterAt(words[0], read)
+				letter[t] = residual.LetterAt(h.words, words[0], read)
 			}
 		}
 		if slices.Contains(letter, residual.Unknown) {
@@ -101,7 +95,7 @@ func (h *hopeSearch) branch(box match.Box, path []moment, groups [][][]int32, le
 		h.follow(box, append(path, moment{state: next, last: letter}))
 	default:
 		for _, words := range groups[t] {
-			box[t], letter[t] = words, h.letterAt(words[0], read)
+			box[t], letter[t] = words, residual.LetterAt(h.words, words[0], read)
 			h.branch(box, path, groups, letter)
 		}
 		letter[t] = residual.Unknown
@@ -125,13 +119,6 @@ func (h *hopeSearch) measure(path []moment) {
 	}
 }
 
-func (h *hopeSearch) letterAt(word int32, position int) int32 {
-	if letters := h.words.Words[word]; position < len(letters) {
-		return letters[position]
-	}
-	return residual.Padding
-}
-
 // byLetter groups words by their letter at a position.
 func (h *hopeSearch) byLetter(words []int32, position int) (groups [][]int32) {
 	h.meter.Work(2 * len(words))
@@ -140,7 +127,7 @@ func (h *hopeSearch) byLetter(words []int32, position int) (groups [][]int32) {
 	}
 	places := map[int32]int{}
 	for _, word := range words {
-		letter := h.letterAt(word, position)
+		letter := residual.LetterAt(h.words, word, position)
 		if _, seen := places[letter]; !seen {
 			places[letter], groups = len(groups), append(groups, nil)
 		}

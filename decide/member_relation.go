@@ -14,7 +14,7 @@ const (
 )
 
 func (q membership) suitsRelation() bool {
-	return len(q.Prefix) > mostSwept && len(q.words.Words) <= mostRelated
+	return len(q.Prefix) > mostSwept && len(q.words.Words) <= mostRelated && q.suitsSweep()
 }
 
 func (q membership) byRelation() (tally, bool) {

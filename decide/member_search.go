@@ -20,7 +20,7 @@ func (q membership) bySearch() (tally, bool) {
 	if !q.Prefix[0].Exists {
 		goal = shapes.Not(goal)
 	}
-	finder, found := binding.NewFinder(q.meter, shapes, q.words), emptyTally()
+	finder, found := binding.NewFinder(q.meter, shapes, q.words, q.pairings), emptyTally()
 	tuple := finder.Find(goal, q.leading(), nil)
 	switch {
 	case tuple == nil:

@@ -1,9 +1,10 @@
 package decide
 
 // Membership by a sweep: the automaton reads all tuples of words together, and
-// splits them only on the bits that it asks for. It always applies. Comparing two
-// tracks costs a few passes over the words, but the pieces can be exponential in
-// the variables, and the outer ones of an alternation are taken word by word.
+// splits them only on the bits that it asks for. It applies to every prefix.
+// Comparing two tracks costs a few passes over the words, but the pieces can be
+// exponential in the variables, and the outer ones of an alternation are taken word
+// by word.
 
 import (
 	"math"
@@ -45,11 +46,15 @@ func (q membership) tupleBits() int {
 	return perTrack * len(q.Prefix)
 }
 
-func (q membership) bySweep() (tally, bool) {
-	e, found, leading := q.evaluation(), emptyTally(), q.leading()
+func (q membership) suitsSweep() bool { return !q.hasManyNumbers() }
+
+func (q membership) bySweep() (tally, bool) { return q.tallyOf(q.evaluation()), true }
+
+func (q membership) tallyOf(e *evaluation) tally {
+	found, leading := emptyTally(), q.leading()
 	e.settle(e.wholeBox(), 0, func(box match.Box) bool {
 		found.add(box[:leading], q.most)
 		return q.counts
 	})
-	return found, true
+	return found
 }

@@ -26,6 +26,7 @@ type Finder struct {
 
 	evaluator
 	relations  map[placed]permuted
+	joints     joints
 	partitions partitions
 	domains    domains
 	longest    int     // letters in a word
@@ -33,10 +34,10 @@ type Finder struct {
 }
 
 // NewFinder returns a Finder for the nodes of shapes.
-func NewFinder(m *limit.Meter, shapes *shape.Table, words *alphabet.Words) *Finder {
+func NewFinder(m *limit.Meter, shapes *shape.Table, words *alphabet.Words, pairings *alphabet.Pairings) *Finder {
 	f := &Finder{
 		meter: m, shapes: shapes, words: words,
-		evaluator: newEvaluator(m, shapes, words), relations: map[placed]permuted{},
+		evaluator: newEvaluator(m, shapes, words, pairings), relations: map[placed]permuted{},
 		partitions: partitions{byFeature: map[feature]*partition{}, joins: map[[2]*partition]*partition{}},
 	}
 	for _, word := range words.Words {

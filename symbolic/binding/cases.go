@@ -61,7 +61,7 @@ func (f *Finder) solveWithInstance(p *problem, start []int32, c condition, words
 // casesOf returns the disjuncts of c, but only one of those that differ by a swap
 // of slots which rest treats alike.
 func (f *Finder) casesOf(rest *problem, c condition) []condition {
-	role := f.rolesOf(rest, slices.Concat(rest.leaves, rest.wide))
+	role := f.rolesOf(rest, slices.Concat(rest.wide, rest.leaves))
 	var seen table.Lists[int32]
 	return slices.DeleteFunc(f.disjuncts(c), func(choice condition) bool {
 		key := []int32{choice.id}

@@ -105,9 +105,19 @@ const fewWords = 32
 // takes them from the shortest row of an index, if there is one.
 func (f *Finder) candidates(d *domain, s slot, conditions []condition, words []int32) iter.Seq[int32] {
 	shortest := row{size: len(d.words)}
-	for i := 0; i < len(conditions) && shortest.size > fewWords; i++ {
-		if r, ok := f.rowOf(conditions[i], s, words); ok && r.size < shortest.size {
+	consider := func(c condition) {
+		if r, ok := f.rowOf(c, s, words); ok && r.size < shortest.size {
 			shortest = r
+		}
+	}
+	rejections := int64(0)
+	for i := 0; i < len(conditions) && shortest.size > fewWords; i++ {
+		consider(conditions[i])
+		rejections = max(rejections, conditions[i].indexing.rejections)
+	}
+	if shortest.size > fewWords && rejections >= firstTry {
+		if joint, ok := f.jointOf(conditions, s); ok {
+			consider(joint)
 		}
 	}
 	if shortest.side == nil {

@@ -13,11 +13,12 @@ import (
 // stops at the first letter that settles a node, takes at most the node's size
 // times the words' length, and recurses only as deep as the node.
 type evaluator struct {
-	meter  *limit.Meter
-	shapes *shape.Table
-	words  *alphabet.Words
-	ops    map[*shape.Node]*op
-	tests  map[guard.AtomKey]valueTest
+	meter    *limit.Meter
+	shapes   *shape.Table
+	words    *alphabet.Words
+	pairings *alphabet.Pairings
+	ops      map[*shape.Node]*op
+	tests    map[guard.AtomKey]valueTest
 
 	tuple  [][]int32
 	length int
@@ -45,8 +46,11 @@ type valueTest func(letter, other int32) bool
 // op may be shared, and so reached along exponentially many paths.
 const highestUnremembered = 3
 
-func newEvaluator(m *limit.Meter, shapes *shape.Table, words *alphabet.Words) evaluator {
-	return evaluator{meter: m, shapes: shapes, words: words, ops: map[*shape.Node]*op{}, tests: map[guard.AtomKey]valueTest{}}
+func newEvaluator(m *limit.Meter, shapes *shape.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
+	return evaluator{
+		meter: m, shapes: shapes, words: words, pairings: pairings,
+		ops: map[*shape.Node]*op{}, tests: map[guard.AtomKey]valueTest{},
+	}
 }
 
 func (e *evaluator) compile(n *shape.Node) *op {
@@ -93,7 +97,7 @@ func (e *evaluator) newTest(atom *guard.Expr) valueTest {
 	}
 	if atom.ReadsOther() {
 		e.meter.Work(len(letters.Fields[field].Values))
-		pairing := letters.Pairing(atom)
+		pairing := e.pairings.Of(atom)
 		otherField, _ := letters.Index(atom.OtherField)
 		return func(letter, other int32) bool { return pairing.Holds(codes[letter][field], codes[other][otherField]) }
 	}

@@ -1,13 +1,18 @@
 package binding
 
-// An index lists a relation between two words as boxes, which one sweep finds. For
-// equality that is a radix join, and for an order it takes n log n. Other relations
-// can take n², so an index is tried only for about the work that scans without it
-// have wasted.
+// An index lists a relation between two words as boxes, which one join finds. For
+// equality or an order that takes n log n steps. Other relations can take n², so an
+// index is tried only for about the work that scans without it have wasted.
 
 import (
-	"github.com/symnfh/symnfh/symbolic"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/match"
+	"github.com/symnfh/symnfh/symbolic/residual"
 )
 
 type indexing struct {
@@ -33,12 +38,14 @@ type row struct {
 }
 
 const (
-	// firstTry is about a millisecond of rejections, which is what a sweep takes to start.
+	// firstTry is about a millisecond of rejections, which is what a join takes to start.
 	firstTry = 1 << 14
 	// tryGrowth keeps the work of failed tries to a third of the last.
 	tryGrowth = 4
 	// workPerRejection is generous, since an index goes on saving work.
 	workPerRejection = 32
+	// jointPatience lets the relations have their own indexes first, which may be enough.
+	jointPatience = 8
 )
 
 // rowOf returns the row of an index that has the candidates for slot s.
@@ -63,18 +70,69 @@ func (f *Finder) rowOf(c condition, s slot, words []int32) (r row, ok bool) {
 	return row{side: x.sides[own], boxes: other.boxes[class], size: other.across[class]}, true
 }
 
+// joints are the conjunctions of relations on one pair of slots.
+type joints struct {
+	keys       table.Lists[int32]
+	conditions []condition // on the tracks 0 and 1
+}
+
+// jointOf returns the conjunction of the conditions on s and the one other slot that
+// has the most. Its index has short rows where theirs are long, as for two keys or
+// the two ends of a range.
+func (f *Finder) jointOf(conditions []condition, s slot) (joint condition, ok bool) {
+	f.meter.Work(len(conditions))
+	isPair := func(c condition) bool { return len(c.slots) == 2 && c.position == 0 && !c.node.HasQuantifier() }
+	counts, partner := map[slot]int{}, slot(unbound)
+	for _, c := range conditions {
+		if isPair(c) {
+			other := c.slots[0] + c.slots[1] - s
+			counts[other]++
+			if counts[other] > counts[partner] {
+				partner = other
+			}
+		}
+	}
+	if counts[partner] < 2 {
+		return condition{}, false
+	}
+	members := slices.DeleteFunc(slices.Clone(conditions), func(c condition) bool {
+		return !isPair(c) || !slices.Contains(c.slots, partner)
+	})
+	joint = f.conjunction(members, s)
+	rejections := int64(0)
+	for _, c := range members {
+		rejections += c.indexing.rejections
+	}
+	joint.indexing.rejections = max(joint.indexing.rejections, rejections/jointPatience)
+	return joint.on([]slot{s, partner}), true
+}
+
+// conjunction returns members as one condition, with s on track 0.
+func (f *Finder) conjunction(members []condition, s slot) condition {
+	var key []int32
+	for _, c := range members {
+		key = append(key, c.id, int32(slices.Index(c.slots, s)))
+	}
+	id, isNew := f.joints.keys.Intern(key)
+	if isNew {
+		nodes := make([]*shape.Node, len(members))
+		for i, c := range members {
+			own := guard.Track(slices.Index(c.slots, s))
+			nodes[i] = f.shapes.Rename(c.node, []guard.Track{own, 1 - own})
+		}
+		f.joints.conditions = append(f.joints.conditions, f.conditionOf(f.shapes.And(nodes...), 0))
+	}
+	return f.joints.conditions[id]
+}
+
 // index returns nil sides for a relation that is no body of an NFH.
 func (f *Finder) index(r *relation) (sides [2]*side) {
 	if r.node.HasQuantifier() {
 		return sides
 	}
-	n := r.node
-	for range r.position {
-		n = f.shapes.Next(n)
-	}
-	b, accepted := f.shapes.Body(n), true
+	b, accepted := f.shapes.Body(r.node), true
 	if b == nil {
-		b, accepted = f.shapes.Body(f.shapes.Not(n)), false
+		b, accepted = f.shapes.Body(f.shapes.Not(r.node)), false
 	}
 	if b == nil {
 		return sides
@@ -84,13 +142,14 @@ func (f *Finder) index(r *relation) (sides [2]*side) {
 		sides[t] = &side{view: view, boxes: make([][]int32, len(view.firsts)), across: make([]int, len(view.firsts))}
 		firsts = append(firsts, view.firsts)
 	}
-	space := symbolic.NewSpace(f.meter, symbolic.NewLayout(f.meter, f.words.Alphabet, len(sides), b))
+	rule := &spec.Spec{Alphabet: f.words.Alphabet, Body: b}
+	machine := residual.New(f.meter, rule, false, r.node.Tracks, residual.LettersOf(f.words))
 	match.Sweep{Words: f.words, Accepted: accepted, Report: func(box match.Box) bool {
 		f.meter.Work(8 + 2*(len(box[0])+len(box[1])))
 		sides[0].add(box[0], len(box[1]))
 		sides[1].add(box[1], len(box[0]))
 		return true
-	}}.Run(match.NewMatcher(space, b), firsts)
+	}}.Join(&match.Joiner{Meter: f.meter, Machine: machine, Pairings: f.pairings, Start: r.position}, firsts)
 	return sides
 }
 

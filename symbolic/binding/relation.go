@@ -22,6 +22,8 @@ type relation struct {
 	inner    *problem       // of a quantifier
 	asked    table.Lists[int32]
 	verdicts []bool // of a quantifier, by the classes in asked
+	readings int
+	pairs    []cell // of a relation on two tracks, by class and class
 	indexing indexing
 }
 
@@ -162,11 +164,57 @@ func (f *Finder) relates(r *relation, words []int32) bool {
 	if r.node.HasQuantifier() {
 		return f.quantified(r, words)
 	}
+	if r.pairs == nil {
+		r.readings++
+		if r.readings == readingsBeforeTable {
+			f.tabulate(r)
+		}
+		return f.evaluate(r, words)
+	}
+	f.meter.Work(1)
+	cell := &r.pairs[int(r.views[0].classOf[words[0]])*len(r.views[1].firsts)+int(r.views[1].classOf[words[1]])]
+	if *cell == unread {
+		*cell = unrelated
+		if f.evaluate(r, words) {
+			*cell = related
+		}
+	}
+	return *cell == related
+}
+
+func (f *Finder) evaluate(r *relation, words []int32) bool {
 	if r.op == nil {
 		r.op = f.compile(r.node)
 	}
 	f.load(words...)
 	return f.read(r.op, r.position)
+}
+
+// A cell is what is known of a pair of classes.
+type cell uint8
+
+const (
+	unread cell = iota
+	unrelated
+	related
+)
+
+const (
+	// readingsBeforeTable keeps tables to the few relations that a search dwells on.
+	readingsBeforeTable = 1 << 12
+	// mostCells stay in the processor's cache, beyond which reading the words is as quick.
+	mostCells = 1 << 20
+)
+
+func (f *Finder) tabulate(r *relation) {
+	if len(r.node.Tracks) != 2 {
+		return
+	}
+	views := f.viewsOf(r)
+	if cells := len(views[0].firsts) * len(views[1].firsts); cells <= mostCells {
+		f.meter.Work(cells / 64)
+		r.pairs = make([]cell, cells)
+	}
 }
 
 // mostVerdicts bounds what one relation remembers, to some tens of megabytes.

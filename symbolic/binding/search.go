@@ -27,10 +27,11 @@ func (f *Finder) solveLeaves(p *problem, start []int32) []int32 {
 	if !f.allHold(p.closed, words) {
 		return nil
 	}
-	switch f.greedily(p, words) {
-	case len(p.free):
+	g := greedy{Finder: f, problem: p, words: words, taken: make([]int32, 0, len(p.free))}
+	switch {
+	case g.extend():
 		return words
-	case 0:
+	case g.retreats <= mostRetreats:
 		return nil
 	}
 	copy(words, start)
@@ -38,37 +39,6 @@ func (f *Finder) solveLeaves(p *problem, start []int32) []int32 {
 		return nil
 	}
 	return words
-}
-
-// greedily gives each slot in turn the first word that suits it, and returns how
-// many got one. It prefers words that the slots before have not taken, since most
-// rules over many words ask for different ones.
-func (f *Finder) greedily(p *problem, words []int32) (bound int) {
-	taken := make([]int32, 0, len(p.free))
-	for _, s := range p.free {
-		word := f.firstAdmitted(p, s, words, taken)
-		if word == unbound {
-			break
-		}
-		words[s], taken = word, append(taken, word)
-	}
-	return len(taken)
-}
-
-func (f *Finder) firstAdmitted(p *problem, s slot, words, taken []int32) int32 {
-	var deferred []int32
-	for word := range f.candidates(p.domains[s], s, p.ready[s], words) {
-		f.meter.Work(len(taken) / 16)
-		if slices.Contains(taken, word) {
-			deferred = append(deferred, word)
-		} else if f.admits(s, word, p.ready[s], words) {
-			return word
-		}
-	}
-	if i := slices.IndexFunc(deferred, func(word int32) bool { return f.admits(s, word, p.ready[s], words) }); i >= 0 {
-		return deferred[i]
-	}
-	return unbound
 }
 
 type search struct {
@@ -138,7 +108,7 @@ func (s *search) run() bool {
 			s.makeDue(c)
 		}
 	}
-	return s.narrow() && s.extend(s.crowds, s.lateCrowds)
+	return s.narrow() && s.support() && s.extend(s.crowds, s.lateCrowds)
 }
 
 // makeDue files a leaf under its last slot without a word.

@@ -10,7 +10,8 @@ import (
 // and leave conditions as they are.
 func (f *Finder) rolesOf(p *problem, conditions []condition) []slot {
 	s := swaps{Finder: f, reading: make([][]condition, len(p.classes))}
-	for _, c := range conditions {
+	// The newest conditions are the likeliest to tell two slots apart.
+	for _, c := range slices.Backward(conditions) {
 		s.keys.Intern(s.key(c, unbound, unbound))
 		for _, read := range c.slots {
 			s.reading[read] = append(s.reading[read], c)

@@ -3,6 +3,7 @@ package match
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
@@ -24,6 +25,7 @@ type Sweep struct {
 	Skip      []bool
 	SkipTrack guard.Track
 
+	meter   *limit.Meter
 	matcher *Matcher
 	box     Box
 	trail   []narrowing
@@ -37,7 +39,7 @@ type narrowing struct {
 
 // Run sweeps a box.
 func (w Sweep) Run(mt *Matcher, box Box) {
-	w.matcher, w.box = mt, box.clone(mt.Meter)
+	w.meter, w.matcher, w.box = mt.Meter, mt, box.clone(mt.Meter)
 	w.read(mt.Initial, symbolic.None, 0)
 }
 
@@ -99,7 +101,7 @@ func (w *Sweep) dropSkipped() bool {
 		return true
 	}
 	words, kept := w.box[w.SkipTrack], 0
-	w.matcher.Meter.Work(len(words) / 8)
+	w.meter.Work(len(words) / 8)
 	for i, word := range words {
 		if !w.Skip[word] {
 			words[i], words[kept] = words[kept], word

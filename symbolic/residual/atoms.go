@@ -32,9 +32,10 @@ type atoms struct {
 	letters  Letters
 	declared *alphabet.Alphabet
 	// hidden has the comparison for which each added proposition stands.
-	hidden map[string]*guard.Expr
-	byNode map[*shape.Node]*atom
-	list   []*atom
+	hidden  map[string]*guard.Expr
+	byNode  map[*shape.Node]*atom
+	byGuard map[*guard.Expr]*atom
+	list    []*atom
 }
 
 type atom struct {
@@ -71,7 +72,7 @@ func (as *atoms) atomOf(shapes *shape.Table, n *shape.Node) *atom {
 			a.field, _ = as.declared.Index(fields[0])
 			a.otherField, _ = as.declared.Index(fields[len(fields)-1])
 		}
-		as.byNode[n], as.list = a, append(as.list, a)
+		as.byNode[n], as.byGuard[a.Expr], as.list = a, a, append(as.list, a)
 	}
 	return as.byNode[n]
 }

@@ -73,7 +73,7 @@ type decision struct {
 func New(m *limit.Meter, s *spec.Spec, negated bool, tracks []guard.Track, letters Letters) *Machine {
 	mc := &Machine{
 		meter: m, tracks: int(slices.Max(tracks)) + 1, levels: map[*shape.Node]bdd.Level{}, tree: make([]decision, 1),
-		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*shape.Node]*atom{}},
+		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*shape.Node]*atom{}, byGuard: map[*guard.Expr]*atom{}},
 	}
 	content, possible := mc.abstracted(m, s.Body, tracks)
 	mc.shapes = shape.NewTable(m, possible)

@@ -1,0 +1,76 @@
+package decide
+
+// Membership by a join: a sweep that splits on whole comparisons, and needs no BDD
+// over the letters. It takes the sweep's place when numbers with many values are
+// compared, and costs about n log n for n words and one comparison.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/match"
+	"github.com/symnfh/symnfh/symbolic/residual"
+)
+
+// mostSweptNumbers make the BDD of a comparison in a few milliseconds.
+const mostSweptNumbers = 256
+
+func (q membership) hasManyNumbers() bool {
+	return slices.ContainsFunc(q.words.Alphabet.Fields, func(f alphabet.Field) bool {
+		return f.Numeric && len(f.Values) > mostSweptNumbers
+	})
+}
+
+func (q membership) joiner(s *spec.Spec) *match.Joiner {
+	machine := residual.New(q.meter, s, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
+	return &match.Joiner{Meter: q.meter, Machine: machine, Pairings: q.pairings}
+}
+
+func (q membership) byJoin() (tally, bool) {
+	e, joiner := newEvaluation(q.meter, q.Prefix, q.words, nil), q.joiner(q.Spec)
+	e.sweep = func(w match.Sweep, box match.Box) { w.Join(joiner, box) }
+	return q.tallyOf(e), true
+}
+
+func (q membership) suitsPositions() bool {
+	return q.hasManyNumbers() && len(q.Prefix) > 1 && q.Prefix.AlternationFree()
+}
+
+// byPositions is for a rule about every position, which one join would split into
+// single tuples. It joins afresh from each position. Those boxes overlap, so it can
+// count only if there is nothing to count.
+func (q membership) byPositions() (tally, bool) {
+	shapes := shape.NewTable(q.meter, q.words.Alphabet)
+	goal := shapes.Of(q.Body, len(q.Prefix))
+	if !q.Prefix[0].Exists {
+		goal = shapes.Not(goal)
+	}
+	isAnywhere := func(n *shape.Node) bool { return n.Kind == shape.Until && n.Args[0] == shapes.True }
+	cases := shapes.Disjuncts(goal)
+	if !slices.ContainsFunc(cases, isAnywhere) {
+		return tally{}, false
+	}
+	longest := len(slices.MaxFunc(q.words.Words, func(a, b []int32) int { return len(a) - len(b) }))
+	found, whole := emptyTally(), newEvaluation(q.meter, q.Prefix, q.words, nil).wholeBox()
+	first := match.Sweep{Words: q.words, Accepted: true, Report: func(box match.Box) bool {
+		found.add(box, 1)
+		return false
+	}}
+	for _, n := range cases {
+		starts := 1
+		if isAnywhere(n) {
+			n, starts = n.Args[1], longest
+		}
+		content := shapes.Body(n)
+		if content == nil {
+			return tally{}, false
+		}
+		for joiner := q.joiner(q.WithBody(content)); joiner.Start < starts && found.tuples == nil; joiner.Start++ {
+			first.Join(joiner, whole)
+		}
+	}
+	return found, found.tuples == nil || !q.counts
+}
