@@ -18,6 +18,7 @@ func TestValueDoubts(t *testing.T) {
 		{"G x.f == y.f", "1,000|1|12e4567|12e4568", "[]"},
 		{"G x.g == y.g", "root|Root", "[]"},
 		{"G x.f != Root", "root", `[field f has both "Root" and "root", which count as different]`},
+		{"G x.f == y.f", "ok|\x1b[32mo\u200bk\x1b[0m", "has both"},
 		{"G x == y", "a b|a\u00a0b", "has both"},
 		{"G x.f == y.f & G x.f > 0", "500|5e2", `has both "500" and "5e2"`},
 		{"G x.f != 0.5", "0,50", `has both "0.5" and "0,50"`},

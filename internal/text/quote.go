@@ -38,6 +38,9 @@ func StartsQuote(s string) bool {
 // It is not ok if the line ends first.
 func Unquote(s string) (value string, length int, ok bool) {
 	opening, at := utf8.DecodeRuneInString(s)
+	if end := at + strings.IndexAny(s[at:], "\"\\\n"); opening == '"' && end >= at && s[end] == '"' && isASCII(s[:end]) {
+		return s[at:end], end + 1, true
+	}
 	var b strings.Builder
 	for at < len(s) && s[at] != '\n' {
 		r, size := utf8.DecodeRuneInString(s[at:])

@@ -48,7 +48,8 @@ func read(name string, r io.Reader, fallback Charset, most int64) (Source, error
 			data.Grow(int(info.Size()))
 		}
 	}
-	if n, err := io.Copy(&data, io.LimitReader(r, most+1)); err != nil {
+	n, err := io.Copy(&data, io.LimitReader(r, most+1))
+	if err != nil {
 		return s, fmt.Errorf("reading %s: %w", Printable(name), err)
 	} else if n > most {
 		return s, s.tooLarge("has at least", n, most)
@@ -81,10 +82,10 @@ func (s Source) gunzip(packed string, most int64) (string, error) {
 		}
 		return nil
 	}
-	// Deflate expands by at most 1032. The trailer has the size modulo 4 GiB, of
-	// the last member only, so a file that is packed suspiciously well is first
-	// measured without being kept.
-	const greatestRatio, usualRatio = 1032, 8
+	// The trailer has the size modulo 4 GiB, of the last member only, so a file
+	// that is packed suspiciously well is first measured without being kept.
+	const greatestRatio = 1032 // that deflate can reach
+	const usualRatio = 8       // of text
 	if size := int64(len(packed)); size*greatestRatio > most {
 		declared := int64(binary.LittleEndian.Uint32([]byte(packed[max(size-4, 0):] + "\x00\x00")))
 		if declared > most && declared <= size*greatestRatio {

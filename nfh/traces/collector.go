@@ -11,12 +11,13 @@ import (
 // that repeats the start of another case takes no memory.
 type collector struct {
 	names   []string
-	reached []int32 // by word
+	reached []node // by word
 	byCase  map[string]int32
 	current int32
 
-	nodes []node // the first is the empty word
-	// branches has the children of a node other than its first. Most have no other.
+	// The trie is stored as runs of letters, since most nodes have one child. The
+	// first run starts at the root, and branches has the others.
+	runs     []run
 	branches map[edge]int32
 
 	// holds means that events wait in held until their order is known.
@@ -24,22 +25,28 @@ type collector struct {
 	held  []heldEvent
 }
 
-type edge struct{ parent, letter int32 }
+// node is the word that ends after some letters of a run. The zero node is the root.
+type node struct{ run, length int32 }
 
-type node struct {
-	edge
-	firstChild int32 // or 0
+type run struct {
+	from    node
+	letters []int32
+}
+
+type edge struct {
+	from   node
+	letter int32
 }
 
 type heldEvent struct{ word, letter int32 }
 
 func newCollector(holds bool) *collector {
-	return &collector{byCase: map[string]int32{}, nodes: make([]node, 1), branches: map[edge]int32{}, holds: holds}
+	return &collector{byCase: map[string]int32{}, runs: make([]run, 1), branches: map[edge]int32{}, holds: holds}
 }
 
 func (c *collector) beginTrace(name string) {
 	c.current = int32(len(c.names))
-	c.names, c.reached = append(c.names, name), append(c.reached, 0)
+	c.names, c.reached = append(c.names, name), append(c.reached, node{})
 }
 
 func (c *collector) enterCase(name string) (isNew bool) {
@@ -73,20 +80,26 @@ func (c *collector) add(letter int32) {
 func (c *collector) end() {}
 
 func (c *collector) extend(word, letter int32) {
-	e := edge{parent: c.reached[word], letter: letter}
-	child, fresh := c.nodes[e.parent].firstChild, int32(len(c.nodes))
-	if child == 0 {
-		child, c.nodes[e.parent].firstChild = fresh, fresh
-	} else if c.nodes[child].letter != letter {
-		child = c.branches[e]
-		if child == 0 {
-			child, c.branches[e] = fresh, fresh
-		}
+	at := &c.reached[word]
+	switch r := &c.runs[at.run]; {
+	case int(at.length) == len(r.letters):
+		r.letters = append(r.letters, letter)
+	case r.letters[at.length] != letter:
+		*at = node{run: c.branch(edge{from: *at, letter: letter})}
 	}
-	if child == fresh {
-		c.nodes = append(c.nodes, node{edge: e})
+	at.length++
+}
+
+// branch returns the run that starts with an edge, and adds it if it is new.
+func (c *collector) branch(e edge) int32 {
+	number, known := c.branches[e]
+	if !known {
+		const usualLength = 16 // which spares most runs their first four growths
+		number = int32(len(c.runs))
+		c.branches[e] = number
+		c.runs = append(c.runs, run{from: e.from, letters: append(make([]int32, 0, usualLength), e.letter)})
 	}
-	c.reached[word] = child
+	return number
 }
 
 // heldByCase returns the numbers of the held events of each word, in the order
@@ -118,22 +131,29 @@ func (c *collector) addHeld(byCase [][]int32) {
 
 // spell gives equal words one array, by which alphabet.Encode knows them again.
 func (c *collector) spell(spelled func(letter int32) string) nfh.Hyperword {
-	words, byNode := make(nfh.Hyperword, len(c.reached)), map[int32]nfh.Word{}
-	var backwards []int32
+	words, byNode := make(nfh.Hyperword, len(c.reached)), map[node]nfh.Word{}
 	for i, last := range c.reached {
 		word, known := byNode[last]
 		if !known {
-			backwards = backwards[:0]
-			for n := last; n != 0; n = c.nodes[n].parent {
-				backwards = append(backwards, c.nodes[n].letter)
-			}
-			word = make(nfh.Word, len(backwards))
-			for j, letter := range backwards {
-				word[len(word)-1-j] = spelled(letter)
-			}
+			word = c.wordAt(last, spelled)
 			byNode[last] = word
 		}
 		words[i] = word
 	}
 	return words
+}
+
+func (c *collector) wordAt(last node, spelled func(letter int32) string) nfh.Word {
+	end := 0
+	for n := last; n.length > 0; n = c.runs[n.run].from {
+		end += int(n.length)
+	}
+	word := make(nfh.Word, end)
+	for n := last; n.length > 0; n = c.runs[n.run].from {
+		end -= int(n.length)
+		for i, letter := range c.runs[n.run].letters[:n.length] {
+			word[end+i] = spelled(letter)
+		}
+	}
+	return word
 }

@@ -73,7 +73,7 @@ func (w *jsonWordReader) add() {
 	if !seen {
 		w.json.At = 0
 		next = w.letter()
-		w.known[strings.Clone(written)] = next
+		w.remember(written, next)
 	}
 	w.take(next)
 }

@@ -1,6 +1,7 @@
 package traces
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -50,6 +51,7 @@ const compound = 100 * nextChoice
 func (r *reader) newJSONLog(in *jsonscan.Scanner) *jsonLog {
 	l := &jsonLog{json: in, met: make([]bool, len(r.wanted.all)), cells: make([]jsonCell, len(r.wanted.all))}
 	l.eventLog = r.newLog(l.placeCell)
+	l.check = func() { l.bind(span{from: 0, to: r.wanted.fields.to}) }
 	r.pendingNotes = l.unmetNotes
 	return l
 }
@@ -59,7 +61,7 @@ func (l *jsonLog) placeCell(want int, cause *text.Error) *text.Error {
 	case !l.met[want]:
 		return l.in.Place(0, w.missing(l.leaves()))
 	case l.cells[want].column == noColumn:
-		return l.in.ErrorAt(0, cause.Code, "this event has no %s: %s", text.Quote(l.columns[want]), cause.Message)
+		return l.in.ErrorAt(0, cause.Code, "this event has no %s: %s", text.Quote(cmp.Or(l.columns[want], w.name, "case")), cause.Message)
 	}
 	return l.in.Place(l.cells[want].offset, cause)
 }
@@ -87,10 +89,9 @@ func (l *jsonLog) read() {
 	l.object(&l.root)
 	for want, cell := range l.cells {
 		l.row[want] = cell.value
-		if cell.column != noColumn {
-			l.bind(want, cell)
-		}
+		l.met[want] = l.met[want] || cell.column != noColumn
 	}
+	l.bind(span{from: l.wanted.where.from, to: l.wanted.end.to})
 	l.addRow()
 }
 
@@ -159,9 +160,17 @@ func (l *jsonLog) key(parent *jsonKey, name string) *jsonKey {
 	return key
 }
 
-// bind checks that the event has a plain value for a want, under the key that
+func (l *jsonLog) bind(wants span) {
+	for want := wants.from; want < wants.to; want++ {
+		if cell := &l.cells[want]; cell.column != noColumn {
+			l.bindCell(want, cell)
+		}
+	}
+}
+
+// bindCell checks that the event has a plain value for a want, under the key that
 // the other events have. A key that it spells otherwise must not count as left out.
-func (l *jsonLog) bind(want int, cell jsonCell) {
+func (l *jsonLog) bindCell(want int, cell *jsonCell) {
 	path, bound := l.header[cell.column], l.columns[want]
 	switch {
 	case cell.rival != noColumn:
@@ -170,8 +179,8 @@ func (l *jsonLog) bind(want int, cell jsonCell) {
 		l.fail(cell.offset, text.Syntax, "the value of %s must be a string, a number, true or false", path)
 	case cell.first == '{':
 		l.fail(cell.offset, text.Syntax, "the value of %s must be a string, a number, true or false; name a key inside it as %s.KEY", path, path)
-	case !l.met[want]:
-		l.met[want], l.columns[want] = true, path
+	case bound == "":
+		l.columns[want] = path
 	case path != bound:
 		l.fail(0, text.Name, "this event has %s, and others have %s", text.Quote(path), text.Quote(bound))
 	}

@@ -2,6 +2,7 @@ package traces
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
@@ -25,6 +26,15 @@ type speller struct {
 
 func (r *reader) newSpeller() *speller {
 	return &speller{reader: r, known: map[string]step{}, given: map[string]bool{}}
+}
+
+// remember keeps the reading of a text, unless the texts far outnumber the letters,
+// as they do if each has a timestamp that the rule does not read.
+func (s *speller) remember(written string, next step) {
+	const spellingsPerLetter = 4
+	if len(s.known) < mostKeys+spellingsPerLetter*len(s.encoder.Codes()) {
+		s.known[strings.Clone(written)] = next
+	}
 }
 
 func (s *speller) take(next step) {

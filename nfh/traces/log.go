@@ -16,6 +16,8 @@ type eventLog struct {
 	row, columns []string
 	// place points an error at a cell of row.
 	place func(want int, cause *text.Error) *text.Error
+	// check, if it is set, looks at the cells of a row that is kept.
+	check func()
 
 	// oddCases has the names that differ from their likeness, by that likeness.
 	oddCases map[string]string
@@ -45,6 +47,9 @@ func (l *eventLog) addRow() {
 			l.dropped[strings.Clone(name)] = true
 		}
 		return
+	}
+	if l.check != nil {
+		l.check()
 	}
 	if name == "" {
 		first := l.wanted.cases.from
@@ -110,6 +115,9 @@ func caseName(key []string) string {
 // roundedNumber is how a spreadsheet saves a long identifier, without its last digits.
 var roundedNumber = regexp.MustCompile(`^\d[.,]\d{1,5}E\+\d\d$`)
 
+// noValue has what programs write for a missing value, as alphabet.Likeness gives it.
+var noValue = []string{"nan", "null", "none", "nil", "undefined", "n/a", "<na>", "#n/a", "#ref!", "#value!", "#name?", "#div/0!", `\n`, "-"}
+
 // doubtCase notes a new case that may be part of another, or several in one.
 func (l *eventLog) doubtCase(name string) {
 	var likes []string
@@ -118,6 +126,9 @@ func (l *eventLog) doubtCase(name string) {
 			l.note("rounded-case", "%s has the case %s, which a spreadsheet may have rounded from several", l.name, text.Quote(part))
 		}
 		likes = append(likes, alphabet.Likeness(part))
+	}
+	if len(likes) == 1 && slices.Contains(noValue, likes[0]) {
+		l.note("missing-case", "%s has the case %s, which may be all the events that have none; --where can drop them", l.name, text.Quote(name))
 	}
 	like := caseName(likes)
 	other, isKnown := l.oddCases[like]

@@ -110,10 +110,13 @@ func (v *rvHyperReader) add(line string) {
 	if !seen {
 		var parts []alphabet.Part
 		for _, name := range propositionsIn(line) {
+			if v.guessed && v.belongsToTable(name) {
+				v.fail(0, text.Invalid, "the lines before this one were read as RVHyper's, but it looks like a row of a table; name the format with --format")
+			}
 			parts = append(parts, alphabet.Part{Field: name, Value: alphabet.True})
 		}
 		next = v.fromParts(0, parts)
-		v.known[strings.Clone(line)] = next
+		v.remember(line, next)
 	}
 	v.take(next)
 }
@@ -140,15 +143,23 @@ func (r *reader) looksLikeRVHyper(lines []sampleLine) bool {
 		}
 		hasSemicolon = hasSemicolon || strings.Contains(line.text, ";")
 		for _, name := range propositionsIn(line.text) {
-			if _, declared := r.letters.Index(name); declared {
-				continue
+			if r.belongsToTable(name) {
+				return false
 			}
-			_, notTruth := r.letters.ResolveValue(alphabet.Prop(name), name)
-			if notTruth == nil || strings.Trim(name, "0123456789") == "" {
-				return false // a cell of a table
-			}
-			allDeclared = false
+			_, declared := r.letters.Index(name)
+			allDeclared = allDeclared && declared
 		}
 	}
 	return hasSemicolon || allDeclared && len(r.letters.Fields) > 0
+}
+
+// belongsToTable reports whether a name is a number, a truth value or the header of
+// a case, and no proposition of the rule.
+func (r *reader) belongsToTable(name string) bool {
+	if _, declared := r.letters.Index(name); declared {
+		return false
+	}
+	_, notTruth := r.letters.ResolveValue(alphabet.Prop(name), name)
+	isCase := func(m match) bool { return r.wanted.cases.has(m.want) && m.rank < nextChoice }
+	return notTruth == nil || strings.Trim(name, "0123456789") == "" || slices.ContainsFunc(r.wanted.matches(name), isCase)
 }

@@ -95,8 +95,11 @@ var samples = map[string][]sample{
 		{event, "f.csv", "case,letter\n1,\xce\xf2", traces.Options{Encoding: "cp1251"}, "[[От]]"},
 		{event, "f.csv", "case,letter\n1,caf\xe9", plain, "[[café]] note: f.csv is not UTF-8 and was read as Windows-1252"},
 		{numeric, "f.csv", "case,n\n1,4\n1,\n1,n/a", plain, `f.csv:4:3: n is compared as a number, and its value "n/a" is none`},
+		{event, "f.txt", " case | letter\n------+-------\n    1 | a\n(1 row)\n", plain, "[1] [[a]]"},
+		{event, "f.md", "| case | letter |\n|---|:---|\n| 1 | a |", plain, "[1] [[a]]"},
 	},
 	"keys": {
+		{event, "f.csv", "case,letter\n1,a\nNULL,b", plain, `note: f.csv has the case "NULL", which may be all the events that have none`},
 		{event, "f.csv", "a,b,letter\n1,2,x\n1,3,y\n1,2,z\n1,,w", traces.Options{CaseKey: []string{"a", "b"}}, "[1/2 1/3 1/] [[x z] [y] [w]]"},
 		{event, "f.csv", "a,b,letter\n1/2,3,x\n1,2/3,y", traces.Options{Case: "a", CaseKey: []string{"b"}}, `["1/2"/3 1/"2/3"] [[x] [y]]`},
 		{event, "f.csv", "a,b,letter\n,,x", traces.Options{CaseKey: []string{"a", "b"}}, "has no case"},
@@ -163,6 +166,7 @@ var samples = map[string][]sample{
 		{act, "f.xml", `<?xml version="1.0"?><WorkflowLog/>`, plain, "this XML is not XES"},
 	},
 	"where": {
+		{act, "f.jsonl", `{"run":1,"act":{},"n":0} {"case":1,"act":"a","n":1}`, where("n > 0"), "[1] [[{act=a}]]"},
 		{short, "f.csv", "case,t,letter\n1,2,b\n,,ping\n1,1,a", traces.Options{Order: "t", Where: "letter != ping"}, "[[a b]]"},
 		{act, "f.csv", "case,org:what,n\n1,a,10\n1,b,9.5\n1,c,11", traces.Options{Columns: map[string]string{"act": "org:what"}, Where: "n >= 10 & act != c"}, "[[{act=a}]]"},
 		{act, "f.jsonl", `{"msg":"up"} {"case":1,"act":"a","x":{"ok":true}}`, where("x.ok"), "[[{act=a}]]"},

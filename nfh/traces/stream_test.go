@@ -45,6 +45,7 @@ func TestStreamGivesEachEventBeforeItReadsOn(t *testing.T) {
 		{event, "f", "case,letter\n1,a\n1,\x81\n", plain, "||1=a@2 |f:3:3: the file is not UTF-8"},
 		{event, "f", "case,leter\n1,a\n", plain, `|f:1:1: no column "letter"`},
 		{event, "f", "Title\ncase,letter\n", plain, "|f:2:1: the lines before this one were read as words"},
+		{props, "f", "o;i\n7;1\n", plain, "|f:2:1: the lines before this one were read as RVHyper's"},
 		{event, "f", "<log>\n", plain, "|f: this is XES, which is not read as it arrives"},
 		{event, "f", "[{\n", plain, "|f: this is a JSON array"},
 	} {

@@ -2,10 +2,18 @@ package traces
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Database shells and Markdown draw a ruler under the header, and the shells count
+// the rows at the end.
+var (
+	ruler    = regexp.MustCompile(`^[ |:+]*--[-+|:,;\s]*--[-+|:,;\s]*$`)
+	rowCount = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
 )
 
 func (r *reader) table(format Format) {
@@ -28,13 +36,17 @@ func (r *reader) table(format Format) {
 		events.columns[want] = h.names[c.column]
 	}
 	t.separator = h.separator
-	for r.in.Skip(h.end); r.in.Has(0); r.in.Skip(t.end) {
+	r.in.Skip(h.end)
+	if first := r.in.LineFrom(0); ruler.MatchString(first) {
+		r.in.Skip(len(first))
+	}
+	for ; r.in.Has(0); r.in.Skip(t.end) {
 		if !t.split(0) {
 			r.fail(0, text.Syntax, "a quote in this row is not closed, or text follows it")
 		}
 		t.dropEmptyCells(len(h.names))
 		switch {
-		case t.isBlank():
+		case t.isBlank(), len(t.cells) == 1 && len(h.names) > 1 && rowCount.MatchString(t.cells[0]):
 		case len(t.cells) != len(h.names):
 			r.fail(0, text.Syntax, "this row has %s, and the header has %d", text.Count(len(t.cells), "cell"), len(h.names))
 		case t.swallowsRows(len(h.names)):
@@ -96,7 +108,7 @@ func (r *reader) findHeader(format Format) header {
 // header has no names if none can split it.
 func (r *reader) headerAt(start int, separators string) (best header) {
 	for _, separator := range []byte(separators) {
-		t := rows{in: r.in, separator: separator}
+		t := rows{in: r.in, separator: separator, mayWait: !r.live}
 		if !t.split(start) || t.isBlank() {
 			continue
 		}

@@ -115,7 +115,7 @@ func (w *wordReader) add(token string, at int) {
 			w.fail(at, text.Alphabet, "# is padding, which no word holds; a comment starts with //")
 		}
 		next = w.named(at, name)
-		w.known[strings.Clone(token)] = next
+		w.remember(token, next)
 	}
 	w.take(next)
 }

@@ -2,6 +2,7 @@ package traces
 
 import (
 	"encoding/binary"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -237,7 +238,7 @@ func (l *xesLog) value(a *xesAttribute) (number int) {
 }
 
 func (l *xesLog) attributeWithKey(key string, ofTrace bool) *xesAttribute {
-	byKey, column := l.ofEvents, key
+	byKey := l.ofEvents
 	if ofTrace {
 		byKey = l.ofTraces
 	}
@@ -245,12 +246,14 @@ func (l *xesLog) attributeWithKey(key string, ofTrace bool) *xesAttribute {
 		return a
 	}
 	key = strings.Clone(key)
-	matches := l.wanted.matches(key)
-	if column = key; ofTrace {
+	column, matches := key, l.wanted.matches(key)
+	if ofTrace {
 		column, matches = casePrefix+key, l.traceMatches(key, matches)
 	}
+	// The traces are the cases, whatever else has the name of one.
+	matches = slices.DeleteFunc(matches, func(m match) bool { return l.wanted.all[m.want].name == "" })
 	var a *xesAttribute
-	if matches != nil || ofTrace && key == nameKey {
+	if len(matches) > 0 || ofTrace && key == nameKey {
 		a = &xesAttribute{number: len(l.attributes), column: column, ofTrace: ofTrace, matches: matches, byValue: map[string]int{}}
 		l.attributes = append(l.attributes, a)
 	}

@@ -31,16 +31,23 @@ func (a *Alphabet) FormatParts(parts []Part) string {
 	if a.Plain() {
 		return parts[0].Value
 	}
-	var written []string
+	const usualLength = 64 // which the stack has room for
+	written := append(make([]byte, 0, usualLength), '{')
 	for _, p := range parts {
 		i, known := a.Index(p.Field)
-		if !known || !a.Fields[i].Prop {
-			written = append(written, text.QuoteIfNeeded(p.Field)+"="+text.QuoteIfNeeded(p.Value))
-		} else if p.Value == True {
-			written = append(written, text.QuoteIfNeeded(p.Field))
+		isProp := known && a.Fields[i].Prop
+		if isProp && p.Value != True {
+			continue
+		}
+		if len(written) > len("{") {
+			written = append(written, ", "...)
+		}
+		written = append(written, text.QuoteIfNeeded(p.Field)...)
+		if !isProp {
+			written = append(append(written, '='), text.QuoteIfNeeded(p.Value)...)
 		}
 	}
-	return "{" + strings.Join(written, ", ") + "}"
+	return string(append(written, '}'))
 }
 
 // Parse reads what Format writes, and resolves it.
@@ -150,11 +157,13 @@ func ScanParts(s string) (parts []Part, length int, err *text.Error) {
 			return parts, len(s) - len(rest) + 1, nil
 		}
 		part, ok := Part{Value: True}, false
-		if part.Field, rest, ok = scanName(rest); !ok {
+		part.Field, rest, ok = scanName(rest)
+		if !ok {
 			return nil, len(s) - len(rest), text.Errorf(text.Syntax, "expected a field, a proposition or } in this letter")
 		}
 		if after, isField := strings.CutPrefix(strings.TrimLeft(rest, " \t"), "="); isField {
-			if part.Value, rest, ok = scanName(strings.TrimLeft(after, " \t")); !ok {
+			part.Value, rest, ok = scanName(strings.TrimLeft(after, " \t"))
+			if !ok {
 				return nil, len(s) - len(rest), text.Errorf(text.Syntax, "expected a value of %s after =", text.Quote(part.Field))
 			}
 		}

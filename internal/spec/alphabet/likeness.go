@@ -1,7 +1,10 @@
 package alphabet
 
 import (
+	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/symnfh/symnfh/internal/spec/decimal"
 	"github.com/symnfh/symnfh/internal/text"
@@ -16,7 +19,7 @@ func Likeness(value string) string {
 	if isOwnLikeness(value) {
 		return value
 	}
-	like := strings.Join(strings.Fields(text.Likeness(value)), " ")
+	like := strings.Join(strings.Fields(text.Likeness(visible(value))), " ")
 	written := like
 	if _, fraction, found := strings.Cut(like, ","); found && len(fraction) != len("000") { // 1,000 may be a thousand
 		written = strings.Replace(like, ",", ".", 1)
@@ -25,6 +28,22 @@ func Likeness(value string) string {
 		return n.String()
 	}
 	return like
+}
+
+// colourCode is what a terminal's colours leave in a log.
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// visible drops what does not show, such as a zero-width space or a soft hyphen.
+func visible(value string) string {
+	if strings.Contains(value, "\x1b") {
+		value = colourCode.ReplaceAllString(value, "")
+	}
+	return strings.Map(func(r rune) rune {
+		if r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r) {
+			return -1
+		}
+		return r
+	}, value)
 }
 
 func isBelowLongest(n decimal.Number) bool {

@@ -115,6 +115,8 @@ var ascending = []string{
 	"2025-01-13 10:00 +05:30 | 2025-01-13 10:00 UTC+5 | 2025-01-13 10:00 -1",
 	"2025-01-13 09:00 America/Port-au-Prince | 2025-01-13 10:00 America/Port-au-Prince",
 	"20250113 0900 | 20250113_090001 | 2025-01-13T10 | 2025-01-13 24:00:00",
+	"2025-01-13 10:00:00 +0300 +03 | 2025-01-13 09:00:00 -0300 -03",
+	"1/13/25 9:00 AMZ | 1/13/25 1:00 PMZ",
 	"31.12.99 | 01.01.00",
 }
 
@@ -152,6 +154,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"2025-01-13 09:00+25:00":               "no zone has this offset",
 		"13 stycznia 2025":                     `"stycznia" is no month`,
 		"Sty 13 2025 10:00":                    `"Sty" is no month`,
+		"Jan-25":                               "can be a day or a year",
 		"12:34.5":                              "only minutes and seconds",
 		"7 | 2025-01-13":                       "it is a date, and each value before it is a number",
 		"13/01/2025 | 01/13/2025":              "it has the month first, and the dates before it have the day first",

@@ -54,6 +54,7 @@ const knownOffset = "an offset or UTC"
 type Column struct {
 	values []value
 	first  cell
+	parser timeParser
 	// orders are those that fit every date.
 	orders                           dateOrders
 	sawDecimalPoint, sawDecimalComma bool
@@ -66,7 +67,7 @@ func (c *Column) Add(written string) error {
 	next, isNumber := parseNumber(written)
 	if !isNumber {
 		var err error
-		next, err = parseTime(written)
+		next, err = c.parser.parse(written)
 		if err != nil {
 			return err
 		}

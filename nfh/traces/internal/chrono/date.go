@@ -40,18 +40,26 @@ func (set dateOrders) first() dateOrder { return orders[bits.TrailingZeros8(uint
 // leapYear stands in for a year that is not written, so that 29 February exists.
 const leapYear = 2000
 
-// midnight returns the start of a date in seconds, and whether it exists.
-func (o dateOrder) midnight(numbers [3]int16) (seconds int64, exists bool) {
+// midnight returns the start of a date. One that does not exist runs over into
+// another month.
+func (o dateOrder) midnight(numbers [3]int16) time.Time {
 	const pivot = 69 // of two-digit years, as in POSIX
-	year, month, day := int(numbers[o.year]), time.Month(numbers[o.month]), int(numbers[o.day])
+	year := int(numbers[o.year])
 	if year < pivot {
 		year += 2000
 	} else if year < 100 {
 		year += 1900
 	}
-	t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	_, sameMonth, sameDay := t.Date()
-	return t.Unix(), sameMonth == month && sameDay == day
+	return time.Date(year, time.Month(numbers[o.month]), int(numbers[o.day]), 0, 0, 0, 0, time.UTC)
+}
+
+func (o dateOrder) exists(numbers [3]int16) bool {
+	const shortestMonth, longestMonth = 28, 31
+	month, day := time.Month(numbers[o.month]), numbers[o.day]
+	if month < time.January || month > time.December || day < 1 || day > longestMonth {
+		return false
+	}
+	return day <= shortestMonth || o.midnight(numbers).Month() == month
 }
 
 // dateParts are the parts of a cell that belong to its date.
@@ -83,11 +91,14 @@ func (d *dateParts) resolve(c *cell, hasClock bool) error {
 	} else {
 		d.arrangeNumbers(c, hasClock)
 	}
+	if c.category == yearlessDate && !hasClock {
+		return errors.New("its number can be a day or a year")
+	}
 	if c.orders == 0 {
 		return errNoTime
 	}
 	for rest := c.orders &^ dottedClock; rest != 0; rest &= rest - 1 {
-		if _, exists := rest.first().midnight(c.date); !exists {
+		if !rest.first().exists(c.date) {
 			c.orders &^= rest & -rest
 		}
 	}
@@ -170,21 +181,23 @@ func (c *Column) dateReadings() []Reading {
 			readings = append(readings, r)
 		}
 		if c.first.category == yearlessDate {
-			addRare(c.reading("dates that run into a new year", dateAdvice, func(v value) instant {
-				if v.date[order.month] < int16(time.July) {
-					v.date[order.year] += 4 // the next leap year
-					later := v.on(order)
-					later.whole -= 3 * 365 * 24 * 60 * 60
-					return later
-				}
-				return v.on(order)
-			}))
+			addRare(c.reading("dates that run into a new year", dateAdvice, func(v value) instant { return v.fromJuly(order) }))
 		}
 	}
 	return readings
 }
 
 func (v value) on(order dateOrder) instant {
-	midnight, _ := order.midnight(v.date)
-	return instant{whole: midnight + v.whole, fraction: v.fraction}
+	return instant{whole: order.midnight(v.date).Unix() + v.whole, fraction: v.fraction}
+}
+
+// fromJuly is on for a date without a year, if the first half of the calendar
+// follows the second.
+func (v value) fromJuly(order dateOrder) instant {
+	const year = 366 * 24 * hour
+	moment := v.on(order)
+	if time.Month(v.date[order.month]) < time.July {
+		moment.whole += year
+	}
+	return moment
 }

@@ -3,6 +3,7 @@ package chrono
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -13,8 +14,9 @@ const (
 
 // timeParser gives each token of a cell to its date, its clock or its zone.
 type timeParser struct {
-	rest []token
-	date dateParts
+	// tokens are those of the cell, and rest those that are not yet taken.
+	tokens, rest []token
+	date         dateParts
 
 	hasClock                bool
 	hours, minutes, seconds int64
@@ -27,10 +29,10 @@ type timeParser struct {
 	zoneName, weekday string
 }
 
-func parseTime(s string) (cell, error) {
-	var room [16]token
-	p := timeParser{rest: tokenize(s, room[:0])}
-	if strings.HasPrefix(s, "-") || !strings.ContainsAny(s, "0123456789") {
+func (p *timeParser) parse(s string) (cell, error) {
+	tokens := tokenize(s, p.tokens[:0])
+	*p = timeParser{tokens: tokens, rest: tokens}
+	if strings.HasPrefix(s, "-") || !slices.ContainsFunc(tokens, func(t token) bool { return t.isNumber }) {
 		return cell{}, errNoTime
 	}
 	for isFirst := true; len(p.rest) > 0; isFirst = false {
@@ -59,7 +61,11 @@ func (p *timeParser) numberFollows(mark string) bool {
 }
 
 func (p *timeParser) word(t token, isFirst bool) error {
-	if t.text == "T" {
+	switch t.text { // the words of ISO 8601 need no tables
+	case "T":
+		return nil
+	case "Z":
+		p.zoneName = "z"
 		return nil
 	}
 	word := strings.ToLower(t.text)
@@ -86,6 +92,7 @@ func (p *timeParser) word(t token, isFirst bool) error {
 func (p *timeParser) number(t token) error {
 	const compactDate = len("20060131")
 	switch {
+	case p.hasOffset && p.date.size() == 3 && (t.before == " +" || t.before == " -"): // Go's name for a zone that has none
 	case p.startsOffset(t):
 		return p.readOffset(t)
 	case p.date.size() == 0 && len(t.text) >= compactDate:

@@ -44,7 +44,7 @@ func tokenize(s string, tokens []token) []token {
 	}
 	s, _, _ = strings.Cut(s, " m=") // Go's monotonic clock
 	for {
-		start := strings.IndexFunc(s, func(r rune) bool { return isDigit(r) || unicode.IsLetter(r) })
+		start := tokenStart(s)
 		if start < 0 {
 			return tokens
 		}
@@ -53,7 +53,9 @@ func tokenize(s string, tokens []token) []token {
 		var end int
 		switch {
 		case t.isNumber:
-			end = strings.IndexFunc(s, func(r rune) bool { return !isDigit(r) })
+			for end < len(s) && isDigit(rune(s[end])) {
+				end++
+			}
 		case len(tokens) > 0 && (strings.HasSuffix(t.before, "(") || strings.HasSuffix(t.before, "[")):
 			end = strings.IndexAny(s, ")]")
 		default:
@@ -67,9 +69,21 @@ func tokenize(s string, tokens []token) []token {
 	}
 }
 
-// wordEnd takes a.m. and p. m. as one word.
+func tokenStart(s string) int {
+	for at, r := range s {
+		if isDigit(r) || r >= 'A' && unicode.IsLetter(r) {
+			return at
+		}
+	}
+	return -1
+}
+
+// wordEnd takes a.m. and p. m. as one word, and PMZ as two.
 func wordEnd(s string) int {
 	if first := s[0] | 0x20; first == 'a' || first == 'p' {
+		if strings.HasPrefix(s[1:], "MZ") {
+			return len("PM")
+		}
 		for _, rest := range []string{".m", ". m"} {
 			if len(s) > len(rest) && strings.EqualFold(s[1:1+len(rest)], rest) {
 				return 1 + len(rest)
