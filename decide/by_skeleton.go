@@ -26,12 +26,16 @@ type skeleton struct {
 	exhausted bool
 	// sortedWith is the number of instances that shallow had when its leaves were sorted.
 	sortedWith int
+	// examined has the leaves that forbidHopeless has looked at.
+	examined map[*shape.Node]bool
 	// chained has the steps of transitivity that shallow was told.
 	chained map[chainStep]bool
 }
 
 func bySkeleton(q *query) (solution, bool) {
-	s := skeleton{query: q, contradictory: map[*shape.Node]bool{}, chained: map[chainStep]bool{}}
+	s := skeleton{
+		query: q, contradictory: map[*shape.Node]bool{}, examined: map[*shape.Node]bool{}, chained: map[chainStep]bool{},
+	}
 	s.shallow = q.unroll(bounded.NewSkeleton(q.meter, q.shapes, q.tracks, 0))
 	var deep *unrolling
 	depth, budget, built := 0, int64(leastSolving), int64(0)
@@ -68,12 +72,15 @@ func (s *skeleton) refutedByLemmas(budget int64) bool {
 			break
 		}
 		s.exhausted = false
+		// Any solution will do to suggest a lemma, and an unsorted one is easier to find.
+		if s.shallow.SolveScattered(budget/4) == sat.Satisfiable && s.learnFrom(s.shallow.Leaves()) {
+			continue
+		}
 		switch s.shallow.Solve(budget) {
 		case sat.Unsatisfiable:
 			return true
 		case sat.Satisfiable:
-			leaves := s.shallow.Leaves()
-			s.exhausted = !s.addChains(s.shallow.Certain(leaves)) && !s.addLemma(leaves) && !s.addChains(leaves)
+			s.exhausted = !s.learnFrom(s.shallow.Leaves())
 		case sat.Undecided:
 			// A skeleton that is hard to solve is most likely a pigeonhole problem.
 			if s.shallow.required > s.sortedWith {
@@ -83,4 +90,10 @@ func (s *skeleton) refutedByLemmas(budget int64) bool {
 		}
 	}
 	return false
+}
+
+// learnFrom reports whether it could rule out a solution of the shallow skeleton.
+// What is certain goes first, since the rest of a solution is mostly chance.
+func (s *skeleton) learnFrom(leaves []*shape.Node) bool {
+	return s.addChains(s.shallow.Certain(leaves)) || s.addLemma(leaves) || s.forbidHopeless(leaves) || s.addChains(leaves)
 }

@@ -7,8 +7,10 @@ package decide
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/symbolic/bounded"
 	"github.com/symnfh/symnfh/symbolic/tableau"
 )
 
@@ -153,4 +155,31 @@ func (s *skeleton) contradict(leaves []*shape.Node) bool {
 		s.contradictory[all] = proved
 	}
 	return proved
+}
+
+// forbidHopeless looks for a leaf on many tracks that waits for something impossible,
+// such as a position at which 32 words differ in a field of 30 values.
+func (s *skeleton) forbidHopeless(leaves []*shape.Node) (found bool) {
+	for _, leaf := range leaves {
+		if leaf.Kind != shape.Until || s.examined[leaf] {
+			continue
+		}
+		s.examined[leaf] = true
+		if s.isHopeless(leaf.Args[1]) {
+			s.shallow.Forbid(leaf)
+			return true
+		}
+	}
+	return false
+}
+
+// isHopeless is the skeleton of goal alone, sorted by its own symmetries.
+func (s *skeleton) isHopeless(goal *shape.Node) bool {
+	if len(goal.Named) <= lemmaTracks {
+		return false
+	}
+	alone := &query{meter: s.meter, shapes: s.shapes, tracks: s.tracks, given: goal}
+	started := s.meter.Spent()
+	u := alone.unroll(bounded.NewSkeleton(s.meter, s.shapes, s.tracks, 0))
+	return u.Solve(max(leastSolving, solvingPerBuilding*(s.meter.Spent()-started))) == sat.Unsatisfiable
 }

@@ -31,14 +31,12 @@ func ModelByEachQueryMethod(ctx context.Context, operands []*nfh.NFH) ([]Result,
 		for i := range new(query).methods() {
 			p := openProblem(m, operands).narrowed()
 			q := p.newQuery(p.skolemize(1))
-			alone := q.methods()[i]
 			var f finding
 			m.Try(aloneBudget, func() {
-				if words, ok := alone.run(q); ok {
-					f = finding{words: words, refuted: words == nil}
+				if words, name := q.answerBy(q.methods()[i : i+1]); name != "" {
+					f = finding{words: words, refuted: words == nil, method: name}
 				}
 			})
-			f.method = alone.name
 			results = append(results, p.resultOf(f, Yes))
 		}
 		return results
@@ -76,8 +74,8 @@ func CheckByEachMethod(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) ([]Re
 			name: inner.name, applies: checking.isAlternationFree, budget: aloneBudget,
 			run: func(c checking) (settling, bool) {
 				q := c.newQuery()
-				words, ok := q.methods()[i].run(q)
-				return settling{words: words}, ok
+				words, name := q.answerBy(q.methods()[i : i+1])
+				return settling{words: words}, name != ""
 			},
 		})
 	}

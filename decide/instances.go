@@ -90,6 +90,7 @@ func (in *instances) addViolated(words solution) (violated bool) {
 				continue
 			}
 			in.add(in.shapes.Rename(part, binding))
+			in.add(in.shapes.Rename(part, onLatestTracks(binding, len(r.bound), candidate)))
 			in.violations[part]++
 			if in.violations[part] == violationsBeforeAll {
 				in.addAll(part, binding, len(r.bound))
@@ -97,6 +98,20 @@ func (in *instances) addViolated(words solution) (violated bool) {
 		}
 	}
 	return violated
+}
+
+// onLatestTracks moves the universal variables to the last track with the same word.
+// Where a word is on two tracks, nothing tells which of them the proof will need.
+func onLatestTracks(binding []guard.Track, firstUniversal int, candidate *alphabet.Words) []guard.Track {
+	latest := make([]guard.Track, len(candidate.Words))
+	for t, word := range candidate.Of {
+		latest[word] = guard.Track(t)
+	}
+	moved := slices.Clone(binding)
+	for v := firstUniversal; v < len(moved); v++ {
+		moved[v] = latest[candidate.Of[moved[v]]]
+	}
+	return moved
 }
 
 // addAll binds the universal variables of part in every way, if those are few.

@@ -42,7 +42,11 @@ type rule struct {
 // A solution has a word for each track. It is nil if there are no such words.
 type solution [][]alphabet.Code
 
-const automataMethod = "automata"
+const (
+	automataMethod   = "automata"
+	shortWordsMethod = "short words"
+	bitsMethod       = "states as bits"
+)
 
 // manyTracks is where a condition on all pairs gets too much for BDDs.
 const manyTracks = 8
@@ -52,8 +56,10 @@ const manyTracks = 8
 // solver, whose circuits grow only with the conditions, gets most of the work.
 func (q *query) methods() []method[*query, solution] {
 	skeleton := method[*query, solution]{name: "Boolean skeleton", run: bySkeleton, share: 8}
-	shortWords := method[*query, solution]{name: "short words", run: byShortWords, share: 12}
-	bits := method[*query, solution]{name: "states as bits", run: byBits, share: 3}
+	shortWords := method[*query, solution]{name: shortWordsMethod, run: byShortWords, share: 12}
+	// It gives up early where it does not suit, so its large share costs little.
+	greedy := method[*query, solution]{name: "one word at a time", run: byOneWordAtATime, applies: wantsAnyOfManyWords, share: 48}
+	bits := method[*query, solution]{name: bitsMethod, run: byBits, share: 3}
 	automata := method[*query, solution]{name: automataMethod, run: byAutomata, share: 2}
 	switch {
 	case q.tracks < manyTracks && q.regular:
@@ -63,7 +69,7 @@ func (q *query) methods() []method[*query, solution] {
 	case q.regular:
 		bits.share, automata.share = 2, 12
 	}
-	return []method[*query, solution]{skeleton, shortWords, bits, automata}
+	return []method[*query, solution]{skeleton, greedy, shortWords, bits, automata}
 }
 
 // prepareQuery runs prepare, which reads the structure of a question, beside a search
@@ -80,7 +86,15 @@ func prepareQuery(m *limit.Meter, regular bool, searchAutomata, prepare func()) 
 }
 
 // answer returns a solution, and the name of the method that settled q.
-func (q *query) answer() (solution, string) { return sideBySide(q.meter, q, q.methods()) }
+func (q *query) answer() (solution, string) { return q.answerBy(q.methods()) }
+
+func (q *query) answerBy(methods []method[*query, solution]) (solution, string) {
+	words, name := sideBySide(q.meter, q, methods)
+	if words != nil && (name == shortWordsMethod || name == bitsMethod) {
+		words = q.trimmed(words)
+	}
+	return words, name
+}
 
 // require has node hold with its first variables on the bound tracks, whichever
 // tracks the others take.
@@ -100,10 +114,9 @@ func (q *query) require(r rule) {
 	}
 }
 
-// replayed trims words, and reads what is given on them by the definitions. They
-// have passed the rules already, by membership.
+// replayed reads what is given on words, by the definitions. They have passed the
+// rules already, by membership.
 func (q *query) replayed(words solution) (solution, bool) {
-	words = q.trimmed(words)
 	return words, q.shapes.Holds(q.given, words)
 }
 

@@ -89,7 +89,9 @@ func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 50, "Boolean skeleton: no", "short words: yes", "states as bits: yes", "states as bits: no", "automata: no")
+	answers.require(t, 50, "Boolean skeleton: no", "short words: yes",
+		"states as bits: yes", "states as bits: no", "automata: no")
+	answers.require(t, 10, "one word at a time: yes")
 }
 
 func TestAQueryFindsAsFewWordsAsTheExplicitEngine(t *testing.T) {
@@ -213,6 +215,7 @@ func TestRulesOverManyWords(t *testing.T) {
 	}{
 		{"all differ", ab + "exists x1..x20\nformula all(u < v: F u != v)", "", decide.Yes, 20},
 		{"more words than values", "field f v1..v15\nexists x1..x20\nformula all(u < v: u.f != v.f)", "", decide.No, 0},
+		{"the same, at some position", "field f v1..v15\nexists x1..x20\nformula F all(u < v: u.f != v.f)", "", decide.No, 0},
 		{"each is longer", longer, "", decide.Yes, 20},
 		{"each is longer, in a ring", longer + " & F (x20 == # & x1 != #)", "", decide.No, 0},
 		{"at most 12, then at most 13", atMost("12"), atMost("13"), decide.Yes, 0},

@@ -11,7 +11,7 @@ import (
 )
 
 // trimBudget is about half a second. It trims a hundred words that all differ.
-const trimBudget = 1 << 25
+const trimBudget = 1 << 24
 
 // trimmed returns a solution with words no longer, and no more of them.
 func (q *query) trimmed(words solution) solution {
@@ -64,7 +64,9 @@ func (t *trimmer) trim() solution {
 		t.trimWord(track)
 	}
 	for track := 1; track < len(t.words); track++ {
-		_ = t.try(track, t.words[0]) || t.try(track, t.words[track-1])
+		if !t.try(track, t.words[0]) {
+			t.try(track, t.words[track-1])
+		}
 	}
 	return t.words
 }

@@ -59,7 +59,8 @@ func (c condition) requireSorted(u *bounded.Unrolling) {
 
 func TestEachSearchFindsWordsExactlyIfBruteForceDoes(t *testing.T) {
 	searches := map[string]func(*bounded.Unrolling, int64) sat.Outcome{
-		"plain": (*bounded.Unrolling).Solve, "least": (*bounded.Unrolling).SolveLeast, "scattered": (*bounded.Unrolling).SolveScattered,
+		"plain": (*bounded.Unrolling).Solve, "least": (*bounded.Unrolling).SolveLeast,
+		"shortest": (*bounded.Unrolling).SolveShortest, "scattered": (*bounded.Unrolling).SolveScattered,
 	}
 	eachCondition(t, func(r oracle.Random, c condition) {
 		length := c.lengthToTry(r)

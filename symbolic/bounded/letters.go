@@ -19,6 +19,8 @@ type letters struct {
 	circuit  *sat.Circuit
 	alphabet *alphabet.Alphabet
 	cells    [][]cell // by track and position
+	// fixed has the word of each track that is not searched. Its bits are constants.
+	fixed map[guard.Track][]alphabet.Code
 
 	// pair compiles the atoms other than equalities, on the tracks 0 and 1.
 	pair     *symbolic.Space
@@ -33,13 +35,23 @@ type cell struct {
 func (l *letters) cell(t guard.Track, position int) cell {
 	for len(l.cells[t]) <= position {
 		l.meter.Work(len(l.alphabet.Fields))
-		next := cell{running: l.circuit.Var(), fields: make([][]sat.Lit, len(l.alphabet.Fields))}
-		if before := l.cells[t]; len(before) > 0 {
-			l.circuit.Add(next.running.Not(), before[len(before)-1].running)
-		}
+		next := cell{running: l.nextRunning(t), fields: make([][]sat.Lit, len(l.alphabet.Fields))}
 		l.cells[t] = append(l.cells[t], next)
 	}
 	return l.cells[t][position]
+}
+
+// nextRunning returns the literal for "track t has one more letter than it has cells".
+func (l *letters) nextRunning(t guard.Track) sat.Lit {
+	before := l.cells[t]
+	if word, isFixed := l.fixed[t]; isFixed {
+		return sat.True.Is(len(before) < len(word))
+	}
+	running := l.circuit.Var()
+	if len(before) > 0 {
+		l.circuit.Add(running.Not(), before[len(before)-1].running)
+	}
+	return running
 }
 
 func (l *letters) running(t guard.Track, position int) sat.Lit { return l.cell(t, position).running }
@@ -59,6 +71,13 @@ func (l *letters) bits(t guard.Track, position, field int) []sat.Lit {
 	}
 	last := uint(max(len(l.alphabet.Fields[field].Values), 1) - 1)
 	value := make([]sat.Lit, bits.Len(last))
+	c.fields[field] = value
+	if word, isFixed := l.fixed[t]; isFixed {
+		for shift := range value {
+			value[shift] = sat.True.Is(position < len(word) && word[position][field]>>shift&1 == 1)
+		}
+		return value
+	}
 	// Where last has a 0, the value may have a 1 only if it is already below last.
 	var below []sat.Lit
 	for shift := len(value) - 1; shift >= 0; shift-- {
@@ -70,7 +89,6 @@ func (l *letters) bits(t guard.Track, position, field int) []sat.Lit {
 			l.circuit.Add(append(below, value[shift].Not())...)
 		}
 	}
-	c.fields[field] = value
 	return value
 }
 

@@ -1,7 +1,7 @@
 package bounded
 
-// Three ways to search one circuit. Conflict-driven search alone takes thousands of
-// costly conflicts to arrive at what either of two guesses gets nearly right.
+// Ways to search one circuit. Conflict-driven search alone takes thousands of costly
+// conflicts to arrive at what a plain guess gets nearly right.
 
 import (
 	"slices"
@@ -16,9 +16,22 @@ func (u *Unrolling) Solve(budget int64) sat.Outcome { return u.circuit.Solve(bud
 // SolveLeast is Solve that gives each track in turn the least word that fits. It
 // suits conditions that leave little room, as it packs the words.
 func (u *Unrolling) SolveLeast(budget int64) sat.Outcome {
-	least := func(bit sat.Lit, _ bool) sat.Lit { return bit.Not() }
 	return u.circuit.SolveWishing(budget, u.wishes(least), u.sorted)
 }
+
+// SolveShortest is SolveLeast that ends the words as early as it can, and only then
+// picks their letters.
+func (u *Unrolling) SolveShortest(budget int64) sat.Outcome {
+	var wishes []sat.Lit
+	for _, cells := range u.letters.cells {
+		for _, c := range slices.Backward(cells) {
+			wishes = append(wishes, c.running.Not())
+		}
+	}
+	return u.circuit.SolveWishing(budget, append(wishes, u.wishes(least)...), u.sorted)
+}
+
+func least(bit sat.Lit, _ bool) sat.Lit { return bit.Not() }
 
 // SolveScattered is Solve that starts from long words of random letters, unsorted.
 // It suits conditions that each ask for something to happen somewhere. The seed is
@@ -37,6 +50,9 @@ func (u *Unrolling) wishes(value func(bit sat.Lit, isRunning bool) sat.Lit) (wis
 		}
 	}
 	for t := range guard.Track(len(u.letters.cells)) {
+		if _, isFixed := u.letters.fixed[t]; isFixed {
+			continue
+		}
 		for _, c := range u.letters.cells[t] {
 			u.meter.Work(len(fields))
 			wishes = append(wishes, value(c.running, true))

@@ -10,6 +10,8 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/sat"
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/internal/table"
 )
@@ -42,6 +44,9 @@ func New(m *limit.Meter, shapes *shape.Table, tracks, length int) *Unrolling {
 	return u
 }
 
+// Fix gives some tracks their words, which must fit the length. It must come first.
+func (u *Unrolling) Fix(words map[guard.Track][]alphabet.Code) { u.letters.fixed = words }
+
 // Require adds a condition on the words.
 func (u *Unrolling) Require(n *shape.Node) {
 	switch n.Kind {
@@ -67,6 +72,19 @@ func (u *Unrolling) all(nodes []*shape.Node, position int) []sat.Lit {
 	lits := make([]sat.Lit, len(nodes))
 	for i, n := range nodes {
 		lits[i] = u.value(n, position)
+	}
+	return lits
+}
+
+// allUntil is all, but stops at a constant that settles the junction.
+func (u *Unrolling) allUntil(settling sat.Lit, nodes []*shape.Node, position int) []sat.Lit {
+	lits := make([]sat.Lit, 0, len(nodes))
+	for _, n := range nodes {
+		lit := u.value(n, position)
+		lits = append(lits, lit)
+		if lit == settling {
+			break
+		}
 	}
 	return lits
 }
@@ -105,9 +123,9 @@ func (u *Unrolling) gate(n *shape.Node, position int) sat.Lit {
 	case shape.Iff:
 		return u.circuit.Iff(u.value(n.Args[0], position), u.value(n.Args[1], position))
 	case shape.And:
-		return u.circuit.And(u.all(n.Args, position)...)
+		return u.circuit.And(u.allUntil(sat.False, n.Args, position)...)
 	case shape.Or:
-		return u.circuit.Or(u.all(n.Args, position)...)
+		return u.circuit.Or(u.allUntil(sat.True, n.Args, position)...)
 	case shape.Next:
 		return u.value(n.Args[0], position+1)
 	}

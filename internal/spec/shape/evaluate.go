@@ -15,6 +15,9 @@ func (t *Table) Holds(n *Node, words [][]alphabet.Code) bool {
 	for _, track := range n.Tracks {
 		e.length = max(e.length, len(words[track]))
 	}
+	if n.Kind == Until || n.Kind == Release {
+		return e.scan(n)
+	}
 	return e.at(n, 0)
 }
 
@@ -33,6 +36,9 @@ func (e *evaluation) at(n *Node, position int) bool {
 	case n.Kind == Atom:
 		return guard.AtomHolds(n.Atom, letterAt{letters: e.letters, words: e.words, position: position}) != n.Negated
 	}
+	if isFlat(n) {
+		return e.compound(n, position)
+	}
 	if value, ok := e.done.Get(n.ID, int32(position), 0); ok {
 		return value == 1
 	}
@@ -42,6 +48,26 @@ func (e *evaluation) at(n *Node, position int) bool {
 	}
 	e.done.Put(n.ID, int32(position), 0, value)
 	return holds
+}
+
+// isFlat reports whether reading n again is quicker than remembering its value.
+func isFlat(n *Node) bool {
+	const mostArgs = 4
+	return !n.Temporal && len(n.Args) <= mostArgs && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Args != nil })
+}
+
+// scan reads an Until or a Release from the start, in a loop.
+func (e *evaluation) scan(n *Node) bool {
+	isUntil := n.Kind == Until
+	for position := range e.length {
+		if e.at(n.Args[1], position) == isUntil {
+			return isUntil
+		}
+		if e.at(n.Args[0], position) != isUntil {
+			return !isUntil
+		}
+	}
+	return n.OnPadding
 }
 
 func (e *evaluation) compound(n *Node, position int) bool {
