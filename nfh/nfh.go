@@ -92,17 +92,6 @@ func (a *NFH) Prefix() []Variable {
 	return prefix
 }
 
-// InputError reports bad input. Its fields are Code (one of "syntax", "name",
-// "size", "encoding", "alphabet" and "invalid"), Message and, where the fault
-// has a place, File, Line and Column.
-type InputError = text.Error
-
-// LimitError reports that a call stopped before it had an answer. Its fields
-// are Resource ("states", "memory", "time", "cancellation", or a fixed
-// capacity), Asked and Limit. If the context ended, errors.Is matches the
-// context's error.
-type LimitError = limit.Error
-
 // Limits bound the calls made under one context. Zero means no bound.
 type Limits struct {
 	// States bounds each automaton that a call builds and each search it runs.

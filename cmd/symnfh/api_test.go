@@ -19,6 +19,8 @@ import (
 
 var updateAPI = flag.Bool("update-api", false, "add what is new to api.txt")
 
+var promisedPackages = []string{"nfh", "nfh/fault", "nfh/syntax", "nfh/mata", "nfh/smv", "nfh/traces", "decide", "decide/evidence", "learn"}
+
 // TestAPIMatchesItsListing guards the promise of docs/compatibility.md.
 func TestAPIMatchesItsListing(t *testing.T) {
 	var actual []string
@@ -29,7 +31,7 @@ func TestAPIMatchesItsListing(t *testing.T) {
 		}
 		return os.Open(strings.TrimSpace(string(archive)))
 	})
-	for _, name := range []string{"nfh", "nfh/syntax", "nfh/mata", "nfh/smv", "nfh/traces", "decide", "decide/evidence", "learn"} {
+	for _, name := range promisedPackages {
 		actual = append(actual, exported(testkit.Must(packages.Import("github.com/symnfh/symnfh/"+name))(t))...)
 	}
 	for _, cmd := range commands() {

@@ -12,6 +12,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/internal/text/show"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
 	"github.com/symnfh/symnfh/nfh/traces"
@@ -100,7 +101,7 @@ func (t *Teacher) ask(ctx context.Context, q query) (exchange, error) {
 		if t.awaitExit() {
 			return e, e.failure("ended (%v) without answering", t.command.ProcessState)
 		}
-		return e, e.failure("closed its output, or wrote a line of over %s", limit.Bytes(longestLine))
+		return e, e.failure("closed its output, or wrote a line of over %s", show.Bytes(longestLine))
 	}
 	if err := json.Unmarshal(e.received, &e.reply); err != nil {
 		e.reply = reply{}

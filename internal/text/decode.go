@@ -77,8 +77,8 @@ type decoder struct {
 	afterReturn bool
 }
 
-// fault is where a piece stops being text.
-type fault struct {
+// damage is where a piece stops being text.
+type damage struct {
 	cause *Error
 	rest  string // of its line
 }
@@ -94,7 +94,7 @@ func newDecoder(name, start string, named Charset) (*decoder, *Error) {
 
 // clean returns the text of a piece up to its first fault. A piece must not end
 // inside a character or before a combining accent.
-func (d *decoder) clean(piece string) (good string, bad *fault) {
+func (d *decoder) clean(piece string) (good string, bad *damage) {
 	end, cause := len(piece), (*Error)(nil)
 	if zero := strings.IndexByte(piece, 0); zero >= 0 {
 		end, cause = zero, Errorf(Encoding, "this is not a text file: it has a zero byte here")
@@ -114,7 +114,7 @@ func (d *decoder) clean(piece string) (good string, bad *fault) {
 	if lineEnd := strings.IndexAny(rest, "\r\n"); lineEnd >= 0 {
 		rest = rest[:lineEnd]
 	}
-	return good, &fault{cause: cause, rest: strings.ToValidUTF8(rest, "\uFFFD")}
+	return good, &damage{cause: cause, rest: strings.ToValidUTF8(rest, "\uFFFD")}
 }
 
 const nameTheEncoding = "name its encoding with --encoding, or save it as UTF-8"

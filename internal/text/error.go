@@ -6,20 +6,12 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/symnfh/symnfh/nfh/fault"
 )
 
 // Error reports bad input.
-type Error struct {
-	// Code is "syntax", "name", "size", "encoding", "alphabet" or "invalid".
-	Code string
-	// File is empty when the input was not a file. Line and Column count from
-	// 1, in characters, and are 0 when the fault has no one place.
-	File         string
-	Line, Column int
-	Message      string
-
-	excerpt string
-}
+type Error = fault.InputError
 
 // The codes of an Error.
 const (
@@ -30,17 +22,6 @@ const (
 	Alphabet = "alphabet" // letters do not fit an alphabet, or alphabets each other
 	Invalid  = "invalid"  // well formed, but not what the call needs
 )
-
-func (e *Error) Error() string {
-	place := ""
-	if e.File != "" {
-		place = e.File + ":"
-	}
-	if e.Line > 0 {
-		place += fmt.Sprintf("%d:%d:", e.Line, e.Column)
-	}
-	return strings.TrimPrefix(Printable(place+" "+e.Message), " ") + e.excerpt
-}
 
 // Errorf returns an Error that has no place.
 func Errorf(code, format string, args ...any) *Error {
@@ -78,7 +59,7 @@ func (s Source) Place(offset int, cause *Error) *Error {
 		Line:    strings.Count(s.Text[:start], "\n") + 1,
 		Column:  utf8.RuneCountInString(before) + 1,
 		Message: cause.Message,
-		excerpt: excerpt(before, after),
+		Excerpt: excerpt(before, after),
 	}
 }
 
@@ -95,7 +76,7 @@ func excerpt(before, after string) string {
 	}
 	show := func(s string) string { return Printable(strings.ReplaceAll(s, "\t", " ")) }
 	before = show(before)
-	return "\n  " + before + show(after) + "\n  " + strings.Repeat(" ", Width(before)) + "^"
+	return "  " + before + show(after) + "\n  " + strings.Repeat(" ", Width(before)) + "^"
 }
 
 // readFailure is the error of an io.Reader, which is no fault of the input.

@@ -7,23 +7,12 @@ import (
 	"unicode"
 
 	"golang.org/x/text/width"
+
+	"github.com/symnfh/symnfh/internal/text/show"
 )
 
 // Printable escapes the characters that a terminal would act on or hide.
-func Printable(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsGraphic(r) }) {
-		return s
-	}
-	var b strings.Builder
-	for _, r := range s {
-		if unicode.IsGraphic(r) {
-			b.WriteRune(r)
-		} else {
-			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return b.String()
-}
+func Printable(s string) string { return show.Printable(s) }
 
 // Width returns the number of terminal columns that s takes.
 func Width(s string) int {

@@ -28,10 +28,10 @@ type Window struct {
 
 	in      io.Reader
 	decoder *decoder
-	raw     []byte // read, and not yet decoded
-	ended   error  // why in gives no more
-	fault   *fault // follows the text that is held
-	before  string // the start of the fault's line
+	raw     []byte  // read, and not yet decoded
+	ended   error   // why in gives no more
+	fault   *damage // follows the text that is held
+	before  string  // the start of the fault's line
 
 	held   strings.Builder // ends in Text
 	origin cursor          // at the start of held

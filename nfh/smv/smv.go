@@ -17,7 +17,9 @@ import (
 // Model is a transition system. It stands for its fair infinite runs, unless it
 // comes from [Model.Finite] or [Model.Halt]. It is immutable, and any number of
 // goroutines may use it at once.
-type Model model.Sealed
+type Model struct{ inside }
+
+type inside = model.Sealed
 
 // Parse reads a model from text.
 func Parse(source string) (*Model, error) { return parseModel(text.Decode("", source)) }

@@ -131,19 +131,29 @@ type Run struct {
 // NoLoop is the Loop of a finite run.
 const NoLoop = -1
 
-// Sealed is the underlying type of smv.Model. Only this package can see inside
-// it, so the representation is no part of the public API.
+// Sealed is all that an smv.Model has, as an unexported embedded field. Only this
+// package can see inside it, so the representation is no part of the public API.
 type Sealed struct{ model *Model }
 
-type sealed interface{ ~struct{ model *Model } }
+func (s *Sealed) sealed() *Sealed { return s }
+
+// handle is *smv.Model, which this package cannot import.
+type handle[T any] interface {
+	*T
+	sealed() *Sealed
+}
 
 // Seal returns m as an smv.Model.
-func Seal[T sealed](m *Model) *T { return &T{model: m} }
+func Seal[T any, P handle[T]](m *Model) P {
+	sealed := P(new(T))
+	sealed.sealed().model = m
+	return sealed
+}
 
 // Open returns the inside of an smv.Model.
-func Open[T sealed](m *T) (*Model, error) {
-	if m == nil || Sealed(*m).model == nil {
+func Open[T any, P handle[T]](m P) (*Model, error) {
+	if m == nil || m.sealed().model == nil {
 		return nil, text.Errorf(text.Invalid, "the model is nil or was never read")
 	}
-	return Sealed(*m).model, nil
+	return m.sealed().model, nil
 }

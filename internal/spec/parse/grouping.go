@@ -130,6 +130,6 @@ func (p *parser) groupingNote(at token, first, second string) []text.Note {
 	}
 	placed := p.source.ErrorAt(at.start, text.Syntax,
 		"this chain is read as %s, but %s it to the %s, as %s; add brackets", here, who, side, there)
-	message, _, _ := strings.Cut(placed.Error(), "\n")
-	return []text.Note{{Code: "grouping", Message: message}}
+	placed.Excerpt = ""
+	return []text.Note{{Code: "grouping", Message: placed.Error()}}
 }
