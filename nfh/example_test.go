@@ -59,3 +59,69 @@ func ExampleWithLimits() {
 	}
 	// Output: gave up on states
 }
+
+func ExampleUnderlying() {
+	ctx := context.Background()
+	a, err := syntax.Parse("alphabet a b\nforall x y\nformula x == y W x == #")
+	if err == nil {
+		a, err = nfh.Minimize(ctx, a)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	u, err := nfh.Underlying(ctx, a)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.Prefix(), u.Initial, u.Accepting)
+	for t := range u.Transitions() {
+		taken, err := t.Guard.Holds(nfh.Padding, "b")
+		fmt.Println(t.Source, t.Target, t.Guard, taken, err)
+	}
+	// Output:
+	// [forall x forall y] [q0] [q0 q1]
+	// q0 q0 x == y false <nil>
+	// q0 q1 x == # true <nil>
+	// q1 q1 true true <nil>
+}
+
+func ExampleLetter() {
+	letter := nfh.Letter(map[string]string{"request": "GET /reset", "reply": "ok "})
+	parts, err := nfh.Parts(letter)
+	fmt.Printf("%s %q %v\n", letter, parts["reply"], err)
+	// Output: {reply="ok ", request="GET /reset"} "ok " <nil>
+}
+
+func ExampleTrack_Number() {
+	b := nfh.Builder{Alphabet: nfh.Alphabet{Fields: []nfh.Field{{Name: "ms"}}}}
+	x, y := b.Forall("x"), b.Forall("y")
+	nearlyAsFast := x.Number("ms").AtMost(y.Number("ms").Plus("5"))
+	fmt.Println(nearlyAsFast)
+	// Output: x.ms <= y.ms + 5
+}
+
+func ExampleBuilder_Word() {
+	b := nfh.Builder{Alphabet: nfh.Alphabet{Letters: []string{"open", "close"}}}
+	word := b.Word()
+	b.Initial("shut")
+	b.Accepting("shut")
+	b.Transition("shut", "ajar", word.Is("open"))
+	b.Transition("ajar", "shut", word.Is("close"))
+	door, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	short, err := syntax.Parse("alphabet open close\nmatch .{0,3}")
+	if err != nil {
+		log.Fatal(err)
+	}
+	model, err := nfh.IntersectWords(context.Background(), door, short)
+	fmt.Println(model, err)
+	// Output:
+	// nfh 1
+	// alphabet open close
+	// initial q0
+	// accepting q0 q2
+	// q0 -> q1 : open
+	// q1 -> q2 : close <nil>
+}
