@@ -161,7 +161,10 @@ func (c *call) readOperand(path, format string) (o operand, err error) {
 		return o, err
 	}
 	o.name = text.Printable(source.Name)
-	switch cmp.Or(kind.Kind(format), kind.Of(source.Text)) {
+	if format == "" {
+		format = string(kind.Of(source.Text))
+	}
+	switch kind.Kind(format) {
 	case kind.SMV:
 		o.model, err = smv.Read(source.Name, source.Reader())
 	case kind.AutoHyper, "ah":

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -105,10 +104,10 @@ func halfIsZero(start string, half int) bool {
 	return 4*zeros[half] > len(start) && zeros[1-half] == 0
 }
 
-var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']`)
+var xmlDeclaration = NewPattern(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']`)
 
 func declaredInXML(start string) (Charset, *Error) {
-	match := xmlDeclaration.FindStringSubmatch(start)
+	match := xmlDeclaration().FindStringSubmatch(start)
 	if match == nil {
 		return Charset{}, nil
 	}

@@ -1,7 +1,6 @@
 package traces
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -55,9 +54,9 @@ func (r *reader) nextNonSpace(from int) int {
 }
 
 var (
-	xmlStart    = regexp.MustCompile(`^<(\?xml|!|(\w+:)?log[\s>/]|[\w:.-]+\s+[\w:.-]+\s*=\s*["'])`)
-	objectStart = regexp.MustCompile(`^\{\s*"([^"\\]|\\.)*"\s*:`)
-	arrayStart  = regexp.MustCompile(`^\[\s*[\[\]{]`)
+	xmlStart    = text.NewPattern(`^<(\?xml|!|(\w+:)?log[\s>/]|html>|([\w:.-]+>\s*<)*[\w:.-]+\s+[\w:.-]+\s*=\s*["'])`)
+	objectStart = text.NewPattern(`^\x1e?\{\s*"([^"\\]|\\.)*"\s*:`)
+	arrayStart  = text.NewPattern(`^\[\s*[\[\]{"]`)
 )
 
 // markupFormat finds the formats that their first characters give away. Such a
@@ -126,7 +125,7 @@ func (r *reader) fitAsHeader(line sampleLine, isFirst bool) (header, headerFit) 
 	if len(line.text) > longestHeader || endsLine(line.text) {
 		return header{}, noHeader
 	}
-	h := r.headerAt(line.start, usualSeparators)
+	h := r.headerAt(line.start, usualSeparators+rareSeparators)
 	if h.found == 0 || r.allLetters(h.names) && !h.isComplete() || strings.HasPrefix(line.text, "{") {
 		return h, noHeader
 	} else if h.isComplete() {

@@ -51,6 +51,7 @@ const compound = 100 * nextChoice
 func (r *reader) newJSONLog(in *jsonscan.Scanner) *jsonLog {
 	l := &jsonLog{json: in, met: make([]bool, len(r.wanted.all)), cells: make([]jsonCell, len(r.wanted.all))}
 	l.eventLog = r.newLog(l.placeCell)
+	// An event that --where drops may have anything under the other keys.
 	l.check = func() { l.bind(span{from: 0, to: r.wanted.fields.to}) }
 	r.pendingNotes = l.unmetNotes
 	return l
@@ -59,7 +60,9 @@ func (r *reader) newJSONLog(in *jsonscan.Scanner) *jsonLog {
 func (l *jsonLog) placeCell(want int, cause *text.Error) *text.Error {
 	switch w := l.wanted.all[want]; {
 	case !l.met[want]:
-		return l.in.Place(0, w.missing(l.leaves()))
+		missing := w.missing(l.leaves())
+		missing.Message += "; if only later events have it, drop this one with --where"
+		return l.in.Place(0, missing)
 	case l.cells[want].column == noColumn:
 		return l.in.ErrorAt(0, cause.Code, "this event has no %s: %s", text.Quote(cmp.Or(l.columns[want], w.name, "case")), cause.Message)
 	}

@@ -1,7 +1,6 @@
 package traces
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -113,7 +112,7 @@ func caseName(key []string) string {
 }
 
 // roundedNumber is how a spreadsheet saves a long identifier, without its last digits.
-var roundedNumber = regexp.MustCompile(`^\d[.,]\d{1,5}E\+\d\d$`)
+var roundedNumber = text.NewPattern(`^\d[.,]\d{1,5}E\+\d\d$`)
 
 // noValue has what programs write for a missing value, as alphabet.Likeness gives it.
 var noValue = []string{"nan", "null", "none", "nil", "undefined", "n/a", "<na>", "#n/a", "#ref!", "#value!", "#name?", "#div/0!", `\n`, "-"}

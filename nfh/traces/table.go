@@ -2,7 +2,6 @@ package traces
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,8 +11,8 @@ import (
 // Database shells and Markdown draw a ruler under the header, and the shells count
 // the rows at the end.
 var (
-	ruler    = regexp.MustCompile(`^[ |:+]*--[-+|:,;\s]*--[-+|:,;\s]*$`)
-	rowCount = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
+	ruler    = text.NewPattern(`^[ |:+]*--[-+|:,;\s]*--[-+|:,;\s]*$`)
+	rowCount = text.NewPattern(`^\(\d+ rows?( affected)?\)$`)
 )
 
 func (r *reader) table(format Format) {
@@ -77,14 +76,18 @@ func (h header) isBetterThan(other header) bool {
 	return other.names == nil || h.found > other.found || h.found == other.found && len(other.names) == 1 && len(h.names) > 1
 }
 
-const usualSeparators = ",;\t|"
+const (
+	usualSeparators = ",;\t|"
+	// rareSeparators count only where they give every column, since names have them too.
+	rareSeparators = ":^~\x01\x1f"
+)
 
 // findHeader takes the line with the most of the wanted columns among the first,
 // since a title may stand above the header.
 func (r *reader) findHeader(format Format) header {
-	separators := usualSeparators
+	separators := usualSeparators + rareSeparators
 	if format == TSV {
-		separators = "\t,;|"
+		separators = "\t" + separators
 	}
 	var best header
 	// On a pipe, a line that names some of the columns is not waited past.
@@ -119,7 +122,8 @@ func (r *reader) headerAt(start int, separators string) (best header) {
 				h.found++
 			}
 		}
-		if h.isBetterThan(best) {
+		isUnlikely := len(separators) > 1 && !h.isComplete() && strings.IndexByte(rareSeparators, separator) >= 0
+		if h.isBetterThan(best) && !isUnlikely {
 			best = h
 		}
 	}

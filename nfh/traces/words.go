@@ -36,6 +36,8 @@ type wordReader struct {
 	*speller
 	listed alphabet.Field // the only field, if it lists its values
 	runs   bool           // abba is four letters
+	// kept has the ASCII letters that have been kept in a run, which saves a lookup for each.
+	kept [utf8.RuneSelf]step
 }
 
 func (w *wordReader) word(line string) {
@@ -50,11 +52,9 @@ func (w *wordReader) word(line string) {
 		case seen:
 			w.take(next)
 		case w.isRun(token):
-			for i, c := range token {
-				w.add(token[i:i+utf8.RuneLen(c)], at+i)
-			}
+			w.addRun(token, at)
 		default:
-			w.add(token, at)
+			w.take(w.letter(token, at))
 		}
 	}
 	w.sink.end()
@@ -105,7 +105,20 @@ func (w *wordReader) tokenLength(rest string, at int) int {
 	return len(rest)
 }
 
-func (w *wordReader) add(token string, at int) {
+func (w *wordReader) addRun(run string, at int) {
+	for i, c := range run {
+		if c >= utf8.RuneSelf {
+			w.take(w.letter(string(c), at+i))
+			continue
+		}
+		if !w.kept[c].isKept {
+			w.kept[c] = w.letter(run[i:i+1], at+i)
+		}
+		w.take(w.kept[c])
+	}
+}
+
+func (w *wordReader) letter(token string, at int) step {
 	next, seen := w.known[token]
 	if !seen {
 		name := token
@@ -117,5 +130,5 @@ func (w *wordReader) add(token string, at int) {
 		next = w.named(at, name)
 		w.remember(token, next)
 	}
-	w.take(next)
+	return next
 }

@@ -1,7 +1,6 @@
 package alphabet
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,12 +30,12 @@ func Likeness(value string) string {
 }
 
 // colourCode is what a terminal's colours leave in a log.
-var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+var colourCode = text.NewPattern("\x1b\\[[0-9;]*m")
 
 // visible drops what does not show, such as a zero-width space or a soft hyphen.
 func visible(value string) string {
 	if strings.Contains(value, "\x1b") {
-		value = colourCode.ReplaceAllString(value, "")
+		value = colourCode().ReplaceAllString(value, "")
 	}
 	return strings.Map(func(r rune) rune {
 		if r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r) {

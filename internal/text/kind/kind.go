@@ -2,8 +2,9 @@
 package kind
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/symnfh/symnfh/internal/text"
 )
 
 // Kind is a format, named by its usual extension.
@@ -31,31 +32,31 @@ func (k Kind) Description() string {
 // These see the text after its leading comments. A list of words may use any of
 // the keywords as letters, so each asks for more than a keyword.
 var (
-	mataStart    = regexp.MustCompile(`^@(?i:NFA|DFA|AFA|NFT)(-\w+)*[ \t]*(#|\n|$)`)
-	smvStart     = regexp.MustCompile(`^MODULE\s+[\w$#-]+\s*(\(|--|[A-Z]+\b|$)`)
-	formulaStart = regexp.MustCompile(`^((?i:forall|exists)\s|[∀∃])[\pL\pN_'\s,∀∃]*[.:]`)
-	bracedAtom   = regexp.MustCompile(`\}_\w|\{[\s(!]*"[^"\n]*"_\w`)
-	nfhStart     = regexp.MustCompile(`^((nfh|alphabet|field|props|forall|exists)\s|[∀∃])`)
-	nfhHeader    = regexp.MustCompile(`(?m)^\s*(alphabet|field|props)\s`)
-	nfhBody      = regexp.MustCompile(`(?m)^\s*(formula|match|initial|accepting)\s`)
+	mataStart    = text.NewPattern(`^@(?i:NFA|DFA|AFA|NFT)(-\w+)*[ \t]*(#|\n|$)`)
+	smvStart     = text.NewPattern(`^MODULE\s+[\w$#-]+\s*(\(|--|[A-Z]+\b|$)`)
+	formulaStart = text.NewPattern(`^((?i:forall|exists)\s|[∀∃])[\pL\pN_'\s,∀∃]*[.:]`)
+	bracedAtom   = text.NewPattern(`\}_\w|\{[\s(!]*"[^"\n]*"_\w`)
+	nfhStart     = text.NewPattern(`(?i)^((nfh|alphabet|field|props|forall|exists)\s|[∀∃])`)
+	nfhHeader    = text.NewPattern(`(?im)^\s*(alphabet|field|props)\b`)
+	nfhBody      = text.NewPattern(`(?im)^\s*(formula|match|initial|accepting)\b`)
 )
 
 // sampleSize bounds the search for keywords, which stand near the top.
 const sampleSize = 64 << 10
 
-// Of returns the kind of a file that starts with text.
-func Of(text string) Kind {
-	text = afterComments(text)
-	text = text[:min(len(text), sampleSize)]
+// Of returns the kind of a file that starts with content.
+func Of(content string) Kind {
+	content = afterComments(content)
+	content = content[:min(len(content), sampleSize)]
 	switch {
-	case mataStart.MatchString(text):
+	case mataStart.MatchString(content):
 		return Mata
-	case smvStart.MatchString(text):
+	case smvStart.MatchString(content):
 		return SMV
-	case nfhStart.MatchString(text) && nfhHeader.MatchString(text) && nfhBody.MatchString(text):
+	case nfhStart.MatchString(content) && nfhHeader.MatchString(content) && nfhBody.MatchString(content):
 		return NFH
-	case formulaStart.MatchString(text) && !nfhHeader.MatchString(text) && !nfhBody.MatchString(text):
-		if bracedAtom.MatchString(text) {
+	case formulaStart.MatchString(content) && !nfhHeader.MatchString(content) && !nfhBody.MatchString(content):
+		if bracedAtom.MatchString(content) {
 			return AutoHyper
 		}
 		return HyperLTL
@@ -68,17 +69,17 @@ var comments = []struct{ opening, closing string }{
 	{"//", "\n"}, {"#", "\n"}, {"--", "\n"}, {"/--", "--/"}, {"/*", "*/"}, {"(*", "*)"},
 }
 
-func afterComments(text string) string {
+func afterComments(content string) string {
 	for {
-		before := text
-		text = strings.TrimLeft(text, " \t\n")
+		before := content
+		content = strings.TrimLeft(content, " \t\n")
 		for _, comment := range comments {
-			if rest, found := strings.CutPrefix(text, comment.opening); found {
-				_, text, _ = strings.Cut(rest, comment.closing)
+			if rest, found := strings.CutPrefix(content, comment.opening); found {
+				_, content, _ = strings.Cut(rest, comment.closing)
 			}
 		}
-		if len(text) == len(before) {
-			return text
+		if len(content) == len(before) {
+			return content
 		}
 	}
 }

@@ -17,6 +17,8 @@ func TestOf(t *testing.T) {
 		"∀x y. G a_x":                                   kind.HyperLTL,
 		"alphabet a b\nforall x\nformula G x == a":      kind.NFH,
 		"forall x.\nprops a\nformula G x.a":             kind.NFH,
+		"FORALL x.\nProps a\nFormula(G x.a)":            kind.NFH,
+		"forall x.\nmatch_x U field_x":                  kind.HyperLTL,
 		"":                                              kind.Unknown,
 		"forall exists forall":                          kind.Unknown,
 		"field goal\nfield match":                       kind.Unknown,

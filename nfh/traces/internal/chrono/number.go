@@ -2,17 +2,18 @@ package chrono
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/symnfh/symnfh/internal/text"
 )
 
 var (
 	// A mark before exactly three digits may part thousands or start a fraction.
-	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	eitherWay = text.NewPattern(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	// The last pairs of digits before the thousands are India's.
-	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{2,3})*(,)\d{3}(?:\.\d+)?|(?:(\.)\d{3})+(?:,\d+)?|` +
+	grouped = text.NewPattern(`^[-+]?[1-9]\d{0,2}(?:(?:,\d{2,3})*(,)\d{3}(?:\.\d+)?|(?:(\.)\d{3})+(?:,\d+)?|` +
 		`(?:([ '’\x{a0}\x{202f}])\d{3})+(?:[.,]\d+)?)$`)
 )
 
@@ -32,7 +33,7 @@ func parseNumber(s string) (c cell, ok bool) {
 		c.whole, _ = strconv.ParseInt(s[:at]+s[at+1:], 10, 64)
 		return c, true
 	}
-	if match := grouped.FindStringSubmatch(s); match != nil {
+	if match := grouped().FindStringSubmatch(s); match != nil {
 		thousands := match[1] + match[2] + match[3]
 		c.decimalMark = map[string]byte{",": '.', ".": ','}[thousands]
 		s = strings.ReplaceAll(s, thousands, "")

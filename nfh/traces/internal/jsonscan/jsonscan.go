@@ -5,7 +5,6 @@
 package jsonscan
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -119,7 +118,7 @@ func (s *Scanner) Scalar() (value string, isNull bool) {
 	return written, false
 }
 
-var number = regexp.MustCompile(`^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$`)
+var number = text.NewPattern(`^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$`)
 
 func (s *Scanner) literal() string {
 	end, onlyDigits := s.At, true
@@ -202,7 +201,8 @@ func unescape(s string) (r rune, length int) {
 	}
 	rest, escaped := strings.CutPrefix(s[unitLength:], `\`)
 	second, _ := unit(rest)
-	if r = utf16.DecodeRune(first, second); !escaped || r == utf8.RuneError {
+	r = utf16.DecodeRune(first, second)
+	if !escaped || r == utf8.RuneError {
 		return 0, 0
 	}
 	return r, 2*unitLength + 1
