@@ -72,6 +72,9 @@ type Result struct {
 	// Violations and ViolationCount answer the option All.
 	Violations     []Assignment
 	ViolationCount *big.Int
+	// Involved has, with the option All, the places in the input whose words take
+	// part in some violation, listed or not, in ascending order.
+	Involved []int
 }
 
 // Assignment gives words to variables, outermost first.

@@ -24,7 +24,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		found := q.settle()
 
 		result := Result{Verdict: verdict(len(found.tuples) > 0 == exists), Method: found.method}
-		result.Notes = spec.NotesAs[nfh.Note](s.ValueDoubts(m, q.words))
+		result.Notes = spec.NotesAs[nfh.Note](slices.Concat(s.Notes, s.ValueDoubts(m, q.words)))
 		assignments := q.assignments(found.tuples, words)
 		if len(assignments) > 0 {
 			result.Assignment = slices.Clone(assignments[0])
@@ -35,6 +35,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		if q.counts {
 			result.Violations = append(result.Violations, assignments[:min(listed, len(assignments))]...)
 			result.ViolationCount = found.count
+			result.Involved = found.places(q.words)
 		}
 		return result
 	})
@@ -61,7 +62,9 @@ func newMembership(m *limit.Meter, s *spec.Spec, words *alphabet.Words) membersh
 type tally struct {
 	tuples [][]int32
 	count  *big.Int // of all of them, if that was asked for
-	method string
+	// involved says by word whether it is in one of those counted. It may be short.
+	involved []bool
+	method   string
 }
 
 func emptyTally() tally { return tally{count: new(big.Int)} }
@@ -71,9 +74,29 @@ func (t *tally) add(box match.Box, most int) {
 	size, factor := big.NewInt(1), new(big.Int)
 	for _, words := range box {
 		size.Mul(size, factor.SetInt64(int64(len(words))))
+		t.involve(words)
 	}
 	t.count.Add(t.count, size)
 	t.tuples = appendTuples(t.tuples, box, most)
+}
+
+func (t *tally) involve(words []int32) {
+	for _, word := range words {
+		if missing := int(word) + 1 - len(t.involved); missing > 0 {
+			t.involved = append(t.involved, make([]bool, missing)...)
+		}
+		t.involved[word] = true
+	}
+}
+
+// places returns where the input has the words that are involved.
+func (t *tally) places(words *alphabet.Words) (places []int) {
+	for place, word := range words.Of {
+		if int(word) < len(t.involved) && t.involved[word] {
+			places = append(places, place)
+		}
+	}
+	return places
 }
 
 // memberMethods share only tables that are made in one step, so they run side by side.

@@ -92,6 +92,9 @@ func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
 				(want == nil || slices.ContainsFunc(want, func(tuple []int32) bool { return slices.Equal(tuple, found.tuples[0]) }))
 			if q.counts {
 				right = fmt.Sprint(found.tuples, found.count) == fmt.Sprint(want, len(want))
+				involved := emptyTally()
+				involved.involve(slices.Concat(want...))
+				right = right && slices.Equal(found.places(q.words), involved.places(q.words))
 			}
 			if !right {
 				t.Errorf("%s finds %v, %v in all, among %v; want %v", current.name, found.tuples, found.count, set, want)

@@ -29,5 +29,11 @@ func (q membership) byRelation() (tally, bool) {
 		kept -= len(block)
 		tuples = tuples.Project(kept).Complement()
 	}
-	return tally{tuples: tuples.First(q.most), count: tuples.Count()}, true
+	found := tally{tuples: tuples.First(q.most), count: tuples.Count()}
+	if q.counts {
+		for t := range kept {
+			found.involve(tuples.On(t))
+		}
+	}
+	return found, true
 }

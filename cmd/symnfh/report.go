@@ -89,6 +89,7 @@ type questionJSON struct {
 	assignmentJSON
 	LoopStart      int              `json:"loop_start,omitempty"`
 	RejectedAt     int              `json:"rejected_at,omitempty"`
+	CaseCount      *int             `json:"case_count,omitempty"`
 	ViolationCount *big.Int         `json:"violation_count,omitempty"`
 	Violations     []assignmentJSON `json:"violations,omitzero"`
 }
@@ -111,7 +112,7 @@ func (a answer) json() questionJSON {
 		object.Proof = a.Reason
 	}
 	if a.ViolationCount != nil {
-		object.Violations = []assignmentJSON{}
+		object.Violations, object.CaseCount = []assignmentJSON{}, new(len(a.Involved))
 	}
 	for _, violation := range a.Violations {
 		object.Violations = append(object.Violations, a.assignmentJSON(violation))

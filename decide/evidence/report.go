@@ -137,6 +137,11 @@ func (r Report) writeViolations(page *strings.Builder) {
 	if count.Cmp(big.NewInt(int64(listed))) > 0 {
 		cut = fmt.Sprintf(", of which %d are listed (--max-listed)", listed)
 	}
+	if involved := len(r.Result.Involved); involved > 0 && r.Names != nil {
+		fmt.Fprintf(page, "cases involved: %d of %d\n", involved, len(r.Names))
+	} else if involved > 0 {
+		fmt.Fprintf(page, "cases involved: %d\n", involved)
+	}
 	fmt.Fprintf(page, "%v violating %s of distinct words%s:\n", count, noun, cut)
 	for _, violation := range r.Result.Violations {
 		labels := make([]string, len(violation))

@@ -85,6 +85,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 			indexes[word] = append(indexes[word], i)
 		}
 		all, count := e.All && !exists, int64(0)
+		involved := make([]bool, len(set.Words))
 		tuple := make([][]int32, 0, len(prefix))
 		each(nil, prefix.Leading(exists), len(set.Words), func(chosen []int) bool {
 			tuple = tuple[:0]
@@ -96,6 +97,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 			}
 			var assignment decide.Assignment
 			for t, word := range chosen {
+				involved[word] = true
 				assignment = append(assignment, decide.Binding{Variable: prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
 			}
 			if count++; count == 1 {
@@ -108,6 +110,11 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 		})
 		if result.Verdict = verdict(count > 0 == exists); all {
 			result.ViolationCount = big.NewInt(count)
+			for place, word := range set.Of {
+				if involved[word] {
+					result.Involved = append(result.Involved, place)
+				}
+			}
 		}
 		return result
 	})

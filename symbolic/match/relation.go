@@ -113,6 +113,17 @@ func (r Relation) Project(n int) Relation {
 	return r
 }
 
+// On returns the words that some tuple has on a track.
+func (r Relation) On(track int) (words []int32) {
+	numbers := r.bdd.Exists(func(l bdd.Level) bool { return int(l)/r.width != track }).Apply(r.tuples)
+	for number, word := range r.box[track] {
+		if r.bdd.Eval(numbers, func(l bdd.Level) bool { return number>>(r.width-1-int(l)%r.width)&1 == 1 }) {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
 // Count returns the number of tuples.
 func (r Relation) Count() *big.Int {
 	// A constant counts as all assignments or none, and a node as the mean of its children.
