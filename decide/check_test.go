@@ -101,7 +101,8 @@ func TestCheckAgreesWithMONA(t *testing.T) {
 			t.Fatal(err)
 		}
 		printed := string(testkit.Must(exec.Command("mona", "-q", path).CombinedOutput())(t))
-		if verdicts[result.Verdict]++; strings.Contains(printed, "Formula is valid") != (result.Verdict != decide.No) {
+		verdicts[result.Verdict]++
+		if strings.Contains(printed, "Formula is valid") != (result.Verdict != decide.No) {
 			t.Fatalf("verdict %v, error %v, but MONA says\n%s\nof\n%s", result.Verdict, err, printed, program)
 		}
 	})

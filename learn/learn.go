@@ -112,9 +112,11 @@ func (l *learner) run() Result {
 func (l *learner) challenge(h *hypothesis) (set, bool) {
 	if !l.mustTest {
 		words, err := l.teacher.Equivalent(l.meter.Context(), h.nfh())
-		if l.mustTest = errors.Is(err, errors.ErrUnsupported); !l.mustTest {
+		l.mustTest = errors.Is(err, errors.ErrUnsupported)
+		if !l.mustTest {
 			l.meter.Fail(err)
-			if l.result.EquivalenceQueries++; words == nil {
+			l.result.EquivalenceQueries++
+			if words == nil {
 				return nil, false
 			}
 			counterexample := l.read(words)

@@ -132,7 +132,8 @@ func (t *observations) distinguish(h *hypothesis, tuple []word) {
 		letters := t.words.At(int32(w))
 		z = append(z, make(zip, max(len(letters)-len(z), 0))...)
 		for i := range z {
-			if z[i] *= t.base; i < len(letters) {
+			z[i] *= t.base
+			if i < len(letters) {
 				z[i] += letters[i] + 1
 			}
 		}

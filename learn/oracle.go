@@ -118,7 +118,8 @@ func (o *oracle) ask(s set) bool {
 		}
 		o.meter.Fail(fmt.Errorf("%w: it is not monotone: %s\n  %s\n  %s", ErrInconsistent, rule, o.show(earlier), o.show(answer{s, belongs})))
 	}
-	if o.answers[id], o.asked = belongs, o.asked+1; !belongs {
+	o.answers[id], o.asked = belongs, o.asked+1
+	if !belongs {
 		o.others[s[len(s)-1]] = append(o.others[s[len(s)-1]], s)
 		return false
 	}

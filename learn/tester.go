@@ -6,17 +6,35 @@ import (
 	"slices"
 )
 
+const (
+	// Inference takes the teacher to be monotone and would hide that it is not. So the
+	// first auditedFirst tests are really asked, and then one in auditedEvery.
+	auditedFirst = 50
+	auditedEvery = 20
+	// drawsPerTest ends a source that keeps repeating itself, as on a tiny alphabet.
+	drawsPerTest = 10
+	// mostInTriples is the words of up to two letters out of two. Their triples are 35,
+	// and those of more words would crowd out the pairs.
+	mostInTriples = 7
+	// mostRandomWords is more variables than people's rules have.
+	mostRandomWords = 6
+	// longestRandomWord is past the depth of most rules; walks reach the deeper states.
+	longestRandomWord = 10
+	// longestDetour is how far past a known state a walk looks for an unknown one.
+	longestDetour = 6
+	// triesToStayAlive favours live letters, and still takes a fatal one now and then.
+	triesToStayAlive = 4
+)
+
 // test stands in for an equivalence query. The first two thirds of its sets are
 // the same in every round, so they are paid for once.
 func (l *learner) test(h *hypothesis) (counterexample set, found bool) {
-	// Inference takes the teacher to be monotone and would hide that it is not,
-	// so the first tests, and then one in so many, are really asked.
-	const auditedFirst, auditedEvery = 50, 20
 	seen := map[int32]bool{}
 	for i, source := range []iter.Seq[set]{l.smallSets(), l.randomSets(), l.walks(h)} {
 		share, draws := (i+1)*l.Tests/3, 0
 		for s := range source {
-			if draws++; len(seen) >= share || draws/10 > l.Tests {
+			draws++
+			if len(seen) >= share || draws/drawsPerTest > l.Tests {
 				break
 			}
 			if id, _ := l.sets.Intern(s); !seen[id] {
@@ -48,7 +66,6 @@ func (l *learner) smallSets() iter.Seq[set] {
 				if !yield(newSet([]word{second, w})) {
 					return
 				}
-				const mostInTriples = 7
 				for j := 0; j < i && n < mostInTriples; j++ {
 					if !yield(newSet([]word{earlier[j], second, w})) {
 						return
@@ -72,12 +89,11 @@ func (l *learner) nthWord(n int) word {
 // randomSets makes words that resemble each other, since unrelated ones rarely
 // meet the premise of a hyperproperty.
 func (l *learner) randomSets() iter.Seq[set] {
-	const mostWords, longest = 6, 10
 	random := rand.New(rand.NewPCG(l.Seed, 1))
 	return func(yield func(set) bool) {
 		for {
-			words := []word{l.word(l.randomLetters(random, random.IntN(longest)))}
-			for range random.IntN(1 + random.IntN(mostWords)) {
+			words := []word{l.word(l.randomLetters(random, random.IntN(longestRandomWord)))}
+			for range random.IntN(1 + random.IntN(mostRandomWords)) {
 				words = append(words, l.variant(random, words[random.IntN(len(words))]))
 			}
 			if !yield(newSet(words)) {
@@ -107,7 +123,6 @@ func (l *learner) variant(random *rand.Rand, w word) word {
 // walks goes on at random from each state of h, preferring letters that keep it
 // alive, and sometimes adds a word that h has no variable for.
 func (l *learner) walks(h *hypothesis) iter.Seq[set] {
-	const longestDetour, tries = 6, 4
 	random, t := rand.New(rand.NewPCG(l.Seed, 2)), l.table
 	return func(yield func(set) bool) {
 		for {
@@ -115,7 +130,7 @@ func (l *learner) walks(h *hypothesis) iter.Seq[set] {
 			z := slices.Clone(t.prefixes[q])
 			for range 1 + random.IntN(longestDetour) {
 				letter := 1 + random.Int32N(t.size-1)
-				for try := 0; try < tries && !slices.Contains(t.cells[h.rows[q][letter]][0], 1); try++ {
+				for try := 0; try < triesToStayAlive && !slices.Contains(t.cells[h.rows[q][letter]][0], 1); try++ {
 					letter = 1 + random.Int32N(t.size-1)
 				}
 				z, q = append(z, letter), int(h.rows[q][letter])

@@ -29,13 +29,16 @@ type rival struct {
 // refutes most inclusions without a look at the states.
 type fingerprint [2]uint64
 
+func (f fingerprint) within(g fingerprint) bool { return f[0]&^g[0]|f[1]&^g[1] == 0 }
+
 // admit reports whether next is not subsumed, and then returns the visit that
 // it becomes: one that is still waiting at the same depth, or a new one.
 func (c *antichains) admit(next visit) (v int32, isNews bool) {
 	covered := bdd.False
 	v, again := c.latest.Get(next.tuple, int32(next.set), 0)
 	if again {
-		if covered = c.covered[v]; c.BDD.Implies(next.allowed, covered) {
+		covered = c.covered[v]
+		if c.BDD.Implies(next.allowed, covered) {
 			return v, false
 		}
 	}
@@ -46,7 +49,7 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 		v, c.covered = int32(len(c.covered)), append(c.covered, bdd.False)
 		c.latest.Put(next.tuple, int32(next.set), 0, v)
 		if len(c.reject.NFA.Edges) > 0 {
-			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], rival{c.fingerprint(next.set), v})
+			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], rival{print: c.fingerprint(next.set), visit: v})
 		}
 	}
 	c.covered[v] = c.BDD.Or(covered, next.allowed)
@@ -74,7 +77,7 @@ func (c *antichains) subsumed(v visit) bool {
 	print, rivals := c.fingerprint(v.set), c.byTuple[v.tuple]
 	c.Meter.Work(len(rivals)/8 + 1)
 	for _, r := range rivals {
-		if r.print[0]&^print[0]|r.print[1]&^print[1] == 0 && c.strictlyWithin(c.visits[r.visit].set, v.set) && beats(r.visit) {
+		if r.print.within(print) && c.strictlyWithin(c.visits[r.visit].set, v.set) && beats(r.visit) {
 			return true
 		}
 	}
@@ -98,7 +101,9 @@ func (c *antichains) strictlyWithin(smaller, bigger Subset) bool {
 		return false
 	}
 	if c.marked != bigger {
-		if c.marked, c.stamp = bigger, c.stamp+1; c.stamp == 0 {
+		c.marked = bigger
+		c.stamp++
+		if c.stamp == 0 { // it has wrapped around
 			clear(c.marks)
 			c.stamp = 1
 		}

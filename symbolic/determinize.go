@@ -39,7 +39,7 @@ func (s *Space) Determinize(a *NFA) *DFA {
 			low, high := copyFor(q, h.Child(at, 0)), copyFor(q, h.Child(at, 1))
 			r = d.nodes.add(s.Meter, level, low, high)
 		}
-		copies[at] = copied{q + 1, r}
+		copies[at] = copied{by: q + 1, to: r}
 		return r
 	}
 

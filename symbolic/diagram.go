@@ -24,6 +24,7 @@ type node struct {
 // Children come before their parents.
 type diagram []node
 
+// LeafLevel is below every variable.
 const LeafLevel = bdd.Level(math.MaxInt32)
 
 func (d diagram) level(r ref) bdd.Level {
@@ -49,7 +50,7 @@ func (d *diagram) add(m *limit.Meter, level bdd.Level, low, high ref) ref {
 		m.Require("diagram nodes", int64(len(*d))+1, math.MaxInt32/2)
 		*d = append(make(diagram, 0, 2*len(*d)+16), *d...)
 	}
-	*d = append(*d, node{level, low, high})
+	*d = append(*d, node{level: level, low: low, high: high})
 	m.Nodes(1)
 	m.Work(1)
 	return ref(len(*d) - 1)

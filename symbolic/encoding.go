@@ -45,31 +45,43 @@ func (s *Space) encode(automata []*NFA) *encoding {
 	}
 	e.bdd = bdd.New(s.Meter, len(e.roles))
 
-	initial, accepting, transitions := make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata)), make([]bdd.Node, len(automata))
-	order := make([]int, len(automata))
+	factors := make([]factor, len(automata))
 	for i, a := range automata {
-		order[i] = i
-		for _, q := range a.Initial {
-			initial[i] = e.bdd.Or(initial[i], e.state(a, q, first[i]))
-		}
-		for q, edges := range a.Edges {
-			now, moves := e.state(a, State(q), first[i]), bdd.False
-			for _, edge := range edges {
-				moves = e.bdd.Or(moves, e.bdd.And(e.letters(edge.Guard), e.state(a, edge.To, first[i]+1)))
-			}
-			if transitions[i] = e.bdd.Or(transitions[i], e.bdd.And(now, moves)); a.Accepting[q] {
-				accepting[i] = e.bdd.Or(accepting[i], now)
-			}
-		}
+		factors[i] = e.factor(a, first[i])
 	}
 	// From the bottom up, so that each step copies only what is above it.
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(first[j], first[i]) })
+	slices.SortStableFunc(factors, func(f, g factor) int { return cmp.Compare(g.first, f.first) })
 	e.initial, e.accepting, e.transitions = bdd.True, bdd.True, bdd.True
-	for _, i := range order {
-		e.initial, e.accepting = e.bdd.And(initial[i], e.initial), e.bdd.And(accepting[i], e.accepting)
-		e.transitions = e.bdd.And(transitions[i], e.transitions)
+	for _, f := range factors {
+		e.initial = e.bdd.And(f.initial, e.initial)
+		e.accepting = e.bdd.And(f.accepting, e.accepting)
+		e.transitions = e.bdd.And(f.transitions, e.transitions)
 	}
 	return e
+}
+
+// A factor is one automaton of the product, with its state from the level first on.
+type factor struct {
+	first                           bdd.Level
+	initial, accepting, transitions bdd.Node
+}
+
+func (e *encoding) factor(a *NFA, first bdd.Level) factor {
+	f := factor{first: first}
+	for _, q := range a.Initial {
+		f.initial = e.bdd.Or(f.initial, e.state(a, q, first))
+	}
+	for q, edges := range a.Edges {
+		now, moves := e.state(a, State(q), first), bdd.False
+		for _, edge := range edges {
+			moves = e.bdd.Or(moves, e.bdd.And(e.letters(edge.Guard), e.state(a, edge.To, first+1)))
+		}
+		f.transitions = e.bdd.Or(f.transitions, e.bdd.And(now, moves))
+		if a.Accepting[q] {
+			f.accepting = e.bdd.Or(f.accepting, now)
+		}
+	}
+	return f
 }
 
 func stateBits(a *NFA) int { return bits.Len(uint(max(len(a.Edges), 1) - 1)) }
@@ -140,7 +152,8 @@ func (e *encoding) letters(f bdd.Node) bdd.Node {
 func (e *encoding) image(states, transitions bdd.Node) bdd.Node {
 	if states == bdd.False || transitions == bdd.False {
 		return bdd.False
-	} else if transitions == bdd.True {
+	}
+	if transitions == bdd.True {
 		return bdd.True
 	}
 	if result, ok := e.images.Get(int32(states), int32(transitions), 0); ok {

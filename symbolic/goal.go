@@ -37,7 +37,8 @@ func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept,
 		return s.Factor(s.Instance(b, tracks), tracks)
 	}
 	whole := func() {
-		if accept = nil; accepts {
+		accept = nil
+		if accepts {
 			accept = []*NFA{factor(b)}
 		} else {
 			reject = []*NFA{s.Instance(b, tracks)}
@@ -48,7 +49,7 @@ func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept,
 		whole()
 		return accept, reject
 	}
-	key := demand{f, accepts}
+	key := demand{formula: f, accepts: accepts}
 	if s.demands[key] == nil {
 		s.demands[key] = new(limit.Turns)
 	}
@@ -66,6 +67,7 @@ func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept,
 // Visiting tuples of states suits a few large automata, and keeping sets of
 // tuples as BDDs many small ones. When either could win they take turns.
 func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
+	// So many are a rule and a model for each of two tracks, whose product is small.
 	const fewAutomata = 3
 	if len(goal.Accept) <= fewAutomata {
 		return s.searchTuples(goal)
@@ -104,7 +106,7 @@ type part struct {
 // split divides the hopeful letters by the successor of set.
 func (u *rejecter) split(set Subset, letters bdd.Node) []part {
 	if set == u.Nothing {
-		return []part{{letters, set}}
+		return []part{{letters: letters, to: set}}
 	}
 	if i, ok := u.splits.Get(int32(set), int32(letters), 0); ok {
 		return u.splitParts[i]
@@ -127,7 +129,7 @@ func (u *rejecter) split(set Subset, letters bdd.Node) []part {
 				letters, satisfied = u.BDD.And(letters, u.Guards[l]), append(satisfied, l)
 			}
 		}
-		parts = append(parts, part{letters, u.Successor(set, satisfied)})
+		parts = append(parts, part{letters: letters, to: u.Successor(set, satisfied)})
 	}
 	if remaining := u.hopeful(set, letters); remaining != bdd.False {
 		divide(remaining, relevant, make([]Label, 0, len(relevant)))

@@ -32,7 +32,8 @@ func (d *DFA) Intersect(m *limit.Meter, other *DFA) *DFA {
 		r, ok := done.get(x, y)
 		if ok {
 			return r
-		} else if x.leaf() && y.leaf() {
+		}
+		if x.leaf() && y.leaf() {
 			r = addPair(x.state(), y.state())
 		} else {
 			level := min(d.nodes.level(x), other.nodes.level(y))
@@ -74,10 +75,12 @@ type pairMemo struct {
 const signBit = -1 << 31
 
 func newPairMemo(m *limit.Meter, first, second *DFA) *pairMemo {
+	// widest keeps the array within four times the memory of a hash table.
 	const widest = 16
 	height, width := len(first.roots)+len(first.nodes), len(second.roots)+len(second.nodes)
 	memo := &pairMemo{width: width, offset: len(first.roots)*width + len(second.roots)}
-	if m.Work(height); width <= widest {
+	m.Work(height)
+	if width <= widest {
 		memo.cells = make([]ref, height*width)
 	} else {
 		memo.hashed.Grow(height)

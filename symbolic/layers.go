@@ -23,11 +23,13 @@ func (s *Space) searchLayers(goal Goal) (words [][]alphabet.Code, found bool) {
 	x.product, x.letters = s.encode(automata), s.BDD.Not(s.AllEnded(goal.Tracks))
 	b := x.product.bdd
 	reached := map[Subset]bdd.Node{x.reject.Initial: x.product.initial}
-	for layer := []front{{x.reject.Initial, x.product.initial}}; len(layer) > 0; layer = x.next(layer, reached) {
+	start := front{set: x.reject.Initial, tuples: x.product.initial}
+	for layer := []front{start}; len(layer) > 0; layer = x.next(layer, reached) {
 		for _, f := range layer {
 			x.fronts++
-			if s.Meter.State(x.fronts); !x.reject.Accepting[f.set] && b.Intersects(f.tuples, x.product.accepting) {
-				return x.witness(front{f.set, b.And(f.tuples, x.product.accepting)}), true
+			s.Meter.State(x.fronts)
+			if !x.reject.Accepting[f.set] && b.Intersects(f.tuples, x.product.accepting) {
+				return x.witness(front{set: f.set, tuples: b.And(f.tuples, x.product.accepting)}), true
 			}
 		}
 		x.layers = append(x.layers, layer)
@@ -54,7 +56,10 @@ type front struct {
 // legality accepts the words on t that have no letter after padding. The least
 // state is picked for a witness, so that is the one for a word that has ended.
 func (s *Space) legality(t guard.Track, empty bool) *NFA {
-	const ended, running = 0, 1
+	const (
+		ended = iota
+		running
+	)
 	padding, initial := s.Ended(t), State(running)
 	if empty {
 		initial = ended
@@ -98,7 +103,7 @@ func (x *layered) witness(last front) [][]alphabet.Code {
 		var steps bdd.Node
 		set, steps = x.stepsInto(layer, set, into)
 		letter, into = x.product.pick(steps)
-		tuple := x.Layout.decode(letter)
+		tuple := x.Layout.Decode(letter)
 		for i, t := range x.tracks {
 			if tuple[t] != nil {
 				words[i] = append(words[i], tuple[t])

@@ -1,13 +1,3 @@
-// Package symbolic provides word automata over tuple letters that are encoded
-// as bits. It knows nothing of quantifiers.
-//
-// Every automaton here is in normal form: when all the tracks that it reads
-// hold padding, each state loops and does nothing else. Trailing padding is
-// then harmless, and the form survives complement, product and substitution.
-// Illegal words are don't-cares, which only Search and Legal exclude.
-//
-// The package is part of the engine and not of the promised API: its entry
-// points need a meter, which only this module can make.
 package symbolic
 
 import (
@@ -38,15 +28,20 @@ type Layout struct {
 	usage         usage
 }
 
+// A placement says where the bits of one field are, and how far apart.
 type placement struct{ width, first, trackStride, bitStride int }
 
+// Bit is one decision variable.
 type Bit struct {
 	Track guard.Track
-	Field int32 // or paddingBit
+	Field int32 // or PaddingBit
 	Shift uint8
 }
 
+// PaddingBit stands for the field of the bit that says whether a track has ended.
 const PaddingBit = -1
+
+func paddingOf(t guard.Track) Bit { return Bit{Track: t, Field: PaddingBit} }
 
 // NewLayout chooses a variable order for the given bodies. Keeping a track's
 // bits together is exponential in the bits that are compared between tracks;
@@ -64,7 +59,8 @@ func NewLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, bodies ..
 
 // FixedLayout returns an order that depends on its arguments alone.
 func FixedLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int) *Layout {
-	return newLayout(m, letters, tracks, usage{fields: slices.Repeat([]fieldUse{{compared: tracks > 1}}, len(letters.Fields))})
+	allCompared := slices.Repeat([]fieldUse{{compared: tracks > 1}}, len(letters.Fields))
+	return newLayout(m, letters, tracks, usage{fields: allCompared})
 }
 
 // WithTracks returns the layout for the same purpose with another number of tracks.
@@ -75,57 +71,88 @@ func (l *Layout) WithTracks(m *limit.Meter, tracks int) *Layout {
 // Tracks returns the number of tracks.
 func (l *Layout) Tracks() int { return l.tracks }
 
-func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, usage usage) *Layout {
-	use := usage.fields
-	l := &Layout{Alphabet: letters, tracks: tracks, usage: usage, places: usage.trackLinks.places(tracks), fields: make([]placement, len(use))}
-	perTrack, comparedBits, sharedBits, sharedFields := 1, 0, 0, 0
+func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use usage) *Layout {
+	l := &Layout{Alphabet: letters, tracks: tracks, usage: use, places: use.trackLinks.places(tracks)}
+	l.fields = make([]placement, len(letters.Fields))
+	perTrack := 1
 	for i, f := range letters.Fields {
-		width := bits.Len(uint(max(len(f.Values), 1) - 1))
-		l.fields[i].width = width
-		perTrack += width
-		if use[i].compared {
-			comparedBits += width
-		}
-		if use[i].compared || use[i].shared {
-			sharedBits, sharedFields = sharedBits+width, sharedFields+1
-		}
+		l.fields[i].width = bits.Len(uint(max(len(f.Values), 1) - 1))
+		perTrack += l.fields[i].width
 	}
 	m.Require("decision variables", int64(tracks)*int64(perTrack), bdd.MaxLevels)
-
-	const mostAffordable = 15 // as an exponent
-	byField := comparedBits > min(tracks, mostAffordable) ||
-		sharedFields > 1 && sharedBits > 2*tracks && tracks <= mostAffordable
-	next := 1
-	if l.paddingStride = perTrack; byField {
-		l.paddingStride, next = 1, tracks
-	}
-	order := make([]int, len(l.fields))
-	for i, place := range usage.fieldLinks.places(len(order)) {
-		order[place] = i
-	}
-	for _, i := range order {
-		p := &l.fields[i]
-		switch {
-		case !byField:
-			*p, next = placement{p.width, next, perTrack, 1}, next+p.width
-		case use[i].compared:
-			*p, next = placement{p.width, next, 1, tracks}, next+p.width*tracks
-		default:
-			*p, next = placement{p.width, next, p.width, 1}, next+p.width*tracks
-		}
+	if l.suitsFieldsTogether() {
+		l.keepFieldsTogether()
+	} else {
+		l.keepTracksTogether(perTrack)
 	}
 
 	l.Bits = make([]Bit, tracks*perTrack)
 	for t := range guard.Track(tracks) {
-		l.Bits[l.Level(Bit{t, PaddingBit, 0})] = Bit{t, PaddingBit, 0}
+		l.Bits[l.Level(paddingOf(t))] = paddingOf(t)
 		for field, p := range l.fields {
-			for shift := range p.width {
-				b := Bit{t, int32(field), uint8(shift)}
+			for shift := range uint8(p.width) {
+				b := Bit{Track: t, Field: int32(field), Shift: shift}
 				l.Bits[l.Level(b)] = b
 			}
 		}
 	}
 	return l
+}
+
+// mostRemembered is the bits that a BDD can afford to remember across one cut,
+// which takes up to 2^15 nodes.
+const mostRemembered = 15
+
+// suitsFieldsTogether compares what each order must remember: the bits that tracks
+// have in common, or one padding bit for each track.
+func (l *Layout) suitsFieldsTogether() bool {
+	comparedBits, sharedBits, sharedFields := 0, 0, 0
+	for i, use := range l.usage.fields {
+		if use.compared {
+			comparedBits += l.fields[i].width
+		}
+		if use.compared || use.shared {
+			sharedBits += l.fields[i].width
+			sharedFields++
+		}
+	}
+	comparesMuch := comparedBits > min(l.tracks, mostRemembered)
+	sharesMuch := sharedFields > 1 && sharedBits > 2*l.tracks && l.tracks <= mostRemembered
+	return comparesMuch || sharesMuch
+}
+
+// fieldOrder returns the fields from the top.
+func (l *Layout) fieldOrder() []int {
+	order := make([]int, len(l.fields))
+	for i, place := range l.usage.fieldLinks.places(len(order)) {
+		order[place] = i
+	}
+	return order
+}
+
+func (l *Layout) keepTracksTogether(perTrack int) {
+	l.paddingStride = perTrack
+	next := 1
+	for _, i := range l.fieldOrder() {
+		p := &l.fields[i]
+		p.first, p.trackStride, p.bitStride = next, perTrack, 1
+		next += p.width
+	}
+}
+
+// keepFieldsTogether interleaves the tracks bit by bit in a field that is compared,
+// and value by value in the others.
+func (l *Layout) keepFieldsTogether() {
+	l.paddingStride = 1
+	next := l.tracks
+	for _, i := range l.fieldOrder() {
+		p := &l.fields[i]
+		p.first, p.trackStride, p.bitStride = next, p.width, 1
+		if l.usage.fields[i].compared {
+			p.trackStride, p.bitStride = 1, l.tracks
+		}
+		next += p.width * l.tracks
+	}
 }
 
 // Level puts the more significant bits of a value higher.
@@ -165,8 +192,6 @@ func (l *Layout) Decode(set []bdd.Level) []alphabet.Code {
 	}
 	return tuple
 }
-
-func (l *Layout) decode(set []bdd.Level) []alphabet.Code { return l.Decode(set) }
 
 // Tracks returns the tracks 0 to n-1.
 func Tracks(n int) []guard.Track {

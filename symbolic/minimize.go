@@ -28,7 +28,9 @@ func (d *DFA) minimize(m *limit.Meter, tidy bool) *DFA {
 		signed[r] = signatures.node(n.level, signature(n.low), signature(n.high))
 	}
 
-	const fewChanged = 64 // one state in so many
+	// Climbing from the changed states jumps about in memory, so it pays only if
+	// they are fewer than one in so many.
+	const fewChanged = 64
 	var above *ancestry
 	everyState := partition.AllStates(len(d.roots))
 	for changed := everyState; len(changed) > 0 && !p.Discrete(); {

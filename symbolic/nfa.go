@@ -60,7 +60,8 @@ func (s *Space) MapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
 		s.Meter.Work(len(edges))
 		kept := edges[:0]
 		for _, e := range edges {
-			if e.Guard = change(e.Guard); e.Guard != bdd.False {
+			e.Guard = change(e.Guard)
+			if e.Guard != bdd.False {
 				kept = append(kept, e)
 			}
 		}
@@ -69,6 +70,7 @@ func (s *Space) MapGuards(a *NFA, change func(bdd.Node) bdd.Node) *NFA {
 	return a
 }
 
+// Clone copies the transitions of a, so that they can be changed.
 func Clone(a *NFA) *NFA {
 	c := &NFA{Initial: a.Initial, Accepting: a.Accepting, Edges: make([][]Edge, len(a.Edges))}
 	for q, edges := range a.Edges {
@@ -100,8 +102,9 @@ func (s *Space) Universal(a *NFA) []bool {
 		if covered == bdd.True {
 			continue
 		}
-		if universal[q] = false; sources == nil && len(pending) == 1 && !slices.Contains(universal, true) {
-			break
+		universal[q] = false
+		if sources == nil && len(pending) == 1 && !slices.Contains(universal, true) {
+			break // which spares a large automaton its predecessors
 		}
 		if sources == nil {
 			sources = a.Predecessors()

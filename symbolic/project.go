@@ -19,7 +19,8 @@ func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 
 	// The forgotten word may outlast the others.
 	padding := s.AllEnded(rest)
-	projected.Accepting = s.MapGuards(Clone(projected), func(g bdd.Node) bdd.Node { return s.BDD.And(g, padding) }).Productive()
+	onPadding := s.MapGuards(Clone(projected), func(g bdd.Node) bdd.Node { return s.BDD.And(g, padding) })
+	projected.Accepting = onPadding.Productive()
 	return s.normalize(projected, rest, true)
 }
 
@@ -36,7 +37,9 @@ func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
 // ModelFactor is Factor for a model on track t, which also forgets in which
 // accepting state its word ended.
 func (s *Space) ModelFactor(model *NFA, t guard.Track) *NFA {
-	if first := slices.Index(model.Accepting, true); s.Layout.tracks > 1 && slices.Contains(model.Accepting[first+1:], true) {
+	first := slices.Index(model.Accepting, true)
+	severalAccept := slices.Contains(model.Accepting[first+1:], true)
+	if s.Layout.tracks > 1 && severalAccept {
 		return s.ending(model, []guard.Track{t}, true)
 	}
 	return s.Factor(model, []guard.Track{t})
@@ -49,7 +52,8 @@ func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
 	a = Clone(a)
 	a.Accepting = slices.Clone(a.Accepting)
 	for q, edges := range a.Edges {
-		if s.Meter.Work(len(edges)); apart || !a.Accepting[q] {
+		s.Meter.Work(len(edges))
+		if apart || !a.Accepting[q] {
 			for i, e := range edges {
 				edges[i].Guard = s.BDD.Without(e.Guard, padding)
 			}
@@ -114,9 +118,13 @@ func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
 	})
 	before := s.Meter.Spent()
 	smallest := s.normalize(s.MapGuards(Clone(model), forget.Apply), []guard.Track{t}, true)
-	// The subset construction may shrink it further, or explode.
-	const patience = 16
-	s.Meter.Try(patience*(s.Meter.Spent()-before+1000), func() {
+	// The subset construction may shrink it further, or explode. Where it does not
+	// explode it takes a few times the work of the pass above, or of setting out.
+	const (
+		patience   = 16
+		settingOut = 1000
+	)
+	s.Meter.Try(patience*(s.Meter.Spent()-before+settingOut), func() {
 		if d := s.Determinize(smallest); len(d.roots) <= len(smallest.Edges) {
 			smallest = s.Edges(d)
 		}

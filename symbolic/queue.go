@@ -13,7 +13,7 @@ func (q *queue) push(visit int32, rank int) {
 	q.byRank[rank], q.lowest = append(q.byRank[rank], visit), min(q.lowest, rank)
 }
 
-// pop returns none when the queue is empty.
+// pop returns None when the queue is empty.
 func (q *queue) pop() int32 {
 	for ; q.lowest < len(q.byRank); q.lowest++ {
 		if waiting := q.byRank[q.lowest]; len(waiting) > 0 {

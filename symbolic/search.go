@@ -27,7 +27,8 @@ func (s *Space) searchTuples(goal Goal) (words [][]alphabet.Code, found bool) {
 	x.scratch = make([]State, len(goal.Accept))
 	x.start(0)
 	for v := x.waiting.pop(); v != None && x.found == None; v = x.waiting.pop() {
-		if x.visits[v].expanded = true; !x.seen.subsumed(x.visits[v]) {
+		x.visits[v].expanded = true
+		if !x.seen.subsumed(x.visits[v]) {
 			letters := x.visits[v].allowed
 			if len(goal.Accept) > 1 { // or their product would be taken on hopeless letters too
 				letters = x.reject.hopeful(x.visits[v].set, letters)
@@ -181,9 +182,10 @@ func (x *search) witness() [][]alphabet.Code {
 				}
 			}
 		}
-		tuple := x.Layout.decode(set)
+		tuple := x.Layout.Decode(set)
 		for i, t := range x.goal.Tracks {
-			if running[t] = tuple[t] != nil; running[t] {
+			running[t] = tuple[t] != nil
+			if running[t] {
 				words[i] = append(words[i], tuple[t])
 			}
 		}

@@ -10,7 +10,7 @@ import (
 type LazyDFA struct {
 	*Space
 	Accepting []bool
-	// Nothing and everything keep their verdict whatever follows.
+	// Nothing and Everything keep their verdict whatever follows.
 	Initial, Nothing, Everything Subset
 
 	Guards   []bdd.Node
@@ -18,12 +18,13 @@ type LazyDFA struct {
 }
 
 type (
-	// Subset is a state of a lazyDFA, which is usually a set of states of an NFA.
+	// Subset is a state of a LazyDFA, which is usually a set of states of an NFA.
 	Subset int32
-	// Label numbers a guard of a lazyDFA.
+	// Label numbers a guard of a LazyDFA.
 	Label int32
 )
 
+// Stepper makes the transitions of a LazyDFA.
 type Stepper interface {
 	// Group returns the sorted labels that set depends on, until the next call.
 	Group(set Subset) []Label
@@ -44,16 +45,20 @@ type Shapes struct {
 	scratch  []int32
 }
 
+// Shapes returns a diagram that has not been walked yet.
 func (u *Subsets) Shapes() Shapes { return Shapes{LazyDFA: u.LazyDFA, Stepper: u} }
 
+// Shape numbers a node of Shapes.
 type Shape int32
 
+// ShapeNode is the bit that a Shape reads next.
 type ShapeNode struct {
-	Level    bdd.Level // leafLevel when every guard is decided
-	children [2]Shape  // none until walked
+	Level    bdd.Level // LeafLevel when every guard is decided
+	children [2]Shape  // None until walked
 	Bit      Bit
 }
 
+// Of returns the root of the diagram for the guards of set.
 func (h *Shapes) Of(set Subset) Shape {
 	h.scratch = h.scratch[:0]
 	for _, l := range h.Group(set) {
@@ -84,6 +89,7 @@ func (h *Shapes) intern(pairs []int32) Shape {
 	return Shape(id)
 }
 
+// Child returns the shape that is left when the bit of parent is side, 0 or 1.
 func (h *Shapes) Child(parent Shape, side int) Shape {
 	if c := h.Nodes[parent].children[side]; c != None {
 		return c

@@ -1,7 +1,6 @@
 package symbolic
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
@@ -27,8 +26,9 @@ func NewSpace(m *limit.Meter, layout *Layout) *Space {
 	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), demands: map[demand]*limit.Turns{}}
 }
 
+// Ended returns the letters that hold padding on t.
 func (s *Space) Ended(t guard.Track) bdd.Node {
-	return s.BDD.Var(s.Layout.Level(Bit{t, PaddingBit, 0}))
+	return s.BDD.Var(s.Layout.Level(paddingOf(t)))
 }
 
 // AllEnded returns the letters that hold padding on all of tracks.
@@ -44,7 +44,7 @@ func (s *Space) AllEnded(tracks []guard.Track) bdd.Node {
 func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
 	levels := make([]bdd.Level, len(tracks))
 	for i, t := range tracks {
-		levels[i] = s.Layout.Level(Bit{t, PaddingBit, 0})
+		levels[i] = s.Layout.Level(paddingOf(t))
 	}
 	slices.Sort(levels)
 	slices.Reverse(levels)
@@ -53,10 +53,10 @@ func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
 
 // In returns the letters on t whose field has one of the sorted values.
 func (s *Space) In(t guard.Track, field int, values []int32) bdd.Node {
-	return s.BDD.Branch(s.Layout.Level(Bit{t, PaddingBit, 0}), s.valueIn(t, field, values), bdd.False)
+	return s.BDD.Branch(s.Layout.Level(paddingOf(t)), s.valueIn(t, field, values), bdd.False)
 }
 
-// valueIn is in without regard to padding.
+// valueIn is In without regard to padding.
 func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
 	count := int32(len(s.Layout.Alphabet.Fields[field].Values))
 	hasLast := len(values) > 0 && values[len(values)-1] == count-1
@@ -71,7 +71,7 @@ func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
 		width--
 		middle := first + 1<<width
 		cut, _ := slices.BinarySearch(values, middle)
-		level := s.Layout.Level(Bit{t, int32(field), uint8(width)})
+		level := s.Layout.Level(Bit{Track: t, Field: int32(field), Shift: uint8(width)})
 		return s.BDD.Branch(level, span(first, width, values[:cut]), span(middle, width, values[cut:]))
 	}
 	return span(0, s.Layout.fields[field].width, values)
@@ -84,7 +84,8 @@ func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
 	for field := end - 1; field >= first; field-- {
 		equal := bdd.True
 		for shift := range uint8(s.Layout.fields[field].width) {
-			onT, onU := s.Layout.Level(Bit{t, int32(field), shift}), s.Layout.Level(Bit{u, int32(field), shift})
+			onT := s.Layout.Level(Bit{Track: t, Field: int32(field), Shift: shift})
+			onU := s.Layout.Level(Bit{Track: u, Field: int32(field), Shift: shift})
 			equal = b.Branch(onT, b.Branch(onU, equal, bdd.False), b.Branch(onU, bdd.False, equal))
 		}
 		last := []int32{int32(len(s.Layout.Alphabet.Fields[field].Values) - 1)}
@@ -97,79 +98,4 @@ func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
 // has and f holds.
 func (s *Space) endedAlikeOr(t, u guard.Track, f bdd.Node) bdd.Node {
 	return s.BDD.Ite(s.Ended(t), s.Ended(u), s.BDD.AndNot(f, s.Ended(u)))
-}
-
-// Compiler turns guards into BDDs, reading track i of a guard on tracks[i].
-// Substituting here, before any BDD exists, costs nothing and can merge tracks.
-type Compiler struct {
-	*Space
-	tracks []guard.Track
-	done   map[*guard.Expr]bdd.Node
-}
-
-func (s *Space) NewCompiler(tracks []guard.Track) *Compiler {
-	return &Compiler{s, tracks, map[*guard.Expr]bdd.Node{}}
-}
-
-func (c *Compiler) And(f, g bdd.Node) bdd.Node { return c.BDD.And(f, g) }
-func (c *Compiler) Or(f, g bdd.Node) bdd.Node  { return c.BDD.Or(f, g) }
-func (c *Compiler) Not(f bdd.Node) bdd.Node    { return c.BDD.Not(f) }
-func (c *Compiler) Empty(f bdd.Node) bool      { return f == bdd.False }
-
-func (c *Compiler) Compile(e *guard.Expr) bdd.Node {
-	f, ok := c.done[e]
-	if !ok {
-		c.Meter.Work(4)
-		f = c.compile(e)
-		c.done[e] = f
-	}
-	return f
-}
-
-func (c *Compiler) compile(e *guard.Expr) bdd.Node {
-	letters := c.Layout.Alphabet
-	switch e.Op {
-	case guard.OpFalse:
-		return bdd.False
-	case guard.OpTrue:
-		return bdd.True
-	case guard.OpEnded:
-		return c.Ended(c.tracks[e.Track])
-	case guard.OpIn:
-		field, _ := letters.Index(e.Field)
-		return c.In(c.tracks[e.Track], field, letters.Satisfying(e))
-	case guard.OpBound, guard.OpCompare, guard.OpSameText:
-		return c.comparison(e.OnTracks(c.tracks))
-	case guard.OpSame:
-		field, _ := letters.Index(e.Field)
-		return c.same(c.tracks[e.Track], c.tracks[e.Other], field, field+1)
-	case guard.OpSameLetter:
-		return c.same(c.tracks[e.Track], c.tracks[e.Other], 0, len(letters.Fields))
-	}
-	args := make([]bdd.Node, len(e.Args))
-	for i, arg := range e.Args {
-		args[i] = c.Compile(arg)
-	}
-	switch e.Op {
-	case guard.OpNot:
-		return c.BDD.Not(args[0])
-	case guard.OpIff:
-		return c.BDD.Iff(args[0], args[1])
-	case guard.OpIte:
-		return c.BDD.Ite(args[0], args[1], args[2])
-	case guard.OpAnd:
-		return c.foldUpwards(args, c.BDD.And)
-	}
-	return c.foldUpwards(args, c.BDD.Or)
-}
-
-// foldUpwards starts with the lowest function, so that a step which adds one
-// track does not copy the tracks before it.
-func (s *Space) foldUpwards(args []bdd.Node, combine func(f, g bdd.Node) bdd.Node) bdd.Node {
-	slices.SortStableFunc(args, func(f, g bdd.Node) int { return cmp.Compare(s.BDD.Level(f), s.BDD.Level(g)) })
-	result := args[len(args)-1]
-	for _, f := range slices.Backward(args[:len(args)-1]) {
-		result = combine(f, result)
-	}
-	return result
 }

@@ -11,7 +11,7 @@ import (
 // fewer distinct guards than transitions, so it groups the transitions of a
 // set by guard, and leaves only the guards to be told apart.
 //
-// A set that holds a universal state is replaced by everything. The guards that
+// A set that holds a universal state is replaced by Everything. The guards that
 // lead to one are decisive.
 type Subsets struct {
 	*LazyDFA
@@ -31,8 +31,10 @@ type labelled struct {
 	to    State
 }
 
+// NewSubsets starts the subset construction for a.
 func (s *Space) NewSubsets(a *NFA) *Subsets {
-	u := &Subsets{LazyDFA: &LazyDFA{Space: s, Everything: None}, NFA: a, grouped: None, marks: make([]uint64, len(a.Edges)/64+1)}
+	u := &Subsets{LazyDFA: &LazyDFA{Space: s, Everything: None}, NFA: a, grouped: None}
+	u.marks = make([]uint64, len(a.Edges)/64+1)
 	universal := s.Universal(a)
 	var index table.Map
 	total := 0
@@ -52,7 +54,7 @@ func (s *Space) NewSubsets(a *NFA) *Subsets {
 			if int(l) == len(u.Guards) {
 				u.Guards, u.Decisive = append(u.Guards, e.Guard), append(u.Decisive, universal[e.To])
 			}
-			pool = append(pool, labelled{Label(l), e.To})
+			pool = append(pool, labelled{label: Label(l), to: e.To})
 		}
 		u.edges[q] = pool[len(pool)-len(edges):]
 	}
@@ -61,7 +63,8 @@ func (s *Space) NewSubsets(a *NFA) *Subsets {
 	if q := slices.Index(universal, true); q >= 0 {
 		u.Everything = u.intern([]State{State(q)})
 	}
-	if u.Initial = u.Everything; !slices.ContainsFunc(a.Initial, func(q State) bool { return universal[q] }) {
+	u.Initial = u.Everything
+	if !slices.ContainsFunc(a.Initial, func(q State) bool { return universal[q] }) {
 		u.Initial = u.intern(slices.Sorted(slices.Values(a.Initial)))
 	}
 	return u
@@ -75,6 +78,7 @@ func (u *Subsets) intern(sorted []State) Subset {
 	return Subset(id)
 }
 
+// Group and Successor make u a Stepper.
 func (u *Subsets) Group(set Subset) []Label {
 	if set == u.grouped {
 		return u.labels
@@ -109,6 +113,7 @@ func (u *Subsets) Successor(set Subset, labels []Label) Subset {
 	}
 	u.Meter.Work(count/4 + 1)
 	u.members = u.members[:0]
+	// Sorting a few targets is quicker than a pass over the marks of all states.
 	if 8*count < len(u.marks) {
 		for _, l := range labels {
 			u.members = append(u.members, u.targets[l]...)

@@ -51,7 +51,8 @@ func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) 
 		for i := 1; i < len(atoms); i++ {
 			l, r := atoms[i-1], atoms[i]
 			u.fieldLinks.add(field(l), field(r))
-			if u.trackLinks.add(int32(l.Track), int32(r.Track)); l.Track != r.Track {
+			u.trackLinks.add(int32(l.Track), int32(r.Track))
+			if l.Track != r.Track {
 				u.fields[field(l)].shared, u.fields[field(r)].shared = true, true
 				u.fields[field(l)].compared = u.fields[field(l)].compared || e.Op == guard.OpIff
 			}
@@ -65,6 +66,7 @@ func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) 
 // nearAtoms appends the tests of values that are at most so many small
 // operators below e.
 func nearAtoms(atoms []*guard.Expr, e *guard.Expr, distance int) []*guard.Expr {
+	// A longer list is one condition for each track, and says nothing of neighbours.
 	const mostOperands = 3
 	switch {
 	case e.Op == guard.OpIn:
@@ -91,6 +93,7 @@ func (l *links) add(a, b int32) {
 // places returns where each of n things stands. They stay in order, unless that
 // is wide and following the links depth first is narrower.
 func (l links) places(n int) []int {
+	// A cut that remembers so many things costs at most some dozens of nodes.
 	const affordable = 6
 	declared := make([]int, n)
 	for i := range declared {

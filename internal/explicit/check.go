@@ -29,7 +29,8 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 		exists := prefix[0].Exists
 		automaton, negated := s.instance(specs[0].Body, upTo(len(prefix))), false
 		for t := len(prefix) - 1; t >= prefix.Leading(exists); t-- {
-			if m.Phase("eliminating " + prefix[t].Name); prefix[t].Exists == negated {
+			m.Phase("eliminating " + prefix[t].Name)
+			if prefix[t].Exists == negated {
 				automaton, negated = s.listed(s.determinize(automaton).complement()), !negated
 			}
 			automaton, s = s.project(automaton, language), s.withTracks(t)

@@ -123,7 +123,8 @@ func (s *space) closure(d *dfa, generators [][]guard.Track) *dfa {
 	}
 	for i, stable := 0, 0; stable < len(images); i = (i + 1) % len(images) {
 		var changed bool
-		if d, changed = s.withImage(d, images[i]); changed {
+		d, changed = s.withImage(d, images[i])
+		if changed {
 			stable = 0
 		} else {
 			stable++
@@ -142,7 +143,8 @@ func (s *space) withImage(d *dfa, image []state) (result *dfa, changed bool) {
 		for l := range row {
 			s.meter.Work(1)
 			next := [2]state{d.rows[p][l], d.rows[q][image[l]]}
-			if row[l] = state(index.Intern(int32(next[0]), int32(next[1]), 0, int32(len(pairs)))); int(row[l]) == len(pairs) {
+			row[l] = state(index.Intern(int32(next[0]), int32(next[1]), 0, int32(len(pairs))))
+			if int(row[l]) == len(pairs) {
 				pairs = append(pairs, next)
 			}
 		}

@@ -100,7 +100,8 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 				involved[word] = true
 				assignment = append(assignment, decide.Binding{Variable: prefix[t].Name, Word: words[indexes[word][0]], Indexes: indexes[word]})
 			}
-			if count++; count == 1 {
+			count++
+			if count == 1 {
 				result.Assignment = assignment
 			}
 			if all && len(result.Violations) < e.MostListed {
@@ -108,7 +109,8 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 			}
 			return all
 		})
-		if result.Verdict = verdict(count > 0 == exists); all {
+		result.Verdict = verdict(count > 0 == exists)
+		if all {
 			result.ViolationCount = big.NewInt(count)
 			for place, word := range set.Of {
 				if involved[word] {

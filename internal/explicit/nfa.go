@@ -147,7 +147,8 @@ func (s *space) project(a, model *nfa) *nfa {
 	legal := &nfa{Initial: model.Initial, Accepting: slices.Clone(model.Accepting)}
 	end := state(len(model.Edges))
 	for q, moves := range model.Edges {
-		if moves = slices.Clone(moves); model.Accepting[q] {
+		moves = slices.Clone(moves)
+		if model.Accepting[q] {
 			moves[0].To = end // the loop on padding
 		} else {
 			moves = moves[1:]

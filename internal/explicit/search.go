@@ -52,7 +52,8 @@ func (s *space) search(accept, reject []*nfa) (words [][]int32, found bool) {
 		x.reject.start(x.sets.At(from.set))
 		for l := letter(1); int(l) < s.size() && !x.found; l++ {
 			s.meter.Work(1 + len(accept))
-			if l = advance(cursors, choices, l); l < 0 {
+			l = advance(cursors, choices, l)
+			if l < 0 {
 				break
 			} else if from.ended&^ended[l] == 0 {
 				s.meter.Work(len(x.reject.cursors))
@@ -82,7 +83,8 @@ func (s *space) search(accept, reject []*nfa) (words [][]int32, found bool) {
 func advance(cursors, choices [][]move, l letter) letter {
 	for i := 0; i < len(cursors); i++ {
 		matching, rest := on(cursors[i], l)
-		if choices[i] = matching; len(matching) == 0 && len(rest) == 0 {
+		choices[i] = matching
+		if len(matching) == 0 && len(rest) == 0 {
 			return -1
 		} else if len(matching) == 0 {
 			l, cursors[i], i = rest[0].Guard, rest, -1

@@ -160,7 +160,8 @@ func (c *compiler) Compile(e *guard.Expr) *letterSet {
 	set := c.done[e]
 	if set == nil {
 		// An atom is quicker to make again than a large set is to keep.
-		if set = c.compile(e); len(e.Args) > 0 || len(set.words) < 1<<10 {
+		set = c.compile(e)
+		if len(e.Args) > 0 || len(set.words) < 1<<10 {
 			c.done[e] = set
 		}
 	}

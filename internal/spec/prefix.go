@@ -30,7 +30,8 @@ func Numbered(k int, exists bool) Prefix {
 func (p Prefix) String() string {
 	letters := make([]byte, len(p))
 	for i, v := range p {
-		if letters[i] = 'A'; v.Exists {
+		letters[i] = 'A'
+		if v.Exists {
 			letters[i] = 'E'
 		}
 	}

@@ -11,7 +11,10 @@ import (
 // fault, the last trace repeats the first with one output changed.
 func eventLog(faulty bool) func(int, *rand.Rand) Problem {
 	return func(n int, random *rand.Rand) Problem {
-		const events, faultAt = 50, 40
+		const (
+			events  = 50
+			faultAt = 40 // late, so that most of each trace must be compared
+		)
 		seed := random.Uint64()
 		traces := File{"traces.csv", func(w *bufio.Writer) {
 			random := rand.New(rand.NewPCG(seed, 0))

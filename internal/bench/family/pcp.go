@@ -138,7 +138,8 @@ accepting empty
 		}
 		for ; len(pending) > 0; pending = pending[1:] {
 			name := pending[0].Top + "0" + pending[0].Bottom
-			if expand(name, pending[0], "matched"); strings.Trim(name, "_") == "0" {
+			expand(name, pending[0], "matched")
+			if strings.Trim(name, "_") == "0" {
 				fmt.Fprintf(w, "accepting %s\n", name)
 			}
 		}

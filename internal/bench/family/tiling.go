@@ -19,7 +19,10 @@ type Corridor struct {
 // first kind, and otherwise asks for a last tile of the second.
 func tiling(planted bool, reduce func(Corridor, bool) Problem) func(int, *rand.Rand) Problem {
 	return func(n int, random *rand.Rand) Problem {
-		const perKind, rows = 4, 3
+		const (
+			perKind = 4 // tiles that the planted grid draws from, and as many that it never uses
+			rows    = 3 // of that grid
+		)
 		relation := func() [][]bool {
 			related := make([][]bool, 2*perKind)
 			for s := range related {
@@ -30,14 +33,16 @@ func tiling(planted bool, reduce func(Corridor, bool) Problem) func(int, *rand.R
 		}
 		c, grid := Corridor{Width: n, Beside: relation(), Above: relation()}, make([]int, rows*n)
 		for i := range grid {
-			if grid[i] = random.IntN(perKind); i%n > 0 {
+			grid[i] = random.IntN(perKind)
+			if i%n > 0 {
 				c.Beside[grid[i-1]][grid[i]] = true
 			}
 			if i >= n {
 				c.Above[grid[i-n]][grid[i]] = true
 			}
 		}
-		if c.First, c.Last = grid[0], grid[len(grid)-1]; !planted {
+		c.First, c.Last = grid[0], grid[len(grid)-1]
+		if !planted {
 			c.Last += perKind
 		}
 		return reduce(c, planted)

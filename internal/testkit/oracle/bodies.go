@@ -14,10 +14,12 @@ func (g generator) automaton() (string, func(zip) bool) {
 	var transitions []transition
 	initial, accepting, text := make([]bool, n), make([]bool, n), "initial\naccepting\n"
 	for q := range n {
-		if initial[q] = g.IntN(12) < 3 || q == 0 && g.IntN(20) > 0; initial[q] {
+		initial[q] = g.IntN(12) < 3 || q == 0 && g.IntN(20) > 0
+		if initial[q] {
 			text += fmt.Sprintf("initial s%d\n", q)
 		}
-		if accepting[q] = g.IntN(2) == 0 || q == n-1 && g.IntN(4) > 0; accepting[q] {
+		accepting[q] = g.IntN(2) == 0 || q == n-1 && g.IntN(4) > 0
+		if accepting[q] {
 			text += fmt.Sprintf("accepting s%d\n", q)
 		}
 		for range g.IntN(4) {

@@ -1,0 +1,71 @@
+package decide
+
+// Symmetry. If swapping the words of two tracks never changes a query, a search may
+// ask for them in order. The skeleton and the search for short words both do.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
+)
+
+// interchangeable returns the classes of tracks whose words can be sorted.
+func (q *query) interchangeable() [][]guard.Track {
+	if q.classes != nil {
+		return q.classes
+	}
+	// Each rule gets tracks of its own for its universal variables.
+	whole, unused := []*shape.Node{q.given}, guard.Track(q.tracks)
+	for _, r := range q.rules {
+		tracks := slices.Clone(r.bound)
+		for ; len(tracks) < len(r.Prefix); unused++ {
+			tracks = append(tracks, unused)
+		}
+		whole = append(whole, q.shapes.Rename(r.node, tracks))
+	}
+	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), shape.FirstTracks(q.tracks))
+	return q.classes
+}
+
+// sortingFields returns the fields by which words are sorted: those that given
+// reads, and first those on which it wants two words to differ, as it is those
+// whose values can run out.
+func (q *query) sortingFields() (fields []int) {
+	letters := q.shapes.Letters()
+	const (
+		unread = iota
+		read
+		differing
+	)
+	uses := make([]int, len(letters.Fields))
+	shape.Walk([]*shape.Node{q.given}, func(n *shape.Node) {
+		q.meter.Work(4)
+		switch {
+		case n.Kind == shape.State, n.Kind == shape.Atom && n.Atom.Op == guard.OpSameLetter:
+			for field := range uses {
+				uses[field] = max(uses[field], read)
+			}
+		case n.Kind == shape.Atom:
+			for _, name := range n.Atom.Fields() {
+				field, _ := letters.Index(name)
+				uses[field] = max(uses[field], read)
+				if n.Negated && n.Atom.ReadsOther() {
+					uses[field] = differing
+				}
+			}
+		case n.Kind == shape.Iff && n.Negated && n.Args[0].Kind == shape.Atom:
+			for _, name := range n.Args[0].Atom.Fields() {
+				field, _ := letters.Index(name)
+				uses[field] = differing
+			}
+		}
+	})
+	for field, use := range uses {
+		if use != unread {
+			fields = append(fields, field)
+		}
+	}
+	slices.SortStableFunc(fields, func(f, g int) int { return uses[g] - uses[f] })
+	return fields
+}
