@@ -75,6 +75,7 @@ func replayConsole(t *testing.T, folder, block string) {
 		line, want, _ := strings.Cut(entry, "\n")
 		shell := exec.Command("sh", "-c", line)
 		shell.Dir = folder
+		shell.Env = append(os.Environ(), "COLUMNS=")
 		if got, _ := shell.CombinedOutput(); strings.TrimSuffix(string(got), "\n") != want {
 			t.Errorf("$ %s\n%s\nbut the page has\n%s", line, got, want)
 		}

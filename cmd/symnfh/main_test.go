@@ -19,7 +19,6 @@ const root = "../.."
 func TestMain(m *testing.M) {
 	// Under the race detector every process would otherwise wait a second at its end.
 	os.Setenv("GORACE", "atexit_sleep_ms=0")
-	os.Unsetenv("COLUMNS")
 	testscript.Main(m, map[string]func(){"symnfh": main})
 }
 
