@@ -27,6 +27,7 @@ const many = math.MaxInt
 func commands() []command {
 	return []command{
 		memberCommand(),
+		monitorCommand(),
 		checkCommand(),
 		nonemptyCommand(),
 		universalCommand(),

@@ -13,6 +13,9 @@ func (c *call) writeAnswer(w io.Writer, a answer) error {
 	if err != nil {
 		return err
 	}
-	report := evidence.Report{Result: a.Result, Property: a.property, Names: a.sources, Claim: a.claim, Width: c.width()}
-	return report.WriteEvidence(c.ctx, w)
+	return c.evidenceOf(a).WriteEvidence(c.ctx, w)
+}
+
+func (c *call) evidenceOf(a answer) evidence.Report {
+	return evidence.Report{Result: a.Result, Property: a.property, Names: a.sources, Claim: a.claim, Width: c.width()}
 }

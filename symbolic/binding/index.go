@@ -5,6 +5,7 @@ package binding
 // index is tried only for about the work that scans without it have wasted.
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/spec"
@@ -40,6 +41,8 @@ type row struct {
 const (
 	// firstTry is about a millisecond of rejections, which is what a join takes to start.
 	firstTry = 1 << 14
+	// firstScans of all the words show that a relation is asked about more than once.
+	firstScans = 2
 	// tryGrowth keeps the work of failed tries to a third of the last.
 	tryGrowth = 4
 	// workPerRejection is generous, since an index goes on saving work.
@@ -54,9 +57,11 @@ func (f *Finder) rowOf(c condition, s slot, words []int32) (r row, ok bool) {
 		return row{}, false
 	}
 	x := &c.indexing
-	if x.sides[0] == nil && x.rejections >= max(firstTry, tryGrowth*x.lastTry) {
+	size := int64(len(f.words.Words))
+	if x.sides[0] == nil && x.rejections >= max(firstTry, firstScans*size, tryGrowth*x.lastTry) {
 		x.lastTry = x.rejections
-		f.meter.Try(workPerRejection*x.rejections, func() { x.sides = f.index(c.relation) })
+		oneOrder := size * int64(bits.Len64(uint64(size)))
+		f.meter.Try(workPerRejection*(x.rejections+oneOrder), func() { x.sides = f.index(c.relation) })
 	}
 	if x.sides[0] == nil {
 		return row{}, false

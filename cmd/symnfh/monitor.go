@@ -1,0 +1,199 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync"
+
+	"github.com/spf13/pflag"
+
+	"github.com/symnfh/symnfh/monitor"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces"
+)
+
+// watch is one run of the monitor command.
+type watch struct {
+	*call
+	end        string
+	all        bool
+	mostListed count
+
+	property *nfh.NFH
+	monitor  *monitor.Monitor
+	stream   *traces.Stream
+	failure  error            // that has stopped the stream
+	first    *monitor.Finding // without --all, what has stopped it
+
+	// mutex guards what follows, which the report of an early end reads.
+	mutex    sync.Mutex
+	seen     monitor.Counts
+	line     int
+	reported int
+	held     bytes.Buffer // reports for a file, which is written whole
+	finished bool
+}
+
+func monitorCommand() command {
+	w := &watch{}
+	return command{
+		name: "monitor", operandNames: "SPEC [LOG]", least: 1, most: 2,
+		summary:    "Watch events as they arrive, until the verdict is certain",
+		example:    "monitor policy.nfh events.csv --case id --end 'act == close'",
+		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, w.flags},
+		isQuestion: true,
+		run:        w.run,
+	}
+}
+
+func (w *watch) flags(c *call, f *pflag.FlagSet) {
+	columnFlags(c, f)
+	f.Lookup("order").Hidden = true // it is refused, with the reason
+	f.StringVar(&w.end, "end", "", "end a case at the event that satisfies `GUARD` (default: when the input ends)")
+	f.BoolVar(&w.all, "all", false, "go on after a violation, and report each case when it first takes part in one")
+	f.Var(&w.mostListed, "max-listed", "with --all, report at most `N` cases, and count the rest")
+}
+
+func (w *watch) run(c *call) (status, error) {
+	w.call = c
+	path := "-"
+	if len(c.operands) > 1 {
+		path = c.operands[1]
+	}
+	if path == "-" && c.operands[0] == "-" {
+		return 0, errors.New("standard input cannot hold both the rule and the events")
+	}
+	if err := w.start(); err != nil {
+		return 0, err
+	}
+	file, err := open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer file.Close()
+	if err := w.read(path, file); err != nil {
+		return 0, err
+	}
+	if w.first != nil {
+		return w.conclude(*w.first)
+	}
+	if w.seen.Cases == 0 {
+		return 0, fmt.Errorf("%s has no event, and the empty set is no hyperword", displayName(path))
+	}
+	return w.close()
+}
+
+func (w *watch) start() error {
+	if w.given("end") && w.end == "" {
+		return errors.New("--end is given no guard")
+	}
+	properties, err := w.automata(w.operands[0])
+	if err != nil {
+		return err
+	}
+	w.property = properties[0]
+	w.all = w.all && !inside(w.property).Prefix[0].Exists
+	w.monitor, err = monitor.New(w.ctx, w.property, monitor.Options{All: w.all})
+	w.note(w.property.Notes()...)
+	w.note(w.monitor.Notes()...)
+	w.onEarlyEnd(w.reportSeen)
+	return err
+}
+
+// read takes events until the input ends or, without --all, the verdict is certain.
+func (w *watch) read(path string, file *os.File) error {
+	options, err := w.traceOptions(path)
+	if err != nil {
+		return err
+	}
+	options[0].End = w.end
+	var source io.Reader = file
+	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
+		source = pipe{watch: w, file: file}
+	}
+	w.stream, err = traces.NewStream(displayName(path), source, w.property, options[0])
+	if err != nil {
+		return err
+	}
+	err = w.stream.Each(func(e traces.Event) bool { return w.take(displayName(path), e) })
+	w.note(w.stream.Notes()...)
+	switch {
+	case w.failure != nil:
+		return w.failure
+	case err != nil && w.first == nil:
+		return err
+	}
+	return w.requireLog(w.stream.IsLog())
+}
+
+// pipe is an input that may keep the command waiting.
+type pipe struct {
+	*watch
+	file *os.File
+}
+
+func (p pipe) Read(buffer []byte) (int, error) {
+	if !p.handle(p.monitor.CatchUp()) {
+		return 0, os.ErrClosed
+	}
+	return p.file.Read(buffer)
+}
+
+func (w *watch) take(file string, e traces.Event) (more bool) {
+	if w.first != nil || w.failure != nil {
+		return false
+	}
+	var findings []monitor.Finding
+	var err error
+	if e.End {
+		findings, err = w.monitor.End(e.Case)
+	} else {
+		findings, err = w.monitor.Event(e.Case, e.Letter)
+	}
+	if _, isInput := errors.AsType[*nfh.InputError](err); isInput {
+		err = fmt.Errorf("%s:%d: %w", file, e.Line, err)
+	}
+	w.mutex.Lock()
+	w.seen, w.line = w.monitor.Seen(), e.Line
+	w.mutex.Unlock()
+	return w.handle(findings, err)
+}
+
+// handle takes the result of a call of the monitor, and says whether to go on.
+func (w *watch) handle(findings []monitor.Finding, err error) (more bool) {
+	for _, f := range findings {
+		if !w.all {
+			w.first = &f
+			return false
+		}
+		if failed := w.reportCase(f); failed != nil {
+			err = failed
+			break
+		}
+	}
+	if err != nil {
+		w.failure = err
+	}
+	return w.failure == nil && w.first == nil
+}
+
+func (w *watch) close() (status, error) {
+	w.mutex.Lock()
+	w.line = 0
+	w.mutex.Unlock()
+	last, whole, err := w.monitor.Close()
+	if !w.handle(last, err) {
+		return 0, w.failure
+	}
+	if w.engineName.value == "explicit" {
+		words, _ := w.monitor.Words()
+		whole.Result, err = w.engine().Member(w.ctx, w.property, words)
+		if err != nil {
+			return 0, err
+		}
+	}
+	return w.conclude(whole)
+}
