@@ -7,12 +7,14 @@ package syntax
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/parse"
 	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
@@ -23,11 +25,22 @@ func Parse(source string) (*nfh.NFH, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parsed(decoded, parse.NFH)
+	return parsed(decoded, nfhGrammar)
 }
 
 // Read is Parse for a file.
-func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, parse.NFH) }
+func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, nfhGrammar) }
+
+// nfhGrammar says what a file really is, if it fails for being in another format.
+func nfhGrammar(source text.Source) (*spec.Spec, error) {
+	s, err := parse.NFH(source)
+	if bad, ok := errors.AsType[*text.Error](err); ok {
+		if other := kind.Of(source.Text); other != kind.Unknown && other != kind.NFH {
+			bad.Message += "; this looks like " + other.Description() + ", and was read in the .nfh format"
+		}
+	}
+	return s, err
+}
 
 // ReadHyperLTL reads a formula such as "forall x. exists y. G (a_x <-> b_y)",
 // with the semantics of finite words. Its alphabet is the propositions that it

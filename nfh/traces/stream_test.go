@@ -3,12 +3,14 @@ package traces_test
 import (
 	"fmt"
 	"io"
+	"log"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/syntax"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
 
@@ -106,4 +108,31 @@ func TestStreamAgreesWithRead(t *testing.T) {
 			}
 		}
 	}
+}
+
+func ExampleStream() {
+	rule, err := syntax.Parse("field act\nforall x\nformula F x.act == pay")
+	if err != nil {
+		log.Fatal(err)
+	}
+	events := strings.NewReader("case,act\n7,open\n7,ping\n7,pay\n")
+	stream, err := traces.NewStream("events", events, rule, traces.Options{Where: "act != ping", End: "act == pay"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = stream.Each(func(e traces.Event) bool {
+		if e.End {
+			fmt.Println("case", e.Case, "ends on line", e.Line)
+		} else {
+			fmt.Println("case", e.Case, "has", e.Letter)
+		}
+		return true
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// case 7 has {act=open}
+	// case 7 has {act=pay}
+	// case 7 ends on line 4
 }
