@@ -11,9 +11,9 @@ import (
 )
 
 // chain is the table of docs/architecture.md, from the bottom. A package belongs to
-// the entry that starts its path, and imports only from that one and those below.
+// the first entry that starts its path, and imports only from that one and those below.
 var chain = []string{
-	"internal/table", "internal/limit", "internal/text", "internal/spec", "internal/sat", "bdd", "symbolic",
+	"internal/table", "internal/text/show", "nfh/fault", "internal/limit", "internal/text", "internal/spec", "internal/sat", "bdd", "symbolic",
 	"nfh", "decide", "monitor", "learn", "internal/program", "internal/explicit", "internal/bench",
 	"internal/testkit", "cmd", "examples",
 }
