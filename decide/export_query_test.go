@@ -94,3 +94,20 @@ func CheckByEachMethod(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) ([]Re
 		return results
 	})
 }
+
+// RefutedBySkeleton gives that method alone so much work.
+func RefutedBySkeleton(ctx context.Context, operands []*nfh.NFH, budget int64) (bool, error) {
+	return limit.Run(ctx, func(m *limit.Meter) (refuted bool) {
+		p := openProblem(m, operands)
+		m.Try(budget, func() { _, refuted = bySkeleton(p.newQuery(p.skolemize(1))) })
+		return refuted
+	})
+}
+
+// ModelByAutomata never looks at the structure of the operands.
+func ModelByAutomata(ctx context.Context, operands []*nfh.NFH) (Result, error) {
+	return limit.Run(ctx, func(m *limit.Meter) Result {
+		p := openProblem(m, operands)
+		return p.resultOf(p.byAutomataAlone(), Yes)
+	})
+}
