@@ -47,7 +47,7 @@ func TestNamesThatNothingVouchesFor(t *testing.T) {
 		{"check", "exists x. Fgoal_x", never, "the model never names Fgoal"},
 		{"check", "props goal gaol\nexists x\nformula F x.gaol", never, `did you mean "goal"`},
 		{"check", "props goal unread\nexists x\nformula F x.goal", never, ""},
-		{"check", "field act\nforall x\nformula G x.act != shipp", "field act pay ship\nmatch .*", "never names shipp as a value of act"},
+		{"check", "field act\nforall x\nformula G x.act != shipp", "field act pay ship\nmatch .*", "no model names shipp as a value of act"},
 		{"check", "field act\nforall x\nformula G x.act != ship", "field act pay ship\nmatch pay*", ""},
 		{alone, "exists x. Fgoal_x", never, "Fgoal is read as one proposition"},
 		{alone, "forall x. G (a_x -> GFb_x)", never, "write GF b"},
@@ -60,5 +60,13 @@ func TestNamesThatNothingVouchesFor(t *testing.T) {
 				t.Errorf("%s of %q and %q: notes %v, want %q", call, c.a, c.b, got, c.want)
 			}
 		}
+	}
+
+	models := []*nfh.NFH{read(never), read("props other\nmatch .*")}
+	if got := notes(decide.CheckEach(ctx, read("exists x y. goal_x & other_y"), models)); got != nil {
+		t.Errorf("each model has what its variable reads, and yet: %v", got)
+	}
+	if got := notes(decide.CheckEach(ctx, read("exists x y. goal_y"), models)); !strings.Contains(fmt.Sprint(got), "model of y never names goal") {
+		t.Errorf("got %v", got)
 	}
 }

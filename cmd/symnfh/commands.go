@@ -53,9 +53,10 @@ func commands() []command {
 func commandNamed(name string) (command, error) {
 	var names []string
 	for _, c := range commands() {
-		if names = append(names, c.name); c.name == name {
+		if c.name == name {
 			return c, nil
 		}
+		names = append(names, c.name)
 	}
 	return command{}, fmt.Errorf("unknown command %s%s\nsymnfh --help lists the commands", text.Quote(name), text.Suggest(name, names))
 }
@@ -82,7 +83,8 @@ func (c *call) help() string {
 	if c.details != nil {
 		details = "\n" + c.details()
 	}
-	const width, truthValues = 100, "[=true|false]"
+	const width = 100
+	const truthValues = "[=true|false]" // which pflag prints after each switch
 	flags := strings.ReplaceAll(c.flagSet().FlagUsagesWrapped(width), truthValues, strings.Repeat(" ", len(truthValues)))
 	return fmt.Sprintf("usage: symnfh %s [FLAGS] %s\n\n%s\n%s\nflags:\n%s\nexample:\n  symnfh %s\n",
 		c.name, c.operandNames, c.summary, details, flags, c.example)

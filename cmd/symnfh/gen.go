@@ -59,12 +59,16 @@ func (c *call) gen() (status, error) {
 	if err != nil {
 		return 0, err
 	}
-	object, files, parts := genJSON{Command: []string{"symnfh", p.Command}, Answer: p.Answer()}, slices.Clone(p.Files), []string(nil)
+	object := genJSON{Command: []string{"symnfh", p.Command}, Answer: p.Answer()}
+	files := slices.Clone(p.Files)
+	var parts []string
 	for _, file := range files {
-		object.Command, parts = append(object.Command, filepath.Join(c.genDir, file.Name)), append(parts, file.Part())
+		object.Command = append(object.Command, filepath.Join(c.genDir, file.Name))
+		parts = append(parts, file.Part())
 	}
 	if p.MONA != nil {
-		files, parts = append(files, p.MONA.File), append(parts, "mona")
+		files = append(files, p.MONA.File)
+		parts = append(parts, "mona")
 	}
 	chosen := slices.Index(parts, c.genPart)
 	switch {

@@ -113,7 +113,8 @@ func (c *call) teacher() (learn.Teacher, *nfh.NFH, error) {
 	}
 	var running *program.Teacher
 	err = c.atExit(func() (cleanup func(), err error) {
-		if running, err = program.Start(o.teacher, like); err == nil {
+		running, err = program.Start(o.teacher, like)
+		if err == nil {
 			running.MembershipOnly, running.Patience = o.membershipOnly, o.patience
 		}
 		return running.Close, err

@@ -24,12 +24,21 @@ type summary struct {
 }
 
 func summarize(s *spec.Spec, info nfh.Info) *summary {
-	result := &summary{s.Prefix.String(), s.Prefix.Fragment(), len(s.Prefix), s.WordAutomaton, nil,
-		info.States, info.Nodes, info.Deterministic, []string{"member", "check"}}
+	result := &summary{
+		Prefix:        s.Prefix.String(),
+		Fragment:      s.Prefix.Fragment(),
+		Variables:     len(s.Prefix),
+		WordAutomaton: s.WordAutomaton,
+		States:        info.States,
+		Nodes:         info.Nodes,
+		Deterministic: info.Deterministic,
+		Decided:       []string{"member", "check"},
+	}
 	if s.Alphabet.RequireListed() != nil {
 		return result
 	}
-	if result.Letters = s.Alphabet.Size(); s.Prefix.ExistsForall() {
+	result.Letters = s.Alphabet.Size()
+	if s.Prefix.ExistsForall() {
 		result.Decided = append(result.Decided, "nonempty")
 	}
 	if s.Prefix.Dual().ExistsForall() {
@@ -49,7 +58,16 @@ func (s *summary) write(w io.Writer) error {
 	if s.Deterministic {
 		deterministic = "yes"
 	}
-	_, err := fmt.Fprintf(w, "prefix: %s\nfragment: %s\nvariables: %d\nletters: %s\nstates: %d\nBDD nodes: %d\ndeterministic: %s\nalways decided: %s\n",
+	const form = `prefix: %s
+fragment: %s
+variables: %d
+letters: %s
+states: %d
+BDD nodes: %d
+deterministic: %s
+always decided: %s
+`
+	_, err := fmt.Fprintf(w, form,
 		s.Prefix, fragment, s.Variables, letters, s.States, s.Nodes, deterministic, strings.Join(s.Decided, ", "))
 	return err
 }

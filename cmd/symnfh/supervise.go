@@ -202,7 +202,7 @@ type heapWatch struct {
 
 func watchHeap(most int64) *heapWatch {
 	if most > 0 {
-		debug.SetMemoryLimit(most - most/8)
+		debug.SetMemoryLimit(most - most/8) // so that garbage is collected before it counts
 	}
 	w := &heapWatch{most: most, relaxed: os.Getenv("GOGC") == ""}
 	if w.relaxed {
@@ -212,7 +212,11 @@ func watchHeap(most int64) *heapWatch {
 }
 
 func (w *heapWatch) check() error {
-	samples := []metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/gc/cycles/total:gc-cycles"},
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+	}
 	metrics.Read(samples)
 	if w.relaxed && samples[0].Value.Uint64() > 0 {
 		w.relaxed = false

@@ -42,15 +42,23 @@ type progress struct {
 	last           time.Duration
 }
 
-const eraseLine = "\r\x1b[K"
+const (
+	eraseLine = "\r\x1b[K"
+	// quietStart spares quick calls a line that would only flicker.
+	quietStart = time.Second
+	// redrawEvery is as fast as anyone reads the numbers.
+	redrawEvery = 100 * time.Millisecond
+)
 
 func (p *progress) update(counts *limit.Stats, elapsed time.Duration) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.stopped || elapsed < time.Second || elapsed-p.last < 100*time.Millisecond {
+	if p.stopped || elapsed < quietStart || elapsed-p.last < redrawEvery {
 		return
 	}
-	if p.last, p.stopped = elapsed, !isTerminal(os.Stderr); p.stopped {
+	p.last = elapsed
+	p.stopped = !isTerminal(os.Stderr)
+	if p.stopped {
 		return
 	}
 	phase := "reading"

@@ -10,7 +10,10 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-const columnGap = "  "
+const (
+	columnGap   = "  "
+	constantGap = "   "
+)
 
 // columns divides the fields, by their index. Without Fields, the whole letter is
 // the one that varies.
@@ -146,7 +149,7 @@ func (v *view) stacked(c columns) (lines []string) {
 		if entry.Source != "" || constants != nil {
 			lines = append(lines, breakLine(entry.label(), v.room)...)
 		}
-		for _, line := range flow(constants, v.room-len(indent)) {
+		for _, line := range flow(constants, constantGap, v.room-len(indent)) {
 			lines = append(lines, indent+line)
 		}
 	}

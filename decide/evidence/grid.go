@@ -105,8 +105,7 @@ func breakLine(line string, room int) (pieces []string) {
 }
 
 // flow puts as many items on each line as fit the room.
-func flow(items []string, room int) (lines []string) {
-	const gap = "   "
+func flow(items []string, gap string, room int) (lines []string) {
 	for _, item := range items {
 		last := len(lines) - 1
 		if last >= 0 && text.Width(lines[last]+gap+item) <= room {

@@ -54,7 +54,7 @@ func (r Report) WriteEvidence(ctx context.Context, w io.Writer) error {
 	}
 	var page strings.Builder
 	if r.Result.Reason != "" {
-		fmt.Fprintln(&page, r.Result.Reason)
+		r.say(&page, r.Result.Reason)
 	}
 	err := r.writeWords(ctx, &page)
 	if err != nil {
@@ -75,7 +75,7 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 		r.writeRuns(page)
 		return nil
 	case r.Result.WitnessLanguage != nil:
-		fmt.Fprintln(page, claim)
+		r.say(page, claim)
 		return syntax.Write(ctx, page, r.Result.WitnessLanguage)
 	case r.Result.Witness != nil:
 		for i, word := range r.Result.Witness {
@@ -91,8 +91,17 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 	}
 	isLog := len(r.Result.Assignment) > 0 && r.Result.Assignment[0].Indexes != nil
 	err := table.spellFor(ctx, r.Property, isLog)
-	fmt.Fprint(page, claim, "\n", table)
+	r.say(page, claim)
+	page.WriteString(table.String())
 	return err
+}
+
+// say writes a sentence, on one line unless there is a Width.
+func (r Report) say(page *strings.Builder, sentence string) {
+	if r.Width > 0 {
+		sentence = strings.Join(flow(strings.Split(sentence, " "), " ", max(r.Width, leastWidth)), "\n")
+	}
+	fmt.Fprintln(page, sentence)
 }
 
 func (r Report) assignmentClaim() string {
@@ -142,12 +151,14 @@ func (r Report) writeViolations(page *strings.Builder) {
 	} else if involved > 0 {
 		fmt.Fprintf(page, "cases involved: %d\n", involved)
 	}
-	fmt.Fprintf(page, "%v violating %s of distinct words%s:\n", count, noun, cut)
+	r.say(page, fmt.Sprintf("%v violating %s of distinct words%s:", count, noun, cut))
 	for _, violation := range r.Result.Violations {
 		labels := make([]string, len(violation))
 		for i, binding := range violation {
 			labels[i] = r.entry(binding, mostSources).label()
 		}
-		fmt.Fprintln(page, indent+strings.Join(labels, "; "))
+		room := roomIn(r.Width) - len(indent)
+		lines := flow(strings.Split(strings.Join(labels, "; "), " "), " ", room)
+		fmt.Fprintln(page, indent+strings.Join(lines, "\n"+indent+indent))
 	}
 }

@@ -78,9 +78,11 @@ type view struct {
 	parsed    map[string][]string
 }
 
+func roomIn(width int) int { return max(cmp.Or(width, defaultWidth), leastWidth) - len(indent) }
+
 func newView(t Table) *view {
 	v := &view{Table: t, parsed: map[string][]string{}}
-	v.room = max(cmp.Or(t.Width, defaultWidth), leastWidth) - len(indent)
+	v.room = roomIn(t.Width)
 	for _, entry := range t.Entries {
 		v.length = max(v.length, len(entry.Word))
 	}

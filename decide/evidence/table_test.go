@@ -135,6 +135,21 @@ func TestTablesFitAndLoseNothing(t *testing.T) {
 	})
 }
 
+func TestTheListOfViolationsFitsToo(t *testing.T) {
+	rule := testkit.Parse(t, "alphabet a b\nforall x y\nformula x == y")
+	words := testkit.Words(strings.Fields(strings.Repeat("a b ", 12))...)
+	report := evidence.Report{Property: rule, Width: 40, Result: testkit.Must(decide.Member(t.Context(), rule, words, decide.All(1)))(t)}
+	for i := range words {
+		report.Names = append(report.Names, fmt.Sprint("application-", i))
+	}
+	page := report.String()
+	for line := range strings.SplitSeq(page, "\n") {
+		if text.Width(line) > report.Width || !strings.Contains(page, "application-19") {
+			t.Fatalf("got\n%s", page)
+		}
+	}
+}
+
 func TestReportNeedsOnlyAResult(t *testing.T) {
 	result := decide.Result{Verdict: decide.Yes, Witness: testkit.Words("ab", "b"), Notes: []nfh.Note{{Message: "a doubt"}}}
 	if got := (evidence.Report{Result: result}).String(); got != "yes\nwitness:\n  1: a b\n  2: b #\nnote: a doubt\n" {

@@ -12,6 +12,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -41,26 +42,29 @@ func Doubts(operands ...*Spec) (notes []text.Note) {
 }
 
 // ModelDoubts is Doubts for a specification and the word automata that it is
-// checked against.
+// checked against: one, or one for each variable.
 func ModelDoubts(m *limit.Meter, s *Spec, models ...*Spec) []text.Note {
 	notes := slices.Clone(s.Notes)
 	for _, model := range models {
 		notes = addNotes(notes, model.Notes...)
 	}
-	subject := "the model never names"
-	if len(models) > 1 {
-		subject = "no model names"
-	}
-	if unnamed := lackedByAll(s.Alphabet.Names(), models); unnamed != nil {
-		read := s.fieldsRead(m)
-		unnamed = slices.DeleteFunc(unnamed, func(name string) bool { return !read[name] })
-		if len(unnamed) > 0 {
-			notes = addNotes(notes, unnamedNote(subject, unnamed, models))
+	for i, model := range models {
+		subject := "the model never names"
+		if len(models) > 1 {
+			subject = "the model of " + text.QuoteIfNeeded(s.Prefix[i].Name) + " never names"
+		}
+		own := []*Spec{model}
+		if unnamed := lackedByAll(s.Alphabet.Names(), own); unnamed != nil {
+			read := s.fieldsReadOn(m, func(t guard.Track) bool { return len(models) == 1 || int(t) == i })
+			unnamed = slices.DeleteFunc(unnamed, func(name string) bool { return !read[name] })
+			if len(unnamed) > 0 {
+				notes = addNotes(notes, unnamedNote(subject, unnamed, own))
+			}
 		}
 	}
 	for _, f := range s.Alphabet.Fields {
 		if f.Open {
-			notes = addNotes(notes, constantNotes(subject, f, models)...)
+			notes = addNotes(notes, constantNotes(f, models)...)
 		}
 	}
 	return notes
@@ -134,7 +138,7 @@ func hintFor(name string, known []string) string {
 }
 
 // constantNotes looks among the values that guards compare an open field with.
-func constantNotes(subject string, f alphabet.Field, models []*Spec) []text.Note {
+func constantNotes(f alphabet.Field, models []*Spec) []text.Note {
 	lacked := slices.Clone(f.Values)
 	var known []string
 	for _, model := range models {
@@ -151,8 +155,8 @@ func constantNotes(subject string, f alphabet.Field, models []*Spec) []text.Note
 	if len(lacked) == 0 {
 		return nil
 	}
-	return []text.Note{text.Notef("unnamed-value", "%s %s as a value of %s%s",
-		subject, text.List(lacked, mostNamed), text.QuoteIfNeeded(f.Name), text.Suggest(lacked[0], known))}
+	return []text.Note{text.Notef("unnamed-value", "no model names %s as a value of %s%s",
+		text.List(lacked, mostNamed), text.QuoteIfNeeded(f.Name), text.Suggest(lacked[0], known))}
 }
 
 // cutOperators splits a name as Spot does, which reads GFa as G F a.

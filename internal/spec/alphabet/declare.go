@@ -28,7 +28,8 @@ func Declare[F ~stated](letters []string, declared []F, props []string) (*Alphab
 	for _, field := range declared {
 		d := stated(field)
 		f := NewField(Clean(d.Name), CleanAll(d.Values)...)
-		if f.Open = len(d.Values) == 0; len(f.Values) < len(d.Values) {
+		f.Open = len(d.Values) == 0
+		if len(f.Values) < len(d.Values) {
 			return nil, text.Errorf(text.Name, "a value of %s is declared twice", text.Quote(d.Name))
 		}
 		fields = append(fields, f)

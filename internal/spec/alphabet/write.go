@@ -63,7 +63,8 @@ func (a *Alphabet) letterJSON(letter string) []byte {
 		if i > 0 {
 			written = append(written, ',')
 		}
-		if written = append(append(written, quote(part.Field)...), ':'); a.Fields[i].Prop {
+		written = append(append(written, quote(part.Field)...), ':')
+		if a.Fields[i].Prop {
 			written = append(written, part.Value...)
 		} else {
 			written = append(written, quote(part.Value)...)

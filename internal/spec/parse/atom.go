@@ -99,8 +99,9 @@ func (p *parser) wholeLetter(track guard.Track) *guard.Expr {
 		p.take()
 		return guard.SameLetter(track, other)
 	}
-	if t.isName() && p.literalLength(0) < 2 && !p.isLetter(t.text) && !p.openLetters() && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
-		p.variable(t)
+	isUnknown := t.isName() && p.literalLength(0) < 2 && !p.isLetter(t.text) && !p.openLetters()
+	if isUnknown && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
+		p.variable(t) // fails, since a variable was more likely meant than a letter
 	}
 	return p.letter(track)
 }
@@ -163,8 +164,7 @@ func (p *parser) sameValue(track guard.Track, f alphabet.Field, other guard.Trac
 	case f.Open || g.Open:
 		return p.remember(guard.SameText(track, f.Name, other, g.Name))
 	}
-	p.requireRoom(at, int64(len(f.Values)), 1)
-	p.nodes, p.expanded = p.nodes+int64(len(f.Values)), p.expanded+int64(len(f.Values))
+	p.expand(at, int64(len(f.Values)))
 	cases := []*guard.Expr{guard.And(guard.Ended(track), guard.Ended(other))}
 	for _, v := range f.Values {
 		if _, shared := g.Index(v); shared {

@@ -59,7 +59,8 @@ func (p *parser) addField(name token, field alphabet.Field) {
 		p.fail(name, text.Name, "%s is declared twice", name)
 	}
 	p.requireAtMost(name, int64(len(p.fields))+1, alphabet.MaxFields, "fields and propositions")
-	p.fieldSeen[field.Name], p.fields = true, append(p.fields, field)
+	p.fieldSeen[field.Name] = true
+	p.fields = append(p.fields, field)
 }
 
 func (p *parser) distinctNames(what string) []string {
@@ -69,7 +70,8 @@ func (p *parser) distinctNames(what string) []string {
 		if seen[name.text] {
 			p.fail(name, text.Name, "%s is declared twice", name)
 		}
-		seen[name.text], names = true, append(names, name.text)
+		seen[name.text] = true
+		names = append(names, name.text)
 	})
 	return names
 }
@@ -121,7 +123,8 @@ func (p *parser) nameList(most int64, unit string, already int, untilQuantifier 
 			p.requireRoom(s.name, s.count, 1)
 			p.expanded += s.count - 1
 		}
-		spans, total = append(spans, s), total+s.count
+		spans = append(spans, s)
+		total += s.count
 		p.accept(",")
 	}
 	p.requireAtMost(start, total, most, unit)

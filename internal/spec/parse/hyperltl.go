@@ -14,6 +14,9 @@ func (p *parser) hyperLTL() *spec.Spec {
 	p.atom, p.spellings = p.indexedProposition, spotSpellings
 	p.temporal, p.indexed = true, true
 	p.restOfFile()
+	if len(p.tokens) == 0 {
+		panic(p.source.Errorf(text.Syntax, "the file holds no formula"))
+	}
 	p.quantifiers()
 	if len(p.prefix) == 0 {
 		p.expected("forall or exists")

@@ -205,6 +205,13 @@ func (p *parser) enter(at token) (leave func()) {
 
 func (p *parser) leave() { p.nesting-- }
 
+// expand counts nodes that the file does not spell out.
+func (p *parser) expand(at token, nodes int64) {
+	p.requireRoom(at, nodes, 1)
+	p.nodes += nodes
+	p.expanded += nodes
+}
+
 // requireRoom refuses an expansion by so many copies of so many nodes.
 func (p *parser) requireRoom(at token, copies, each int64) {
 	if asked := float64(p.expanded) + float64(copies)*float64(each); asked > spec.MaxNodes {

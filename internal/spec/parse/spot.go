@@ -95,8 +95,7 @@ func (p *parser) steps(operator byte) steps {
 	if s.last < s.first {
 		p.fail(opening, text.Syntax, "this range runs backwards")
 	}
-	p.requireRoom(opening, s.last, 2)
-	p.expanded += 2 * s.last
+	p.expand(opening, 2*s.last)
 	p.hasStrongNext = p.hasStrongNext || s.strong
 	p.hasPlainNext = p.hasPlainNext || !s.strong && operator != 'G'
 	return s

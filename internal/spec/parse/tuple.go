@@ -132,8 +132,7 @@ func (p *parser) letter(track guard.Track) *guard.Expr {
 	if err != nil {
 		panic(p.source.Place(opening.start, err))
 	}
-	p.requireRoom(opening, int64(len(parts)), 1)
-	p.nodes, p.expanded = p.nodes+int64(len(parts)), p.expanded+int64(len(parts))
+	p.expand(opening, int64(len(parts)))
 	conditions := []*guard.Expr{guard.Not(p.ended(track))}
 	for i, part := range parts {
 		conditions = append(conditions, p.constant(track, p.letters.Fields[i], part.Value))
