@@ -53,7 +53,7 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 
 type runMethod = method[*system.Problem, system.Answer]
 
-// runMethods are each complete where they apply, and differ in what they find soon.
+// runMethods differ in what they find soon. All but the last are complete.
 func runMethods() []runMethod {
 	alternates := (*system.Problem).Alternates
 	straight := func(p *system.Problem) bool { return !p.Alternates() }
@@ -71,6 +71,7 @@ func runMethods() []runMethod {
 		},
 		{name: "subsets", applies: alternates, run: decided((*system.Problem).Subsets)},
 		{name: "game", applies: alternates, run: decided((*system.Problem).Game)},
+		{name: "game, with most constants fixed", applies: (*system.Problem).CanNarrow, run: decided((*system.Problem).Narrowed)},
 	}
 }
 

@@ -80,7 +80,7 @@ func (s *system) someParts() []bdd.Node {
 func (s *system) successors(states bdd.Node) bdd.Node {
 	if s.forward == nil {
 		isNext := s.mark(mapped(s.moving, next))
-		s.forward = s.newSchedule(s.someParts(), s.mark(s.moving), func(level bdd.Level) bdd.Level {
+		s.forward = s.newSchedule(s.someParts(), s.mark(slices.Concat(s.moving, s.inputs)), func(level bdd.Level) bdd.Level {
 			if isNext[level] {
 				return level - 1
 			}
@@ -93,11 +93,23 @@ func (s *system) successors(states bdd.Node) bdd.Node {
 // predecessors returns the states that some of a set follows.
 func (s *system) predecessors(states bdd.Node) bdd.Node {
 	if s.backward == nil {
-		parts := s.someParts()
-		slices.Reverse(parts)
-		plan := s.newSchedule(parts, s.mark(mapped(s.moving, next)), func(level bdd.Level) bdd.Level { return level })
-		plan.parts, plan.quantifiers = slices.Insert(plan.parts, 0, bdd.True), slices.Insert(plan.quantifiers, 0, s.primer())
-		s.backward = plan
+		s.backward = s.backwardSchedule(s.inputs)
 	}
 	return s.backward.apply(states)
+}
+
+// stepsInto is predecessors, with the inputs that each step takes.
+func (s *system) stepsInto(states bdd.Node) bdd.Node {
+	if s.backwardWithInputs == nil {
+		s.backwardWithInputs = s.backwardSchedule(nil)
+	}
+	return s.backwardWithInputs.apply(states)
+}
+
+func (s *system) backwardSchedule(hiddenInputs []bdd.Level) *schedule {
+	parts, hidden := s.someParts(), s.mark(slices.Concat(mapped(s.moving, next), hiddenInputs))
+	slices.Reverse(parts)
+	plan := s.newSchedule(parts, hidden, func(level bdd.Level) bdd.Level { return level })
+	plan.parts, plan.quantifiers = slices.Insert(plan.parts, 0, bdd.True), slices.Insert(plan.quantifiers, 0, s.primer())
+	return plan
 }

@@ -28,9 +28,9 @@ func (s *system) pick(set bdd.Node, like state) state { return s.Choose(set, lik
 
 func (s *system) only(x state) bdd.Node { return s.Cube(s.bits(), x.at) }
 
-// before returns a state of a set that x follows.
+// before returns a state of a set that x follows, with the inputs of that step.
 func (s *system) before(x state, set bdd.Node) state {
-	return s.pick(s.And(set, s.predecessors(s.only(x))), x)
+	return s.pick(s.And(set, s.stepsInto(s.only(x))), x)
 }
 
 // pathThrough takes one state of each ring, and the last one from goals.
@@ -59,7 +59,7 @@ func (s *system) stuttering() func(bdd.Node) bdd.Node {
 // closed continues a path to a fair lasso, inside a set in which every state has a
 // fair path. If that is too long, the result is the path as it was.
 func (s *system) closed(path []state, fair bdd.Node) lasso {
-	w := walk{system: s, path: path, within: fair, stepsLeft: longestLoop}
+	w := walk{system: s, path: slices.Clone(path), within: fair, stepsLeft: longestLoop}
 	if w.restsSoon() {
 		return lasso{states: w.path, loop: len(w.path) - 1}
 	}
@@ -93,7 +93,7 @@ func (w *walk) last() state { return w.path[len(w.path)-1] }
 func (w *walk) restsSoon() bool {
 	found := w.search(w.only(w.last()), w.within, longestLoop, w.stuttering())
 	if found.found != bdd.False {
-		w.path = append(w.path, w.pathThrough(found.rings, found.found, w.last())[1:]...)
+		w.path = append(w.path[:len(w.path)-1], w.pathThrough(found.rings, found.found, w.last())...)
 	}
 	return found.found != bdd.False
 }
@@ -109,7 +109,8 @@ func (w *walk) goTo(goals bdd.Node) (arrived bool) {
 	if end == bdd.False {
 		end = found.rings[len(found.rings)-1]
 	}
-	w.path = append(w.path, w.pathThrough(found.rings, end, w.last())...)
+	rings := append([]bdd.Node{w.only(w.last())}, found.rings...)
+	w.path = append(w.path[:len(w.path)-1], w.pathThrough(rings, end, w.last())...)
 	return found.found != bdd.False
 }
 

@@ -20,13 +20,23 @@ type machine struct {
 	// states has every reachable state, and no other if explored is set.
 	states   bdd.Node
 	explored bool
+	// deep means that they were too many steps away.
+	deep bool
+	// free are the variables that can have any value in any state.
+	free     []*model.Var
 	failures failures
 	notes    []text.Note
 }
 
-// exploringWork is about a second. Knowing the reachable states makes all else
-// cheaper, but a wide counter takes a round for each of them.
-const exploringWork = 1 << 26
+// Knowing the reachable states makes all else cheaper, but is not worth any price.
+const (
+	// exploringWork is about a second.
+	exploringWork = 1 << 25
+	// exploringNodes is the size past which a set no longer makes the others smaller.
+	exploringNodes = 1 << 14
+	// shallow is more rounds than a program's control takes. A counter takes a round for each value.
+	shallow = 1 << 9
+)
 
 // newMachine encodes a slice, in which a rule that fails allows anything.
 func newMachine(meter *limit.Meter, s slice, order order) *machine {
@@ -93,16 +103,37 @@ func (a *machine) explore() {
 	}
 }
 
+// exploreIfCheap is explore, unless that turns out to be dear.
+func (a *machine) exploreIfCheap() {
+	rounds := 0
+	tooLarge := func(ring bdd.Node) bdd.Node {
+		rounds++
+		if a.Size(ring) > exploringNodes {
+			return ring
+		}
+		return bdd.False
+	}
+	a.Meter().Try(exploringWork, func() {
+		if forward := a.search(a.initial, bdd.True, unbounded, tooLarge); forward.found == bdd.False {
+			a.states, a.explored = forward.reached, true
+		}
+	})
+	a.deep = !a.explored && rounds > shallow
+}
+
 // prepare leaves a system whose fair paths are the words of the model, and in which
 // every reachable state has one. Terms are those that will be read in its states.
 func (a *machine) prepare(terms []*model.Expr) {
 	a.refuseFaults(terms)
 	if !a.explored {
-		a.Meter().Try(exploringWork, a.explore)
+		a.exploreIfCheap()
 	}
 	live := a.liveStates()
 	if a.model.Words == model.Halting {
 		live = a.haltingStates(live)
+	}
+	if live == a.states && !a.strong && a.model.Words == model.Infinite {
+		a.free = slices.DeleteFunc(a.variables(), func(v *model.Var) bool { return !a.isFree(v) })
 	}
 	if a.explored {
 		a.parts = clustered(a.Manager, mapped(a.parts, func(part bdd.Node) bdd.Node { return a.smaller(part) }))
@@ -114,6 +145,33 @@ func (a *machine) prepare(terms []*model.Expr) {
 	if a.initial == bdd.False && a.model.Automaton != nil {
 		a.Meter().Fail(spec.EmptyModel())
 	}
+}
+
+// isFree reports whether nothing but its domain says what value v takes.
+func (a *machine) isFree(v *model.Var) bool {
+	if slices.ContainsFunc(v.Assigned(), func(e *model.Expr) bool { return model.Support(e) != nil }) {
+		return false
+	}
+	bits := a.encoder.place.bits[v.Index]
+	leavesFree := func(f bdd.Node, hide *bdd.Quantifier, valid bdd.Node) bool {
+		return a.Implies(a.And(hide.Apply(f), valid), f)
+	}
+	hideNext, validNext := a.hider(mapped(bits, next)), a.encoder.valid(v, true)
+	return leavesFree(a.initial, a.hider(bits), a.encoder.valid(v, false)) &&
+		!slices.ContainsFunc(a.parts, func(part bdd.Node) bool { return !leavesFree(part, hideNext, validNext) })
+}
+
+// withInputs returns the system in which some free variables are no part of a state.
+func (a *machine) withInputs(inputs []*model.Var) *system {
+	s, valid := a.with(), bdd.True
+	for _, v := range inputs {
+		s.inputs, valid = append(s.inputs, a.encoder.place.bits[v.Index]...), a.And(valid, a.encoder.valid(v, false))
+	}
+	isInput := a.mark(s.inputs)
+	s.moving = slices.DeleteFunc(s.moving, func(level bdd.Level) bool { return isInput[level] })
+	s.initial = a.hider(s.inputs).Apply(s.initial)
+	s.parts = clustered(a.Manager, append([]bdd.Node{valid}, mapped(s.parts, a.hider(mapped(s.inputs, next)).Apply)...))
+	return s
 }
 
 // smaller returns a function that agrees with f in the reachable states.

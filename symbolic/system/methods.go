@@ -65,6 +65,7 @@ func (p *Problem) Subsets() Answer {
 	if !ok {
 		return Answer{}
 	}
+	d.outer = sp.pruned(d.outer)
 	s := newSubsets(d)
 	return sp.answer(newExplorer(s, s.breadthFirst()).hunt(sp.rooms[0], p.mostMacros))
 }
@@ -77,11 +78,16 @@ func (p *Problem) Game() Answer {
 	if !ok {
 		return Answer{}
 	}
+	return sp.play(d)
+}
+
+func (sp *space) play(d duel) Answer {
+	d.outer = sp.pruned(d.outer)
 	g, s := newGame(d, sp.arena), newSubsets(d)
 	// An outer state may be hopeless from the start, and then no game need be played.
 	if hopeless := newExplorer(s, g.guide(s)); hopeless.stuck != nil {
-		return sp.answer(hopeless.hunt(sp.rooms[0], p.mostMacros))
+		return sp.answer(hopeless.hunt(sp.rooms[0], sp.mostMacros))
 	}
 	g.solve()
-	return sp.answer(newExplorer(s, g.guide(s)).hunt(sp.rooms[0], p.mostMacros))
+	return sp.answer(newExplorer(s, g.guide(s)).hunt(sp.rooms[0], sp.mostMacros))
 }

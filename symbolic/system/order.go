@@ -41,6 +41,8 @@ type ties struct {
 	assignments int
 	// carriesData marks the variables whose values meet those of others.
 	carriesData []bool
+	// assigned marks those whose next value depends on the state.
+	assigned []bool
 
 	sets     table.Lists[int32]
 	weights  []int
@@ -77,8 +79,10 @@ func (t *ties) declare(v *model.Var) {
 		n = int32(len(t.names))
 		t.number[v.Name], t.names, t.leader = n, append(t.names, v.Name), append(t.leader, n)
 		t.width, t.readers, t.carriesData = append(t.width, 0), append(t.readers, 0), append(t.carriesData, false)
+		t.assigned = append(t.assigned, false)
 	}
 	t.width[n] = max(t.width[n], bitsOf(v))
+	t.assigned[n] = t.assigned[n] || model.Support(v.Assigned()...) != nil
 }
 
 // union returns the members of sets in order. Past largestTie some are left out.
@@ -179,10 +183,12 @@ func (t *ties) addRule(rule model.Rule) {
 	}
 }
 
-// selects reports whether v only chooses branches, and does so in most assignments.
+// selects reports whether most assignments read v, which is a narrow input or only
+// chooses between branches.
 func (t *ties) selects(v int32) bool {
 	const fewReaders = 2
-	return !t.carriesData[v] && t.readers[v] > max(t.assignments/2, fewReaders)
+	isNarrowInput := !t.assigned[v] && t.width[v] < wideBits
+	return (isNarrowInput || !t.carriesData[v]) && t.readers[v] > max(t.assignments/2, fewReaders)
 }
 
 func (t *ties) order() order {

@@ -22,7 +22,9 @@ type Problem struct {
 	meter    *limit.Meter
 	order    order
 	machines []*machine
-	blocks   []block
+	// systems has the machine of each track, with the inputs that it can do without.
+	systems []*system
+	blocks  []block
 	// own is what the first block must satisfy, and rest what the last must. They are
 	// nil if the body is an automaton.
 	own, rest  *question.Formula
@@ -41,7 +43,14 @@ func NewProblem(m *limit.Meter, q *question.Question) *Problem {
 	p := &Problem{Question: q, meter: m, mostMacros: math.MaxInt}
 	m.Phase("encoding the models")
 	p.prepareMachines()
-	end := 0
+	p.divide()
+	p.chooseInputs()
+	return p
+}
+
+// divide finds the blocks, and what the first and the last must satisfy.
+func (p *Problem) divide() {
+	q, end := p.Question, 0
 	for _, variables := range q.Prefix.Blocks() {
 		p.blocks, end = append(p.blocks, block{first: end, end: end + len(variables)}), end+len(variables)
 	}
@@ -50,7 +59,7 @@ func NewProblem(m *limit.Meter, q *question.Question) *Problem {
 		if !q.Prefix[end-1].Exists {
 			p.blocks = append(p.blocks, block{first: end, end: end})
 		}
-		return p
+		return
 	}
 	wanted := q.Formula
 	if !q.Prefix[0].Exists {
@@ -58,7 +67,7 @@ func NewProblem(m *limit.Meter, q *question.Question) *Problem {
 	}
 	if len(p.blocks) == 1 {
 		p.own, p.rest = wanted, wanted
-		return p
+		return
 	}
 	p.own, p.rest = wanted.Split(p.blocks[0].end)
 	if len(p.blocks)%2 == 0 {
@@ -68,7 +77,28 @@ func NewProblem(m *limit.Meter, q *question.Question) *Problem {
 	if !q.Finite && (!p.rest.Weak() || slices.ContainsFunc(q.Models, isFair)) {
 		p.mostMacros = mostTrees
 	}
-	return p
+}
+
+// chooseInputs takes the free variables out of the states, which makes sets of states
+// much smaller. Across a change of quantifier, those that the body reads must stay.
+func (p *Problem) chooseInputs() {
+	var conditions []*model.Expr
+	if p.Alternates() && p.rest != nil {
+		conditions = p.rest.Conditions()
+	} else if p.Alternates() {
+		conditions = p.Conditions()
+	}
+	read := make([][]*model.Expr, len(p.machines))
+	model.Walk(conditions, func(e *model.Expr) {
+		if e.Op == model.OpOn {
+			read[e.Track] = append(read[e.Track], e.Args[0])
+		}
+	})
+	for t, a := range p.machines {
+		kept := model.Support(read[t]...)
+		inputs := slices.DeleteFunc(slices.Clone(a.free), func(v *model.Var) bool { return slices.Contains(kept, v) })
+		p.systems = append(p.systems, a.withInputs(inputs))
+	}
 }
 
 // prepareMachines makes one for each track. Tracks that read a model alike share one.
@@ -112,7 +142,7 @@ func (p *Problem) Alternates() bool { return len(p.blocks) > 1 }
 
 // Deep reports whether the reachable states of some model were too far to find.
 func (p *Problem) Deep() bool {
-	return slices.ContainsFunc(p.machines, func(a *machine) bool { return !a.explored })
+	return slices.ContainsFunc(p.machines, func(a *machine) bool { return a.deep })
 }
 
 // Count returns the number of reachable states, inputs aside. It stops with an

@@ -57,7 +57,7 @@ func (p *Problem) newSpace(apart bool) *space {
 		rename := a.encoder.place.renaming(sp.places[t])
 		track := newEncoder(sp.Manager, sp.places[t], sp.encoder.symbols)
 		track.care = sp.Importer(a.Manager, rename).Apply(a.states)
-		sp.encoder.tracks, sp.tracks = append(sp.encoder.tracks, track), append(sp.tracks, a.copyTo(sp.Manager, rename))
+		sp.encoder.tracks, sp.tracks = append(sp.encoder.tracks, track), append(sp.tracks, p.systems[t].copyTo(sp.Manager, rename))
 	}
 	return sp
 }
@@ -125,12 +125,10 @@ func (sp *space) innermost() *system {
 	return g.encode(sp.Manager, sp.rooms[len(sp.blocks)])
 }
 
-// outermost returns the tracks of the first block with what they alone must satisfy,
-// and without the states from which they cannot.
+// outermost returns the tracks of the first block with what they alone must satisfy.
 func (sp *space) outermost() *system {
-	models := sp.models(0, 1)
 	if sp.own == nil || sp.own.Is(true) {
-		return models
+		return sp.models(0, 1)
 	}
 	promises := product(sp.Manager)
 	sp.own.Walk(func(f *question.Formula) {
@@ -138,7 +136,14 @@ func (sp *space) outermost() *system {
 			promises.moving = append(promises.moving, sp.formulaBits[f.Not()])
 		}
 	})
-	outer := product(sp.Manager, sp.tableau(sp.own, sp.ownStart), promises, models)
+	return product(sp.Manager, sp.tableau(sp.own, sp.ownStart), promises, sp.models(0, 1))
+}
+
+// pruned returns an outermost system without the states that have no fair path.
+func (sp *space) pruned(outer *system) *system {
+	if outer.settled == bdd.True {
+		return outer
+	}
 	states := sp.arena(outer)
 	return outer.within(sp.Restrict(outer.fairStates(states), states))
 }

@@ -12,7 +12,9 @@ type system struct {
 	*bdd.Manager
 	// moving are the bits that a step can change, and fixed those that it cannot.
 	moving, fixed []bdd.Level
-	initial       bdd.Node
+	// inputs belong to a step, so no set of states reads them.
+	inputs  []bdd.Level
+	initial bdd.Node
 	// parts all hold on a step. Those of automata come before those of models.
 	parts []bdd.Node
 	// A fair path meets each of fairness again and again.
@@ -24,7 +26,7 @@ type system struct {
 	settled bdd.Node
 
 	// Each is made when it is first needed.
-	forward, backward *schedule
+	forward, backward, backwardWithInputs *schedule
 }
 
 // next returns the level of a bit in the second state of a step.
@@ -37,7 +39,7 @@ func product(m *bdd.Manager, factors ...*system) *system {
 		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
 		p.parts, p.fairness = append(p.parts, s.parts...), append(p.fairness, s.fairness...)
 		p.initial, p.settled = m.And(p.initial, s.initial), m.And(p.settled, s.settled)
-		p.strong = p.strong || s.strong
+		p.inputs, p.strong = append(p.inputs, s.inputs...), p.strong || s.strong
 	}
 	return p
 }
@@ -96,7 +98,7 @@ func (s *system) primer() *bdd.Quantifier {
 func (s *system) copyTo(m *bdd.Manager, rename func(bdd.Level) bdd.Level) *system {
 	importer := m.Importer(s.Manager, rename)
 	return &system{
-		Manager: m, moving: mapped(s.moving, rename), fixed: mapped(s.fixed, rename),
+		Manager: m, moving: mapped(s.moving, rename), fixed: mapped(s.fixed, rename), inputs: mapped(s.inputs, rename),
 		initial: importer.Apply(s.initial), settled: importer.Apply(s.settled), strong: s.strong,
 		parts: mapped(s.parts, importer.Apply), fairness: mapped(s.fairness, importer.Apply),
 	}

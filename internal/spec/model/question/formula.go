@@ -168,6 +168,16 @@ func (f *Formula) Walk(visit func(*Formula)) {
 	walk(f)
 }
 
+// Conditions returns those of f, but not of what is promised.
+func (f *Formula) Conditions() (conditions []*model.Expr) {
+	f.Walk(func(g *Formula) {
+		if g.Op == Condition {
+			conditions = append(conditions, g.Condition)
+		}
+	})
+	return conditions
+}
+
 // Weak reports whether no Until lies under a Release, as in a Boolean combination
 // of safety and co-safety. Nothing can then be asked for again and again.
 func (f *Formula) Weak() bool {

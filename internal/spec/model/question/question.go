@@ -83,12 +83,7 @@ func systems(m *limit.Meter, s *spec.Spec, given []*model.Model) []*model.Model 
 func (q *Question) Conditions() []*model.Expr {
 	conditions := []*model.Expr{q.Alive}
 	if q.Formula != nil {
-		q.Formula.Walk(func(f *Formula) {
-			if f.Op == Condition {
-				conditions = append(conditions, f.Condition)
-			}
-		})
-		return conditions
+		return append(conditions, q.Formula.Conditions()...)
 	}
 	for _, edges := range q.Automaton.Edges {
 		for _, e := range edges {
