@@ -1,0 +1,190 @@
+package system_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
+	"github.com/symnfh/symnfh/nfh/smv"
+	"github.com/symnfh/symnfh/symbolic/system"
+)
+
+// eachMethod runs alone each method that applies, and returns the answers by name.
+// Only Narrowed may leave a question open, and is then left out.
+func eachMethod(t *testing.T, property string, samples ...*sample) map[string]system.Answer {
+	t.Helper()
+	a := testkit.Must(smv.ParseFormula(property))(t)
+	var models []*model.Model
+	for _, s := range samples {
+		models = append(models, s.inside)
+	}
+	answers, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]system.Answer {
+		s := spec.MustOpen(m, a)
+		p := system.NewProblem(m, question.New(m, s, models))
+		if !p.Alternates() {
+			return map[string]system.Answer{"forwards": p.Forwards(), "apart": p.ForwardsApart(), "backwards": p.Backwards()}
+		}
+		answers := map[string]system.Answer{"subsets": p.Subsets(), "game": p.Game()}
+		if len(s.Prefix.Blocks()) > 2 {
+			return answers
+		}
+		if narrowed := p.Narrowed(); narrowed.Outcome != system.Undecided {
+			answers["narrowed"] = narrowed
+		}
+		return answers
+	})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, describe(property, samples...))
+	}
+	return answers
+}
+
+func describe(property string, samples ...*sample) string {
+	for _, s := range samples {
+		property += "\n" + s.source
+	}
+	return property
+}
+
+func outcome(found bool) system.Outcome {
+	if found {
+		return system.Found
+	}
+	return system.Impossible
+}
+
+func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
+	testkit.Seeds(t, 100, func(r oracle.Random) {
+		prefix := randomPrefix(r, 1, 4)
+		two := []*sample{modelWithFewRuns(t, r), modelWithFewRuns(t, r)}
+		var samples []*sample
+		var runs [][]model.Run
+		for range prefix {
+			s := two[r.IntN(3)/2]
+			samples, runs = append(samples, s), append(runs, s.runs())
+		}
+		f := randomFormula(r, len(prefix), 3, allOperators)
+		property, exists := quantified(prefix, f.String()), prefix[0] == 'E'
+		want := outcome(f.holdsUnder(prefix, runs, nil) == exists)
+		for name, answer := range eachMethod(t, property, samples...) {
+			if answer.Outcome != want {
+				t.Fatalf("%s has outcome %d, want %d\n%s", name, answer.Outcome, want, describe(property, samples...))
+			}
+			if want == system.Found && (answer.Runs == nil || f.holdsUnder(prefix, runs, answer.Runs) != exists) {
+				t.Fatalf("the runs of %s prove nothing: %v\n%s", name, answer.Runs, describe(property, samples...))
+			}
+		}
+	})
+}
+
+// modelOf returns the model whose one run is a lasso.
+func modelOf(t *testing.T, run model.Run) *smv.Model {
+	last := len(run.States) - 1
+	source := fmt.Sprintf("MODULE main VAR i: 0..%d; ASSIGN init(i) := 0; next(i) := i = %d ? %d : i + 1; DEFINE\n", last, last, run.Loop)
+	for v, name := range []string{"p", "q", "n"} {
+		source += name + " := case "
+		for i, state := range run.States {
+			source += fmt.Sprintf("i = %d: %s; ", i, strings.ToUpper(state[v].String()))
+		}
+		source += "esac;\n"
+	}
+	return testkit.Must(smv.Parse(source))(t)
+}
+
+func holds(t *testing.T, property string, models ...*smv.Model) bool {
+	t.Helper()
+	result, err := decide.CheckRuns(t.Context(), testkit.Must(smv.ParseFormula(property))(t), models...)
+	if err != nil || result.Verdict == decide.Unknown {
+		t.Fatalf("%s: %v, %v", property, result.Verdict, err)
+	}
+	return result.Verdict == decide.Yes
+}
+
+// Whether one lasso has a partner needs no complement, so it can judge those that do.
+func TestComplementsAgreeWithPartnersForSingleLassos(t *testing.T) {
+	testkit.Seeds(t, 120, func(r oracle.Random) {
+		outer, inner, body := anyModel(t, r), anyModel(t, r), randomFormula(r, 2, 3, allOperators).String()
+		property := quantified("AE", body)
+		hasPartner := func(run model.Run) bool { return holds(t, quantified("EE", body), modelOf(t, run), inner.sealed) }
+		answers := eachMethod(t, property, outer, inner)
+		for name, answer := range answers {
+			if answer.Outcome != answers["subsets"].Outcome || answer.Outcome == system.Found && hasPartner(answer.Runs[0]) {
+				t.Fatalf("%s is wrong: %v\n%s", name, answers, describe(property, outer, inner))
+			}
+		}
+		if answers["subsets"].Outcome == system.Found {
+			return
+		}
+		lassos := outer.lassos(4)
+		r.Shuffle(len(lassos), func(i, j int) { lassos[i], lassos[j] = lassos[j], lassos[i] })
+		for _, run := range lassos[:min(len(lassos), 5)] {
+			if !hasPartner(run) {
+				t.Fatalf("%v has no partner\n%s", run, describe(property, outer, inner))
+			}
+		}
+	})
+}
+
+func TestAFormulaAndItsNegationGetOppositeVerdicts(t *testing.T) {
+	testkit.Seeds(t, 80, func(r oracle.Random) {
+		s, prefix := anyModel(t, r), randomPrefix(r, 1, 3)
+		body := randomFormula(r, len(prefix), 2, allOperators).String()
+		dual := strings.NewReplacer("A", "E", "E", "A").Replace(prefix)
+		if holds(t, quantified(prefix, body), s.sealed) == holds(t, quantified(dual, "!"+body), s.sealed) {
+			t.Fatal(describe(quantified(prefix, body), s))
+		}
+	})
+}
+
+// Only a partner that knows the future satisfies these, so the game is lost and the
+// subset construction must prove them.
+func TestPartnersThatNeedForesight(t *testing.T) {
+	free := list(t, declarations)
+	once := list(t, declarations+"ASSIGN next(q) := q;")
+	for body, want := range map[string]bool{
+		`G ("p"_B <-> X X "p"_A)`:                                           true,
+		`"q"_B <-> F G ("p"_A & "p"_B) & G "p"_B`:                           true,
+		`G "p"_B & ("q"_B <-> G F ("p"_A & "p"_B))`:                         true,
+		`G "p"_B & G F ("p"_A & "q"_B) & G F (!"p"_A & "p"_B)`:              false,
+		`G ("p"_A <-> "p"_B) & (G F ("p"_A & "p"_B) -> G F "q"_B & !"q"_B)`: false,
+	} {
+		for name, answer := range eachMethod(t, quantified("AE", body), free, once) {
+			if answer.Outcome != outcome(!want) {
+				t.Errorf("%s on %s: outcome %d", name, body, answer.Outcome)
+			}
+		}
+	}
+}
+
+func TestWideAndDeepModels(t *testing.T) {
+	const counter = "MODULE main VAR x: 0..1099511627775; ASSIGN init(x) := 0; next(x) := (x + 1) mod 1099511627776;"
+	deep := testkit.Must(smv.Parse(counter))(t)
+	if !holds(t, `forall A. forall B. G {"x"_A = "x"_B}`, deep) || !holds(t, `forall A. exists B. G {"x"_A <= "x"_B}`, deep) {
+		t.Error("two counters differ")
+	}
+	result := testkit.Must(decide.CheckRuns(t.Context(), testkit.Must(smv.ParseFormula(`forall A. G {x < 3}_A`))(t), deep))(t)
+	if result.Verdict != decide.No || result.LoopStart != 0 || !slices.Contains(result.Assignment[0].Word, "{x=3}") {
+		t.Errorf("the counter stays small: %+v", result)
+	}
+	register := "MODULE main VAR b: array 0..39 of boolean; ASSIGN\n"
+	for i := 1; i < 40; i++ {
+		register += fmt.Sprintf("init(b[%d]) := FALSE; next(b[%d]) := b[%d];\n", i, i, i-1)
+	}
+	wide := testkit.Must(smv.Parse(register))(t)
+	if !holds(t, `forall A. forall B. G ("b[0]"_A <-> "b[0]"_B) -> G ("b[39]"_A <-> "b[39]"_B)`, wide) {
+		t.Error("the register is not deterministic")
+	}
+	for _, m := range []*smv.Model{wide, deep} {
+		if census := testkit.Must(decide.CountStates(t.Context(), m))(t); census.Reachable.Int64() != 1<<40 {
+			t.Errorf("counted %v states", census.Reachable)
+		}
+	}
+}
