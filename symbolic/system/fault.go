@@ -33,9 +33,7 @@ func (a *machine) refuseFaults(terms []*model.Expr) {
 		return
 	}
 	failing := mapped(a.failures.onStep, func(fails bdd.Node) *system {
-		steps := a.with()
-		steps.parts = slices.Insert(steps.parts, 0, fails)
-		return steps
+		return product(a.Manager, product(a.Manager).with(fails), a.system)
 	})
 	var culprit *system
 	forward := a.search(a.initial, bdd.True, unbounded, func(ring bdd.Node) bdd.Node {

@@ -40,6 +40,9 @@ type schedule struct {
 
 // newSchedule quantifies the hidden levels, and renames the others at the end.
 func (s *system) newSchedule(parts []bdd.Node, hidden []bool, rename func(bdd.Level) bdd.Level) *schedule {
+	if len(parts) == 0 {
+		parts = []bdd.Node{bdd.True}
+	}
 	lastReader := make([]int, s.Levels())
 	for i, part := range parts {
 		for _, level := range s.Support(part) {
@@ -68,19 +71,11 @@ func (plan *schedule) apply(states bdd.Node) bdd.Node {
 	return states
 }
 
-// someParts returns the parts, of which a schedule needs at least one.
-func (s *system) someParts() []bdd.Node {
-	if len(s.parts) == 0 {
-		return []bdd.Node{bdd.True}
-	}
-	return slices.Clone(s.parts)
-}
-
 // successors returns the states that follow some of a set.
 func (s *system) successors(states bdd.Node) bdd.Node {
 	if s.forward == nil {
 		isNext := s.mark(mapped(s.moving, next))
-		s.forward = s.newSchedule(s.someParts(), s.mark(slices.Concat(s.moving, s.inputs)), func(level bdd.Level) bdd.Level {
+		s.forward = s.newSchedule(s.parts, s.mark(slices.Concat(s.moving, s.inputs)), func(level bdd.Level) bdd.Level {
 			if isNext[level] {
 				return level - 1
 			}
@@ -93,7 +88,7 @@ func (s *system) successors(states bdd.Node) bdd.Node {
 // predecessors returns the states that some of a set follows.
 func (s *system) predecessors(states bdd.Node) bdd.Node {
 	if s.backward == nil {
-		s.backward = s.backwardSchedule(s.inputs)
+		s.backward = s.backwardSchedule(s.parts, s.inputs)
 	}
 	return s.backward.apply(states)
 }
@@ -101,13 +96,14 @@ func (s *system) predecessors(states bdd.Node) bdd.Node {
 // stepsInto is predecessors, with the inputs that each step takes.
 func (s *system) stepsInto(states bdd.Node) bdd.Node {
 	if s.backwardWithInputs == nil {
-		s.backwardWithInputs = s.backwardSchedule(nil)
+		s.backwardWithInputs = s.backwardSchedule(s.detailedParts(), nil)
 	}
 	return s.backwardWithInputs.apply(states)
 }
 
-func (s *system) backwardSchedule(hiddenInputs []bdd.Level) *schedule {
-	parts, hidden := s.someParts(), s.mark(slices.Concat(mapped(s.moving, next), hiddenInputs))
+func (s *system) backwardSchedule(parts []bdd.Node, hiddenInputs []bdd.Level) *schedule {
+	hidden := s.mark(slices.Concat(mapped(s.moving, next), hiddenInputs))
+	parts = slices.Clone(parts)
 	slices.Reverse(parts)
 	plan := s.newSchedule(parts, hidden, func(level bdd.Level) bdd.Level { return level })
 	plan.parts, plan.quantifiers = slices.Insert(plan.parts, 0, bdd.True), slices.Insert(plan.quantifiers, 0, s.primer())

@@ -47,7 +47,7 @@ func (s *system) pathThrough(rings []bdd.Node, goals bdd.Node, like state) []sta
 // stuttering returns the goals of a search for a state that is a fair loop alone.
 func (s *system) stuttering() func(bdd.Node) bdd.Node {
 	merge := s.NewQuantifier(func(level bdd.Level) bdd.Level { return level &^ 1 })
-	conditions := slices.Concat(s.fairness, mapped(s.parts, merge.Apply))
+	conditions := slices.Concat(s.fairness, mapped(s.detailedParts(), merge.Apply))
 	return func(ring bdd.Node) bdd.Node {
 		for _, condition := range conditions {
 			ring = s.And(ring, condition)

@@ -136,7 +136,7 @@ func (a *machine) prepare(terms []*model.Expr) {
 		a.free = slices.DeleteFunc(a.variables(), func(v *model.Var) bool { return !a.isFree(v) })
 	}
 	if a.explored {
-		a.parts = clustered(a.Manager, mapped(a.parts, func(part bdd.Node) bdd.Node { return a.smaller(part) }))
+		a.parts = clustered(a.Manager, mapped(a.parts, func(part bdd.Node) bdd.Node { return a.smaller(part, a.states) }))
 	}
 	a.system = a.within(a.Restrict(live, a.states))
 	if a.model.Words != model.Infinite {
@@ -164,6 +164,7 @@ func (a *machine) isFree(v *model.Var) bool {
 // withInputs returns the system in which some free variables are no part of a state.
 func (a *machine) withInputs(inputs []*model.Var) *system {
 	s, valid := a.with(), bdd.True
+	s.detailed = nil
 	for _, v := range inputs {
 		s.inputs, valid = append(s.inputs, a.encoder.place.bits[v.Index]...), a.And(valid, a.encoder.valid(v, false))
 	}
@@ -172,14 +173,6 @@ func (a *machine) withInputs(inputs []*model.Var) *system {
 	s.initial = a.hider(s.inputs).Apply(s.initial)
 	s.parts = clustered(a.Manager, append([]bdd.Node{valid}, mapped(s.parts, a.hider(mapped(s.inputs, next)).Apply)...))
 	return s
-}
-
-// smaller returns a function that agrees with f in the reachable states.
-func (a *machine) smaller(f bdd.Node) bdd.Node {
-	if restricted := a.Restrict(f, a.states); a.Size(restricted) < a.Size(f) {
-		return restricted
-	}
-	return f
 }
 
 func (a *machine) refuse(format string, args ...any) {

@@ -37,7 +37,9 @@ func (sp *space) exactAnswer(path lasso, found bool) Answer {
 	return Answer{Outcome: Impossible}
 }
 
-func (sp *space) wholeProduct() *system { return product(sp.Manager, sp.innermost(), sp.models(0, 1)) }
+func (sp *space) wholeProduct() *system {
+	return product(sp.Manager, sp.innermost(), sp.models(0, 1)).withoutInputs()
+}
 
 // Forwards decides a problem that does not alternate, from its reachable states.
 func (p *Problem) Forwards() Answer {

@@ -12,7 +12,7 @@ import (
 )
 
 // manyConstantBits is the number from which they make a game dear.
-const manyConstantBits = 12
+const manyConstantBits = 8
 
 // CanNarrow reports whether Narrowed is worth a try.
 func (p *Problem) CanNarrow() bool {
@@ -28,23 +28,52 @@ func (p *Problem) Narrowed() Answer {
 	sp := p.newSpace(false)
 	whole, _ := sp.duel() // with two blocks there is nothing to eliminate
 	outer := whole.outer
-	constants := slices.Sorted(slices.Values(outer.fixed))
 	// The first step is where a formula says which constants it is about.
 	starts := sp.And(outer.initial, outer.predecessors(bdd.True))
 	if starts == bdd.False {
 		return Answer{Outcome: Impossible}
 	}
 	least := outer.pick(starts, nil)
+	// Constants belong together if they are declared together, or lie close in the order.
+	declared := sp.declaredConstants()
 	for _, stretches := range []int{4, 3, 2} {
-		for i := range stretches {
-			from, end := i*len(constants)/stretches, (i+1)*len(constants)/stretches
-			d := whole
-			d.outer = outer.with()
-			d.outer.initial = sp.And(starts, sp.Cube(slices.Concat(constants[:from], constants[end:]), least.at))
-			if answer := sp.play(d); answer.Outcome == Found {
-				return answer
+		for _, bits := range [][]bdd.Level{declared, slices.Sorted(slices.Values(declared))} {
+			for i := range stretches {
+				closed := slices.Concat(bits[:i*len(bits)/stretches], bits[(i+1)*len(bits)/stretches:])
+				slices.Sort(closed)
+				cube, d := sp.Cube(closed, least.at), whole
+				d.outer, d.judge = outer.assuming(cube), whole.judge.assuming(cube)
+				d.outer.initial = sp.And(starts, cube)
+				if answer := sp.play(d); answer.Outcome == Found {
+					return answer
+				}
 			}
 		}
 	}
 	return Answer{}
+}
+
+// declaredConstants returns the fixed bits of the first block, with those of each
+// name together, in the order of the declarations.
+func (sp *space) declaredConstants() (levels []bdd.Level) {
+	var names []string
+	named := map[string][]bdd.Level{}
+	for t, a := range sp.machines[:sp.blocks[0].end] {
+		for _, v := range a.variables() {
+			if _, known := named[v.Name]; !known {
+				names, named[v.Name] = append(names, v.Name), nil
+			}
+			if v.Constant() {
+				named[v.Name] = append(named[v.Name], sp.places[t].bits[v.Index]...)
+			}
+		}
+	}
+	return slices.Concat(mapped(names, func(name string) []bdd.Level { return named[name] })...)
+}
+
+// assuming returns s as it steps where some fixed bits have the values of a cube.
+func (s *system) assuming(cube bdd.Node) *system {
+	narrowed := s.with()
+	narrowed.parts = mapped(s.parts, func(part bdd.Node) bdd.Node { return s.Restrict(part, cube) })
+	return narrowed
 }

@@ -141,6 +141,7 @@ func (sp *space) outermost() *system {
 
 // pruned returns an outermost system without the states that have no fair path.
 func (sp *space) pruned(outer *system) *system {
+	outer = outer.withoutInputs()
 	if outer.settled == bdd.True {
 		return outer
 	}
@@ -170,5 +171,5 @@ func (sp *space) duel() (d duel, ok bool) {
 		}
 		judge = s.complement().encode(sp.Manager, sp.rooms[block])
 	}
-	return duel{outer: sp.outermost(), partners: sp.models(1, 2), judge: judge}, true
+	return duel{outer: sp.outermost(), partners: sp.models(1, 2).withoutInputs(), judge: judge}, true
 }

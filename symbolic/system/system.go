@@ -17,6 +17,8 @@ type system struct {
 	initial bdd.Node
 	// parts all hold on a step. Those of automata come before those of models.
 	parts []bdd.Node
+	// detailed are the parts with all their inputs, if parts lack some.
+	detailed []bdd.Node
 	// A fair path meets each of fairness again and again.
 	fairness []bdd.Node
 	// strong is false if a word with a fair path has one that stays in all of
@@ -38,16 +40,24 @@ func product(m *bdd.Manager, factors ...*system) *system {
 	for _, s := range factors {
 		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
 		p.parts, p.fairness = append(p.parts, s.parts...), append(p.fairness, s.fairness...)
+		p.detailed = append(p.detailed, s.detailedParts()...)
 		p.initial, p.settled = m.And(p.initial, s.initial), m.And(p.settled, s.settled)
 		p.inputs, p.strong = append(p.inputs, s.inputs...), p.strong || s.strong
 	}
 	return p
 }
 
+func (s *system) detailedParts() []bdd.Node {
+	if s.detailed == nil {
+		return s.parts
+	}
+	return s.detailed
+}
+
 // with returns s with more constraints on its steps.
 func (s *system) with(parts ...bdd.Node) *system {
 	narrowed := product(s.Manager, s)
-	narrowed.parts = append(narrowed.parts, parts...)
+	narrowed.parts, narrowed.detailed = append(narrowed.parts, parts...), append(narrowed.detailed, parts...)
 	return narrowed
 }
 
@@ -56,6 +66,14 @@ func (s *system) within(states bdd.Node) *system {
 	narrowed := s.with(s.primer().Apply(states))
 	narrowed.initial = s.And(s.initial, states)
 	return narrowed
+}
+
+// smaller returns a function that agrees with f wherever care holds, and is no larger.
+func (s *system) smaller(f, care bdd.Node) bdd.Node {
+	if restricted := s.Restrict(f, care); s.Size(restricted) < s.Size(f) {
+		return restricted
+	}
+	return f
 }
 
 // bits returns all the bits of a state, from the top down.

@@ -57,8 +57,30 @@ func (sp *space) tableau(formula *question.Formula, start bdd.Level) *system {
 	s.initial = sp.Cube(s.bits(), func(bit bdd.Level) bool { return owedAtFirst[bit] })
 	s.settled = sp.Cube(s.bits(), state(nil).at)
 	s.strong = !sp.Finite && !formula.Weak()
-	s.parts = clustered(sp.Manager, b.steps(s.moving))
+	s.parts = b.steps(s.moving)
+	s.parts = clustered(sp.Manager, s.simplifiedParts())
 	return s
+}
+
+// sketchWork is a few hundredths of a second, which is ample for a formula that a person wrote.
+const sketchWork = 1 << 20
+
+// simplifiedParts returns parts that may be wrong where an automaton never gets,
+// whatever it reads. Most of its bits then drop out: that of a G is always set.
+func (s *system) simplifiedParts() []bdd.Node {
+	own, states := s.mark(s.moving), bdd.True
+	blind := s.NewQuantifier(func(level bdd.Level) bdd.Level {
+		if own[level&^1] {
+			return level
+		}
+		return bdd.Removed
+	})
+	s.Meter().Try(sketchWork, func() {
+		sketch := s.with()
+		sketch.parts = mapped(s.parts, blind.Apply)
+		states = sketch.reachable()
+	})
+	return mapped(s.parts, func(part bdd.Node) bdd.Node { return s.smaller(part, states) })
 }
 
 // demand has a bit ask for f.
