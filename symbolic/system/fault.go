@@ -29,12 +29,13 @@ func (a *machine) refuseFaults(terms []*model.Expr) {
 		a.reportFault([]state{a.pick(faulty, nil)}, terms)
 	}
 	inState := some(a.Manager, mapped(terms, func(e *model.Expr) bdd.Node { return a.encoder.encode(e).fails })...)
-	if !a.Intersects(inState, a.states) && a.failures.onStep == nil {
-		return
-	}
 	failing := mapped(a.failures.onStep, func(fails bdd.Node) *system {
 		return product(a.Manager, product(a.Manager).with(fails), a.system)
 	})
+	canStep := func(steps *system) bool { return steps.successors(a.states) != bdd.False }
+	if !a.Intersects(inState, a.states) && (failing == nil || a.explored && !slices.ContainsFunc(failing, canStep)) {
+		return
+	}
 	var culprit *system
 	forward := a.search(a.initial, bdd.True, unbounded, func(ring bdd.Node) bdd.Node {
 		if a.Intersects(ring, inState) {
@@ -96,6 +97,10 @@ func refuseOtherFaults(meter *limit.Meter, m *model.Model, checked []bool) {
 	}
 	if suspects != nil {
 		s := slice{model: m, cone: m.Cone(suspects...)}
-		newMachine(meter, s, newOrder(meter, []slice{s}, nil)).refuseFaults(nil)
+		a := newMachine(meter, s, newOrder(meter, []slice{s}, nil))
+		if a.failures.onStep != nil {
+			a.exploreIfCheap()
+		}
+		a.refuseFaults(nil)
 	}
 }

@@ -20,7 +20,7 @@ type machine struct {
 	// states has every reachable state, and no other if explored is set.
 	states   bdd.Node
 	explored bool
-	// deep means that they were too many steps away.
+	// deep means that they are too many steps away to be found one step at a time.
 	deep bool
 	// free are the variables that can have any value in any state.
 	free     []*model.Var
@@ -35,7 +35,7 @@ const (
 	// exploringNodes is the size past which a set no longer makes the others smaller.
 	exploringNodes = 1 << 14
 	// shallow is more rounds than a program's control takes. A counter takes a round for each value.
-	shallow = 1 << 9
+	shallow = 1 << 11
 )
 
 // newMachine encodes a slice, in which a rule that fails allows anything.
@@ -108,7 +108,7 @@ func (a *machine) exploreIfCheap() {
 	rounds := 0
 	tooLarge := func(ring bdd.Node) bdd.Node {
 		rounds++
-		if a.Size(ring) > exploringNodes {
+		if rounds > shallow || a.Size(ring) > exploringNodes {
 			return ring
 		}
 		return bdd.False
@@ -118,16 +118,17 @@ func (a *machine) exploreIfCheap() {
 			a.states, a.explored = forward.reached, true
 		}
 	})
-	a.deep = !a.explored && rounds > shallow
+	a.deep = rounds > shallow
+	if a.deep {
+		a.Meter().Try(exploringWork, func() { a.states, a.explored = a.reachableBySquaring(), true })
+	}
 }
 
 // prepare leaves a system whose fair paths are the words of the model, and in which
 // every reachable state has one. Terms are those that will be read in its states.
 func (a *machine) prepare(terms []*model.Expr) {
+	a.exploreIfCheap()
 	a.refuseFaults(terms)
-	if !a.explored {
-		a.exploreIfCheap()
-	}
 	live := a.liveStates()
 	if a.model.Words == model.Halting {
 		live = a.haltingStates(live)

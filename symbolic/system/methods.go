@@ -1,7 +1,6 @@
 package system
 
 import (
-	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/spec/model"
 )
 
@@ -54,10 +53,12 @@ func (p *Problem) ForwardsApart() Answer {
 	return sp.exactAnswer(sp.wholeProduct().fairPath())
 }
 
-// Backwards decides a problem that does not alternate, without its reachable states.
+// Backwards decides a problem that does not alternate, without a search from the start
+// that takes a round for each step.
 func (p *Problem) Backwards() Answer {
 	sp := p.newSpace(false)
-	return sp.exactAnswer(sp.wholeProduct().fairPathIn(bdd.True))
+	whole := sp.wholeProduct()
+	return sp.exactAnswer(whole.fairPathIn(sp.arena(whole)))
 }
 
 // Subsets decides a problem that alternates, by a breadth-first subset construction.

@@ -140,7 +140,7 @@ func (p *Problem) prepareMachines() {
 // Alternates reports whether a complement stands between the first block and the body.
 func (p *Problem) Alternates() bool { return len(p.blocks) > 1 }
 
-// Deep reports whether the reachable states of some model were too far to find.
+// Deep reports whether some model has states that are very many steps away.
 func (p *Problem) Deep() bool {
 	return slices.ContainsFunc(p.machines, func(a *machine) bool { return a.deep })
 }
@@ -150,6 +150,7 @@ func (p *Problem) Deep() bool {
 func Count(meter *limit.Meter, m *model.Model) (*big.Int, []text.Note) {
 	whole := slice{model: m, cone: slices.Repeat([]bool{true}, len(m.Vars))}
 	a := newMachine(meter, whole, newOrder(meter, []slice{whole}, nil))
+	a.exploreIfCheap()
 	a.refuseFaults(nil)
 	a.explore()
 	a.noteDeadlock()

@@ -151,10 +151,12 @@ func (sp *space) pruned(outer *system) *system {
 
 // arena returns a set that has every reachable state of a product of tracks.
 func (sp *space) arena(s *system) bdd.Node {
-	if sp.Deep() {
-		return bdd.True
+	if !sp.Deep() {
+		return s.reachable()
 	}
-	return s.reachable()
+	states := bdd.True
+	sp.meter.Try(exploringWork, func() { states = s.reachableBySquaring() })
+	return states
 }
 
 // duel eliminates all blocks but the first two, from the inside out. It gives up if

@@ -123,9 +123,9 @@ func (s *system) copyTo(m *bdd.Manager, rename func(bdd.Level) bdd.Level) *syste
 }
 
 func mapped[A, B any](list []A, f func(A) B) []B {
-	results := make([]B, len(list))
-	for i, item := range list {
-		results[i] = f(item)
+	results := slices.Grow([]B(nil), len(list))
+	for _, item := range list {
+		results = append(results, f(item))
 	}
 	return results
 }

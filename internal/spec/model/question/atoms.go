@@ -187,7 +187,7 @@ func (b *binder) doubt(t guard.Track, name string, typ model.Type, value model.V
 	if value.Kind != model.Integer || !typ.Integers {
 		b.fail(text.Name, "%s, where it is %s%s", message, typ, text.Suggest(value.String(), typ.Symbols))
 	}
-	if note := text.Notef("constant-unseen", "%s", message); !slices.Contains(b.question.Notes, note) {
+	if note := text.Notef("unused-constant", "%s", message); !slices.Contains(b.question.Notes, note) {
 		b.question.Notes = append(b.question.Notes, note)
 	}
 }

@@ -1,0 +1,213 @@
+package smv_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/smv"
+)
+
+func check(ctx context.Context, formula, model string) (decide.Result, error) {
+	m, err := smv.Parse(model)
+	if err != nil {
+		return decide.Result{}, err
+	}
+	a, err := smv.ParseFormula(formula)
+	if err != nil {
+		return decide.Result{}, err
+	}
+	return decide.CheckRuns(ctx, a, m)
+}
+
+func TestConstantExpressionsMeanWhatTheManualSays(t *testing.T) {
+	for _, fact := range []string{
+		"1 + 2 * 3 = 7", "7 - 2 - 1 = 4", "-7 / 2 = -3", "-7 mod 2 = -1", "7 mod -2 = 1", "2 * 7 mod 4 = 2",
+		"FALSE -> FALSE -> FALSE", "TRUE | FALSE & FALSE", "!(TRUE | TRUE xor TRUE)", "FALSE -> TRUE <-> FALSE",
+		"(FALSE ? 1 : TRUE ? 2 : 3) = 2", "2 in {1} union 2..3", "!({1, 4} in 1..3)", "!FALSE = TRUE",
+		"count(TRUE, FALSE, TRUE) = 2", "toInt(TRUE) = 1 & toBool(2) & !bool(0)", "abs(-3) = max(1, min(3, 4))",
+		"case FALSE: 1 / 0; TRUE: 2 esac = 2",
+	} {
+		result, err := check(t.Context(), `forall A. "fact"_A`, "MODULE main DEFINE fact := "+fact+";")
+		if result.Verdict != decide.Yes {
+			t.Errorf("%s: %v, %v", fact, result.Verdict, err)
+		}
+	}
+}
+
+var counted = []struct {
+	source string
+	states int64
+	note   string
+}{
+	{source: "MODULE main", states: 1},
+	{source: "MODULE main VAR a: array 1..2 of array 0..1 of {x, y, 3};", states: 81},
+	{source: "MODULE main IVAR i: 0..5; VAR n: 0..9; ASSIGN init(n) := 0; next(n) := i;", states: 6},
+	{source: "MODULE main FROZENVAR k: 1..2; VAR n: 0..3; ASSIGN init(n) := 0; next(n) := (n + k) mod 4;", states: 6},
+	{source: "MODULE main VAR x: 0..3; y: 0..3; INVAR x < y", states: 6},
+	{source: "MODULE main VAR a: array 0..2 of boolean; i: 0..2; INVAR a[i]", states: 12},
+	{source: "MODULE main DEFINE N := 2; t := [3, 1, 3]; VAR i: 0..N; v: 0..3; ASSIGN v := t[i];", states: 3},
+	{source: `MODULE cell(carry) VAR v: boolean; DEFINE out := v & carry; ASSIGN init(v) := FALSE; next(v) := v xor carry;
+		MODULE main VAR a: cell(TRUE); b: cell(a.out); c: cell(b.out);`, states: 8},
+	{source: `MODULE setter(target) ASSIGN init(target) := 2; next(target) := target;
+		MODULE main VAR n: 0..3; s: setter(n);`, states: 1},
+	{source: "MODULE main VAR p1.line: 0..1; PIN[0]: boolean; p1-TOKEN: boolean; ASSIGN p1-TOKEN := PIN[0];", states: 4},
+	{source: "MODULE main VAR n: 0..3; ASSIGN init(n) := 0; next(n) := case n = 0: 1; n = 1: 0 esac;", states: 2},
+	{source: "MODULE main VAR n: 0..2; DEFINE n := 1;", states: 3, note: "ignored"},
+	{source: "MODULE main VAR n: 0..2; ASSIGN init(m) := 0;", states: 3, note: "ignored"},
+	{source: "MODULE main VAR n: 0..2; LTLSPEC G (n < 2) INIT n = 0 TRANS next(n) = n", states: 1, note: "specification-skipped"},
+	{source: "MODULE main VAR n: 0..2; INIT n = 0 TRANS next(n) = n + 1", states: 3, note: "deadlock"},
+	{source: "MODULE main IVAR i: boolean; VAR n: 0..2; TRANS i", states: 3},
+}
+
+func TestStatesAndNotes(t *testing.T) {
+	for _, c := range counted {
+		census := testkit.Must(decide.CountStates(t.Context(), testkit.Must(smv.Parse(c.source))(t)))(t)
+		note := ""
+		for _, n := range census.Notes {
+			note += n.Code
+		}
+		if census.Reachable.Int64() != c.states || note != c.note {
+			t.Errorf("%s: %+v, want %d states and the note %q", c.source, census, c.states, c.note)
+		}
+	}
+}
+
+func requireInputError(t *testing.T, input string, err error, want string) {
+	t.Helper()
+	if _, ok := errors.AsType[*nfh.InputError](err); !ok || !strings.Contains(err.Error(), want) {
+		t.Errorf("%.200s: %v, want %q", input, err, want)
+	}
+}
+
+func TestBadModels(t *testing.T) {
+	doubling := "DEFINE d0 := {1, 2};"
+	for i := range 40 {
+		doubling += fmt.Sprintf("d%d := d%d + d%d;", i+1, i, i)
+	}
+	for source, want := range map[string]string{
+		"VAR w: unsigned word[4];":                       "words are not supported",
+		"VAR r: real;":                                   "reals are not supported",
+		"VAR p: process main;":                           "processes are not supported",
+		"COMPASSION (b, b)":                              "COMPASSION",
+		"VAR m: main;":                                   "contains itself",
+		"VAR n: boolean;":                                "declared twice",
+		"VAR x: 3..1;":                                   "is empty",
+		"ASSIGN init(n) := 0\nnext(n) := 1;":             `2:20: expected ";"`,
+		"ASIGN init(n) := 0;":                            "ASSIGN",
+		"ASSIGN next(n) := nn;":                          `"nn" is not declared`,
+		"ASSIGN next(n) := n-1;":                         "a subtraction needs spaces",
+		"ASSIGN next(b) := 1;":                           "TRUE and FALSE",
+		"ASSIGN init(n) := 0; init(n) := 1;":             "assigned twice",
+		"ASSIGN next(n) := next(n);":                     "depends on itself",
+		"DEFINE d := e; e := d;":                         "in terms of itself",
+		"INIT next(b)":                                   "cannot read the next state",
+		"INIT n == 1":                                    `as "="`,
+		"INIT n = 9":                                     "no initial state",
+		"TRANS next(n) = n + 1":                          "no infinite run",
+		"FAIRNESS FALSE":                                 "fairness",
+		"ASSIGN init(n) := 2; next(n) := n + 1;":         "the value 4, which is outside 0..3",
+		"VAR u: 0..1; ASSIGN next(u) := case b: 0 esac;": "no branch",
+		"VAR a: array 0..2 of boolean; INVAR a[n]":       "out of range",
+		"VAR u: 0..9; ASSIGN u := 6 / n;":                "divides by zero",
+		"VAR a: array 0..999 of array 0..999 of 0..1;":   "limit",
+		"INIT " + strings.Repeat("(", 5000):              "limit",
+		doubling:                                         "limit",
+	} {
+		_, err := check(t.Context(), `forall A. "b"_A`, "MODULE main VAR n: 0..3; b: boolean;\n"+source)
+		requireInputError(t, source, err, want)
+	}
+}
+
+// The one run of this model counts 0 1 2 3 3 …
+const counting = `MODULE main VAR n: 0..3; mode: {idle, busy};
+	ASSIGN init(n) := 0; next(n) := min(n + 1, 3); mode := n = 0 ? idle : busy;
+	DEFINE yes := TRUE; no := FALSE; ratio := 6 / n;`
+
+func TestFormulasAreReadAsAutoHyperReadsThem(t *testing.T) {
+	for body, want := range map[string]decide.Verdict{
+		`"no"_A -> "no"_A -> "no"_A`:               decide.No,
+		`"no"_A -> "yes"_A <-> "no"_A`:             decide.No,
+		`"no"_A & "no"_A U "yes"_A`:                decide.No,
+		`{n = 0}_A U {n = 3}_A U {n = 1}_A`:        decide.No,
+		`{n = 0}_A U ({n = 3}_A U {n = 1}_A)`:      decide.Yes,
+		`X {n = 1}_A U {n = 1}_A`:                  decide.Yes,
+		`FG {n = 3}_A & !GF {n = 0}_B`:             decide.Yes,
+		`{n = 2}_A M {n < 3}_A`:                    decide.Yes,
+		`G {n}_A = {n}_B`:                          decide.Yes,
+		`G {"n"_A = "n"_B + 1}`:                    decide.No,
+		`G {"n"_A + "n"_B = 2 * "n"_A}`:            decide.Yes,
+		`G {0 - "n"_A <= 1 - "n"_B}`:               decide.Yes,
+		`G {"n"_A < 3.5} & F {"n"_A > 2.5}`:        decide.Yes,
+		`G {"n"_A > -0.5} & !F {"n"_A < -0.5}`:     decide.Yes,
+		`{mode = idle}_A & X {"mode"_B = busy}`:    decide.Yes,
+		`G {mode in {idle, busy} & n in 0..3}_A`:   decide.Yes,
+		`G {n != 0 -> 6 / n >= 2}_A`:               decide.Yes,
+		`G ({n mod 2}_A = {n mod 2}_B) xor "no"_A`: decide.Yes,
+	} {
+		if result, err := check(t.Context(), "forall A. exists B. "+body, counting); result.Verdict != want {
+			t.Errorf("%s: %v, %v", body, result.Verdict, err)
+		}
+	}
+}
+
+func TestBadFormulas(t *testing.T) {
+	for formula, want := range map[string]string{
+		`Forall A . G (yes[A])`:                               "HyperQB",
+		`Forall (Forall (G (Eq (AP "n" 0) (AP "n" 1))))`:      "MCHyper",
+		`forall A. G "yes"_B`:                                 `"B" is not quantified`,
+		`forall A. G "yse"_A`:                                 `"yse" is not declared`,
+		`forall A. G {"mode"_A != idel}`:                      `"idle"`,
+		`forall A. G {mode != idel}_A`:                        `"idel" is not declared`,
+		`forall A. G "n"_A`:                                   "for a boolean",
+		`forall A. G {"yes"_A = 1}`:                           "is never",
+		`forall A. G {"mode"_A < 1}`:                          "for a number",
+		`forall A. G {"yes"_A = "n"_A}`:                       "compares",
+		`forall A. G {ratio > 0}_A`:                           "divides by zero",
+		`forall A. G exists B. "yes"_B`:                       "before the formula",
+		`forall A. forall B. G {"n"_A * "n"_B = 1}`:           "different variables",
+		`forall A. forall B. forall C. {"n"_A+"n"_B = "n"_C}`: "at most two",
+		"forall A. " + strings.Repeat("!", 5000):              "limit",
+	} {
+		_, err := check(t.Context(), formula, counting)
+		requireInputError(t, formula, err, want)
+	}
+}
+
+// requireTypedError lets a fuzzed call succeed, refuse its input or reach a limit.
+func requireTypedError(t *testing.T, err error) {
+	_, isInput := errors.AsType[*nfh.InputError](err)
+	if _, isLimit := errors.AsType[*nfh.LimitError](err); err != nil && !isInput && !isLimit {
+		t.Fatalf("untyped error: %v", err)
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	testkit.AddSamples(f, "../../testdata", "*.smv")
+	for _, c := range counted {
+		f.Add(c.source)
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+		defer cancel()
+		_, err := check(ctx, `exists A. 1`, source)
+		requireTypedError(t, err)
+	})
+}
+
+func FuzzParseFormula(f *testing.F) {
+	testkit.AddSamples(f, "../../testdata", "*.hq")
+	f.Add(`forall A. exists B. {mode = idle}_A U G F {"n"_A + 1 >= "n"_B - 2 * "n"_B} <-> X !"yes"_B`)
+	f.Fuzz(func(t *testing.T, source string) {
+		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+		defer cancel()
+		_, err := check(ctx, source, counting)
+		requireTypedError(t, err)
+	})
+}
