@@ -50,6 +50,7 @@ func TestNamesThatNothingVouchesFor(t *testing.T) {
 		{"check", "field act\nforall x\nformula G x.act != shipp", "field act pay ship\nmatch .*", "no model names shipp as a value of act"},
 		{"check", "field act\nforall x\nformula G x.act != ship", "field act pay ship\nmatch pay*", ""},
 		{alone, "exists x. Fgoal_x", never, "Fgoal is read as one proposition"},
+		{alone, `exists x. "Fgoal"_x`, never, ""},
 		{alone, "forall x. G (a_x -> GFb_x)", never, "write GF b"},
 		{alone, "forall x. G (Fack_x | ack_x)", never, "write F ack"},
 		{alone, "forall x. G (Fail_x -> F Grant_x & GET_x & F1_x & X_x)", never, ""},

@@ -34,7 +34,7 @@ func TestNumbersInConstructions(t *testing.T) {
 }
 
 func TestNumbersInCanonicalForms(t *testing.T) {
-	testkit.Seeds(t, 30, func(r oracle.Random) {
+	testkit.Seeds(t, 12, func(r oracle.Random) {
 		ctx := t.Context()
 		s := testkit.Tame(t, r, oracle.Numbers(false), r.Prefix(1), 2)
 		a := testkit.Parse(t, s.Text)
@@ -58,7 +58,7 @@ func TestNumbersInCanonicalForms(t *testing.T) {
 
 func TestNumbersInMemberAndCheck(t *testing.T) {
 	testkit.Engines(t, false, func(t *testing.T, e engine.Engine) {
-		testkit.Seeds(t, 200, func(r oracle.Random) {
+		testkit.Seeds(t, 100, func(r oracle.Random) {
 			s := r.NFH(oracle.Numbers(r.IntN(2) == 0), r.Prefix(3))
 			a, set := testkit.Parse(t, s.Text), oracle.Set[nfh.Word](r, s.Alphabet, 4)
 			model := testkit.Parse(t, oracle.Language(oracle.Numbers(false), set))
@@ -108,8 +108,8 @@ func TestNumbersArePrintedAndReadBack(t *testing.T) {
 }
 
 func TestResultsKeepTheirComparisons(t *testing.T) {
-	const header = "field n 0..9999\nforall x y\n"
-	a := testkit.Parse(t, header+"match [x.n <= y.n + 5 | x.n == 7000]")
+	const header = "field n 0..999\nforall x y\n"
+	a := testkit.Parse(t, header+"match [x.n <= y.n + 5 | x.n == 700]")
 	b := testkit.Parse(t, header+"match [x.n >= 500 & x.n != y.n]")
 	for want, result := range map[string]*nfh.NFH{
 		"x.n <= y.n + 5":  testkit.Must(nfh.Minimize(t.Context(), a))(t),

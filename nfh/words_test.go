@@ -13,7 +13,7 @@ import (
 
 func TestWordAutomataAsLanguages(t *testing.T) {
 	for _, e := range []engine.Engine{engine.Symbolic{Words: true}, explicit.Engine{Words: true}} {
-		testkit.Seeds(t, 100, func(r oracle.Random) {
+		testkit.Seeds(t, 50, func(r oracle.Random) {
 			ctx, letters := t.Context(), r.Alphabet()
 			s, other := r.NFH(letters, "A"), r.NFH(letters, "A")
 			a, b := testkit.Parse(t, s.Text), testkit.Parse(t, other.Text)

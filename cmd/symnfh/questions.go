@@ -19,7 +19,7 @@ func nonemptyCommand() command {
 }
 
 func (c *call) nonempty() (status, error) {
-	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(c.ctx, a[0]) })
+	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(c.ctx, a[0]) })
 }
 
 func universalCommand() command {
@@ -34,7 +34,7 @@ func universalCommand() command {
 }
 
 func (c *call) universal() (status, error) {
-	return c.ask(nil, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(c.ctx, a[0]) })
+	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(c.ctx, a[0]) })
 }
 
 func impliesCommand() command {
@@ -49,7 +49,7 @@ func impliesCommand() command {
 }
 
 func (c *call) implies() (status, error) {
-	return c.ask(alphabet.Join, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Implies(c.ctx, a[0], a[1]) })
+	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Implies(c.ctx, a[0], a[1]) })
 }
 
 func equivCommand() command {
@@ -64,11 +64,10 @@ func equivCommand() command {
 }
 
 func (c *call) equiv() (status, error) {
-	return c.ask(alphabet.Join, func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Equivalent(c.ctx, a[0], a[1]) })
+	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Equivalent(c.ctx, a[0], a[1]) })
 }
 
-// ask takes the way in which two operands come to share an alphabet.
-func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error), question func([]*nfh.NFH) (decide.Result, error)) (status, error) {
+func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, error) {
 	operands, err := c.automata(c.operands...)
 	if err != nil {
 		return 0, err
@@ -76,8 +75,8 @@ func (c *call) ask(join func(a, b *alphabet.Alphabet) (*alphabet.Alphabet, error
 	c.noteDoubts(operands...)
 	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
 	a.Result, err = question(operands)
-	if err == nil && join != nil {
-		a.letters, err = join(a.letters, inside(operands[1]).Alphabet)
+	if err == nil && len(operands) == 2 {
+		a.letters, err = alphabet.Join(a.letters, inside(operands[1]).Alphabet)
 	}
 	if err != nil {
 		return 0, err

@@ -172,7 +172,7 @@ var likeAWord = regexp.MustCompile(`^(F[aeiouylr]|G[aeiouylrh]|X[aeiouyf]|Xmit)[
 // that reads like a word passes, unless the rest of the formula speaks against it.
 func (s *Spec) joinedOperatorNotes() []text.Note {
 	isTemporal := s.Body.(body.Formula).Expr.Temporal
-	for _, name := range s.Alphabet.Names() {
+	for _, name := range s.BareNames {
 		operators, rest := cutOperators(name)
 		if operators == "" || rest == "" {
 			continue
@@ -180,8 +180,8 @@ func (s *Spec) joinedOperatorNotes() []text.Note {
 		_, restIsNamed := s.Alphabet.Index(rest)
 		startsSmall := 'a' <= rest[0] && rest[0] <= 'z'
 		if restIsNamed || startsSmall && (!isTemporal || !likeAWord.MatchString(name)) {
-			return []text.Note{text.Notef("joined-operator", "%s is read as one proposition; for an operator, write %s %s",
-				text.QuoteIfNeeded(name), operators, text.QuoteIfNeeded(rest))}
+			return []text.Note{text.Notef("joined-operator", "%s is read as one proposition; for an operator, write %s %s, and for a name, %s",
+				text.QuoteIfNeeded(name), operators, text.QuoteIfNeeded(rest), text.Quote(name))}
 		}
 	}
 	return nil

@@ -30,6 +30,8 @@ type Spec struct {
 	Body          body.Body
 	// Notes are the doubts of the reader that made it.
 	Notes []text.Note
+	// BareNames are the propositions that a HyperLTL file writes without quotes.
+	BareNames []string
 }
 
 // WordAutomaton returns the NFH that a one-track body without a prefix stands for.

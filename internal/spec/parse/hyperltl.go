@@ -27,10 +27,11 @@ func (p *parser) hyperLTL() *spec.Spec {
 		p.expected("an operator or the end of the formula")
 	}
 	return &spec.Spec{
-		Alphabet: alphabet.NewInferred(p.fields...),
-		Prefix:   p.prefix,
-		Body:     body.Formula{Expr: formula},
-		Notes:    append(p.groupingNotes(p.tokens[start:]), p.nextNotes()...),
+		Alphabet:  alphabet.NewInferred(p.fields...),
+		Prefix:    p.prefix,
+		Body:      body.Formula{Expr: formula},
+		BareNames: p.bareNames,
+		Notes:     append(p.groupingNotes(p.tokens[start:]), p.nextNotes()...),
 	}
 }
 
@@ -56,6 +57,9 @@ func (p *parser) indexedProposition() *guard.Expr {
 	}
 	if !p.fieldSeen[name.text] {
 		p.addField(name, alphabet.Prop(name.text))
+		if name.kind == bare {
+			p.bareNames = append(p.bareNames, name.text)
+		}
 	}
 	return guard.In(p.variable(variable), name.text, alphabet.True)
 }

@@ -41,6 +41,8 @@ type parser struct {
 	graph  *body.NamedGraph
 	guards map[string]*guard.Expr // by their text, which large automata repeat
 
+	// What the notes on a HyperLTL file need.
+	bareNames                   []string
 	hasPlainNext, hasStrongNext bool // X and X[!]
 
 	temporal bool
