@@ -28,12 +28,12 @@ func openProblem(m *limit.Meter, operands []*nfh.NFH, options ...Option) *proble
 // problem, and No where it proved that there is none.
 func ModelByEachQueryMethod(ctx context.Context, operands []*nfh.NFH) ([]Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) (results []Result) {
-		for i := range new(query).methods() {
+		for i := range queryMethods(bddShares{}) {
 			p := openProblem(m, operands).narrowed()
 			q := p.newQuery(p.skolemize(1))
 			var f finding
 			m.Try(aloneBudget, func() {
-				if words, name := q.answerBy(q.methods()[i : i+1]); name != "" {
+				if words, name := q.answerBy(queryMethods(bddShares{})[i : i+1]); name != "" {
 					f = finding{words: words, refuted: words == nil, method: name}
 				}
 			})
@@ -69,12 +69,12 @@ func ModelByEachAttempt(ctx context.Context, operands []*nfh.NFH) ([]Result, err
 // its query run by themselves too.
 func CheckByEachMethod(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) ([]Result, error) {
 	methods := slices.DeleteFunc(checkMethods(), func(m method[checking, settling]) bool { return m.budget > 0 })
-	for i, inner := range new(query).methods() {
+	for i, inner := range queryMethods(bddShares{}) {
 		methods = append(methods, method[checking, settling]{
 			name: inner.name, applies: checking.isAlternationFree, budget: aloneBudget,
 			run: func(c checking) (settling, bool) {
 				q := c.newQuery()
-				words, name := q.answerBy(q.methods()[i : i+1])
+				words, name := q.answerBy(queryMethods(bddShares{})[i : i+1])
 				return settling{words: words}, name != ""
 			},
 		})

@@ -48,28 +48,59 @@ const (
 	bitsMethod       = "states as bits"
 )
 
-// manyTracks is where a condition on all pairs gets too much for BDDs.
-const manyTracks = 8
+// queryMethods all run side by side. Automata and bits always get an answer in the
+// end; the others are quick where those are not.
+func queryMethods(bdds bddShares) []method[*query, solution] {
+	return []method[*query, solution]{
+		{name: "Boolean skeleton", run: bySkeleton, share: 8},
+		// It gives up early where it does not suit, so its large share costs little.
+		{name: "one word at a time", run: byOneWordAtATime, applies: wantsAnyOfManyWords, share: 48},
+		{name: shortWordsMethod, run: byShortWords, share: 12},
+		{name: bitsMethod, run: byBits, share: bdds.bits},
+		{name: automataMethod, run: byAutomata, share: bdds.automata},
+	}
+}
 
-// methods all run side by side. Automata and bits always get an answer in the end,
-// but on many tracks they mostly get it at once or far too late. There the SAT
-// solver, whose circuits grow only with the conditions, gets most of the work.
-func (q *query) methods() []method[*query, solution] {
-	skeleton := method[*query, solution]{name: "Boolean skeleton", run: bySkeleton, share: 8}
-	shortWords := method[*query, solution]{name: shortWordsMethod, run: byShortWords, share: 12}
-	// It gives up early where it does not suit, so its large share costs little.
-	greedy := method[*query, solution]{name: "one word at a time", run: byOneWordAtATime, applies: wantsAnyOfManyWords, share: 48}
-	bits := method[*query, solution]{name: bitsMethod, run: byBits, share: 3}
-	automata := method[*query, solution]{name: automataMethod, run: byAutomata, share: 2}
+// bddShares are those of the two methods whose cost can explode.
+type bddShares struct{ bits, automata int64 }
+
+const (
+	// manyTracks is where a condition on all pairs gets too much for BDDs.
+	manyTracks = 8
+	// manyTemporalParts is a formula of several lines. With a bit for each, BDDs do
+	// well below that, on however many tracks.
+	manyTemporalParts = 100
+)
+
+// bddShares are small for a large formula on many tracks. BDDs settle that at once or
+// far too late, while the circuits of the SAT solver grow only with the conditions.
+func (q *query) bddShares() bddShares {
 	switch {
 	case q.tracks < manyTracks && q.regular:
-		bits.share, automata.share = 8, 96
+		return bddShares{bits: 8, automata: 96}
 	case q.tracks < manyTracks:
-		bits.share, automata.share = 16, 32
+		return bddShares{bits: 48, automata: 24}
 	case q.regular:
-		bits.share, automata.share = 2, 12
+		return bddShares{bits: 2, automata: 12}
+	case q.temporalParts() < manyTemporalParts:
+		return bddShares{bits: 48, automata: 4}
 	}
-	return []method[*query, solution]{skeleton, greedy, shortWords, bits, automata}
+	return bddShares{bits: 3, automata: 2}
+}
+
+func (q *query) temporalParts() (count int) {
+	roots := []*shape.Node{q.given}
+	for _, r := range q.rules {
+		roots = append(roots, r.node)
+	}
+	shape.Walk(roots, func(n *shape.Node) {
+		q.meter.Work(4)
+		// A comparison of tracks is as hard on the variable order as a temporal part.
+		if n.Kind >= shape.Next || n.Kind == shape.Atom && n.Atom.ReadsOther() {
+			count++
+		}
+	})
+	return count
 }
 
 // prepareQuery runs prepare, which reads the structure of a question, beside a search
@@ -86,7 +117,7 @@ func prepareQuery(m *limit.Meter, regular bool, searchAutomata, prepare func()) 
 }
 
 // answer returns a solution, and the name of the method that settled q.
-func (q *query) answer() (solution, string) { return q.answerBy(q.methods()) }
+func (q *query) answer() (solution, string) { return q.answerBy(queryMethods(q.bddShares())) }
 
 func (q *query) answerBy(methods []method[*query, solution]) (solution, string) {
 	words, name := sideBySide(q.meter, q, methods)
