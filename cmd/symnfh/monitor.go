@@ -42,7 +42,7 @@ func monitorCommand() command {
 	return command{
 		name: "monitor", operandNames: "SPEC [LOG]", least: 1, most: 2,
 		summary:    "Watch events as they arrive, until the verdict is certain",
-		example:    "monitor policy.nfh events.csv --case id --end 'act == close'",
+		example:    "monitor policy.nfh events.csv --case id --end act==close",
 		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, w.flags},
 		isQuestion: true,
 		run:        w.run,
