@@ -53,7 +53,7 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 
 type runMethod = method[*system.Problem, system.Answer]
 
-// runMethods differ in what they find soon. All but the last are complete.
+// runMethods differ in what they find soon. All but the last two are complete.
 func runMethods() []runMethod {
 	alternates := (*system.Problem).Alternates
 	straight := func(p *system.Problem) bool { return !p.Alternates() }
@@ -69,8 +69,9 @@ func runMethods() []runMethod {
 			applies: func(p *system.Problem) bool { return straight(p) && p.Deep() },
 			run:     decided((*system.Problem).Backwards),
 		},
-		{name: "subsets", applies: alternates, run: decided((*system.Problem).Subsets)},
-		{name: "game", applies: alternates, run: decided((*system.Problem).Game)},
+		{name: "subsets", applies: alternates, run: decided((*system.Problem).Subsets), share: 2},
+		{name: "game", applies: alternates, run: decided((*system.Problem).Game), share: 2},
+		{name: "guesses", applies: (*system.Problem).CanGuess, run: decided((*system.Problem).Guesses)},
 		{name: "game, with most constants fixed", applies: (*system.Problem).CanNarrow, run: decided((*system.Problem).Narrowed)},
 	}
 }

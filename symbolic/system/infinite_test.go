@@ -18,7 +18,7 @@ import (
 )
 
 // eachMethod runs alone each method that applies, and returns the answers by name.
-// Only Narrowed may leave a question open, and is then left out.
+// Narrowed and Guesses may leave a question open, and are then left out.
 func eachMethod(t *testing.T, property string, samples ...*sample) map[string]system.Answer {
 	t.Helper()
 	a := testkit.Must(smv.ParseFormula(property))(t)
@@ -39,6 +39,12 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]sy
 		if narrowed := p.Narrowed(); narrowed.Outcome != system.Undecided {
 			answers["narrowed"] = narrowed
 		}
+		const someGuesses = 1 << 20
+		m.Try(someGuesses, func() {
+			if guessed := p.Guesses(); guessed.Outcome != system.Undecided {
+				answers["guesses"] = guessed
+			}
+		})
 		return answers
 	})
 	if err != nil {
@@ -62,6 +68,7 @@ func outcome(found bool) system.Outcome {
 }
 
 func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
+	found, missed := 0, 0
 	testkit.Seeds(t, 100, func(r oracle.Random) {
 		prefix := randomPrefix(r, 1, 4)
 		two := []*sample{modelWithFewRuns(t, r), modelWithFewRuns(t, r)}
@@ -74,7 +81,13 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 		f := randomFormula(r, len(prefix), 3, allOperators)
 		property, exists := quantified(prefix, f.String()), prefix[0] == 'E'
 		want := outcome(f.holdsUnder(prefix, runs, nil) == exists)
-		for name, answer := range eachMethod(t, property, samples...) {
+		answers := eachMethod(t, property, samples...)
+		if _, guessed := answers["guesses"]; !guessed && want == system.Found && strings.Count(prefix, "AE")+strings.Count(prefix, "EA") == 1 {
+			missed++
+		} else if guessed {
+			found++
+		}
+		for name, answer := range answers {
 			if answer.Outcome != want {
 				t.Fatalf("%s has outcome %d, want %d\n%s", name, answer.Outcome, want, describe(property, samples...))
 			}
@@ -83,6 +96,9 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 			}
 		}
 	})
+	if found < 4*missed || found == 0 {
+		t.Errorf("guessing found %d runs, and missed %d", found, missed)
+	}
 }
 
 // modelOf returns the model whose one run is a lasso.

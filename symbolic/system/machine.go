@@ -72,7 +72,7 @@ func newMachine(meter *limit.Meter, s slice, order order) *machine {
 	}
 	a.initial = all(m, initial...)
 	slices.SortStableFunc(a.parts, byFirstNextBit(m, a.parts))
-	a.parts = clustered(m, a.parts)
+	a.fine, a.parts = a.parts, clustered(m, a.parts)
 	a.fairness, a.strong = mapped(s.model.Fairness, a.encoder.holds), len(s.model.Fairness) > 0
 	return a
 }

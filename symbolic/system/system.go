@@ -19,6 +19,9 @@ type system struct {
 	parts []bdd.Node
 	// detailed are the parts with all their inputs, if parts lack some.
 	detailed []bdd.Node
+	// fine are the parts of a model or a tableau before any were joined, which suits
+	// a SAT solver.
+	fine []bdd.Node
 	// A fair path meets each of fairness again and again.
 	fairness []bdd.Node
 	// strong is false if a word with a fair path has one that stays in all of
@@ -40,7 +43,7 @@ func product(m *bdd.Manager, factors ...*system) *system {
 	for _, s := range factors {
 		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
 		p.parts, p.fairness = append(p.parts, s.parts...), append(p.fairness, s.fairness...)
-		p.detailed = append(p.detailed, s.detailedParts()...)
+		p.detailed, p.fine = append(p.detailed, s.detailedParts()...), append(p.fine, s.fine...)
 		p.initial, p.settled = m.And(p.initial, s.initial), m.And(p.settled, s.settled)
 		p.inputs, p.strong = append(p.inputs, s.inputs...), p.strong || s.strong
 	}
@@ -118,7 +121,8 @@ func (s *system) copyTo(m *bdd.Manager, rename func(bdd.Level) bdd.Level) *syste
 	return &system{
 		Manager: m, moving: mapped(s.moving, rename), fixed: mapped(s.fixed, rename), inputs: mapped(s.inputs, rename),
 		initial: importer.Apply(s.initial), settled: importer.Apply(s.settled), strong: s.strong,
-		parts: mapped(s.parts, importer.Apply), fairness: mapped(s.fairness, importer.Apply),
+		parts: mapped(s.parts, importer.Apply), fine: mapped(s.fine, importer.Apply),
+		fairness: mapped(s.fairness, importer.Apply),
 	}
 }
 

@@ -58,7 +58,8 @@ func (sp *space) tableau(formula *question.Formula, start bdd.Level) *system {
 	s.settled = sp.Cube(s.bits(), state(nil).at)
 	s.strong = !sp.Finite && !formula.Weak()
 	s.parts = b.steps(s.moving)
-	s.parts = clustered(sp.Manager, s.simplifiedParts())
+	s.fine = s.simplifiedParts()
+	s.parts = clustered(sp.Manager, s.fine)
 	return s
 }
 
