@@ -112,6 +112,16 @@ func TestGuardsOfABuilderPrintAndEvaluate(t *testing.T) {
 	}
 }
 
+func TestTransitionsPrintAndCanBeLeftEarly(t *testing.T) {
+	u := testkit.Must(nfh.Underlying(t.Context(), testkit.Parse(t, "props p q\ninitial s\ns -> t : p & !q\nt -> t : q")))(t)
+	for step := range u.Transitions() {
+		if _, err := step.Guard.Holds("{p}", "{p}"); err == nil || fmt.Sprint(step) != "s -> t : p & !q" {
+			t.Errorf("%v, and %v on two letters", step, err)
+		}
+		break
+	}
+}
+
 func TestStringBuildsNothing(t *testing.T) {
 	const rule = "nfh 1\nprops p q\nforall x\nexists y\nformula (x.p == y.p) W X !x.q & G (x.p -> F y.q)"
 	if got := fmt.Sprint(testkit.Parse(t, rule)); got != strings.Replace(rule, "x.p -> F", "!x.p | F", 1) {
@@ -121,7 +131,7 @@ func TestStringBuildsNothing(t *testing.T) {
 	if got := wide.String(); !strings.HasSuffix(got, "F (x39 != x40)") {
 		t.Errorf("got\n%.200s", got)
 	}
-	huge := testkit.Must(nfh.Minimize(t.Context(), testkit.Parse(t, "alphabet a b\nmatch .* a .{16}")))(t)
+	huge := testkit.Must(nfh.Minimize(t.Context(), testkit.Parse(t, "alphabet a b\nmatch .* a .{15}")))(t)
 	if got := huge.String(); !strings.Contains(got, "too large") {
 		t.Errorf("got\n%.200s", got)
 	}

@@ -27,10 +27,10 @@ type inside = spec.Sealed
 // String returns a in the .nfh format, with the kind of body that it has. It
 // leaves out a body too large for a message, which syntax.Write prints.
 func (a *NFH) String() string {
-	s, err := spec.Open(a)
-	if err != nil {
+	if a == nil || a.inside == (inside{}) {
 		return "<nil>"
 	}
+	s, _ := spec.Open(a)
 	return printer.String(s)
 }
 

@@ -17,8 +17,12 @@ import (
 // Model is a transition system. It stands for its fair infinite runs, unless it
 // comes from [Model.Finite] or [Model.Halt]. It is immutable, and any number of
 // goroutines may use it at once.
-type Model struct{ inside }
+type Model struct {
+	//lint:ignore U1000 the package model reaches it through its method
+	inside
+}
 
+//lint:ignore U1000 it is the name of that field
 type inside = model.Sealed
 
 // Parse reads a model from text.

@@ -75,9 +75,6 @@ func normalized(negative bool, digits string, point int) Number {
 	return Number{digits: strings.TrimRight(significant, "0"), point: int32(point), negative: negative}
 }
 
-// Int returns an integer as a Number.
-func Int(i int64) Number { return fromScaled(big.NewInt(i), 0) }
-
 // Unit returns 10 to the power of exponent.
 func Unit(exponent int) Number { return Number{digits: "1", point: int32(exponent + 1)} }
 

@@ -44,11 +44,6 @@ func Rewriter(replace func(atom *Expr) *Expr) func(*Expr) *Expr {
 	return rewrite
 }
 
-// Renamer returns a Rewriter that moves track i to tracks[i].
-func Renamer(tracks []Track) func(*Expr) *Expr {
-	return Rewriter(func(atom *Expr) *Expr { return atom.OnTracks(tracks) })
-}
-
 // OnTracks returns an atom with track i moved to tracks[i].
 func (e *Expr) OnTracks(tracks []Track) *Expr {
 	moved := *e
