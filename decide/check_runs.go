@@ -93,20 +93,20 @@ func runsResult(s *spec.Spec, p *system.Problem, answer system.Answer, method st
 		notes = append(notes, m.Notes...)
 	}
 	notes = slices.Concat(notes, p.Notes, p.Doubts)
-	found := answer.Outcome == system.Found
+	found, runs := answer.Outcome == system.Found, answer.Runs()
 	switch {
 	case answer.Outcome == system.Undecided:
 		result.Reason = "no strategy picks the inner runs step by step, and the subset construction " +
 			"found no outer run without a partner before it grew too large"
-	case found && answer.Runs == nil:
+	case found && runs == nil:
 		notes = append(notes, text.Notef("runs-too-long", "the runs that prove this are too long to show"))
-	case found && !p.Finite && answer.Runs[0].Loop == model.NoLoop:
+	case found && !p.Finite && runs[0].Loop == model.NoLoop:
 		notes = append(notes, text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
 	}
 	if answer.Outcome != system.Undecided {
 		result.Verdict = verdict(found == p.Prefix[0].Exists)
 	}
-	for t, run := range answer.Runs {
+	for t, run := range runs {
 		result.LoopStart = run.Loop + 1
 		result.Assignment = append(result.Assignment, runBinding(p.Prefix[t].Name, p.Models[t], s.Alphabet.Names(), run))
 	}

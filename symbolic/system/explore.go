@@ -148,21 +148,22 @@ const firstCycleCheck = 4
 
 // hunt looks for a fair outer path with no accepted answer. Each reachable outer
 // state must have a fair path. It gives up past so many macros.
-func (e *explorer) hunt(room []bdd.Level, mostMacros int) (path lasso, outcome Outcome) {
+func (e *explorer) hunt(room []bdd.Level, mostMacros int) (finding, Outcome) {
 	for due := firstCycleCheck; len(e.macros) <= mostMacros; {
 		if e.stuck != nil {
-			return e.outer.closed(e.pathToStuck(), bdd.True), Found
+			return func() lasso { return e.outer.closed(e.pathToStuck(), bdd.True) }, Found
 		}
 		goesOn := e.step()
 		if len(e.inner.fairness) > 0 && len(e.transitions) > 0 && (!goesOn || len(e.transitions) >= due) {
 			due = 2 * len(e.transitions)
-			if path, found := product(e.Manager, e.complement().encode(e.Manager, room), e.outer).fairPath(); found {
+			path := product(e.Manager, e.complement().encode(e.Manager, room), e.outer).fairPath()
+			if path != nil {
 				return path, Found
 			}
 		}
 		if !goesOn {
-			return lasso{}, Impossible
+			return nil, Impossible
 		}
 	}
-	return lasso{}, Undecided
+	return nil, Undecided
 }

@@ -70,10 +70,11 @@ func (p *Problem) Guesses() Answer {
 		if outcome != sat.Satisfiable {
 			continue
 		}
-		partner, found := d.against(guess, sp.rooms[0]).fairPath()
-		if !found {
-			return sp.answer(guess, Found)
+		findPartner := d.against(guess, sp.rooms[0]).fairPath()
+		if findPartner == nil {
+			return sp.answer(func() lasso { return guess }, Found)
 		}
+		partner := findPartner()
 		if partner.loop == model.NoLoop {
 			break
 		}

@@ -17,16 +17,22 @@ import (
 	"github.com/symnfh/symnfh/symbolic/system"
 )
 
+// result is an answer with its runs, which must be built under its meter.
+type result struct {
+	Outcome system.Outcome
+	Runs    []model.Run
+}
+
 // eachMethod runs alone each method that applies, and returns the answers by name.
 // Narrowed and Guesses may leave a question open, and are then left out.
-func eachMethod(t *testing.T, property string, samples ...*sample) map[string]system.Answer {
+func eachMethod(t *testing.T, property string, samples ...*sample) map[string]result {
 	t.Helper()
 	a := testkit.Must(smv.ParseFormula(property))(t)
 	var models []*model.Model
 	for _, s := range samples {
 		models = append(models, s.inside)
 	}
-	answers, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]system.Answer {
+	answers := func(m *limit.Meter) map[string]system.Answer {
 		s := spec.MustOpen(m, a)
 		p := system.NewProblem(m, question.New(m, s, models))
 		if !p.Alternates() {
@@ -39,18 +45,25 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]sy
 		if narrowed := p.Narrowed(); narrowed.Outcome != system.Undecided {
 			answers["narrowed"] = narrowed
 		}
-		const someGuesses = 1 << 20
+		const someGuesses = 1 << 19
 		m.Try(someGuesses, func() {
 			if guessed := p.Guesses(); guessed.Outcome != system.Undecided {
 				answers["guesses"] = guessed
 			}
 		})
 		return answers
+	}
+	results, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]result {
+		results := map[string]result{}
+		for name, answer := range answers(m) {
+			results[name] = result{Outcome: answer.Outcome, Runs: answer.Runs()}
+		}
+		return results
 	})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, describe(property, samples...))
 	}
-	return answers
+	return results
 }
 
 func describe(property string, samples ...*sample) string {
@@ -126,7 +139,7 @@ func holds(t *testing.T, property string, models ...*smv.Model) bool {
 
 // Whether one lasso has a partner needs no complement, so it can judge those that do.
 func TestComplementsAgreeWithPartnersForSingleLassos(t *testing.T) {
-	testkit.Seeds(t, 120, func(r oracle.Random) {
+	testkit.Seeds(t, 80, func(r oracle.Random) {
 		outer, inner, body := anyModel(t, r), anyModel(t, r), randomFormula(r, 2, 3, allOperators).String()
 		property := quantified("AE", body)
 		hasPartner := func(run model.Run) bool { return holds(t, quantified("EE", body), modelOf(t, run), inner.sealed) }

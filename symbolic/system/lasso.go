@@ -114,27 +114,32 @@ func (w *walk) goTo(goals bdd.Node) (arrived bool) {
 	return found.found != bdd.False
 }
 
+// finding builds a path that is known to exist. That can cost more than knowing it,
+// so it waits until the other methods have been stopped. It is nil if there is none.
+type finding func() lasso
+
 // fairPath searches forwards for a fair path from an initial state. It stops at
 // the first settled state, so a short bad prefix is found at once.
-func (s *system) fairPath() (path lasso, found bool) {
+func (s *system) fairPath() finding {
 	forward := s.search(s.initial, bdd.True, unbounded, s.among(s.settled))
-	if forward.found != bdd.False {
-		return s.closed(s.pathThrough(forward.rings, forward.found, nil), s.settled), true
+	if forward.found == bdd.False {
+		return s.fairPathIn(forward.reached)
 	}
-	return s.fairPathIn(forward.reached)
+	return func() lasso { return s.closed(s.pathThrough(forward.rings, forward.found, nil), s.settled) }
 }
 
 // fairPathIn searches backwards, in a set that has every reachable state. The
 // path has no states if it is too long.
-func (s *system) fairPathIn(states bdd.Node) (path lasso, found bool) {
+func (s *system) fairPathIn(states bdd.Node) finding {
 	fair := s.fairStates(states)
-	starts := s.And(s.initial, fair)
-	if starts == bdd.False {
-		return lasso{}, false
+	if !s.Intersects(s.initial, fair) {
+		return nil
 	}
-	path = s.closed([]state{s.pick(starts, nil)}, fair)
-	if path.loop == model.NoLoop {
-		path.states = nil
+	return func() lasso {
+		path := s.closed([]state{s.pick(s.And(s.initial, fair), nil)}, fair)
+		if path.loop == model.NoLoop {
+			path.states = nil
+		}
+		return path
 	}
-	return path, true
 }

@@ -14,26 +14,32 @@ const (
 	Impossible
 )
 
-// Answer is an Outcome, with a run for each track of the first block if Found.
+// Answer is an Outcome, with what it takes to show the runs that were Found.
 type Answer struct {
 	Outcome Outcome
-	// Runs on infinite words have one length and one loop. Where that would be too
-	// long they are prefixes that settle the question, or there are none.
-	Runs []model.Run
+	space   *space
+	path    finding
 }
 
-func (sp *space) answer(path lasso, outcome Outcome) Answer {
-	if outcome != Found {
-		return Answer{Outcome: outcome}
+// Runs builds one for each track of the first block. On infinite words they have one
+// length and one loop. Where that would be too long they are only a start, or nil.
+func (a Answer) Runs() []model.Run {
+	if a.Outcome != Found {
+		return nil
 	}
-	return Answer{Outcome: Found, Runs: sp.runs(path)}
+	a.space.meter.Phase("building the runs")
+	return a.space.runs(a.path())
 }
 
-func (sp *space) exactAnswer(path lasso, found bool) Answer {
-	if found {
-		return sp.answer(path, Found)
+func (sp *space) answer(path finding, outcome Outcome) Answer {
+	return Answer{Outcome: outcome, space: sp, path: path}
+}
+
+func (sp *space) exactAnswer(path finding) Answer {
+	if path == nil {
+		return Answer{Outcome: Impossible}
 	}
-	return Answer{Outcome: Impossible}
+	return sp.answer(path, Found)
 }
 
 func (sp *space) wholeProduct() *system {
