@@ -24,7 +24,7 @@ func byPartnersAsModel(v *prover) (finding, bool) {
 	}
 	candidate := alphabet.Collect(v.letters, words)
 	for _, c := range v.conjuncts {
-		settling := membership{meter: v.meter, Spec: c.Spec, words: candidate, most: 1}.settle().tuples
+		settling := newMembership(v.meter, c.Spec, candidate).settle().tuples
 		if accepted := (len(settling) > 0) == c.Prefix[0].Exists; accepted == c.negated {
 			return finding{}, false
 		}
