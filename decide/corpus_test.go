@@ -1,8 +1,10 @@
 package decide_test
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,6 +68,43 @@ func TestReceiptLog(t *testing.T) {
 		if len(set.Words) != 1434 || r.Verdict != test.want || test.sequences > 0 && len(r.Violations) != test.sequences {
 			t.Errorf("%s with %s: %v with %v violations among %d cases", test.property, test.column, r.Verdict, r.ViolationCount, len(set.Words))
 		}
+	}
+}
+
+// The counts are by brute force.
+func TestXESLogs(t *testing.T) {
+	const offerX, offerY = `F x.act == "Make Job Offer"`, `F y.act == "Make Job Offer"`
+	for _, log := range []struct {
+		file       string
+		columns    map[string]string
+		violations map[string]int64
+	}{
+		{"hiring_log_high.xes.gz", map[string]string{"act": "concept:name", "edu": "case:yearsOfEducation", "age": "case:age"}, map[string]int64{
+			"forall x y\nformula x.edu == y.edu & x.age == y.age -> (" + offerX + " <-> " + offerY + ")":                 40_046,
+			"forall x y\nformula x.edu >= y.edu & x.age <= y.age + 2 & y.age <= x.age + 2 & " + offerY + " -> " + offerX: 619_326,
+		}},
+		{"bpic2012.xes.gz", map[string]string{"act": "concept:name", "who": "org:resource"}, map[string]int64{
+			"forall x\nexists y z\nformula G (x.act == y.act & x.act == z.act) & all(u < v: F u.who != v.who)": 4308,
+			"forall x y\nexists z\nformula G (x.act == y.act) -> G (z.act == x.act) & z.who == y.who":          0,
+		}},
+	} {
+		t.Run(log.file, func(t *testing.T) {
+			t.Parallel()
+			path, fields := testkit.Corpus(t, "logs", log.file), ""
+			for _, name := range slices.Sorted(maps.Keys(log.columns)) {
+				fields += "field " + name + "\n"
+			}
+			file := testkit.Must(os.Open(path))(t)
+			defer file.Close()
+			everyField := testkit.Parse(t, fields+"forall x y\nformula x == y")
+			set := testkit.Must(traces.Read(path, file, everyField, traces.Options{Columns: log.columns}))(t)
+			for rule, want := range log.violations {
+				r := testkit.Must(decide.Member(t.Context(), testkit.Parse(t, fields+rule), set.Words, decide.All(1)))(t)
+				if r.ViolationCount.Int64() != want || r.Verdict == decide.Yes != (want == 0) {
+					t.Errorf("%s\n%v with %v violations, want %d", rule, r.Verdict, r.ViolationCount, want)
+				}
+			}
+		})
 	}
 }
 

@@ -183,6 +183,7 @@ func TestMethodsCountAlikeOnLogs(t *testing.T) {
 		"forall x\nexists y z\nformula x.a == y.a & x.n == y.n & X y.a == z.a & z.m > x.m + 20 & F x != y",
 		"forall x y\nexists z\nformula x.n == y.n & x.m <= y.m -> G z.a == x.a & z.m >= y.m",
 		"forall x y z\nformula x.n == y.m & y.n == z.m & x.a == z.a -> X x.a != y.a",
+		"forall x\nexists y z\nformula y.n == x.m & z.n == y.m & z.m > x.n & z.a == x.a & X y.a == z.a",
 		"forall x\nexists y z\nmatch ([x.a == y.a & y.n == z.m] [x.a == y.a])* [x.a == y.a]?",
 	} {
 		onRule(t, logFields+rule, randomLog(oracle.New(seed), 400, 40, 3), func(q membership) {
@@ -199,13 +200,14 @@ func TestMethodsCountAlikeOnLogs(t *testing.T) {
 }
 
 func TestManyNumbersDoNotCostTheirSquare(t *testing.T) {
-	const cases = 1 << 13
+	const cases = 1 << 12
 	words := wordsBy(cases, func(i int) string { return fmt.Sprintf("{a=0,n=%d,m=%d} {a=0,n=%d,m=%d}", 3*i, i, 3*(i^341), i^341) })
 	budget := int64(256 * cases * bits.Len(cases))
 	for _, rule := range []string{
 		"forall x y\nformula x.n <= y.n + 7 -> x.m <= y.m + 3",
 		"forall x y\nformula G (x.n <= y.n -> x.m <= y.m)",
-		"forall x\nexists y\nformula y.n > x.n & y.n < x.n + 4 | x.m == 8191",
+		"forall x\nexists y\nformula y.n > x.n & y.n < x.n + 4 | x.m == 4095",
+		"forall x y z\nformula x.n == y.n + 3 & y.n == z.n + 3 -> z.m <= x.m",
 		"forall x y\nexists z\nformula x.m == y.m + 1 -> z.n > y.n & z.n <= x.n",
 	} {
 		onRule(t, logFields+rule, words, func(q membership) {

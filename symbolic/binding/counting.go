@@ -142,7 +142,7 @@ func (s *search) lacksColours(c crowd) bool {
 	view, seen := s.jointView(c.example.relation, c.tracks...), map[int32]bool{}
 	var colours [][]int32
 	for i, own := range slots {
-		isNewDomain := i == 0 || s.left[own] != s.left[slots[i-1]]
+		isNewDomain := i == 0 || s.left[own].domain != s.left[slots[i-1]].domain
 		for j := 0; isNewDomain && j < len(s.left[own].words); j++ {
 			word := s.left[own].words[j]
 			s.meter.Work(1)
@@ -188,10 +188,10 @@ func (s *search) lacksRoom(c crowd) bool {
 	}
 	seen, counted := map[int32]bool{}, map[*domain]bool{}
 	for _, own := range c.slots {
-		if s.words[own] != unbound || counted[s.left[own]] {
+		if s.words[own] != unbound || counted[s.left[own].domain] {
 			continue
 		}
-		counted[s.left[own]] = true
+		counted[s.left[own].domain] = true
 		for _, word := range s.left[own].words {
 			class := view.classOf[word]
 			s.meter.Work(1)

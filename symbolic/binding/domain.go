@@ -101,9 +101,9 @@ func (f *Finder) admits(s slot, word int32, conditions []condition, words []int3
 // fewWords are scanned in less time than it takes to consult an index.
 const fewWords = 32
 
-// candidates yields some words of d, among which are all that conditions admit. It
-// takes them from the shortest row of an index, if there is one.
-func (f *Finder) candidates(d *domain, s slot, conditions []condition, words []int32) iter.Seq[int32] {
+// shortestRow returns the shortest row that an index of conditions has for slot s.
+// If none is shorter than d, it has no side and the size of d.
+func (f *Finder) shortestRow(d *domain, s slot, conditions []condition, words []int32) row {
 	shortest := row{size: len(d.words)}
 	consider := func(c condition) {
 		if r, ok := f.rowOf(c, s, words); ok && r.size < shortest.size {
@@ -120,6 +120,12 @@ func (f *Finder) candidates(d *domain, s slot, conditions []condition, words []i
 			consider(joint)
 		}
 	}
+	return shortest
+}
+
+// candidates yields some words of d, among which are all that conditions admit.
+func (f *Finder) candidates(d *domain, s slot, conditions []condition, words []int32) iter.Seq[int32] {
+	shortest := f.shortestRow(d, s, conditions, words)
 	if shortest.side == nil {
 		return slices.Values(d.words)
 	}

@@ -46,11 +46,11 @@ type search struct {
 	*plan
 	problem *problem
 	words   []int32
-	left    []*domain // by slot
-	waiting []int     // by leaf: its slots without a word
-	open    []int     // by slot: its leaves that wait for two slots or more
-	higher  int       // leaves that wait for three or more
-	due     [][]condition
+	left    []remainder   // by slot
+	waiting []int         // by leaf: its slots without a word
+	open    []int         // by slot: its leaves that wait for two slots or more
+	higher  int           // leaves that wait for three or more
+	due     [][]condition // by slot: the leaves that wait for it alone, or did
 
 	failures table.Lists[int32]
 	failed   []bool
@@ -60,10 +60,13 @@ type search struct {
 
 func (f *Finder) newSearch(p *problem, words []int32) *search {
 	s := &search{
-		Finder: f, plan: p.plan, problem: p, words: words, left: slices.Clone(p.domains),
+		Finder: f, plan: p.plan, problem: p, words: words, left: make([]remainder, len(words)),
 		waiting: make([]int, len(p.leaves)), open: make([]int, len(words)), due: make([][]condition, len(words)),
 	}
 	f.meter.Work(2 * len(p.leaves))
+	for own, d := range p.domains {
+		s.left[own].domain = d
+	}
 	for i, c := range p.leaves {
 		s.waiting[i] = p.countFree(c)
 		if s.waiting[i] > 1 {
@@ -111,25 +114,6 @@ func (s *search) run() bool {
 	return s.narrow() && s.support() && s.extend(s.crowds, s.lateCrowds)
 }
 
-// makeDue files a leaf under its last slot without a word.
-func (s *search) makeDue(c condition) {
-	last := c.slots[slices.IndexFunc(c.slots, func(read slot) bool { return s.words[read] == unbound })]
-	s.due[last] = append(s.due[last], c)
-}
-
-// narrow applies the leaves that are due, and reports whether every slot has a word left.
-func (s *search) narrow() bool {
-	possible := true
-	for _, own := range s.problem.free {
-		if due := s.due[own]; len(due) > 0 && possible {
-			s.left[own] = s.narrowed(s.left[own], own, due, s.words)
-			possible = len(s.left[own].words) > 0
-		}
-		s.due[own] = s.due[own][:0]
-	}
-	return possible
-}
-
 // extend finds words for the remaining slots, or leaves them as they were.
 func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
 	s.meter.Work(4 + len(s.words)/2)
@@ -142,7 +126,9 @@ func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
 		}
 		return true
 	}
-	if *s.hasFailed() {
+	// The key of a state does not have the leaves that are put off.
+	isKnown := !slices.ContainsFunc(s.problem.free, s.isPutOff)
+	if isKnown && *s.hasFailed() {
 		return false
 	}
 	if lateCrowds && s.higher == 0 {
@@ -151,7 +137,9 @@ func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
 	if !slices.ContainsFunc(crowds, s.overflows) && s.branch(next, crowds, lateCrowds) {
 		return true
 	}
-	*s.hasFailed() = true
+	if isKnown {
+		*s.hasFailed() = true
+	}
 	return false
 }
 
@@ -160,7 +148,7 @@ func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
 func (s *search) choose() slot {
 	best := slot(unbound)
 	for _, own := range s.problem.free {
-		if s.words[own] != unbound || s.open[own] == 0 {
+		if s.words[own] != unbound || s.open[own] == 0 || s.isPutOff(own) {
 			continue
 		}
 		if best == unbound || s.isTighter(own, best) {
@@ -207,7 +195,7 @@ func (s *search) branch(own slot, crowds []crowd, lateCrowds bool) bool {
 	before := slices.Clone(s.left)
 	var peers []slot
 	for _, other := range s.problem.free {
-		if other != own && s.role[other] == s.role[own] && s.words[other] == unbound && before[other] == before[own] {
+		if other != own && s.role[other] == s.role[own] && s.words[other] == unbound && before[other].domain == before[own].domain {
 			peers = append(peers, other)
 		}
 	}
@@ -229,13 +217,13 @@ func (s *search) keepFrom(word int32, peers []slot) bool {
 		if s.open[peer] == 0 && s.left[peer].words[len(s.left[peer].words)-1] >= word {
 			continue // nothing depends on its word, so a copy would be wasted
 		}
-		if s.left[peer] != whole {
-			whole, rest = s.left[peer], s.left[peer]
+		if s.left[peer].domain != whole {
+			whole, rest = s.left[peer].domain, s.left[peer].domain
 			if cut, _ := slices.BinarySearch(whole.words, word); cut > 0 {
 				rest = s.domainOf(whole.words[cut:])
 			}
 		}
-		s.left[peer] = rest
+		s.left[peer].domain = rest
 	}
 	return !slices.ContainsFunc(peers, func(peer slot) bool { return len(s.left[peer].words) == 0 })
 }

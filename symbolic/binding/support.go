@@ -35,7 +35,7 @@ func (s *search) revise(own slot, c condition) bool {
 		return true
 	}
 	only := []condition{c}
-	s.left[own] = s.domainOf(slices.DeleteFunc(slices.Clone(s.left[own].words), func(word int32) bool {
+	s.left[own].domain = s.domainOf(slices.DeleteFunc(slices.Clone(s.left[own].words), func(word int32) bool {
 		s.words[own] = word
 		return !slices.ContainsFunc(s.left[other].words, func(partner int32) bool { return s.admits(other, partner, only, s.words) })
 	}))

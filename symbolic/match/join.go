@@ -6,9 +6,6 @@ package match
 // costs nothing to start when a column has 100,000 different numbers.
 
 import (
-	"math"
-	"slices"
-
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
@@ -24,12 +21,9 @@ type Joiner struct {
 	// Start is the position from which the words are read.
 	Start int
 
-	keys map[*guard.Expr]*keys
+	keys    map[*guard.Expr][]key
+	columns map[int][]int32 // by position and word: a letter
 }
-
-// keys say an atom by letter. It holds if the rank of the letter on its first track
-// is in the span of the letter on the other.
-type keys struct{ rank, from, to []int32 }
 
 // Join is Run by a Joiner.
 func (w Sweep) Join(j *Joiner, box Box) {
@@ -91,105 +85,32 @@ func (j *join) divide(atom *guard.Expr, position int) (t guard.Track, cut int) {
 	if len(j.box[atom.Track]) == 1 && (!isPair || len(j.box[atom.Other]) == 1) {
 		return 0, 0
 	}
-	k := j.keysOf(atom, isPair)
-	rank := j.rangeOf(atom.Track, position, k.rank)
-	widest := rank
+	keys, column := j.keysOf(atom, isPair), j.columnAt(position, len(j.box[atom.Track]))
+	least, most := j.bounds(j.box[atom.Track], column, keys)
+	t, part, width := atom.Track, rank, int(most[rank])-int(least[rank])
 	if isPair {
-		from, to := j.rangeOf(atom.Other, position, k.from), j.rangeOf(atom.Other, position, k.to)
-		if from.most <= rank.least && rank.most < to.least || rank.most < from.least || rank.least >= to.most {
+		spansLeast, spansMost := j.bounds(j.box[atom.Other], column, keys)
+		always := spansMost[spanFrom] <= least[rank] && most[rank] < spansLeast[spanTo]
+		never := most[rank] < spansLeast[spanFrom] || least[rank] >= spansMost[spanTo]
+		if always || never {
 			return 0, 0
 		}
-		widest = slices.MaxFunc([]keyRange{rank, from, to}, func(a, b keyRange) int { return a.width() - b.width() })
+		for _, end := range []int{spanFrom, spanTo} {
+			if wider := int(spansMost[end]) - int(spansLeast[end]); wider > width {
+				t, part, width, least = atom.Other, end, wider, spansLeast
+			}
+		}
 	}
-	if widest.width() == 0 {
+	if width == 0 {
 		return 0, 0
 	}
-	words, middle := j.box[widest.track], widest.least+int32(widest.width()/2)
-	j.Meter.Work(len(words))
+	words, middle := j.box[t], least[part]+int32(width/2)
+	j.Meter.Work(len(words) / 2)
 	for i, word := range words {
-		if widest.keys[residual.LetterAt(j.Words, word, position)+1] <= middle {
+		if keys[column.letter(word)+1][part] <= middle {
 			words[i], words[cut] = words[cut], word
 			cut++
 		}
 	}
-	return widest.track, cut
-}
-
-type keyRange struct {
-	track       guard.Track
-	keys        []int32
-	least, most int32
-}
-
-func (r keyRange) width() int { return int(r.most) - int(r.least) }
-
-func (j *join) rangeOf(t guard.Track, position int, keys []int32) keyRange {
-	j.Meter.Work(1 + len(j.box[t])/2)
-	r := keyRange{track: t, keys: keys, least: math.MaxInt32, most: math.MinInt32}
-	for _, word := range j.box[t] {
-		key := keys[residual.LetterAt(j.Words, word, position)+1]
-		r.least, r.most = min(r.least, key), max(r.most, key)
-	}
-	return r
-}
-
-// paddingRank is below all the others, and in no span but that of padding.
-const paddingRank = alphabet.NoRank - 1
-
-// keysOf returns tables whose first entry is for padding, and then come the letters.
-// An atom on one track has only ranks, which are 1 where it holds.
-func (j *join) keysOf(atom *guard.Expr, isPair bool) *keys {
-	if j.keys[atom] != nil {
-		return j.keys[atom]
-	}
-	j.Meter.Work(4 * len(j.Words.Letters))
-	k := &keys{}
-	if isPair {
-		j.fillPair(k, atom)
-	} else {
-		for letter := int32(residual.Padding); int(letter) < len(j.Words.Letters); letter++ {
-			j.sample[atom.Track] = letter
-			rank := int32(0)
-			if j.Machine.Holds(atom, j.sample) {
-				rank = 1
-			}
-			k.rank = append(k.rank, rank)
-		}
-	}
-	if j.keys == nil {
-		j.keys = map[*guard.Expr]*keys{}
-	}
-	j.keys[atom] = k
-	return k
-}
-
-func (j *join) fillPair(k *keys, atom *guard.Expr) {
-	add := func(rank int32, span alphabet.Span) {
-		if span.From >= span.To {
-			span = alphabet.Span{From: math.MaxInt32, To: paddingRank} // widens no range's reach
-		}
-		k.rank, k.from, k.to = append(k.rank, rank), append(k.from, span.From), append(k.to, span.To)
-	}
-	addOnly := func(rank int32) { add(rank, alphabet.Span{From: rank, To: rank + 1}) }
-	if atom.IsNumeric() {
-		add(paddingRank, alphabet.Span{})
-	} else {
-		addOnly(paddingRank)
-	}
-	field, _ := j.Words.Alphabet.Index(atom.Field)
-	if atom.Comparison != nil {
-		pairing := j.Pairings.Of(atom)
-		otherField, _ := j.Words.Alphabet.Index(atom.OtherField)
-		for _, code := range j.Words.Letters {
-			add(pairing.Ranks[code[field]], pairing.Spans[code[otherField]])
-		}
-		return
-	}
-	for letter, code := range j.Words.Letters {
-		if atom.Op == guard.OpSameLetter {
-			addOnly(int32(letter))
-		} else {
-			addOnly(code[field])
-		}
-	}
+	return t, cut
 }
