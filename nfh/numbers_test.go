@@ -123,6 +123,37 @@ func TestResultsKeepTheirComparisons(t *testing.T) {
 	}
 }
 
+func TestRulesOverManyNumbersAndPairsPrintAsTheyWereWritten(t *testing.T) {
+	for rule, want := range map[string]string{
+		"field n 0..15\nforall x1..x5\nmatch [all(u < v: u.n <= v.n + 3)]":                 "x4.n <= x5.n + 3",
+		"field n 0..15\nforall x1..x5\nmatch [any(u < v: u.n == v.n + 3)]":                 "x4.n == x5.n + 3",
+		"field a 0..99\nfield b 0..99\nforall x y\nmatch [x.a < 9 & y.b > 2 | x.a == y.b]": "x.a == y.b",
+	} {
+		a := testkit.Parse(t, rule)
+		printed := testkit.Print(t, testkit.Must(nfh.Minimize(t.Context(), a))(t))
+		same := testkit.Must(decide.Equivalent(t.Context(), a, testkit.Parse(t, printed)))(t)
+		if !strings.Contains(printed, want) || len(printed) > 1000 || same.Verdict != decide.Yes {
+			t.Errorf("%s\nis printed as\n%.2000s", rule, printed)
+		}
+	}
+}
+
+// Fields of hundreds of numbers take other methods than those of a few.
+func TestAlternationOverManyNumbers(t *testing.T) {
+	for formula, want := range map[string]decide.Verdict{
+		"y.n > x.n":                              decide.No,
+		"y.n >= x.n + 500 | y.n <= x.n - 500":    decide.Yes,
+		"y.n == x.n + 1 | x.n > 298 & y.n < 298": decide.Yes,
+	} {
+		a := testkit.Parse(t, "field n 0..599\nforall x\nexists y\nformula "+formula)
+		got := testkit.Must(decide.Nonempty(t.Context(), a))(t)
+		isWrong := got.Verdict != want && got.Verdict != decide.Unknown
+		if isWrong || got.Witness != nil && !testkit.Accepts(t, a, got.Witness) {
+			t.Errorf("%s: %v, want %v", formula, got, want)
+		}
+	}
+}
+
 func TestBuilderComparesNumbers(t *testing.T) {
 	b := nfh.Builder{Alphabet: nfh.Alphabet{Fields: []nfh.Field{{Name: "n", Values: []string{"0", "0.5", "1", "2", "3"}}}}}
 	x, y := b.Forall("x").Number("n"), b.Forall("y").Number("n")

@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -202,18 +203,24 @@ func (d *describer) cells(f bdd.Node, first symbolic.Bit) []cell {
 				rest = high
 			}
 		}
-		if _, ok := places[rest]; !ok {
-			places[rest] = len(cells)
+		place, ok := places[rest]
+		if !ok {
+			place = len(cells)
+			places[rest] = place
 			cells = append(cells, cell{then: rest})
 		}
-		cells[places[rest]].values = append(cells[places[rest]].values, value)
+		cells[place].values = append(cells[place].values, value)
 	}
 	return cells
 }
 
 // condition returns the one expression for a cell of the field that b is in.
 func (d *describer) condition(b symbolic.Bit, c cell) *guard.Expr {
-	key := fmt.Sprint(b.Track, b.Field, c.padding, c.values)
+	written := fmt.Appendln(nil, b.Track, b.Field, c.padding)
+	for _, value := range c.values {
+		written = binary.AppendUvarint(written, uint64(value))
+	}
+	key := string(written)
 	if d.atoms[key] == nil {
 		d.atoms[key] = d.newCondition(b, c)
 	}

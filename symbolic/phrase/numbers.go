@@ -19,6 +19,10 @@ const (
 	// workPerTree is some tenths of a second, and is spent in vain at most mostFailures times.
 	workPerTree  = 1 << 24
 	mostFailures = 4
+	// workPerNode allows some dozens of operations on a guard that is itself large.
+	workPerNode = 1 << 14
+	// mostPruned atoms can be dropped one by one, which takes cubic time.
+	mostPruned = 8
 )
 
 // numbers is what a describer knows of the fields that are compared as numbers.
@@ -67,7 +71,11 @@ func (d *describer) byComparisons(on, off bdd.Node) (said *guard.Expr) {
 	if d.numbers.patterns == nil || d.numbers.failures == mostFailures || d.numbers.forget.Apply(on) == on {
 		return nil
 	}
-	finished := d.Meter.Try(workPerTree, func() {
+	finished := d.Meter.Try(workPerTree+workPerNode*int64(d.BDD.Size(on)), func() {
+		said = d.longJunction(on, off)
+		if said != nil {
+			return
+		}
 		// Unless a construction has permuted the tracks, the atoms as stated are enough.
 		said = d.prunedTree(d.numbers.stated, on, off)
 		if said == nil {
@@ -78,6 +86,37 @@ func (d *describer) byComparisons(on, off bdd.Node) (said *guard.Expr) {
 		d.numbers.failures++
 	}
 	return said
+}
+
+// longJunction is for a rule about all pairs: many of the stated atoms joined by &
+// or by |, and nothing else that reads a number. Otherwise it returns nil.
+func (d *describer) longJunction(on, off bdd.Node) *guard.Expr {
+	if len(d.numbers.stated) <= mostPruned {
+		return nil
+	}
+	if said := d.longConjunction(on, off); said != nil {
+		return said
+	}
+	if said := d.longConjunction(off, on); said != nil {
+		return negation(said)
+	}
+	return nil
+}
+
+func (d *describer) longConjunction(on, off bdd.Node) *guard.Expr {
+	var conjuncts []*guard.Expr
+	for _, atom := range d.numbers.stated {
+		for _, literal := range []*guard.Expr{atom, guard.Not(atom)} {
+			if f := d.Compile(literal); d.BDD.Implies(on, f) && !d.BDD.Implies(off, f) {
+				conjuncts = append(conjuncts, literal)
+				off = d.BDD.And(off, f)
+			}
+		}
+	}
+	if len(conjuncts) <= mostPruned || !d.needNoNumber(on, off) {
+		return nil
+	}
+	return guard.And(append(conjuncts, d.tree(nil, on, off))...)
 }
 
 // prunedTree returns nil unless atoms separate on from off.

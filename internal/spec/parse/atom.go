@@ -164,6 +164,7 @@ func (p *parser) sameValue(track guard.Track, f alphabet.Field, other guard.Trac
 	case f.Open || g.Open:
 		return p.remember(guard.SameText(track, f.Name, other, g.Name))
 	}
+	p.textTests = append(p.textTests, guard.SameText(track, f.Name, other, g.Name))
 	p.expand(at, int64(len(f.Values)))
 	cases := []*guard.Expr{guard.And(guard.Ended(track), guard.Ended(other))}
 	for _, v := range f.Values {
