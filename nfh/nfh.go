@@ -3,7 +3,8 @@
 // An [NFH] is a prefix of quantifiers over k word variables and an underlying
 // automaton that reads the k words side by side, the shorter ones padded. Get
 // one from a [Builder] or from the packages nfh/syntax and nfh/mata, combine it
-// here, and ask questions about it with the package decide.
+// here, and ask questions about it with the package decide. [Underlying] gives its
+// states and transitions.
 //
 // Bad input gives an [*InputError]. A call that is cancelled or passes its
 // [Limits] gives a [*LimitError], and leaves every NFH usable.

@@ -36,7 +36,8 @@ func (c *call) member() (status, error) {
 		return 0, err
 	}
 	a := answer{property: property[0], letters: inside(property[0]).Alphabet, sources: set.Names}
-	if a.Result, err = c.engine().Member(c.ctx, property[0], set.Words); err != nil {
+	a.Result, err = c.engine().Member(c.ctx, property[0], set.Words)
+	if err != nil {
 		return 0, err
 	}
 	return c.report(a)
