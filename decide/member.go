@@ -8,6 +8,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/spec/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -99,14 +100,19 @@ func (t *tally) places(words *alphabet.Words) (places []int) {
 	return places
 }
 
-// memberMethods share only tables that are made in one step, so they run side by side.
-func memberMethods() []method[membership, tally] {
+// methods share only tables that are made in one step, so they run side by side.
+func (q membership) methods() []method[membership, tally] {
+	// The search takes a formula apart at once, but an automaton only path by path.
+	sweepShare, searchShare := int64(4), int64(1)
+	if q.isFormula() {
+		sweepShare, searchShare = 1, 4
+	}
 	return []method[membership, tally]{
-		{name: sweepMethod, applies: membership.suitsSweep, run: membership.bySweep},
+		{name: sweepMethod, applies: membership.suitsSweep, run: membership.bySweep, share: sweepShare, lead: q.headStart()},
 		{name: "join", applies: membership.hasManyNumbers, run: membership.byJoin},
 		// A part is far cheaper than the whole, and if there is none this soon gives up.
 		{name: inwardsMethod, applies: membership.isWide, run: membership.byParts, share: 16},
-		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: 4},
+		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: searchShare},
 		{name: "relation", applies: membership.suitsRelation, run: membership.byRelation},
 		{name: "paths", applies: membership.suitsPaths, run: membership.byPaths},
 		{name: "join by positions", applies: membership.suitsPositions, run: membership.byPositions},
@@ -114,11 +120,7 @@ func memberMethods() []method[membership, tally] {
 }
 
 func (q membership) settle() tally {
-	var found tally
-	name := sweepMethod
-	if !q.suitsSweep() || !q.meter.Try(q.headStart(), func() { found, _ = q.bySweep() }) {
-		found, name = sideBySide(q.meter, q, memberMethods())
-	}
+	found, name := sideBySide(q.meter, q, q.methods())
 	if found.method != "" {
 		name += ", then " + found.method
 	}
@@ -129,6 +131,11 @@ func (q membership) settle() tally {
 
 // isWide reports whether the rule has more than a pair of variables.
 func (q membership) isWide() bool { return len(q.Prefix) > 2 }
+
+func (q membership) isFormula() bool {
+	_, isFormula := q.Body.(body.Formula)
+	return isFormula
+}
 
 func (q membership) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
 

@@ -76,7 +76,8 @@ func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
 		if r.IntN(3) == 0 {
 			q.counts, q.most = true, len(want)+1
 		}
-		for _, current := range memberMethods() {
+		for _, current := range q.methods() {
+			answers[current.name] += 0 // so that one which never answers is seen
 			if (current.name == "paths" || current.name == "join by positions") && !q.Prefix.AlternationFree() {
 				continue
 			}
@@ -101,9 +102,9 @@ func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
 			}
 		}
 	})
-	for _, current := range memberMethods() {
-		if answers[current.name] < 10 {
-			t.Errorf("%s answered only %d times", current.name, answers[current.name])
+	for name, count := range answers {
+		if count < 10 {
+			t.Errorf("%s answered only %d times", name, count)
 		}
 	}
 }

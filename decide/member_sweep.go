@@ -7,7 +7,6 @@ package decide
 // by word.
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -25,10 +24,10 @@ const (
 // headStart is the work that the sweep gets to itself, before any other method starts.
 func (q membership) headStart() int64 {
 	switch {
-	case q.isWide():
+	case q.isWide() && q.isFormula():
 		return smallSweep
-	case !q.suitsPaths():
-		return math.MaxInt64
+	case q.isWide():
+		return firstTurn
 	}
 	letters := int64(0)
 	for _, word := range q.words.Words {

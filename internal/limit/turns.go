@@ -33,9 +33,6 @@ func (m *Meter) Try(budget int64, attempt func()) (finished bool) {
 	return true
 }
 
-// GiveUp ends the attempt that Try is running, as if its budget were spent.
-func (m *Meter) GiveUp() { panic(exhausted{}) }
-
 // Alternate tries two methods in turn until one finishes.
 func (m *Meter) Alternate(first, second func()) { new(Turns).Alternate(m, first, second) }
 
