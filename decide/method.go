@@ -14,7 +14,7 @@ type method[Q, A any] struct {
 	// applies must be cheap. If it is nil, the method always applies.
 	applies func(Q) bool
 	// run reports false if more work would not get it an answer. It may be cut
-	// off at any point and run again, so it must leave Q fit for use.
+	// off at any point, so it must leave Q fit for use.
 	run func(Q) (answer A, ok bool)
 	// share weighs its work under sideBySide. Zero counts as one.
 	share int64
@@ -24,13 +24,9 @@ type method[Q, A any] struct {
 	budget int64
 }
 
-const (
-	// firstTurn is a few milliseconds of work, which settles most small questions
-	// with the first method that can.
-	firstTurn = 1 << 20
-	// turnGrowth keeps the work that restarts waste to a third of the last turn.
-	turnGrowth = 4
-)
+// firstTurn is a few milliseconds of work, which settles most small questions with
+// the first method that can.
+const firstTurn = 1 << 20
 
 // inOrder gives each method that applies one try, until one has an answer. It
 // suits a list that starts with the cheap ones. The name is empty if none has.
@@ -54,36 +50,9 @@ func inOrder[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answ
 	return none, ""
 }
 
-// takeTurns runs the methods that apply, in order and under growing budgets,
-// until one has an answer. That costs a small multiple of the best one. The name
-// is empty if all of them give up.
-func takeTurns[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
-	left := applicable(question, methods)
-	for budget := int64(firstTurn); len(left) > 0; budget *= turnGrowth {
-		for i := 0; i < len(left); {
-			current, ok, finished := left[i], false, true
-			attempt := func() { answer, ok = current.run(question) }
-			if len(left) == 1 {
-				attempt()
-			} else {
-				finished = m.Try(budget, attempt)
-			}
-			switch {
-			case ok:
-				return answer, current.name
-			case finished:
-				left = slices.Delete(left, i, i+1)
-			default:
-				i++
-			}
-		}
-	}
-	var none A
-	return none, ""
-}
-
-// sideBySide is takeTurns for methods that share nothing but a shape.Table. Each
-// goes on where it left off, so no work is repeated.
+// sideBySide runs the methods that apply a slice at a time, until one has an answer.
+// That costs a small multiple of the best one. They may share nothing but a
+// shape.Table. The name is empty if all of them give up.
 func sideBySide[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (answer A, name string) {
 	methods = applicable(question, methods)
 	attempts := make([]limit.Attempt, len(methods))

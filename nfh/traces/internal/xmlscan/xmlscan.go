@@ -64,13 +64,6 @@ func (s *Scanner) Child() bool {
 	return false
 }
 
-// Leave skips the rest of the current element.
-func (s *Scanner) Leave() {
-	for s.Child() {
-		s.Leave()
-	}
-}
-
 // Attribute finds an attribute of the last element.
 func (s *Scanner) Attribute(name string) (Attribute, bool) {
 	for _, a := range s.Attributes {
