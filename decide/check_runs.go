@@ -55,7 +55,6 @@ type runMethod = method[*system.Problem, system.Answer]
 
 // runMethods differ in what they find soon. All but the last two are complete.
 func runMethods() []runMethod {
-	alternates := (*system.Problem).Alternates
 	straight := func(p *system.Problem) bool { return !p.Alternates() }
 	return []runMethod{
 		{name: "fair cycles", applies: straight, run: decided((*system.Problem).Forwards), share: 3},
@@ -69,8 +68,14 @@ func runMethods() []runMethod {
 			applies: func(p *system.Problem) bool { return straight(p) && p.Deep() },
 			run:     decided((*system.Problem).Backwards),
 		},
-		{name: "subsets", applies: alternates, run: decided((*system.Problem).Subsets), share: 2},
-		{name: "game", applies: alternates, run: decided((*system.Problem).Game), share: 2},
+		{
+			name: "subsets",
+			// It would try constants one at a time, where the game takes them all at once.
+			applies: func(p *system.Problem) bool { return p.Alternates() && !p.StandsStill() },
+			run:     decided((*system.Problem).Subsets),
+			share:   2,
+		},
+		{name: "game", applies: (*system.Problem).Alternates, run: decided((*system.Problem).Game), share: 2},
 		{name: "guesses", applies: (*system.Problem).CanGuess, run: decided((*system.Problem).Guesses)},
 		{name: "game, with most constants fixed", applies: (*system.Problem).CanNarrow, run: decided((*system.Problem).Narrowed)},
 	}

@@ -7,7 +7,11 @@ package system
 // they lose, they may only have lacked foresight; but the order in which the
 // fixpoint gives positions up says where to look for a path that has none.
 
-import "github.com/symnfh/symnfh/bdd"
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/bdd"
+)
 
 type game struct {
 	duel
@@ -22,6 +26,13 @@ func newGame(d duel, arena func(*system) bdd.Node) *game {
 	m := d.outer.Manager
 	whole := product(m, d.judge, d.outer, d.partners)
 	return &game{duel: d, Manager: m, hopes: []bdd.Node{whole.fairStates(arena(whole))}}
+}
+
+// isWatched reports whether the judge reads an outer bit that can change. If not, the
+// outer player has no move that matters, and the first hope is the last.
+func (g *game) isWatched() bool {
+	moving := g.outer.mark(g.outer.moving)
+	return slices.ContainsFunc(g.Support(g.judge.parts...), func(level bdd.Level) bool { return moving[level] })
 }
 
 // holdsOn returns the positions of within from which the partners can step to a
@@ -50,7 +61,7 @@ func (g *game) solve() {
 			scope.Tidy(g.hopes)
 		}
 		changed = false
-		for _, constraint := range append(g.judge.fairness[:len(g.judge.fairness):len(g.judge.fairness)], g.partners.fairness...) {
+		for _, constraint := range slices.Concat(g.judge.fairness, g.partners.fairness) {
 			changed = g.giveUp(g.forcing(constraint, g.lastHope())) || changed
 			scope.Tidy(g.hopes)
 		}

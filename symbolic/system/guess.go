@@ -55,13 +55,12 @@ func (p *Problem) Guesses() Answer {
 		}
 	})
 	open := mapped(outlines, func(o outline) *guesser { return &guesser{outline: o, outer: d.outer} })
-	standsStill := len(sp.models(0, 1).moving) == 0 // and so has the same runs in every outline
 	scope := sp.NewScope()
 	for turn := uint(1); turn <= mostGuesses && len(open) > 0; turn++ {
 		// The first outline that is still open gets half the turns, the next a quarter.
 		i := min(bits.TrailingZeros(turn), len(open)-1)
-		if standsStill {
-			i = 0
+		if p.StandsStill() {
+			i = 0 // every outline has the same runs
 		}
 		guess, outcome := open[i].guess()
 		if outcome == sat.Unsatisfiable {

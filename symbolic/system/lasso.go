@@ -85,6 +85,7 @@ type walk struct {
 	path      []state
 	within    bdd.Node
 	stepsLeft int64
+	detours   int
 }
 
 func (w *walk) last() state { return w.path[len(w.path)-1] }
@@ -98,20 +99,39 @@ func (w *walk) restsSoon() bool {
 	return found.found != bdd.False
 }
 
-// goTo takes at least one step, to a goal or else as far away as it can.
+// goTo takes at least one step, to a goal or else towards a loop.
 func (w *walk) goTo(goals bdd.Node) (arrived bool) {
 	found := w.search(w.successors(w.only(w.last())), w.within, w.stepsLeft, w.among(goals))
 	w.stepsLeft -= int64(max(len(found.rings), 1))
-	end := found.found
+	rings, end := found.rings, found.found
 	if end == bdd.False && w.stepsLeft <= 0 {
 		return false
 	}
 	if end == bdd.False {
-		end = found.rings[len(found.rings)-1]
+		rings, end = w.detour(found)
 	}
-	rings := append([]bdd.Node{w.only(w.last())}, found.rings...)
+	rings = append([]bdd.Node{w.only(w.last())}, rings...)
 	w.path = append(w.path[:len(w.path)-1], w.pathThrough(rings, end, w.last())...)
 	return found.found != bdd.False
+}
+
+// shortDetours is how often a walk tries for a short lasso. Each try is a whole search.
+const shortDetours = 4
+
+// detour picks where to go after a search that found no way back: at first to the
+// nearest states that lie on or after a cycle, and later to the farthest ones.
+func (w *walk) detour(failed search) (rings []bdd.Node, end bdd.Node) {
+	w.detours++
+	if w.detours > shortDetours {
+		return failed.rings, failed.rings[len(failed.rings)-1]
+	}
+	recurring, scope := failed.reached, w.NewScope()
+	for previous := bdd.False; recurring != previous; {
+		previous, recurring = recurring, w.And(recurring, w.successors(recurring))
+		scope.Tidy(nil, &previous, &recurring)
+	}
+	nearest := slices.IndexFunc(failed.rings, func(ring bdd.Node) bool { return w.Intersects(ring, recurring) })
+	return failed.rings[:nearest+1], w.And(failed.rings[nearest], recurring)
 }
 
 // finding builds a path that is known to exist. That can cost more than knowing it,

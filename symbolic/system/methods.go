@@ -97,6 +97,9 @@ func (sp *space) play(d duel) Answer {
 	if hopeless := newExplorer(s, g.guide(s)); hopeless.stuck != nil {
 		return sp.answer(hopeless.hunt(sp.rooms[0], sp.mostMacros))
 	}
+	if !g.isWatched() {
+		return Answer{Outcome: Impossible}
+	}
 	g.solve()
 	return sp.answer(newExplorer(s, g.guide(s)).hunt(sp.rooms[0], sp.mostMacros))
 }

@@ -140,6 +140,11 @@ func (p *Problem) prepareMachines() {
 // Alternates reports whether a complement stands between the first block and the body.
 func (p *Problem) Alternates() bool { return len(p.blocks) > 1 }
 
+// StandsStill reports whether the first block only chooses constants, as in synthesis.
+func (p *Problem) StandsStill() bool {
+	return !slices.ContainsFunc(p.systems[:p.blocks[0].end], func(s *system) bool { return len(s.moving) > 0 })
+}
+
 // Deep reports whether some model has states that are very many steps away.
 func (p *Problem) Deep() bool {
 	return slices.ContainsFunc(p.machines, func(a *machine) bool { return a.deep })
