@@ -36,7 +36,7 @@ func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, e
 		s := spec.MustOpen(m, a)
 		p := system.NewProblem(m, question.New(m, s, openModels(m, models)))
 		m.Phase("searching")
-		answer, name := sideBySide(m, p, runMethods())
+		answer, name := sideBySide(m, p, runMethods(p))
 		return runsResult(s, p, answer, name)
 	})
 }
@@ -54,7 +54,11 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 type runMethod = method[*system.Problem, system.Answer]
 
 // runMethods differ in what they find soon. All but the last two are complete.
-func runMethods() []runMethod {
+func runMethods(p *system.Problem) []runMethod {
+	narrowedShare := int64(1)
+	if p.StandsStill() {
+		narrowedShare = 2 // what subsets would have had
+	}
 	straight := func(p *system.Problem) bool { return !p.Alternates() }
 	return []runMethod{
 		{name: "fair cycles", applies: straight, run: decided((*system.Problem).Forwards), share: 3},
@@ -77,7 +81,12 @@ func runMethods() []runMethod {
 		},
 		{name: "game", applies: (*system.Problem).Alternates, run: decided((*system.Problem).Game), share: 2},
 		{name: "guesses", applies: (*system.Problem).CanGuess, run: decided((*system.Problem).Guesses)},
-		{name: "game, with most constants fixed", applies: (*system.Problem).CanNarrow, run: decided((*system.Problem).Narrowed)},
+		{
+			name:    "game, with most constants fixed",
+			applies: (*system.Problem).CanNarrow,
+			run:     decided((*system.Problem).Narrowed),
+			share:   narrowedShare,
+		},
 	}
 }
 

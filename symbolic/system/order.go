@@ -65,7 +65,29 @@ func newOrder(m *limit.Meter, models []slice, conditions []*model.Expr) order {
 	for _, condition := range conditions {
 		t.support(condition)
 	}
-	return t.order()
+	return t.order().withTablesLast(models)
+}
+
+// withTablesLast moves down the variables of any model that has only constants. A set
+// of states is then a list of conditions on those, which an image only recombines.
+func (o order) withTablesLast(models []slice) order {
+	moves := map[string]bool{}
+	for _, s := range models {
+		variables := s.variables()
+		isTable := !slices.ContainsFunc(variables, func(v *model.Var) bool { return !v.Constant() })
+		for _, v := range variables {
+			moves[v.Name] = moves[v.Name] || !isTable
+		}
+	}
+	var upper, lower order
+	for _, group := range o {
+		if slices.ContainsFunc(group, func(name string) bool { return moves[name] }) {
+			upper = append(upper, group)
+		} else {
+			lower = append(lower, group)
+		}
+	}
+	return append(upper, lower...)
 }
 
 // rules returns those that the variables of s obey.
