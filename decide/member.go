@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec"
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -109,7 +110,7 @@ func (q membership) methods() []method[membership, tally] {
 	}
 	return []method[membership, tally]{
 		{name: sweepMethod, applies: membership.suitsSweep, run: membership.bySweep, share: sweepShare, lead: q.headStart()},
-		{name: "join", applies: membership.hasManyNumbers, run: membership.byJoin},
+		{name: "join", applies: membership.comparesNumbers, run: membership.byJoin},
 		// A part is far cheaper than the whole, and if there is none this soon gives up.
 		{name: inwardsMethod, applies: membership.isWide, run: membership.byParts, share: 16},
 		{name: searchMethod, applies: membership.isWide, run: membership.bySearch, share: searchShare},
@@ -138,6 +139,14 @@ func (q membership) isFormula() bool {
 }
 
 func (q membership) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
+
+// goal returns the condition on the leading variables under which they settle their block.
+func (q membership) goal(shapes *shape.Table) *shape.Node {
+	if q.Prefix[0].Exists {
+		return shapes.Inner(q.Spec)
+	}
+	return shapes.Not(shapes.Inner(q.Spec))
+}
 
 func (q membership) evaluation() *evaluation {
 	return newEvaluation(q.meter, q.Prefix, q.words, newMatcher(q.meter, q.Spec, q.words.Alphabet))

@@ -1,8 +1,8 @@
 package decide
 
 // Membership by a join: a sweep that splits on whole comparisons, and needs no BDD
-// over the letters. It takes the sweep's place when numbers with many values are
-// compared, and costs about n log n for n words and one comparison.
+// over the letters. It applies when numbers are compared, and takes the sweep's place
+// if they have many values. It costs about n log n for n words and one comparison.
 
 import (
 	"slices"
@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
@@ -29,10 +30,51 @@ func (q membership) joiner(s *spec.Spec) *match.Joiner {
 	return &match.Joiner{Meter: q.meter, Machine: machine, Pairings: q.pairings}
 }
 
+func (q membership) comparesNumbers() bool {
+	return slices.ContainsFunc(q.words.Alphabet.Fields, func(f alphabet.Field) bool { return f.Numeric })
+}
+
 func (q membership) byJoin() (tally, bool) {
+	if q.Prefix.AlternationFree() {
+		shapes := shape.NewTable(q.meter, q.words.Alphabet)
+		if found, ok := q.joinOnce(shapes, q.goal(shapes)); ok {
+			return found, true
+		}
+	}
 	e, joiner := newEvaluation(q.meter, q.Prefix, q.words, nil), q.joiner(q.Spec)
 	e.sweep = func(w match.Sweep, box match.Box) { w.Join(joiner, box) }
 	return q.tallyOf(e), true
+}
+
+// joinOnce first gives each track the words that meet the conjuncts on it alone. In
+// a fairness rule those say who got an offer, which is then read once and not in
+// every box. It is not ok if the other conjuncts make no body.
+func (q membership) joinOnce(shapes *shape.Table, goal *shape.Node) (found tally, ok bool) {
+	own, shared := make([][]*shape.Node, len(q.Prefix)), []*shape.Node{}
+	for _, n := range shapes.Conjuncts(goal) {
+		if len(n.Tracks) == 1 {
+			own[n.Tracks[0]] = append(own[n.Tracks[0]], shapes.Compact(n))
+		} else {
+			shared = append(shared, n)
+		}
+	}
+	content := shapes.Body(shapes.And(shared...))
+	if content == nil {
+		return tally{}, false
+	}
+	found = emptyTally()
+	finder, box := binding.NewFinder(q.meter, shapes, q.words, q.pairings), make(match.Box, len(q.Prefix))
+	for t := range box {
+		finder.Each(shapes.And(own[t]...), 1, func(words match.Box) { box[t] = append(box[t], words[0]...) })
+		if box[t] == nil {
+			return found, true
+		}
+	}
+	match.Sweep{Words: q.words, Accepted: true, Report: func(settling match.Box) bool {
+		found.add(settling, q.most)
+		return q.counts
+	}}.Join(q.joiner(q.WithBody(content)), box)
+	return found, true
 }
 
 func (q membership) suitsPositions() bool {
@@ -44,12 +86,8 @@ func (q membership) suitsPositions() bool {
 // count only if there is nothing to count.
 func (q membership) byPositions() (tally, bool) {
 	shapes := shape.NewTable(q.meter, q.words.Alphabet)
-	goal := shapes.Of(q.Body, len(q.Prefix))
-	if !q.Prefix[0].Exists {
-		goal = shapes.Not(goal)
-	}
 	isAnywhere := func(n *shape.Node) bool { return n.Kind == shape.Until && n.Args[0] == shapes.True }
-	cases := shapes.Disjuncts(goal)
+	cases := shapes.Disjuncts(q.goal(shapes))
 	if !slices.ContainsFunc(cases, isAnywhere) {
 		return tally{}, false
 	}

@@ -72,6 +72,7 @@ func TestRulesOverManyWordsTakeLittleWork(t *testing.T) {
 		{"field n\nexists x1..x32\nmatch ([all(u < v: u.n != v.n)] [true])*", 32, numbered},
 		{"field n\nexists x1..x32\nformula F all(u < v: u.n != v.n)", 32, numbered},
 		{"field n\nexists x1..x24\nformula all(u < v: u.n < v.n)", 24, numbered},
+		{"field n\nexists x1..x24\nformula all(u < v: u.n >= v.n + 5 | v.n >= u.n + 5)", 116, numbered},
 		{"field n\nexists x1..x24\nformula x24.n == x1.n + 23 & " + chained(24, "x%d.n < x%d.n"), 24, numbered},
 	} {
 		for _, n := range []int{test.needed - 1, test.needed} {
@@ -89,7 +90,7 @@ func TestRulesOverManyWordsTakeLittleWork(t *testing.T) {
 	}
 }
 
-// The words must cover the set, which the search learns one word at a time.
+// The words must cover the set.
 func TestCoveringTakesLittleWork(t *testing.T) {
 	const k, budget = 24, 1 << 24
 	const cover = "alphabet a b\nexists x1..x24\nforall y\nformula any(u in x1..x24: G u == y)"
@@ -121,7 +122,7 @@ func (q membership) accepts(tuple []int32) bool {
 // relation shares none of that.
 func TestSearchAndRelationAgreeOnRandomGraphs(t *testing.T) {
 	verdicts := map[bool]int{}
-	for seed := range 150 {
+	for seed := range 180 {
 		r := oracle.New(seed)
 		n, k, density := 4+r.IntN(4), 5+r.IntN(2), 1+r.IntN(4)
 		var edges []string
@@ -141,13 +142,20 @@ func TestSearchAndRelationAgreeOnRandomGraphs(t *testing.T) {
 			"all(u < v: u != v) & " + chained(k, edge),
 			chained(k, edge) + " & " + fmt.Sprintf(edge, k, 1),
 			"all(u < v: u == x1 -> " + between("u", "v") + ") & any(u < v: u == v & u == v1)",
-		}[seed%6]
-		rule := fmt.Sprintf("alphabet v0..v%d\nexists x1..x%d\nformula %s", n-1, k, formula)
+			"any(u in x1..x5: u == y & " + between("u", "y") + ")",
+			"all(u < v in x1..x5: u != v) & any(u in x1..x5: " + between("u", "y") + " & u != v0)",
+			"any(u in x1..x5: u == y) & " + between("x1", "x2"),
+		}[seed%9]
+		rule := fmt.Sprintf("alphabet v0..v%d\nexists x1..x%d\n", n-1, k)
+		if strings.Contains(formula, " y") {
+			rule += "forall y\n"
+		}
+		rule += "formula " + formula
 		onRule(t, rule, wordsBy(n, func(i int) string { return fmt.Sprint("v", i) }), func(q membership) {
 			want, _ := q.byRelation()
 			got, _ := q.bySearch()
 			verdicts[got.tuples != nil]++
-			if len(got.tuples) != len(want.tuples) || got.tuples != nil && !q.accepts(got.tuples[0]) {
+			if len(got.tuples) != len(want.tuples) || got.tuples != nil && len(q.Prefix) == k && !q.accepts(got.tuples[0]) {
 				t.Fatalf("seed %d: the search finds %v, and the relation %v, for\n%s", seed, got.tuples, want.tuples, rule)
 			}
 		})
@@ -177,6 +185,7 @@ const logFields = "field a\nfield n\nfield m\n"
 func TestMethodsCountAlikeOnLogs(t *testing.T) {
 	for seed, rule := range []string{
 		"forall x y\nformula x.n <= y.n + 3 -> x.m != y.n | F x.a == y.a",
+		"forall x y\nformula x.n >= y.n & x.m <= y.m + 2 & F y.a == 1 -> F x.a == 1",
 		"forall x y\nformula G (x.n == y.m + 1 -> X x.m > y.m)",
 		"forall x\nexists y\nformula x.n < y.n & y.n <= x.n + 2 & X (x.n == y.m | x.n > 30)",
 		"forall x\nexists y z\nformula G (x.a == y.a & x.a == z.a) & all(u < v: F u.n != v.n)",

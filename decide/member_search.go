@@ -16,10 +16,7 @@ const searchMethod = "search for a binding"
 
 func (q membership) bySearch() (tally, bool) {
 	shapes := shape.NewTable(q.meter, q.words.Alphabet)
-	goal := shapes.Inner(q.Spec)
-	if !q.Prefix[0].Exists {
-		goal = shapes.Not(goal)
-	}
+	goal := q.goal(shapes)
 	finder, found := binding.NewFinder(q.meter, shapes, q.words, q.pairings), emptyTally()
 	tuple := finder.Find(goal, q.leading(), nil)
 	switch {

@@ -27,6 +27,10 @@ func (f *Finder) solve(p *problem, start []int32) []int32 {
 	f.meter.Work(len(p.leaves))
 	c, rest := p.wide[broken], p.clone()
 	if c.node.IsForall() {
+		if !p.hasInstance && f.cannotCover(p, c, start) {
+			return nil
+		}
+		rest.hasInstance = true
 		return f.solveWithInstance(rest, start, c, words)
 	}
 	rest.wide = slices.Delete(rest.wide, broken, broken+1)

@@ -8,7 +8,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/spec/alphabet"
 	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -142,9 +144,11 @@ func (s *search) lacksColours(c crowd) bool {
 	view, seen := s.jointView(c.example.relation, c.tracks...), map[int32]bool{}
 	var colours [][]int32
 	for i, own := range slots {
-		isNewDomain := i == 0 || s.left[own].domain != s.left[slots[i-1]].domain
-		for j := 0; isNewDomain && j < len(s.left[own].words); j++ {
-			word := s.left[own].words[j]
+		var words []int32
+		if i == 0 || s.left[own].domain != s.left[slots[i-1]].domain {
+			words = s.inColouringOrder(c.example.relation, s.left[own].words)
+		}
+		for _, word := range words {
 			s.meter.Work(1)
 			if seen[view.classOf[word]] {
 				continue
@@ -160,6 +164,32 @@ func (s *search) lacksColours(c crowd) bool {
 		}
 	}
 	return false
+}
+
+// inColouringOrder sorts words by a number that r compares, if there is one. For
+// "at least 5 apart", colouring in that order takes the fewest colours.
+func (s *search) inColouringOrder(r *relation, words []int32) []int32 {
+	var compared *guard.Expr
+	shape.Walk([]*shape.Node{r.node}, func(n *shape.Node) {
+		s.meter.Work(1)
+		if n.Kind == shape.Atom && n.Atom.Op == guard.OpCompare {
+			compared = n.Atom
+		}
+	})
+	if compared == nil {
+		return words
+	}
+	all := s.Finder.words
+	field, _ := all.Alphabet.Index(compared.Field)
+	ranks := s.pairings.Of(compared).Ranks
+	rankOf := func(word int32) int32 {
+		if letters := all.Words[word]; r.position < len(letters) {
+			return ranks[all.Letters[letters[r.position]][field]]
+		}
+		return alphabet.NoRank
+	}
+	s.meter.Work(4 * len(words))
+	return slices.SortedStableFunc(slices.Values(words), func(a, b int32) int { return cmp.Compare(rankOf(a), rankOf(b)) })
 }
 
 // coloured gives a word the first colour that has no word related to it.

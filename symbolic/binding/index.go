@@ -53,7 +53,7 @@ const (
 
 // rowOf returns the row of an index that has the candidates for slot s.
 func (f *Finder) rowOf(c condition, s slot, words []int32) (r row, ok bool) {
-	if len(c.slots) != 2 {
+	if len(c.slots) != 2 || !slices.Contains(c.slots, s) {
 		return row{}, false
 	}
 	x := &c.indexing

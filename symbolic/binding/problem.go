@@ -15,6 +15,8 @@ type problem struct {
 	domains []*domain    // likewise: the first word of each class
 	// Leaves have few free slots, and are searched. Wide ones are split into cases.
 	leaves, wide []condition
+	// hasInstance means that a universal quantifier among them has been looked into.
+	hasInstance bool
 
 	// What arrange makes of the leaves.
 	closed []condition   // without a free slot
@@ -120,7 +122,7 @@ func (p *problem) countFree(c condition) (count int) {
 func (p *problem) clone() *problem {
 	return &problem{
 		free: slices.Clip(p.free), classes: slices.Clip(p.classes), domains: slices.Clip(p.domains),
-		leaves: slices.Clone(p.leaves), wide: slices.Clone(p.wide),
+		leaves: slices.Clone(p.leaves), wide: slices.Clone(p.wide), hasInstance: p.hasInstance,
 	}
 }
 
