@@ -39,15 +39,18 @@ func (p *problem) decideExistsForall() (f finding) {
 
 // suitsAutomata reports whether all bodies are automata over few variables.
 func (p *problem) suitsAutomata() bool {
-	return p.isRegular() && !p.hasManyVariables()
+	hasFormula := slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return isFormula(c.Body) })
+	return !hasFormula && !p.hasManyVariables()
 }
 
 func (p *problem) hasManyVariables() bool {
 	return slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return len(c.Prefix) > fewVariables })
 }
 
+// isRegular reports whether the conjunct with the most variables is an automaton.
 func (p *problem) isRegular() bool {
-	return !slices.ContainsFunc(p.conjuncts, func(c conjunct) bool { return isFormula(c.Body) })
+	widest := slices.MaxFunc(p.conjuncts, func(a, b conjunct) int { return len(a.Prefix) - len(b.Prefix) })
+	return !isFormula(widest.Body)
 }
 
 func isFormula(b body.Body) bool {

@@ -18,6 +18,8 @@ type method[Q, A any] struct {
 	run func(Q) (answer A, ok bool)
 	// share weighs its work under sideBySide. Zero counts as one.
 	share int64
+	// sprint is the work for which it gets a far larger share.
+	sprint int64
 	// lead is the work that it gets under sideBySide before the others start.
 	lead int64
 	// budget bounds its work under inOrder. Zero is no bound.
@@ -57,7 +59,7 @@ func sideBySide[Q, A any](m *limit.Meter, question Q, methods []method[Q, A]) (a
 	methods = applicable(question, methods)
 	attempts := make([]limit.Attempt, len(methods))
 	for i, current := range methods {
-		attempts[i] = limit.Attempt{Share: max(current.share, 1), Lead: current.lead, Run: func() bool {
+		attempts[i] = limit.Attempt{Share: max(current.share, 1), Sprint: current.sprint, Lead: current.lead, Run: func() bool {
 			found, ok := current.run(question)
 			if ok {
 				answer, name = found, current.name

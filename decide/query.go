@@ -57,7 +57,7 @@ func queryMethods(bdds bddShares) []method[*query, solution] {
 		{name: "one word at a time", run: byOneWordAtATime, applies: wantsAnyOfManyWords, share: 48},
 		{name: shortWordsMethod, run: byShortWords, share: 12},
 		{name: bitsMethod, run: byBits, share: bdds.bits},
-		{name: automataMethod, run: byAutomata, share: bdds.automata},
+		{name: automataMethod, run: byAutomata, share: bdds.automata, sprint: automataSprint},
 	}
 }
 
@@ -70,6 +70,9 @@ const (
 	// manyTemporalParts is a formula of several lines. With a bit for each, BDDs do
 	// well below that, on however many tracks.
 	manyTemporalParts = 100
+	// automataSprint is about a fifth of a second. A product that stays small is mostly
+	// searched in that time, however many tracks it has.
+	automataSprint = 6 << 20
 )
 
 // bddShares are small for a large formula on many tracks. BDDs settle that at once or

@@ -13,6 +13,8 @@ type Attempt struct {
 	Share int64
 	// Lead is the work that it gets before the others start.
 	Lead int64
+	// Sprint is the work during which its Share counts sprintFactor times.
+	Sprint int64
 	// Run reports whether it settled the question.
 	Run func() bool
 }
@@ -20,6 +22,9 @@ type Attempt struct {
 // timeSlice is about a millisecond of work: long enough to hide the cost of a
 // switch and of the processor's cold caches.
 const timeSlice = 1 << 17
+
+// sprintFactor lifts the smallest shares above the largest.
+const sprintFactor = 32
 
 // nodeWeight is added to the work of making a decision diagram node. In a large
 // diagram that takes the time of some forty lookups, and memory that stays taken.
@@ -69,7 +74,15 @@ type coroutine struct {
 	stop    func()
 }
 
-func (c *coroutine) served() int64 { return (c.work + nodeWeight*c.nodes - c.Lead) / c.Share }
+// served is what decides whose turn it is: the least served goes next.
+func (c *coroutine) served() int64 {
+	effort := c.work + nodeWeight*c.nodes - c.Lead
+	sprinted := min(effort, c.Sprint)
+	if sprinted < 0 {
+		return effort
+	}
+	return (sprinted/sprintFactor + effort - sprinted) / c.Share
+}
 
 // abandoned unwinds a coroutine that is no longer needed.
 type abandoned struct{}

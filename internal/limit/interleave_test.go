@@ -50,3 +50,17 @@ func TestInterleaveObeysBudgetsAndCancellation(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALeadOrASprintGetsAnAttemptAhead(t *testing.T) {
+	const needed = 40 * timeSlice
+	for _, favoured := range []Attempt{{Share: 1, Lead: needed}, {Share: 1, Sprint: 2 * needed}} {
+		var endless int
+		_, err := Run(t.Context(), func(m *Meter) int {
+			favoured.Run = func() bool { return toil(m, needed, new(int)) }
+			return m.Interleave(Attempt{Share: 1, Run: func() bool { return toil(m, -1, &endless) }}, favoured)
+		})
+		if err != nil || endless > needed/10 {
+			t.Errorf("error %v, and the other did %d units", err, endless)
+		}
+	}
+}

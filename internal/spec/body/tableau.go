@@ -39,7 +39,14 @@ func (d duties) with(other duties) duties {
 }
 
 func (d duties) within(other duties) bool {
-	return !slices.ContainsFunc(d, func(duty int32) bool { return !slices.Contains(other, duty) })
+	for _, duty := range d {
+		i, found := slices.BinarySearch(other, duty)
+		if !found {
+			return false
+		}
+		other = other[i+1:]
+	}
+	return true
 }
 
 // A move satisfies a formula by reading one of letters and leaving duties.
@@ -191,6 +198,7 @@ func (t *tableau[G]) simplify(moves []move[G]) []move[G] {
 	}
 	var kept []move[G]
 	for _, mv := range merged {
+		t.meter.Work(len(merged) * (8 + len(mv.next)) / 16)
 		for _, lighter := range merged {
 			if len(lighter.next) < len(mv.next) && lighter.next.within(mv.next) {
 				mv.letters = t.algebra.And(mv.letters, t.algebra.Not(lighter.letters))
