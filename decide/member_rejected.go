@@ -32,7 +32,7 @@ func (q membership) rejectedAt(tuple []int32) (position int) {
 	}
 	q.meter.Try(budget, func() {
 		machine := residual.New(q.meter, q.Spec, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
-		h := hopeSearch{membership: q, machine: machine, longestHope: -1}
+		h := hopeSearch{membership: q, machine: machine}
 		box := slices.Repeat(match.Box{tuple[:1]}, len(q.Prefix))
 		for t, word := range tuple {
 			box[t], h.length = tuple[t:t+1], max(h.length, len(q.words.Words[word]))
@@ -44,7 +44,7 @@ func (q membership) rejectedAt(tuple []int32) (position int) {
 			copy(box[len(tuple):], slices.Repeat(match.Box{everyWord}, len(box)))
 			h.follow(box, start)
 		}
-		position = max(h.longestHope+1, 1)
+		position = h.longestHope + 1
 	})
 	return position
 }
@@ -53,7 +53,7 @@ type hopeSearch struct {
 	membership
 	machine     *residual.Machine
 	length      int // of the longest violating word
-	longestHope int // in letters; -1 while not even the empty prefix has hope
+	longestHope int // in letters; at least 0, since no mark comes before the first letter
 }
 
 // A moment is a state, and the tuple letter that led to it.

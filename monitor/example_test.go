@@ -37,5 +37,5 @@ func Example() {
 			fmt.Println(f.Result.Verdict, "at position", f.Result.RejectedAt, "of", f.Names)
 		}
 	}
-	// Output: no at position 2 of [ann bob]
+	// Output: no at position 2 of [bob ann]
 }

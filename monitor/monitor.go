@@ -8,6 +8,7 @@ package monitor
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/symnfh/symnfh/decide"
@@ -145,6 +146,9 @@ func (m *Monitor) Close() (last []Finding, whole Finding, err error) {
 	}
 	words, names := m.Words()
 	result, err := decide.Member(m.ctx, m.property, words)
+	if _, isLimit := errors.AsType[*nfh.LimitError](err); isLimit {
+		m.stopped = err
+	}
 	if err != nil {
 		return nil, Finding{}, err
 	}

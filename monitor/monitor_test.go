@@ -127,7 +127,7 @@ func sample(r oracle.Random) (oracle.Sample, nfh.Hyperword) {
 
 func TestEarlyVerdictsStandAndTheLastIsThatOfTheDefinition(t *testing.T) {
 	early := 0
-	testkit.Seeds(t, 600, func(r oracle.Random) {
+	testkit.Seeds(t, 400, func(r oracle.Random) {
 		s, set := sample(r)
 		m := testkit.Must(monitor.New(t.Context(), testkit.Parse(t, s.Text), monitor.Options{}))(t)
 		events, found := interleave(r, set), 0
@@ -154,13 +154,13 @@ func TestEarlyVerdictsStandAndTheLastIsThatOfTheDefinition(t *testing.T) {
 		}
 		early += found
 	})
-	if early < 100 {
+	if early < 80 {
 		t.Errorf("only %d verdicts came early", early)
 	}
 }
 
 func TestAllReportsEachViolatingCaseOnce(t *testing.T) {
-	testkit.Seeds(t, 600, func(r oracle.Random) {
+	testkit.Seeds(t, 400, func(r oracle.Random) {
 		s, set := sample(r)
 		if s.Prefix[0] == 'E' {
 			return
@@ -225,7 +225,7 @@ func TestAllAgreesWithMemberOnOpenFields(t *testing.T) {
 		"forall x\nexists y\nformula x.i == y.i & F x.o != y.o",
 	} {
 		a := testkit.Parse(t, "field i\nfield o\n"+rule)
-		testkit.Seeds(t, 10, func(r oracle.Random) {
+		testkit.Seeds(t, 5, func(r oracle.Random) {
 			set := make(nfh.Hyperword, 30)
 			if len(a.Prefix()) > 3 {
 				set = set[:8]

@@ -91,7 +91,7 @@ func (ts *tuples) grow(parent, child int32) {
 	ts.lists = append(ts.lists, none)
 	for at := ts.lists[parent]; at != none && !ts.isDone(); at = ts.cells[at].next {
 		from := ts.stored(ts.cells[at].tuple)
-		// The last track first, so that evidence shows the older case before the newer.
+		// The last track first, so that evidence shows the case that came first before the other.
 		for t, n := range slices.Backward(from.nodes[:ts.instances[from.instance].Tracks()]) {
 			if n == parent {
 				ts.advance(from, t, child)

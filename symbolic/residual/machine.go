@@ -120,6 +120,13 @@ func (mc *Machine) survey(root *shape.Node) {
 		case n.Kind == shape.Next:
 			mc.promise(n.Args[0])
 			walk(n.Args[0], true)
+		case n.Kind == shape.State: // unfolding every state would make nodes for each transition
+			for _, m := range mc.shapes.Moves(n) {
+				to := mc.signed(m.To, n.Negated)
+				walk(m.Guard, later)
+				mc.promise(to)
+				walk(to, true)
+			}
 		case n.Kind > shape.Next:
 			walk(mc.shapes.Unfold(n), later)
 		default:

@@ -60,9 +60,9 @@ func (r reading) unfold(n *shape.Node) State {
 	return r.left(r.shapes.Unfold(n))
 }
 
-func (r reading) signed(n *shape.Node, negated bool) *shape.Node {
+func (mc *Machine) signed(n *shape.Node, negated bool) *shape.Node {
 	if negated {
-		return r.shapes.Not(n)
+		return mc.shapes.Not(n)
 	}
 	return n
 }
