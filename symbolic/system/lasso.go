@@ -90,9 +90,9 @@ type walk struct {
 
 func (w *walk) last() state { return w.path[len(w.path)-1] }
 
-// restsSoon goes to a state that can repeat for ever, if there is one.
+// restsSoon goes to a state that can repeat for ever, if one is near.
 func (w *walk) restsSoon() bool {
-	found := w.search(w.only(w.last()), w.within, longestLoop, w.stuttering())
+	found := w.search(w.only(w.last()), w.within, shallow, w.stuttering())
 	if found.found != bdd.False {
 		w.path = append(w.path[:len(w.path)-1], w.pathThrough(found.rings, found.found, w.last())...)
 	}

@@ -35,7 +35,7 @@ func (p *Problem) Narrowed() Answer {
 	}
 	least := outer.pick(starts, nil)
 	// Constants belong together if they are declared together, or lie close in the order.
-	declared := sp.declaredConstants()
+	declared, scope := sp.declaredConstants(), sp.NewScope()
 	for _, stretches := range []int{4, 3, 2} {
 		for _, bits := range [][]bdd.Level{declared, slices.Sorted(slices.Values(declared))} {
 			for i := range stretches {
@@ -47,6 +47,7 @@ func (p *Problem) Narrowed() Answer {
 				if answer := sp.play(d); answer.Outcome == Found {
 					return answer
 				}
+				scope.Tidy(nil)
 			}
 		}
 	}
