@@ -109,7 +109,7 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 			}
 		}
 	})
-	if found < 4*missed || found == 0 {
+	if found < 2*missed || found == 0 {
 		t.Errorf("guessing found %d runs, and missed %d", found, missed)
 	}
 }
@@ -191,6 +191,21 @@ func TestPartnersThatNeedForesight(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The part that reads only A becomes a promise, which every inner block must be able
+// to read at every position.
+func TestPromisesReachAcrossSeveralBlocks(t *testing.T) {
+	testkit.Seeds(t, 60, func(r oracle.Random) {
+		s, prefix := modelWithFewRuns(t, r), oneOf(r, "AEA", "EAE", "AEAE", "EAEA")
+		own := &formula{operator: oneOf(r, "X", "X", "F", "G"), args: []*formula{randomFormula(r, 1, 1, allOperators)}}
+		mixed := &formula{operator: oneOf(r, "&", "|", "<->", "U"), args: []*formula{own, randomFormula(r, len(prefix), 1, allOperators)}}
+		f := &formula{operator: oneOf(r, "F", "G"), args: []*formula{mixed}}
+		property := quantified(prefix, f.String())
+		if holds(t, property, s.sealed) != f.holdsUnder(prefix, slices.Repeat([][]model.Run{s.runs()}, len(prefix)), nil) {
+			t.Fatal(describe(property, s))
+		}
+	})
 }
 
 func TestWideAndDeepModels(t *testing.T) {

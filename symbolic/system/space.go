@@ -130,13 +130,19 @@ func (sp *space) outermost() *system {
 	if sp.own == nil || sp.own.Is(true) {
 		return sp.models(0, 1)
 	}
-	promises := product(sp.Manager)
-	sp.own.Walk(func(f *question.Formula) {
-		if f.Op == question.Promise && f.Negated {
-			promises.moving = append(promises.moving, sp.formulaBits[f.Not()])
+	return product(sp.Manager, sp.tableau(sp.own, sp.ownStart), sp.promises(), sp.models(0, 1))
+}
+
+// promises returns the system that makes any promises at any time.
+func (sp *space) promises() *system {
+	s := product(sp.Manager)
+	for f, level := range sp.formulaBits {
+		if f.Op == question.Promise {
+			s.moving = append(s.moving, level)
 		}
-	})
-	return product(sp.Manager, sp.tableau(sp.own, sp.ownStart), promises, sp.models(0, 1))
+	}
+	slices.Sort(s.moving)
+	return s
 }
 
 // pruned returns an outermost system without the states that have no fair path.
@@ -165,7 +171,8 @@ func (sp *space) duel() (d duel, ok bool) {
 	judge := sp.innermost()
 	for block := len(sp.blocks) - 1; block > 1; block-- {
 		sp.meter.Phase("eliminating a block of quantifiers")
-		s := newSubsets(duel{outer: sp.models(0, block), partners: sp.models(block, block+1), judge: judge})
+		outer := product(sp.Manager, sp.promises(), sp.models(0, block))
+		s := newSubsets(duel{outer: outer, partners: sp.models(block, block+1), judge: judge})
 		for e := newExplorer(s, s.breadthFirst()); e.step(); {
 			if len(s.macros) > sp.mostMacros {
 				return duel{}, false
