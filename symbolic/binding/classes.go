@@ -170,7 +170,10 @@ func (w featureWalk) walk(n *shape.Node, at span) {
 			w.add(t, feature{node: w.shapes.Running(0), span: at})
 		}
 	case n.Kind == shape.State:
-		w.automaton(n, span{position: at.position, onwards: true})
+		_, guards := w.shapes.Automaton(n)
+		for _, g := range guards {
+			w.walk(g, span{position: at.position, onwards: true})
+		}
 	case n.Kind == shape.Next:
 		at.position++
 	case n.Kind == shape.Until, n.Kind == shape.Release:
@@ -188,18 +191,6 @@ func (w featureWalk) atom(e *guard.Expr, at span) {
 			field, _ = w.words.Alphabet.Index(e.Fields()[i])
 		}
 		w.add(t, feature{field: field, span: at})
-	}
-}
-
-func (w featureWalk) automaton(start *shape.Node, at span) {
-	for pending := []*shape.Node{start}; len(pending) > 0; pending = pending[1:] {
-		for _, m := range w.shapes.Moves(pending[0]) {
-			w.walk(m.Guard, at)
-			if !w.seen[visit{node: m.To, span: at}] {
-				w.seen[visit{node: m.To, span: at}] = true
-				pending = append(pending, m.To)
-			}
-		}
 	}
 }
 

@@ -237,8 +237,8 @@ func (e *evaluator) accepts(start *op, position int) bool {
 func (e *evaluator) movesOf(state *op) []move {
 	if state.moves == nil {
 		state.moves = []move{}
-		for _, m := range e.shapes.Moves(state.Node) {
-			state.moves = append(state.moves, move{guard: e.compile(m.Guard), to: e.compile(m.To)})
+		for g, to := range e.shapes.Moves(state.Node) {
+			state.moves = append(state.moves, move{guard: e.compile(g), to: e.compile(to())})
 		}
 	}
 	return state.moves

@@ -28,8 +28,13 @@ func (g *greedy) extend() bool {
 		g.meter.Work(len(g.taken) / 16)
 		if slices.Contains(g.taken, word) {
 			deferred = append(deferred, word)
-		} else if found := g.try(s, word); found || g.retreats > mostRetreats {
-			return found
+			continue
+		}
+		if g.try(s, word) {
+			return true
+		}
+		if g.retreats > mostRetreats {
+			return false
 		}
 	}
 	return slices.ContainsFunc(deferred, func(word int32) bool { return g.retreats <= mostRetreats && g.try(s, word) })

@@ -15,13 +15,20 @@ type Matcher struct {
 	steps   table.Map
 }
 
+// The work that the automaton of a formula may take, before a progression is used.
+const (
+	// leastBudget is about a millisecond, which is enough for a formula of a few lines.
+	leastBudget = 1 << 18
+	// budgetPerBit allows for guards that read every bit of a wide letter.
+	budgetPerBit = 1 << 12
+)
+
 // NewMatcher returns a Matcher for b, which reads every track of s. An automaton
 // asks for fewer bits than a progression does, but that of a formula can be
 // exponential, as for a list of rules.
 func NewMatcher(s *symbolic.Space, b body.Body) *Matcher {
 	mt := &Matcher{body: b}
 	build := func() { mt.subsets = s.NewSubsets(s.Instance(b, symbolic.Tracks(s.Layout.Tracks()))) }
-	const leastBudget, budgetPerBit = 1 << 18, 1 << 12
 	if f, isFormula := b.(body.Formula); !isFormula {
 		build()
 	} else if !s.Meter.Try(leastBudget+budgetPerBit*int64(len(s.Layout.Bits)), build) {

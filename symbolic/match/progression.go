@@ -36,13 +36,14 @@ func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
 	tracks := symbolic.Tracks(s.Layout.Tracks())
 	p := &progression{
 		LazyDFA:  &symbolic.LazyDFA{Space: s, Guards: []bdd.Node{onlyPadding: s.AllEnded(tracks)}, Decisive: []bool{onlyPadding: true}},
-		promises: []promise{{f.Expr, f.HoldsOnEmptyZip()}},
+		promises: []promise{{formula: f.Expr, weak: f.HoldsOnEmptyZip()}},
 		levelOf:  map[*guard.Expr]bdd.Level{}, labelOf: map[*guard.Expr]symbolic.Label{}, stateOf: map[bdd.Node]symbolic.Subset{},
 	}
 	compiler := s.NewCompiler(tracks)
 	addLabel := func(e *guard.Expr) {
 		if _, known := p.labelOf[e]; !known && !e.Temporal {
-			p.labelOf[e], p.Guards, p.Decisive = symbolic.Label(len(p.Guards)), append(p.Guards, compiler.Compile(e)), append(p.Decisive, false)
+			p.labelOf[e] = symbolic.Label(len(p.Guards))
+			p.Guards, p.Decisive = append(p.Guards, compiler.Compile(e)), append(p.Decisive, false)
 		}
 	}
 	addLabel(f.Expr)
@@ -55,14 +56,20 @@ func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
 		}
 		switch e.Op {
 		case guard.OpNext, guard.OpWeakNext:
-			p.levelOf[e], p.promises = bdd.Level(len(p.promises)), append(p.promises, promise{e.Args[0], e.Op == guard.OpWeakNext})
+			p.add(e, promise{formula: e.Args[0], weak: e.Op == guard.OpWeakNext})
 		case guard.OpUntil, guard.OpRelease:
-			p.levelOf[e], p.promises = bdd.Level(len(p.promises)), append(p.promises, promise{e, e.Op == guard.OpRelease})
+			p.add(e, promise{formula: e, weak: e.Op == guard.OpRelease})
 		}
 	})
 	p.functions = bdd.New(s.Meter, len(p.promises))
 	p.Nothing, p.Everything, p.Initial = p.intern(bdd.False), p.intern(bdd.True), p.intern(p.functions.Var(0))
 	return &Matcher{Shapes: symbolic.Shapes{LazyDFA: p.LazyDFA, Stepper: p}, body: f}
+}
+
+// add gives a temporal operator its promise.
+func (p *progression) add(operator *guard.Expr, made promise) {
+	p.levelOf[operator] = bdd.Level(len(p.promises))
+	p.promises = append(p.promises, made)
 }
 
 func (p *progression) intern(f bdd.Node) symbolic.Subset {
@@ -83,7 +90,8 @@ func (p *progression) Group(set symbolic.Subset) []symbolic.Label {
 			return
 		}
 		p.Meter.Work(4)
-		if seen[e] = true; !e.Temporal {
+		seen[e] = true
+		if !e.Temporal {
 			labels = append(labels, p.labelOf[e])
 		} else if e.Op != guard.OpNext && e.Op != guard.OpWeakNext {
 			for _, arg := range e.Args {
@@ -100,7 +108,7 @@ func (p *progression) Successor(set symbolic.Subset, labels []symbolic.Label) sy
 	if slices.Contains(labels, onlyPadding) {
 		return set
 	}
-	r := reading{p, labels, map[*guard.Expr]bdd.Node{}}
+	r := reading{progression: p, labels: labels, done: map[*guard.Expr]bdd.Node{}}
 	return p.intern(p.functions.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
 		return p.functions.Ite(r.left(p.promises[level].formula), high, low)
 	}).Apply(p.states[set]))

@@ -85,7 +85,7 @@ func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 }
 
 func (w *Sweep) narrow(t guard.Track, words []int32) {
-	w.trail, w.box[t] = append(w.trail, narrowing{t, w.box[t]}), words
+	w.trail, w.box[t] = append(w.trail, narrowing{track: t, before: w.box[t]}), words
 }
 
 func (w *Sweep) undo(mark int) {

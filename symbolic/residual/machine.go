@@ -121,11 +121,15 @@ func (mc *Machine) survey(root *shape.Node) {
 			mc.promise(n.Args[0])
 			walk(n.Args[0], true)
 		case n.Kind == shape.State: // unfolding every state would make nodes for each transition
-			for _, m := range mc.shapes.Moves(n) {
-				to := mc.signed(m.To, n.Negated)
-				walk(m.Guard, later)
-				mc.promise(to)
-				walk(to, true)
+			states, guards := mc.shapes.Automaton(n)
+			for _, state := range states {
+				state = mc.signed(state, n.Negated)
+				seen[visit{node: state, later: later}] = true
+				mc.promise(state)
+			}
+			for _, g := range guards {
+				walk(g, later)
+				walk(g, true)
 			}
 		case n.Kind > shape.Next:
 			walk(mc.shapes.Unfold(n), later)

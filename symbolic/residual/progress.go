@@ -1,6 +1,7 @@
 package residual
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
@@ -56,8 +57,22 @@ func (r reading) unfold(n *shape.Node) State {
 		return r.junction(n.Args, n.Kind == shape.And)
 	case shape.Next:
 		return r.functions.Var(r.levels[n.Args[0]])
+	case shape.State:
+		return r.moves(n)
 	}
 	return r.left(r.shapes.Unfold(n))
+}
+
+// moves promises one of the states that n can go to or, if it is negated, that all
+// of them reject. Unfolding n would make nodes for the moves that it cannot take too.
+func (r reading) moves(n *shape.Node) State {
+	var next []*shape.Node
+	for g, to := range r.shapes.Moves(n) {
+		if r.left(r.signed(g, n.Negated)) != constant(n.Negated) {
+			next = append(next, r.shapes.Next(r.signed(to(), n.Negated)))
+		}
+	}
+	return r.junction(next, n.Negated)
 }
 
 func (mc *Machine) signed(n *shape.Node, negated bool) *shape.Node {
@@ -80,17 +95,26 @@ func (r reading) literal(n *shape.Node) State {
 	return constant(answer == holds != n.Negated)
 }
 
-// junction starts with the last argument, whose promises are lowest in the order.
+// junction starts with the lowest function, so that each step copies little.
 func (r reading) junction(args []*shape.Node, isAnd bool) State {
-	combine, result := r.functions.Or, constant(isAnd)
-	if isAnd {
-		combine = r.functions.And
-	}
+	var parts []State
 	for _, arg := range slices.Backward(args) {
-		result = combine(r.left(arg), result)
-		if result == constant(!isAnd) {
-			break
+		switch part := r.left(arg); part {
+		case constant(!isAnd):
+			return part
+		case constant(isAnd):
+		default:
+			parts = append(parts, part)
 		}
+	}
+	b := r.functions
+	slices.SortStableFunc(parts, func(f, g State) int { return cmp.Compare(b.Level(g), b.Level(f)) })
+	combine, result := b.Or, constant(isAnd)
+	if isAnd {
+		combine = b.And
+	}
+	for _, part := range parts {
+		result = combine(part, result)
 	}
 	return result
 }

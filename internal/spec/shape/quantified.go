@@ -4,6 +4,7 @@ package shape
 // given set of words.
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/spec"
@@ -27,15 +28,26 @@ func (n *Node) IsForall() bool { return n.Kind == forall }
 // IsExists is IsForall for an existential quantifier.
 func (n *Node) IsExists() bool { return n.Kind == exists }
 
-// A Move is a transition of an automaton.
-type Move struct{ Guard, To *Node }
-
-// Moves returns the transitions of a State, without regard to its sign.
-func (t *Table) Moves(n *Node) (moves []Move) {
-	for _, e := range n.machine.graph.Edges[n.state] {
-		moves = append(moves, Move{Guard: n.machine.guards[e.Guard], To: t.stateOf(n.machine, e.To)})
+// Moves yields the guard of each transition of a State, without regard to its sign,
+// and a function that returns the state to which it leads.
+func (t *Table) Moves(n *Node) iter.Seq2[*Node, func() *Node] {
+	return func(yield func(*Node, func() *Node) bool) {
+		for _, e := range n.machine.graph.Edges[n.state] {
+			t.meter.Work(1)
+			if !yield(n.machine.guards[e.Guard], func() *Node { return t.stateOf(n.machine, e.To) }) {
+				return
+			}
+		}
 	}
-	return moves
+}
+
+// Automaton returns all the states and the distinct guards of the automaton that a
+// State belongs to, without regard to its sign.
+func (t *Table) Automaton(n *Node) (states, guards []*Node) {
+	for q := range n.machine.graph.Edges {
+		states = append(states, t.stateOf(n.machine, body.State(q)))
+	}
+	return states, n.machine.guards
 }
 
 // WithLongest returns n with longest in place of the sorted tracks, in each
