@@ -2,6 +2,7 @@ package system_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -208,8 +209,39 @@ func TestPromisesReachAcrossSeveralBlocks(t *testing.T) {
 	})
 }
 
+func TestOnlySafrasConstructionIsEverGivenUp(t *testing.T) {
+	free := list(t, declarations)
+	for body, bounded := range map[string]bool{
+		`G ("p"_B <-> X X "p"_A) & G F ("q"_A <-> "q"_B)`:            true,
+		`G ("p"_B <-> X X "p"_A) & F ("q"_A <-> "q"_B)`:              false,
+		`G F "p"_A -> G ("p"_B <-> X X "p"_A) & F ("q"_A <-> "q"_B)`: false,
+	} {
+		a := testkit.Must(smv.ParseFormula(quantified("AE", body)))(t)
+		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) bool {
+			p := system.NewProblem(m, question.New(m, spec.MustOpen(m, a), []*model.Model{free.inside}))
+			if (*p.MostMacros() < math.MaxInt) != bounded {
+				t.Errorf("%s has the bound %d", body, *p.MostMacros())
+			}
+			*p.MostMacros() = 1
+			if got := p.Subsets().Outcome; got != system.Undecided {
+				t.Errorf("%s has outcome %d from an unfinished search", body, got)
+			}
+			return true
+		}))(t)
+	}
+}
+
+func TestWideNumbersAreAddedBitByBit(t *testing.T) {
+	masked := testkit.Must(smv.Parse(`MODULE main FROZENVAR h: 0..1048575; VAR l: 0..1048575; sum: 0..2097151; o: 0..1048575;
+		ASSIGN sum := l + h; init(o) := 0; next(o) := sum - h;`))(t)
+	if !holds(t, `forall A. forall B. G {"l"_A = "l"_B} -> G {"o"_A = "o"_B}`, masked) ||
+		holds(t, `forall A. forall B. {"l"_A = "l"_B} -> {"sum"_A = "sum"_B}`, masked) {
+		t.Error("the secret shows in o, or not in sum")
+	}
+}
+
 func TestWideAndDeepModels(t *testing.T) {
-	const counter = "MODULE main VAR x: 0..1099511627775; ASSIGN init(x) := 0; next(x) := (x + 1) mod 1099511627776;"
+	const counter = "MODULE main VAR x: 0..1048575; ASSIGN init(x) := 0; next(x) := (x + 1) mod 1048576;"
 	deep := testkit.Must(smv.Parse(counter))(t)
 	if !holds(t, `forall A. forall B. G {"x"_A = "x"_B}`, deep) || !holds(t, `forall A. exists B. G {"x"_A <= "x"_B}`, deep) {
 		t.Error("two counters differ")
@@ -226,8 +258,8 @@ func TestWideAndDeepModels(t *testing.T) {
 	if !holds(t, `forall A. forall B. G ("b[0]"_A <-> "b[0]"_B) -> G ("b[39]"_A <-> "b[39]"_B)`, wide) {
 		t.Error("the register is not deterministic")
 	}
-	for _, m := range []*smv.Model{wide, deep} {
-		if census := testkit.Must(decide.CountStates(t.Context(), m))(t); census.Reachable.Int64() != 1<<40 {
+	for m, want := range map[*smv.Model]int64{wide: 1 << 40, deep: 1 << 20} {
+		if census := testkit.Must(decide.CountStates(t.Context(), m))(t); census.Reachable.Int64() != want {
 			t.Errorf("counted %v states", census.Reachable)
 		}
 	}

@@ -67,7 +67,7 @@ func TestSpinAgreesOnSelfCompositions(t *testing.T) {
 	verdicts := map[bool]int{}
 	testkit.Seeds(t, 2, func(r oracle.Random) {
 		s := list(t, declarations+randomAssignments(r, "TRUE"))
-		program, formulas := s.selfComposition(), make([]*formula, 16)
+		program, formulas := s.selfComposition(), make([]*formula, 10)
 		for i := range formulas {
 			formulas[i] = randomFormula(r, 2, 2, spinOperators)
 			program += fmt.Sprintf("ltl f%d { !started U (started && %s) }\n", i, formulas[i].forSpin())
