@@ -29,7 +29,8 @@ func formulaOf(source *text.Source) (s *spec.Spec, err error) {
 	if p.next.kind != endOfText {
 		p.expected("an operator or the end of the formula")
 	}
-	return &spec.Spec{Alphabet: p.alphabet(formula), Prefix: p.prefix, Body: body.Formula{Expr: formula}, Notes: slices.Concat(source.Notes, p.notes)}, nil
+	notes := slices.Concat(source.Notes, p.notes)
+	return &spec.Spec{Alphabet: p.alphabet(formula), Prefix: p.prefix, Body: body.Formula{Expr: formula}, Notes: notes}, nil
 }
 
 func isQuantifier(t token) bool {
