@@ -53,9 +53,13 @@ func ExampleCheck() {
 			log.Fatal(err)
 		}
 		result, err := decide.Check(context.Background(), alwaysLonger, model)
-		fmt.Println(language, result.Verdict, result.Assignment, err)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s: %v\n", language, result)
 	}
 	// Output:
-	// a* yes [] <nil>
-	// a{0,3} no [{x [a a a] []}] <nil>
+	// a*: yes
+	// a{0,3}: no
+	// x = a a a
 }

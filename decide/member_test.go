@@ -27,7 +27,8 @@ func replay(t *testing.T, s oracle.Sample, set nfh.Hyperword, r decide.Result) {
 	}
 	var bound []nfh.Word
 	for _, b := range r.Assignment {
-		if bound = append(bound, b.Word); !slices.ContainsFunc(set, func(w nfh.Word) bool { return slices.Equal(w, b.Word) }) {
+		bound = append(bound, b.Word)
+		if !slices.ContainsFunc(set, func(w nfh.Word) bool { return slices.Equal(w, b.Word) }) {
 			t.Fatalf("%v is not in %v for\n%s", b.Word, set, s.Text)
 		}
 	}

@@ -85,7 +85,8 @@ type damage struct {
 
 func newDecoder(name, start string, named Charset) (*decoder, *Error) {
 	charset, problem := charsetOf(start, named)
-	if problem = cmp.Or(refuseBinary(start), problem); problem != nil {
+	problem = cmp.Or(refuseBinary(start), problem)
+	if problem != nil {
 		problem.File = name
 		return nil, problem
 	}

@@ -162,7 +162,10 @@ func (p *xesReplay) load(records string, ofTrace bool) (rest string) {
 
 // cutVarint reads what binary.AppendUvarint wrote.
 func cutVarint(s string) (n int, rest string) {
-	const more, bits = 0x80, 7
+	const (
+		more = 0x80
+		bits = 7
+	)
 	for i := 0; ; i++ {
 		n |= int(s[i]&^more) << (bits * i)
 		if s[i]&more == 0 {

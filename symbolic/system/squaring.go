@@ -7,7 +7,12 @@ import "github.com/symnfh/symnfh/bdd"
 // counter of n bits takes n rounds and not 2^n.
 func (s *system) reachableBySquaring() bdd.Node {
 	// Each bit gets three levels: before, between and after.
-	const before, between, after, copies = 0, 1, 2, 3
+	const (
+		before = iota
+		between
+		after
+		copies
+	)
 	m := bdd.NewStepwise(s.Meter(), copies*s.Levels()/2)
 	spread := m.Importer(s.Manager, func(level bdd.Level) bdd.Level { return level/2*copies + level%2*after })
 	moving := s.mark(s.moving)

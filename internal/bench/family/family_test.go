@@ -10,6 +10,7 @@ import (
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/bench/engine"
 	"github.com/symnfh/symnfh/internal/bench/family"
+	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
@@ -75,6 +76,9 @@ func mustSolve(t testing.TB, e engine.Engine, name string, p family.Problem) {
 func TestSmallSizesOnBothEngines(t *testing.T) {
 	testkit.Engines(t, false, func(t *testing.T, e engine.Engine) {
 		for _, f := range family.All() {
+			if _, lists := e.(explicit.Engine); lists && f.Name == "neighbours" {
+				continue // two of its letters already have 10^13 values
+			}
 			for n := f.Least; n <= 3; n++ {
 				mustSolve(t, e, fmt.Sprint(f.Name, n), testkit.Must(f.Make(n, uint64(n)))(t))
 			}
@@ -86,6 +90,8 @@ func TestSizesThatNoListingReaches(t *testing.T) {
 	for name, n := range map[string]int{
 		"agree": 64, "revive": 256, "stairs": 64, "spread": 16, "parity": 8, "lookback": 12, "delay": 8, "leak": 10, "hamiltonian": 16,
 		"hamiltonian-none": 10, "tiling": 6, "tiling-none": 6, "tiling-unary": 6, "tiling-unary-none": 6, "log": 2000, "log-fault": 2000,
+		"distinct": 64, "at-least": 32, "at-most": 32, "not-at-most": 16, "determinism": 64, "determinism-form": 32, "fewer-outputs": 12,
+		"all-different": 32, "neighbours": 64,
 	} {
 		mustSolve(t, engine.Symbolic{}, name, testkit.Must(testkit.Must(family.Named(name))(t).Make(n, 1))(t))
 	}

@@ -117,7 +117,8 @@ empty -> empty : x == # & matched
 accepting empty
 `)
 		is := func(variable string, top, bottom byte) string {
-			return strings.NewReplacer("== _", `in {"_", #}`).Replace(fmt.Sprintf("%s.top == %c & %[1]s.bottom == %[3]c", variable, top, bottom))
+			shows := fmt.Sprintf("%s.top == %c & %[1]s.bottom == %[3]c", variable, top, bottom)
+			return strings.ReplaceAll(shows, "== _", `in {"_", #}`)
 		}
 		// A state is what x has yet to show on each side, having shown y so far.
 		var pending []Domino

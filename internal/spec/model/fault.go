@@ -18,7 +18,11 @@ type Fault struct {
 }
 
 func (f *Fault) Error() string {
-	const head, tail = 3, 12
+	// A long path is shown by its start and its end, which together fit a screen.
+	const (
+		head = 3
+		tail = 12
+	)
 	var b strings.Builder
 	b.WriteString(f.Cause.Error())
 	if len(f.Path) == 0 {

@@ -54,7 +54,10 @@ func (o dateOrder) midnight(numbers [3]int16) time.Time {
 }
 
 func (o dateOrder) exists(numbers [3]int16) bool {
-	const shortestMonth, longestMonth = 28, 31
+	const (
+		shortestMonth = 28
+		longestMonth  = 31
+	)
 	month, day := time.Month(numbers[o.month]), numbers[o.day]
 	if month < time.January || month > time.December || day < 1 || day > longestMonth {
 		return false
