@@ -81,7 +81,10 @@ func checkMethods() []method[checking, settling] {
 	}
 }
 
-func (c checking) hasFewVariables() bool { return len(c.Prefix) <= fewVariables }
+// hasFewVariables also holds for a pair and its partner, as in noninterference.
+func (c checking) hasFewVariables() bool {
+	return len(c.Prefix) <= fewVariables || len(c.Prefix) == fewVariables+1 && !c.isAlternationFree()
+}
 
 func (c checking) settle() settling {
 	s, name := inOrder(c.meter, c, checkMethods())

@@ -106,11 +106,14 @@ func (q *query) temporalParts() (count int) {
 	return count
 }
 
+// automataLead is some 50 ms, in which automata compare a simple rule on 64 tracks.
+const automataLead = 3 << 20
+
 // prepareQuery runs prepare, which reads the structure of a question, beside a search
 // by automata, which settles most small questions before that has even started. It
 // reports whether prepare finished first.
 func prepareQuery(m *limit.Meter, regular bool, searchAutomata, prepare func()) (prepared bool) {
-	automata := limit.Attempt{Share: 1, Lead: firstTurn, Run: func() bool { searchAutomata(); return true }}
+	automata := limit.Attempt{Share: 1, Lead: automataLead, Run: func() bool { searchAutomata(); return true }}
 	structure := limit.Attempt{Share: 1, Run: func() bool { prepare(); return true }}
 	// A large automaton can be far quicker to search than to take apart.
 	if regular {

@@ -32,9 +32,9 @@ func Complete(ctx context.Context, a *NFH) (*NFH, error) {
 	})
 }
 
-// directBudget is about a fifth of a second, in which most automata are completed
+// directLead is about a fifth of a second, in which most automata are completed
 // without a look at their structure.
-const directBudget = 1 << 23
+const directLead = 1 << 23
 
 // completeForall accepts a zip if s accepts the set of its words. That depends on
 // the hyperlanguage alone, so an NFH with fewer variables can stand in for s.
@@ -45,17 +45,21 @@ func completeForall(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) (c
 		m.Phase("completing")
 		return d.AllSequences(m)
 	}
-	direct := func() { closed = closure(s) }
 	narrow := pushedInwards(m, s, letters)
-	switch {
-	case narrow == s:
-		direct()
-	case !m.Try(directBudget, direct):
-		turns := limit.Turns{Budget: directBudget}
-		turns.Alternate(m, func() {
-			d := closure(narrow)
-			closed = d.Substitute(m, d.Layout().WithTracks(m, k), symbolic.Tracks(len(narrow.Prefix))).AllPermutations(m)
-		}, direct)
+	if narrow == s {
+		return closure(s)
 	}
+	direct := func() bool {
+		closed = closure(s)
+		return true
+	}
+	widened := func() bool {
+		d := closure(narrow)
+		d = d.Substitute(m, d.Layout().WithTracks(m, k), symbolic.Tracks(len(narrow.Prefix)))
+		closed = d.AllPermutations(m)
+		return true
+	}
+	// Where narrowing helps it is quicker by far, and otherwise it repeats the direct way.
+	m.Interleave(limit.Attempt{Share: 16, Lead: directLead, Run: direct}, limit.Attempt{Share: 1, Run: widened})
 	return closed
 }

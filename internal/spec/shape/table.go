@@ -189,7 +189,7 @@ func (t *Table) withoutImpliedLengths(args []*Node, deciding bool) []*Node {
 		if !testsPadding || test.OnPadding != deciding {
 			continue
 		}
-		t.meter.Work(len(args) / 8)
+		t.meter.Work(len(args))
 		if slices.ContainsFunc(args, func(other *Node) bool {
 			return other != test && other.OnPadding == deciding && other.nextBound == 0 && within(other.Tracks, test.Tracks)
 		}) {
