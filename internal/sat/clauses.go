@@ -6,10 +6,10 @@ import "slices"
 // literals. The first two literals are watched.
 type clause int32
 
-const (
-	noClause clause = -1
-	header          = 2
-)
+const noClause clause = -1
+
+// header is the places before the literals of a clause.
+const header = 2
 
 // A watch brings up a clause when one of its two watched literals fails.
 type watch struct {
