@@ -106,7 +106,7 @@ func (q *query) temporalParts() (count int) {
 	return count
 }
 
-// automataLead is some 50 ms, in which automata compare a simple rule on 64 tracks.
+// automataLead is up to 0.1 s, in which automata compare a simple rule on 64 tracks.
 const automataLead = 3 << 20
 
 // prepareQuery runs prepare, which reads the structure of a question, beside a search
