@@ -54,7 +54,7 @@ func (r *reader) nextNonSpace(from int) int {
 }
 
 var (
-	xmlStart    = text.NewPattern(`^<(\?xml|!|(\w+:)?log[\s>/]|html>|([\w:.-]+>\s*<)*[\w:.-]+\s+[\w:.-]+\s*=\s*["'])`)
+	xmlStart    = text.NewPattern(`^<(\?xml|!|(\w+:)?log[\s>/]|html>|([\w:.-]+>\s*<)*[\w:.-]+\s+[\w:.-]+\s*=\s*["']|([\w:.-]+>(\r?\n\s*)?<)+[\w:.-]+>[^<]*</)`)
 	objectStart = text.NewPattern(`^\x1e?\{\s*"([^"\\]|\\.)*"\s*:`)
 	arrayStart  = text.NewPattern(`^\[\s*[\[\]{"]`)
 )
