@@ -23,11 +23,8 @@ type evaluation struct {
 }
 
 func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
-	e := &evaluation{meter: m, prefix: prefix, words: words, matcher: matcher, everyWord: make([]int32, len(words.Words))}
+	e := &evaluation{meter: m, prefix: prefix, words: words, matcher: matcher, everyWord: everyWordOf(words)}
 	e.sweep = func(w match.Sweep, box match.Box) { w.Run(matcher, box) }
-	for word := range e.everyWord {
-		e.everyWord[word] = int32(word)
-	}
 	return e
 }
 
