@@ -7,8 +7,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -26,7 +26,7 @@ type solver struct {
 	enforced []instance
 	matchers []*match.Matcher // by conjunct
 
-	keys     table.Lists[guard.Track]
+	keys     table.Lists[formula.Track]
 	compiled []symbolic.Goal // by key
 }
 
@@ -42,7 +42,7 @@ func (p *problem) newSolver(g grounding) *solver {
 
 // solve returns a word for each track, where track t must hold the same word as
 // track leader[t], which leads itself.
-func (s *solver) solve(leader []guard.Track) solution {
+func (s *solver) solve(leader []formula.Track) solution {
 	leaders := slices.Compact(slices.Sorted(slices.Values(leader)))
 	for round, started := 1, s.meter.Spent(); ; round++ {
 		if round >= firstGuess && round&(round-1) == 0 && len(leaders) == s.tracks {
@@ -82,10 +82,10 @@ func (s *solver) guessFewWords(most int, spent int64) (words solution) {
 		return nil
 	}
 	s.meter.Try(max(spent, firstTurn), func() {
-		guesser, leader := s.newSolver(s.grounding), make([]guard.Track, s.tracks)
+		guesser, leader := s.newSolver(s.grounding), make([]formula.Track, s.tracks)
 		for last := 1; last < most && words == nil; last++ {
 			for t := range leader {
-				leader[t] = guard.Track(min(t, last))
+				leader[t] = formula.Track(min(t, last))
 			}
 			words = guesser.solve(leader)
 		}
@@ -93,10 +93,10 @@ func (s *solver) guessFewWords(most int, spent int64) (words solution) {
 	return words
 }
 
-func (s *solver) goal(leader, leaders []guard.Track) symbolic.Goal {
+func (s *solver) goal(leader, leaders []formula.Track) symbolic.Goal {
 	goal, included := symbolic.Goal{Tracks: leaders}, map[int32]bool{}
 	for _, in := range s.enforced {
-		c, key := s.conjuncts[in.conjunct], []guard.Track{guard.Track(in.conjunct)}
+		c, key := s.conjuncts[in.conjunct], []formula.Track{formula.Track(in.conjunct)}
 		for _, t := range in.bound {
 			key = append(key, leader[t])
 		}
@@ -133,10 +133,10 @@ func (s *solver) enforceViolated(candidate *alphabet.Words) bool {
 // If it is the latest of several that differ in one variable, the other tracks
 // are likely to follow, so it adds as many more: k bindings take log k rounds.
 func (s *solver) enforce(violated instance, firstUniversal int) {
-	var siblings []guard.Track
+	var siblings []formula.Track
 	varied := 0
 	for v := firstUniversal; v < len(violated.bound); v++ {
-		var tracks []guard.Track
+		var tracks []formula.Track
 		for _, in := range s.enforced {
 			if in.equalsBesides(violated, v) {
 				tracks = append(tracks, in.bound[v])
@@ -151,7 +151,7 @@ func (s *solver) enforce(violated instance, firstUniversal int) {
 	if len(siblings) < leastSiblings {
 		return
 	}
-	for t, more := guard.Track(0), len(siblings); more > 0 && int(t) < s.tracks; t++ {
+	for t, more := formula.Track(0), len(siblings); more > 0 && int(t) < s.tracks; t++ {
 		if t != violated.bound[varied] && !slices.Contains(siblings, t) {
 			bound := slices.Clone(violated.bound)
 			bound[varied], more = t, more-1
@@ -160,7 +160,7 @@ func (s *solver) enforce(violated instance, firstUniversal int) {
 	}
 }
 
-func (s *solver) violation(in instance, candidate *alphabet.Words, universe []int32) (bound []guard.Track) {
+func (s *solver) violation(in instance, candidate *alphabet.Words, universe []int32) (bound []formula.Track) {
 	c := s.conjuncts[in.conjunct]
 	if len(in.bound) == len(c.Prefix) {
 		return nil
@@ -170,8 +170,8 @@ func (s *solver) violation(in instance, candidate *alphabet.Words, universe []in
 
 // sweepForViolation extends bound, with words of universe, to a tuple that violates c.
 func sweepForViolation(
-	c conjunct, matcher *match.Matcher, bound []guard.Track, candidate *alphabet.Words, universe []int32,
-) (extended []guard.Track) {
+	c conjunct, matcher *match.Matcher, bound []formula.Track, candidate *alphabet.Words, universe []int32,
+) (extended []formula.Track) {
 	box := slices.Repeat(match.Box{universe}, len(c.Prefix))
 	for v, t := range bound {
 		box[v] = []int32{candidate.Of[t]}
@@ -185,15 +185,15 @@ func sweepForViolation(
 
 func (s *solver) matcher(conjunct int) *match.Matcher {
 	if s.matchers[conjunct] == nil {
-		s.matchers[conjunct] = newMatcher(s.meter, s.conjuncts[conjunct].Spec, s.letters)
+		s.matchers[conjunct] = newMatcher(s.meter, s.conjuncts[conjunct].Rule, s.letters)
 	}
 	return s.matchers[conjunct]
 }
 
 // earliestTracks picks a tuple from a box, such that bindings tend to share tracks.
-func earliestTracks(candidate *alphabet.Words, box match.Box) (tracks []guard.Track) {
+func earliestTracks(candidate *alphabet.Words, box match.Box) (tracks []formula.Track) {
 	for _, words := range box {
-		tracks = append(tracks, guard.Track(slices.Index(candidate.Of, slices.Min(words))))
+		tracks = append(tracks, formula.Track(slices.Index(candidate.Of, slices.Min(words))))
 	}
 	return tracks
 }

@@ -10,10 +10,10 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 )
 
@@ -26,18 +26,18 @@ func wantsAnyOfManyWords(q *query) bool { return q.tracks > 2 && !q.shortest }
 // A greedy search is one order of the tracks.
 type greedy struct {
 	*instances
-	order []guard.Track
+	order []formula.Track
 	// window is the number of tracks that are searched together. Only the first is
 	// kept, so the others make sure that it leaves them room.
 	window int
 }
 
 func byOneWordAtATime(q *query) (solution, bool) {
-	forwards, backwards := shape.FirstTracks(q.tracks), shape.FirstTracks(q.tracks)
+	forwards, backwards := rewrite.FirstTracks(q.tracks), rewrite.FirstTracks(q.tracks)
 	slices.Reverse(backwards)
 	own := q.newInstances()
 	for _, window := range []int{1, 2} {
-		for _, order := range [][]guard.Track{forwards, backwards} {
+		for _, order := range [][]formula.Track{forwards, backwards} {
 			g := greedy{instances: own, order: order, window: window}
 			// A later word can lengthen the zip, and so break an earlier condition.
 			for words := g.search(); words != nil && g.holdAll(words); words = g.search() {
@@ -51,12 +51,12 @@ func byOneWordAtATime(q *query) (solution, bool) {
 }
 
 func (g greedy) holdAll(words solution) bool {
-	return !slices.ContainsFunc(g.nodes, func(n *shape.Node) bool { return !g.shapes.Holds(n, words) })
+	return !slices.ContainsFunc(g.nodes, func(n *rewrite.Node) bool { return !g.shapes.Holds(n, words) })
 }
 
 // conditionsByStep puts each condition with the last track that it names.
-func (g greedy) conditionsByStep() [][]*shape.Node {
-	stepOf, conditions := make([]int, g.tracks), make([][]*shape.Node, g.tracks)
+func (g greedy) conditionsByStep() [][]*rewrite.Node {
+	stepOf, conditions := make([]int, g.tracks), make([][]*rewrite.Node, g.tracks)
 	for step, t := range g.order {
 		stepOf[t] = step
 	}
@@ -86,13 +86,13 @@ func (g greedy) search() solution {
 
 // nextWord returns a word for the first of searched. The other tracks keep words,
 // in which those that are still to come are empty.
-func (g greedy) nextWord(words solution, searched []guard.Track, conditions []*shape.Node) ([]alphabet.Code, bool) {
+func (g greedy) nextWord(words solution, searched []formula.Track, conditions []*rewrite.Node) ([]alphabet.Code, bool) {
 	g.meter.Work(4 * g.tracks)
-	fixed := map[guard.Track][]alphabet.Code{}
+	fixed := map[formula.Track][]alphabet.Code{}
 	for t, word := range words {
-		fixed[guard.Track(t)] = word
+		fixed[formula.Track(t)] = word
 	}
-	maps.DeleteFunc(fixed, func(t guard.Track, _ []alphabet.Code) bool { return slices.Contains(searched, t) })
+	maps.DeleteFunc(fixed, func(t formula.Track, _ []alphabet.Code) bool { return slices.Contains(searched, t) })
 	for _, extra := range extraLetters {
 		started := g.meter.Spent()
 		u := bounded.New(g.meter, g.shapes, g.tracks, words.longest()+extra)

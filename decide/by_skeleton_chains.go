@@ -6,28 +6,28 @@ package decide
 // told what follows along its paths.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // A relation is a node on the tracks 0 and 1, and the pairs of tracks on which the
 // last solution of the skeleton has it.
 type relation struct {
-	node       *shape.Node
-	successors [][]guard.Track // by track
+	node       *rewrite.Node
+	successors [][]formula.Track // by track
 }
 
 // A chainStep says that a relation from first to middle, and from there to last,
 // gives it from first to last.
 type chainStep struct {
-	relation            *shape.Node
-	first, middle, last guard.Track
+	relation            *rewrite.Node
+	first, middle, last formula.Track
 }
 
 // addChains reports whether one of the steps that it adds rules out leaves, or
 // speaks of a new one.
-func (s *skeleton) addChains(leaves []*shape.Node) (added bool) {
-	holds := map[*shape.Node]bool{}
+func (s *skeleton) addChains(leaves []*rewrite.Node) (added bool) {
+	holds := map[*rewrite.Node]bool{}
 	for _, leaf := range leaves {
 		holds[leaf] = true
 	}
@@ -35,7 +35,7 @@ func (s *skeleton) addChains(leaves []*shape.Node) (added bool) {
 		if !s.contradict(s.breach(chainStep{relation: r.node, first: 0, middle: 1, last: 2})) {
 			continue
 		}
-		for first := range guard.Track(s.tracks) {
+		for first := range formula.Track(s.tracks) {
 			for _, step := range s.stepsFrom(r, first) {
 				if s.chained[step] {
 					continue
@@ -52,16 +52,18 @@ func (s *skeleton) addChains(leaves []*shape.Node) (added bool) {
 }
 
 // breach returns the three conditions that together would break a step.
-func (s *skeleton) breach(step chainStep) []*shape.Node {
-	on := func(from, to guard.Track) *shape.Node { return s.shapes.Rename(step.relation, []guard.Track{from, to}) }
-	return []*shape.Node{on(step.first, step.middle), on(step.middle, step.last), s.shapes.Not(on(step.first, step.last))}
+func (s *skeleton) breach(step chainStep) []*rewrite.Node {
+	on := func(from, to formula.Track) *rewrite.Node {
+		return s.shapes.Rename(step.relation, []formula.Track{from, to})
+	}
+	return []*rewrite.Node{on(step.first, step.middle), on(step.middle, step.last), s.shapes.Not(on(step.first, step.last))}
 }
 
-func (s *skeleton) relations(leaves []*shape.Node) (relations []*relation) {
-	byNode := map[*shape.Node]*relation{}
-	add := func(node *shape.Node, from, to guard.Track) {
+func (s *skeleton) relations(leaves []*rewrite.Node) (relations []*relation) {
+	byNode := map[*rewrite.Node]*relation{}
+	add := func(node *rewrite.Node, from, to formula.Track) {
 		if byNode[node] == nil {
-			byNode[node] = &relation{node: node, successors: make([][]guard.Track, s.tracks)}
+			byNode[node] = &relation{node: node, successors: make([][]formula.Track, s.tracks)}
 			relations = append(relations, byNode[node])
 		}
 		byNode[node].successors[from] = append(byNode[node].successors[from], to)
@@ -84,9 +86,9 @@ func (s *skeleton) relations(leaves []*shape.Node) (relations []*relation) {
 }
 
 // stepsFrom has a step for each track that is reached, breadth first, in two or more.
-func (s *skeleton) stepsFrom(r *relation, first guard.Track) (steps []chainStep) {
+func (s *skeleton) stepsFrom(r *relation, first formula.Track) (steps []chainStep) {
 	reached := make([]bool, s.tracks)
-	for queue := []guard.Track{first}; len(queue) > 0; queue = queue[1:] {
+	for queue := []formula.Track{first}; len(queue) > 0; queue = queue[1:] {
 		middle := queue[0]
 		s.meter.Work(1 + len(r.successors[middle])/4)
 		for _, last := range r.successors[middle] {

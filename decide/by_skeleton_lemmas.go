@@ -7,9 +7,9 @@ package decide
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 	"github.com/symnfh/symnfh/symbolic/tableau"
 )
@@ -22,9 +22,9 @@ const (
 )
 
 // A trackSet is up to lemmaTracks tracks in order, each plus one.
-type trackSet [lemmaTracks]guard.Track
+type trackSet [lemmaTracks]formula.Track
 
-func setOf(tracks ...guard.Track) (set trackSet) {
+func setOf(tracks ...formula.Track) (set trackSet) {
 	for i, t := range tracks {
 		set[i] = t + 1
 	}
@@ -33,14 +33,14 @@ func setOf(tracks ...guard.Track) (set trackSet) {
 
 // A leafGroup is the leaves that read exactly some tracks.
 type leafGroup struct {
-	tracks []guard.Track
-	leaves []*shape.Node
+	tracks []formula.Track
+	leaves []*rewrite.Node
 	// form is the same for groups that are renamings of one another.
-	form *shape.Node
+	form *rewrite.Node
 }
 
 // A pattern has the form of the group on each subset of some tracks.
-type pattern [1 << lemmaTracks]*shape.Node
+type pattern [1 << lemmaTracks]*rewrite.Node
 
 // lemmaSearch goes through the leaves of one solution.
 type lemmaSearch struct {
@@ -50,7 +50,7 @@ type lemmaSearch struct {
 }
 
 // addLemma looks among leaves for some on few tracks that cannot hold together.
-func (s *skeleton) addLemma(leaves []*shape.Node) (found bool) {
+func (s *skeleton) addLemma(leaves []*rewrite.Node) (found bool) {
 	search := lemmaSearch{skeleton: s, groups: map[trackSet]*leafGroup{}, tried: map[pattern]bool{}}
 	groups := search.group(leaves)
 	if slices.ContainsFunc(groups, func(g *leafGroup) bool { return search.forbidOn(g.tracks...) }) {
@@ -72,7 +72,7 @@ func (s *skeleton) addLemma(leaves []*shape.Node) (found bool) {
 	return false
 }
 
-func (s lemmaSearch) group(leaves []*shape.Node) (groups []*leafGroup) {
+func (s lemmaSearch) group(leaves []*rewrite.Node) (groups []*leafGroup) {
 	for _, leaf := range leaves {
 		s.meter.Work(8)
 		if len(leaf.Tracks) > lemmaTracks {
@@ -92,12 +92,12 @@ func (s lemmaSearch) group(leaves []*shape.Node) (groups []*leafGroup) {
 }
 
 // forbidOn is forbid for the leaves within tracks, which are in order.
-func (s lemmaSearch) forbidOn(tracks ...guard.Track) bool {
+func (s lemmaSearch) forbidOn(tracks ...formula.Track) bool {
 	var forms pattern
-	var together []*shape.Node
+	var together []*rewrite.Node
 	for subset := 1; subset < 1<<len(tracks); subset++ {
 		s.meter.Work(2)
-		chosen := make([]guard.Track, 0, lemmaTracks)
+		chosen := make([]formula.Track, 0, lemmaTracks)
 		for i, t := range tracks {
 			if subset>>i&1 == 1 {
 				chosen = append(chosen, t)
@@ -116,7 +116,7 @@ func (s lemmaSearch) forbidOn(tracks ...guard.Track) bool {
 
 // forbid reports whether leaves cannot hold together. It then tells the skeleton
 // so, of as few of them as will do, on every choice of tracks.
-func (s *skeleton) forbid(leaves []*shape.Node) bool {
+func (s *skeleton) forbid(leaves []*rewrite.Node) bool {
 	if !s.contradict(leaves) {
 		return false
 	}
@@ -126,17 +126,17 @@ func (s *skeleton) forbid(leaves []*shape.Node) bool {
 		}
 	}
 	s.shallow.Forbid(leaves...)
-	var read []guard.Track
+	var read []formula.Track
 	for _, leaf := range leaves {
 		read = append(read, leaf.Tracks...)
 	}
 	slices.Sort(read)
 	read = slices.Compact(read)
-	first := make([]guard.Track, s.tracks)
+	first := make([]formula.Track, s.tracks)
 	for i, t := range read {
-		first[t] = guard.Track(i)
+		first[t] = formula.Track(i)
 	}
-	compact := make([]*shape.Node, len(leaves))
+	compact := make([]*rewrite.Node, len(leaves))
 	for i, leaf := range leaves {
 		compact[i] = s.shapes.Rename(leaf, first)
 	}
@@ -144,7 +144,7 @@ func (s *skeleton) forbid(leaves []*shape.Node) bool {
 	return true
 }
 
-func (s *skeleton) contradict(leaves []*shape.Node) bool {
+func (s *skeleton) contradict(leaves []*rewrite.Node) bool {
 	all := s.shapes.Compact(s.shapes.And(leaves...))
 	proved, known := s.contradictory[all]
 	if !known {
@@ -159,9 +159,9 @@ func (s *skeleton) contradict(leaves []*shape.Node) bool {
 
 // forbidHopeless looks for a leaf on many tracks that waits for something impossible,
 // such as a position at which 32 words differ in a field of 30 values.
-func (s *skeleton) forbidHopeless(leaves []*shape.Node) (found bool) {
+func (s *skeleton) forbidHopeless(leaves []*rewrite.Node) (found bool) {
 	for _, leaf := range leaves {
-		if leaf.Kind != shape.Until || s.examined[leaf] {
+		if leaf.Kind != rewrite.Until || s.examined[leaf] {
 			continue
 		}
 		s.examined[leaf] = true
@@ -174,7 +174,7 @@ func (s *skeleton) forbidHopeless(leaves []*shape.Node) (found bool) {
 }
 
 // isHopeless is the skeleton of goal alone, sorted by its own symmetries.
-func (s *skeleton) isHopeless(goal *shape.Node) bool {
+func (s *skeleton) isHopeless(goal *rewrite.Node) bool {
 	if len(goal.Named) <= lemmaTracks {
 		return false
 	}

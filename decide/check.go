@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -26,7 +26,7 @@ func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
 // that variable ranges. A single model serves them all.
 func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		operands := spec.MustOpenAll(m, append([]*nfh.NFH{a}, models...)...)
+		operands := rule.MustOpenAll(m, append([]*nfh.NFH{a}, models...)...)
 		s, ranges := operands[0], operands[1:]
 		if len(ranges) != 1 && len(ranges) != len(s.Prefix) {
 			m.Fail(text.Errorf(text.Invalid, "%s and %s: give one model, or one for each variable",
@@ -39,27 +39,27 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		}
 		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)
 		m.Fail(err)
-		notes := spec.ModelDoubts(m, s, ranges...)
+		notes := rule.ModelDoubts(m, s, ranges...)
 		if len(ranges) == 1 {
 			ranges = forEach(s.Prefix, ranges[0])
 		}
 		result := check(m, s, ranges, letters)
-		result.Notes = spec.NotesAs[nfh.Note](notes)
+		result.Notes = rule.NotesAs[nfh.Note](notes)
 		return result
 	})
 }
 
-func forEach(prefix spec.Prefix, model *spec.Spec) []*spec.Spec {
-	return slices.Repeat([]*spec.Spec{model}, len(prefix))
+func forEach(prefix rule.Prefix, model *rule.Rule) []*rule.Rule {
+	return slices.Repeat([]*rule.Rule{model}, len(prefix))
 }
 
 // checking asks for words of the leading variables that settle an NFH: a violation
 // of forall, or an example for exists. The longest must be as short as it can be.
 type checking struct {
-	*spec.Spec
+	*rule.Rule
 	meter   *limit.Meter
 	letters *alphabet.Alphabet
-	models  []*spec.Spec // by variable
+	models  []*rule.Rule // by variable
 	leading int
 }
 
@@ -92,13 +92,13 @@ func (c checking) settle() settling {
 	return s
 }
 
-func check(m *limit.Meter, s *spec.Spec, models []*spec.Spec, letters *alphabet.Alphabet) Result {
+func check(m *limit.Meter, s *rule.Rule, models []*rule.Rule, letters *alphabet.Alphabet) Result {
 	c := newChecking(m, s, models, letters)
 	return c.resultOf(c.settle())
 }
 
-func newChecking(m *limit.Meter, s *spec.Spec, models []*spec.Spec, letters *alphabet.Alphabet) checking {
-	return checking{Spec: s, meter: m, letters: letters, models: models, leading: s.Prefix.Leading(s.Prefix[0].Exists)}
+func newChecking(m *limit.Meter, s *rule.Rule, models []*rule.Rule, letters *alphabet.Alphabet) checking {
+	return checking{Rule: s, meter: m, letters: letters, models: models, leading: s.Prefix.Leading(s.Prefix[0].Exists)}
 }
 
 func (c checking) resultOf(found settling) Result {

@@ -7,8 +7,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -56,26 +56,26 @@ func (c checking) settlingGoal(e *elimination) symbolic.Goal {
 // over their models: the zips that automaton accepts or, if negated, rejects.
 type elimination struct {
 	space     *symbolic.Space
-	models    []*spec.Spec // by track
+	models    []*rule.Rule // by track
 	automaton *symbolic.NFA
 	negated   bool
 }
 
-func newElimination(space *symbolic.Space, models []*spec.Spec) *elimination {
+func newElimination(space *symbolic.Space, models []*rule.Rule) *elimination {
 	return &elimination{space: space, models: models}
 }
 
 // eliminate removes all but the first variables of prefix, innermost first.
 // Exists is a projection, and forall a projection of the negation, so only a
 // change of quantifier needs a complement.
-func (e *elimination) eliminate(prefix spec.Prefix, kept int) {
+func (e *elimination) eliminate(prefix rule.Prefix, kept int) {
 	for t := len(prefix) - 1; t >= kept; t-- {
 		e.space.Meter.Phase("eliminating " + prefix[t].Name)
 		if prefix[t].Exists == e.negated {
 			e.automaton, e.negated = e.space.Complement(e.automaton), !e.negated
 		}
-		model := e.view(guard.Track(t), e.automaton).seen
-		e.automaton = e.space.Project(e.automaton, model, guard.Track(t), symbolic.Tracks(t))
+		model := e.view(formula.Track(t), e.automaton).seen
+		e.automaton = e.space.Project(e.automaton, model, formula.Track(t), symbolic.Tracks(t))
 	}
 }
 
@@ -86,16 +86,16 @@ type view struct {
 	read        []bool
 }
 
-func (e *elimination) view(t guard.Track, readers ...*symbolic.NFA) view {
+func (e *elimination) view(t formula.Track, readers ...*symbolic.NFA) view {
 	whole, read := modelOnTrack(e.space, e.models[t], t), e.space.FieldsRead(t, readers)
 	return view{whole: whole, seen: e.space.Abstract(whole, t, read), read: read}
 }
 
 // modelOnTrack fails if the model accepts no word.
-func modelOnTrack(space *symbolic.Space, model *spec.Spec, t guard.Track) *symbolic.NFA {
-	whole := space.Restrict(space.Instance(model.Body, []guard.Track{t}), t, model.OwnLetters())
+func modelOnTrack(space *symbolic.Space, model *rule.Rule, t formula.Track) *symbolic.NFA {
+	whole := space.Restrict(space.Instance(model.Body, []formula.Track{t}), t, model.OwnLetters())
 	if len(whole.Initial) == 0 {
-		space.Meter.Fail(spec.EmptyModel())
+		space.Meter.Fail(rule.EmptyModel())
 	}
 	return whole
 }

@@ -7,21 +7,21 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 )
 
 func (c checking) hasOneModel() bool {
 	wholeBlock := c.leading == c.Prefix.Leading(c.Prefix[0].Exists)
-	return wholeBlock && !slices.ContainsFunc(c.models, func(model *spec.Spec) bool { return model != c.models[0] })
+	return wholeBlock && !slices.ContainsFunc(c.models, func(model *rule.Rule) bool { return model != c.models[0] })
 }
 
 func (c checking) byParts() (settling, bool) {
-	parts := shape.NewTable(c.meter, c.letters).Parts(c.Spec)
+	parts := rewrite.NewTable(c.meter, c.letters).Parts(c.Rule)
 	var best settling
 	for _, part := range parts {
 		narrow := c
-		narrow.Spec, narrow.models = part.Spec, forEach(part.Prefix, c.models[0])
+		narrow.Rule, narrow.models = part.Rule, forEach(part.Prefix, c.models[0])
 		narrow.leading = int(slices.Max(part.From)) + 1
 		found := narrow.settle()
 		if best.words != nil && (found.words == nil || found.words.longest() >= best.words.longest()) {

@@ -4,10 +4,10 @@ package decide
 // tracks, so all the methods of a query serve.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -24,17 +24,17 @@ func (c checking) byQuery() (found settling, ok bool) {
 }
 
 func (c checking) newQuery() *query {
-	shapes := shape.NewTable(c.meter, c.letters)
-	given := []*shape.Node{shapes.Of(c.Body, len(c.Prefix))}
+	shapes := rewrite.NewTable(c.meter, c.letters)
+	given := []*rewrite.Node{shapes.Of(c.Body, len(c.Prefix))}
 	if !c.Prefix[0].Exists {
 		given[0] = shapes.Not(given[0])
 	}
-	languages := map[*spec.Spec]*shape.Node{}
+	languages := map[*rule.Rule]*rewrite.Node{}
 	for t, model := range c.models {
 		if languages[model] == nil {
 			languages[model] = c.languageOf(shapes, model)
 		}
-		given = append(given, shapes.Rename(languages[model], []guard.Track{guard.Track(t)}))
+		given = append(given, shapes.Rename(languages[model], []formula.Track{formula.Track(t)}))
 	}
 	q := &query{meter: c.meter, shapes: shapes, tracks: len(c.Prefix), given: shapes.And(given...), shortest: true}
 	q.regular = !isFormula(c.Body) || q.tracks < manyTracks
@@ -46,8 +46,8 @@ func (c checking) newQuery() *query {
 }
 
 // languageOf holds of the words of model, on track 0. It fails if there are none.
-func (c checking) languageOf(shapes *shape.Table, model *spec.Spec) *shape.Node {
+func (c checking) languageOf(shapes *rewrite.Table, model *rule.Rule) *rewrite.Node {
 	modelOnTrack(symbolic.NewSpace(c.meter, symbolic.FixedLayout(c.meter, c.letters, 1)), model, 0)
-	ownLetters := body.Formula{Expr: guard.Release(guard.False, model.OwnLetters())}
+	ownLetters := body.Formula{Expr: formula.Release(formula.False, model.OwnLetters())}
 	return shapes.And(shapes.Of(model.Body, 1), shapes.Of(ownLetters, 1))
 }

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/smv"
@@ -33,7 +33,7 @@ const (
 // F or U under G, W or R, in it or its negation. On finite words it never is.
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := spec.MustOpen(m, a)
+		s := rule.MustOpen(m, a)
 		p := system.NewProblem(m, question.New(m, s, openModels(m, models)))
 		m.Phase("searching")
 		answer, name := sideBySide(m, p, runMethods(p))
@@ -97,7 +97,7 @@ func decided(run func(*system.Problem) system.Answer) func(*system.Problem) (sys
 	}
 }
 
-func runsResult(s *spec.Spec, p *system.Problem, answer system.Answer, method string) Result {
+func runsResult(s *rule.Rule, p *system.Problem, answer system.Answer, method string) Result {
 	result := Result{Method: method, Runs: InfiniteRuns}
 	if p.Finite {
 		result.Runs = FiniteRuns
@@ -171,6 +171,6 @@ func CountStates(ctx context.Context, m *smv.Model) (Census, error) {
 			meter.Fail(text.Errorf(text.Invalid, "the model is a word automaton, and has no variables"))
 		}
 		reachable, notes := system.Count(meter, inside)
-		return Census{Reachable: reachable, Notes: spec.NotesAs[nfh.Note](slices.Concat(inside.Notes, notes))}
+		return Census{Reachable: reachable, Notes: rule.NotesAs[nfh.Note](slices.Concat(inside.Notes, notes))}
 	})
 }

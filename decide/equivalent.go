@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -14,8 +14,8 @@ import (
 func Equivalent(ctx context.Context, a, b *nfh.NFH, options ...Option) (Result, error) {
 	direction := func(acceptedBy int) func(*limit.Meter) Result {
 		return func(m *limit.Meter) Result {
-			s := spec.MustOpenAll(m, a, b)
-			p := newProblem(m, options, conjunct{Spec: s[0], negated: acceptedBy != 1}, conjunct{Spec: s[1], negated: acceptedBy != 2})
+			s := rule.MustOpenAll(m, a, b)
+			p := newProblem(m, options, conjunct{Rule: s[0], negated: acceptedBy != 1}, conjunct{Rule: s[1], negated: acceptedBy != 2})
 			result := p.solve(No, func() string {
 				return "equivalence is decided without alternation, and this is " + s[0].Prefix.Fragment() + " against " + s[1].Prefix.Fragment()
 			})

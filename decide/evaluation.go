@@ -3,10 +3,10 @@ package decide
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -14,7 +14,7 @@ import (
 // evaluation lets a prefix range over a finite set of words.
 type evaluation struct {
 	meter     *limit.Meter
-	prefix    spec.Prefix
+	prefix    rule.Prefix
 	words     *alphabet.Words
 	matcher   *match.Matcher
 	everyWord []int32
@@ -22,13 +22,13 @@ type evaluation struct {
 	sweep func(match.Sweep, match.Box)
 }
 
-func newEvaluation(m *limit.Meter, prefix spec.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
+func newEvaluation(m *limit.Meter, prefix rule.Prefix, words *alphabet.Words, matcher *match.Matcher) *evaluation {
 	e := &evaluation{meter: m, prefix: prefix, words: words, matcher: matcher, everyWord: everyWordOf(words)}
 	e.sweep = func(w match.Sweep, box match.Box) { w.Run(matcher, box) }
 	return e
 }
 
-func newMatcher(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *match.Matcher {
+func newMatcher(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *match.Matcher {
 	return match.NewMatcher(symbolic.NewSpace(m, symbolic.NewLayout(m, letters, len(s.Prefix), s.Body)), s.Body)
 }
 
@@ -97,7 +97,7 @@ func (e *evaluation) settle(box match.Box, t int, report func(match.Box) bool) (
 func (e *evaluation) unanswered(box match.Box, t int) []int32 {
 	answered, left := make([]bool, len(e.everyWord)), len(e.everyWord)
 	e.sweep(match.Sweep{
-		Words: e.words, Accepted: e.prefix[t+1].Exists, Skip: answered, SkipTrack: guard.Track(t),
+		Words: e.words, Accepted: e.prefix[t+1].Exists, Skip: answered, SkipTrack: formula.Track(t),
 		Report: func(b match.Box) bool {
 			for _, word := range b[t] {
 				if !answered[word] {

@@ -6,9 +6,9 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -71,7 +71,7 @@ func (p *problem) byQuery(q *query) finding {
 	words, name := q.answer()
 	if words != nil && p.minimal {
 		g := p.skolemize(1)
-		solveMerged := func(leader []guard.Track) solution { return p.solveMerged(g, leader) }
+		solveMerged := func(leader []formula.Track) solution { return p.solveMerged(g, leader) }
 		words = p.fewestWords(words, solveMerged, q.apart())
 	}
 	return finding{words: words, refuted: words == nil, method: name}
@@ -82,8 +82,8 @@ func (p *problem) byQuery(q *query) finding {
 func (p *problem) narrowed() *problem {
 	conjuncts, changed := slices.Clone(p.conjuncts), false
 	for i, c := range conjuncts {
-		conjuncts[i].Spec = p.table().Narrow(c.Spec)
-		changed = changed || conjuncts[i].Spec != c.Spec
+		conjuncts[i].Rule = p.table().Narrow(c.Rule)
+		changed = changed || conjuncts[i].Rule != c.Rule
 	}
 	if !changed {
 		return p
@@ -91,15 +91,15 @@ func (p *problem) narrowed() *problem {
 	return p.with(conjuncts...)
 }
 
-func (p *problem) table() *shape.Table {
+func (p *problem) table() *rewrite.Table {
 	if p.shapes == nil {
-		p.shapes = shape.NewTable(p.meter, p.letters)
+		p.shapes = rewrite.NewTable(p.meter, p.letters)
 	}
 	return p.shapes
 }
 
 // nodeOf returns the body of a conjunct, or its negation, over its variables.
-func (p *problem) nodeOf(conjunct int) *shape.Node {
+func (p *problem) nodeOf(conjunct int) *rewrite.Node {
 	for len(p.nodes) <= conjunct {
 		c := p.conjuncts[len(p.nodes)]
 		n := p.table().Of(c.Body, len(c.Prefix))
@@ -115,7 +115,7 @@ func (p *problem) newQuery(g grounding) *query {
 	q := &query{meter: p.meter, shapes: p.table(), tracks: g.tracks, given: p.table().True, regular: p.isRegular()}
 	q.searchAutomata = func() solution { return p.solveByAutomata(g) }
 	for _, in := range g.instances {
-		q.require(rule{conjunct: p.conjuncts[in.conjunct], node: p.nodeOf(in.conjunct), bound: in.bound})
+		q.require(universal{conjunct: p.conjuncts[in.conjunct], node: p.nodeOf(in.conjunct), bound: in.bound})
 	}
 	return q
 }

@@ -6,9 +6,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -18,8 +18,8 @@ const aloneBudget = 1 << 17
 // openProblem asks for a set that the first operand accepts and any other rejects.
 func openProblem(m *limit.Meter, operands []*nfh.NFH, options ...Option) *problem {
 	var conjuncts []conjunct
-	for i, s := range spec.MustOpenAll(m, operands...) {
-		conjuncts = append(conjuncts, conjunct{Spec: s, negated: i > 0})
+	for i, s := range rule.MustOpenAll(m, operands...) {
+		conjuncts = append(conjuncts, conjunct{Rule: s, negated: i > 0})
 	}
 	return newProblem(m, options, conjuncts...)
 }
@@ -80,7 +80,7 @@ func CheckByEachMethod(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) ([]Re
 		})
 	}
 	return limit.Run(ctx, func(m *limit.Meter) (results []Result) {
-		s, ranges := spec.MustOpenAll(m, a)[0], spec.MustOpenAll(m, models...)
+		s, ranges := rule.MustOpenAll(m, a)[0], rule.MustOpenAll(m, models...)
 		if len(ranges) == 1 {
 			ranges = forEach(s.Prefix, ranges[0])
 		}

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -13,7 +13,7 @@ import (
 // remain are universal, and range over all the tracks.
 type instance struct {
 	conjunct int
-	bound    []guard.Track
+	bound    []formula.Track
 }
 
 // equalsBesides reports whether two instances differ at most in one variable.
@@ -30,10 +30,10 @@ type grounding struct {
 }
 
 // moved returns g with the word of each track t on to[t], among so many tracks.
-func (g grounding) moved(to []guard.Track, tracks int) grounding {
+func (g grounding) moved(to []formula.Track, tracks int) grounding {
 	result := grounding{tracks: tracks}
 	for _, in := range g.instances {
-		bound := make([]guard.Track, len(in.bound))
+		bound := make([]formula.Track, len(in.bound))
 		for v, t := range in.bound {
 			bound[v] = to[t]
 		}
@@ -44,7 +44,7 @@ func (g grounding) moved(to []guard.Track, tracks int) grounding {
 
 // untilLastExists drops the trailing universal variables, which a solver binds
 // by itself.
-func untilLastExists(prefix spec.Prefix) spec.Prefix {
+func untilLastExists(prefix rule.Prefix) rule.Prefix {
 	return prefix[:strings.LastIndexByte(prefix.String(), 'E')+1]
 }
 
@@ -57,15 +57,15 @@ func untilLastExists(prefix spec.Prefix) spec.Prefix {
 // the tracks that the earlier rounds made. For ∃*∀* one round is exact.
 func (p *problem) skolemize(rounds int) grounding {
 	var g grounding
-	var choices table.Lists[guard.Track] // a conjunct and its tracks so far, numbered as the next track
+	var choices table.Lists[formula.Track] // a conjunct and its tracks so far, numbered as the next track
 	spare := 0
-	partner := func(conjunct int, bound []guard.Track) guard.Track {
+	partner := func(conjunct int, bound []formula.Track) formula.Track {
 		p.meter.Work(len(bound))
-		id, _ := choices.Intern(append([]guard.Track{guard.Track(conjunct)}, bound...))
-		return guard.Track(int(id) + spare)
+		id, _ := choices.Intern(append([]formula.Track{formula.Track(conjunct)}, bound...))
+		return formula.Track(int(id) + spare)
 	}
 	for i, c := range p.conjuncts {
-		var bound []guard.Track
+		var bound []formula.Track
 		for range c.prefix().Leading(true) {
 			bound = append(bound, partner(i, bound))
 		}
@@ -74,12 +74,12 @@ func (p *problem) skolemize(rounds int) grounding {
 		spare = 1
 	}
 	for range rounds {
-		known := guard.Track(choices.Len() + spare)
+		known := formula.Track(choices.Len() + spare)
 		g.instances = nil
 		for i, c := range p.conjuncts {
 			prefix := untilLastExists(c.prefix())
-			var bind func(bound []guard.Track)
-			bind = func(bound []guard.Track) {
+			var bind func(bound []formula.Track)
+			bind = func(bound []formula.Track) {
 				switch {
 				case len(bound) == len(prefix):
 					p.meter.Work(instanceCost)

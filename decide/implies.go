@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -13,8 +13,8 @@ import (
 // automata it is language inclusion.
 func Implies(ctx context.Context, smaller, bigger *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := spec.MustOpenAll(m, smaller, bigger)
-		return newProblem(m, options, conjunct{Spec: s[0]}, conjunct{Spec: s[1], negated: true}).solve(No, func() string {
+		s := rule.MustOpenAll(m, smaller, bigger)
+		return newProblem(m, options, conjunct{Rule: s[0]}, conjunct{Rule: s[1], negated: true}).solve(No, func() string {
 			return "containment is decided for ∃*∀* in ∀*∃*, and this is " + s[0].Prefix.Fragment() + " in " + s[1].Prefix.Fragment()
 		})
 	})

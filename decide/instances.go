@@ -7,9 +7,9 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 const (
@@ -23,14 +23,14 @@ const (
 type instances struct {
 	*query
 	// nodes only grows, so a reader can keep its place.
-	nodes      []*shape.Node
-	has        map[*shape.Node]bool
-	violations map[*shape.Node]int // by part of a rule
+	nodes      []*rewrite.Node
+	has        map[*rewrite.Node]bool
+	violations map[*rewrite.Node]int // by part of a rule
 }
 
 // newInstances starts with what is given, and the first binding of each rule.
 func (q *query) newInstances() *instances {
-	in := &instances{query: q, has: map[*shape.Node]bool{}, violations: map[*shape.Node]int{}}
+	in := &instances{query: q, has: map[*rewrite.Node]bool{}, violations: map[*rewrite.Node]int{}}
 	in.add(q.given)
 	for _, r := range q.rules {
 		in.add(q.shapes.Rename(r.node, firstBinding(r.bound, len(r.Prefix), q.tracks)))
@@ -53,18 +53,18 @@ func (q *query) shared() *instances {
 // firstBinding gives the variables after the bound ones the following tracks, in
 // order. If two operands state the same rule, this one instance of the first
 // already contradicts the negation of the second.
-func firstBinding(bound []guard.Track, variables, tracks int) []guard.Track {
+func firstBinding(bound []formula.Track, variables, tracks int) []formula.Track {
 	binding, next := slices.Clone(bound), 0
 	if len(bound) > 0 {
 		next = int(slices.Max(bound)) + 1
 	}
 	for ; len(binding) < variables; next++ {
-		binding = append(binding, guard.Track(next%tracks))
+		binding = append(binding, formula.Track(next%tracks))
 	}
 	return binding
 }
 
-func (in *instances) add(n *shape.Node) {
+func (in *instances) add(n *rewrite.Node) {
 	for _, part := range in.shapes.Conjuncts(n) {
 		if !in.has[part] {
 			in.has[part], in.nodes = true, append(in.nodes, part)
@@ -102,10 +102,10 @@ func (in *instances) addViolated(words solution) (violated bool) {
 
 // onLatestTracks moves the universal variables to the last track with the same word.
 // Where a word is on two tracks, nothing tells which of them the proof will need.
-func onLatestTracks(binding []guard.Track, firstUniversal int, candidate *alphabet.Words) []guard.Track {
-	latest := make([]guard.Track, len(candidate.Words))
+func onLatestTracks(binding []formula.Track, firstUniversal int, candidate *alphabet.Words) []formula.Track {
+	latest := make([]formula.Track, len(candidate.Words))
 	for t, word := range candidate.Of {
-		latest[word] = guard.Track(t)
+		latest[word] = formula.Track(t)
 	}
 	moved := slices.Clone(binding)
 	for v := firstUniversal; v < len(moved); v++ {
@@ -115,16 +115,16 @@ func onLatestTracks(binding []guard.Track, firstUniversal int, candidate *alphab
 }
 
 // addAll binds the universal variables of part in every way, if those are few.
-func (in *instances) addAll(part *shape.Node, binding []guard.Track, firstUniversal int) {
-	first, _ := slices.BinarySearch(part.Tracks, guard.Track(firstUniversal))
-	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []guard.Track) {
+func (in *instances) addAll(part *rewrite.Node, binding []formula.Track, firstUniversal int) {
+	first, _ := slices.BinarySearch(part.Tracks, formula.Track(firstUniversal))
+	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []formula.Track) {
 		in.add(in.shapes.Rename(part, binding))
 	})
 }
 
 // everyBinding visits binding with the given variables on each choice of tracks,
 // unless there are more than mostAtOnce choices.
-func everyBinding(binding, variables []guard.Track, tracks int, visit func([]guard.Track)) {
+func everyBinding(binding, variables []formula.Track, tracks int, visit func([]formula.Track)) {
 	choices := 1
 	for range variables {
 		choices = min(choices*tracks, mostAtOnce+1)
@@ -134,17 +134,17 @@ func everyBinding(binding, variables []guard.Track, tracks int, visit func([]gua
 	}
 	for choice := range choices {
 		for _, v := range variables {
-			binding[v], choice = guard.Track(choice%tracks), choice/tracks
+			binding[v], choice = formula.Track(choice%tracks), choice/tracks
 		}
 		visit(binding)
 	}
 }
 
 // violation returns tracks for all the variables of r whose words violate it, or nil.
-func (q *query) violation(r rule, candidate *alphabet.Words) []guard.Track {
+func (q *query) violation(r universal, candidate *alphabet.Words) []formula.Track {
 	universal := q.shapes.Body(r.node)
 	if universal == nil { // only the conjunct itself can say a negated automaton
-		matcher := newMatcher(q.meter, r.Spec, candidate.Alphabet)
+		matcher := newMatcher(q.meter, r.Rule, candidate.Alphabet)
 		return sweepForViolation(r.conjunct, matcher, r.bound, candidate, everyWordOf(candidate))
 	}
 	leading := make([]int, len(r.bound))
@@ -157,7 +157,7 @@ func (q *query) violation(r rule, candidate *alphabet.Words) []guard.Track {
 	}
 	binding := slices.Clone(r.bound)
 	for _, word := range rest {
-		binding = append(binding, guard.Track(slices.Index(candidate.Of, int32(word))))
+		binding = append(binding, formula.Track(slices.Index(candidate.Of, int32(word))))
 	}
 	return binding
 }

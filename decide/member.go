@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -18,7 +18,7 @@ import (
 // empty set is an error.
 func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := spec.MustOpenAll(m, a)[0]
+		s := rule.MustOpenAll(m, a)[0]
 		m.Phase("matching")
 		exists, listed := s.Prefix[0].Exists, gather(options).listed
 		q := newMembership(m, s, alphabet.Encode(m, s.Alphabet, words).Ranked())
@@ -26,7 +26,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 		found := q.settle()
 
 		result := Result{Verdict: verdict(len(found.tuples) > 0 == exists), Method: found.method}
-		result.Notes = spec.NotesAs[nfh.Note](slices.Concat(s.Notes, s.ValueDoubts(m, q.words)))
+		result.Notes = rule.NotesAs[nfh.Note](slices.Concat(s.Notes, s.ValueDoubts(m, q.words)))
 		assignments := q.assignments(found.tuples, words)
 		if len(assignments) > 0 {
 			result.Assignment = slices.Clone(assignments[0])
@@ -47,7 +47,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 // rule: violations of forall, or examples for exists.
 type membership struct {
 	meter *limit.Meter
-	*spec.Spec
+	*rule.Rule
 	words    *alphabet.Words
 	pairings *alphabet.Pairings
 	// counts asks for the number of such tuples, and for up to most of them.
@@ -56,8 +56,8 @@ type membership struct {
 	most   int
 }
 
-func newMembership(m *limit.Meter, s *spec.Spec, words *alphabet.Words) membership {
-	return membership{meter: m, Spec: s, words: words, pairings: alphabet.NewPairings(words.Alphabet), most: 1}
+func newMembership(m *limit.Meter, s *rule.Rule, words *alphabet.Words) membership {
+	return membership{meter: m, Rule: s, words: words, pairings: alphabet.NewPairings(words.Alphabet), most: 1}
 }
 
 // A tally is the answer to a membership.
@@ -141,15 +141,15 @@ func (q membership) isFormula() bool {
 func (q membership) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
 
 // goal returns the condition on the leading variables under which they settle their block.
-func (q membership) goal(shapes *shape.Table) *shape.Node {
+func (q membership) goal(shapes *rewrite.Table) *rewrite.Node {
 	if q.Prefix[0].Exists {
-		return shapes.Inner(q.Spec)
+		return shapes.Inner(q.Rule)
 	}
-	return shapes.Not(shapes.Inner(q.Spec))
+	return shapes.Not(shapes.Inner(q.Rule))
 }
 
 func (q membership) evaluation() *evaluation {
-	return newEvaluation(q.meter, q.Prefix, q.words, newMatcher(q.meter, q.Spec, q.words.Alphabet))
+	return newEvaluation(q.meter, q.Prefix, q.words, newMatcher(q.meter, q.Rule, q.words.Alphabet))
 }
 
 // assignments names the tuples by the words of the input.

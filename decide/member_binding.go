@@ -1,10 +1,10 @@
 package decide
 
 import (
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -12,7 +12,7 @@ import (
 // violatingBinding binds the first variables of rule to the given indexes of
 // words, and returns indexes for all the others on which the body fails. It
 // returns nil if there are none. The quantifiers of rule play no part.
-func violatingBinding(meter *limit.Meter, rule *spec.Spec, words *alphabet.Words, leading []int) []int {
+func violatingBinding(meter *limit.Meter, rule *rule.Rule, words *alphabet.Words, leading []int) []int {
 	q := partialBinding{membership: newMembership(meter, rule, words)}
 	for _, word := range leading {
 		q.given = append(q.given, int32(word))
@@ -40,7 +40,7 @@ var bindingMethods = []method[partialBinding, []int32]{
 }
 
 func (q partialBinding) bySearch() ([]int32, bool) {
-	shapes := shape.NewTable(q.meter, q.words.Alphabet)
+	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
 	goal := shapes.Not(shapes.Of(q.Body, len(q.Prefix)))
 	return binding.NewFinder(q.meter, shapes, q.words, q.pairings).Find(goal, len(q.Prefix), q.given), true
 }

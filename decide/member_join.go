@@ -7,9 +7,9 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -25,7 +25,7 @@ func (q membership) hasManyNumbers() bool {
 	})
 }
 
-func (q membership) joiner(s *spec.Spec) *match.Joiner {
+func (q membership) joiner(s *rule.Rule) *match.Joiner {
 	machine := residual.New(q.meter, s, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
 	return &match.Joiner{Meter: q.meter, Machine: machine, Pairings: q.pairings}
 }
@@ -36,12 +36,12 @@ func (q membership) comparesNumbers() bool {
 
 func (q membership) byJoin() (tally, bool) {
 	if q.Prefix.AlternationFree() {
-		shapes := shape.NewTable(q.meter, q.words.Alphabet)
+		shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
 		if found, ok := q.joinOnce(shapes, q.goal(shapes)); ok {
 			return found, true
 		}
 	}
-	e, joiner := newEvaluation(q.meter, q.Prefix, q.words, nil), q.joiner(q.Spec)
+	e, joiner := newEvaluation(q.meter, q.Prefix, q.words, nil), q.joiner(q.Rule)
 	e.sweep = func(w match.Sweep, box match.Box) { w.Join(joiner, box) }
 	return q.tallyOf(e), true
 }
@@ -49,8 +49,8 @@ func (q membership) byJoin() (tally, bool) {
 // joinOnce first gives each track the words that meet the conjuncts on it alone. In
 // a fairness rule those say who got an offer, which is then read once and not in
 // every box. It is not ok if the other conjuncts make no body.
-func (q membership) joinOnce(shapes *shape.Table, goal *shape.Node) (found tally, ok bool) {
-	own, shared := make([][]*shape.Node, len(q.Prefix)), []*shape.Node{}
+func (q membership) joinOnce(shapes *rewrite.Table, goal *rewrite.Node) (found tally, ok bool) {
+	own, shared := make([][]*rewrite.Node, len(q.Prefix)), []*rewrite.Node{}
 	for _, n := range shapes.Conjuncts(goal) {
 		if len(n.Tracks) == 1 {
 			own[n.Tracks[0]] = append(own[n.Tracks[0]], shapes.Compact(n))
@@ -85,8 +85,8 @@ func (q membership) suitsPositions() bool {
 // single tuples. It joins afresh from each position. Those boxes overlap, so it can
 // count only if there is nothing to count.
 func (q membership) byPositions() (tally, bool) {
-	shapes := shape.NewTable(q.meter, q.words.Alphabet)
-	isAnywhere := func(n *shape.Node) bool { return n.Kind == shape.Until && n.Args[0] == shapes.True }
+	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
+	isAnywhere := func(n *rewrite.Node) bool { return n.Kind == rewrite.Until && n.Args[0] == shapes.True }
 	cases := shapes.Disjuncts(q.goal(shapes))
 	if !slices.ContainsFunc(cases, isAnywhere) {
 		return tally{}, false

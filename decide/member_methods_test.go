@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
@@ -37,7 +37,7 @@ func onMemberships(t *testing.T, n int, test func(oracle.Random, oracle.Sample, 
 			t.Fatal(err)
 		}
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) bool {
-			s := spec.MustOpenAll(m, a)[0]
+			s := rule.MustOpenAll(m, a)[0]
 			words := alphabet.Encode(m, s.Alphabet, oracle.Set[nfh.Word](r, sample.Alphabet, 4))
 			test(r, sample, alphabet.Spell[nfh.Word](words), newMembership(m, s, words))
 			return true
@@ -128,7 +128,7 @@ func TestEachWayToAViolatingBindingFollowsTheDefinition(t *testing.T) {
 				t.Errorf("%s finds %v after %v among %v", current.name, tuple, given, set)
 			}
 		}
-		rest := violatingBinding(q.meter, q.Spec, q.words, leading)
+		rest := violatingBinding(q.meter, q.Rule, q.words, leading)
 		if rest == nil != (len(violating) == 0) || rest != nil && !violating[fmt.Sprint(append(leading, rest...))] {
 			t.Errorf("found %v after %v among %v", rest, leading, set)
 		}

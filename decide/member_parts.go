@@ -5,14 +5,14 @@ package decide
 // membership of each different part. Parts overlap, so it can count only if
 // there is nothing to count.
 
-import "github.com/symnfh/symnfh/internal/spec/shape"
+import "github.com/symnfh/symnfh/internal/rewrite"
 
 func (q membership) byParts() (tally, bool) {
-	parts := shape.NewTable(q.meter, q.words.Alphabet).Parts(q.Spec)
+	parts := rewrite.NewTable(q.meter, q.words.Alphabet).Parts(q.Rule)
 	none := emptyTally()
 	for _, part := range parts {
 		narrow := q
-		narrow.Spec, narrow.counts, narrow.most = part.Spec, false, 1
+		narrow.Rule, narrow.counts, narrow.most = part.Rule, false, 1
 		found := narrow.settle()
 		if len(found.tuples) == 0 {
 			none.method = found.method

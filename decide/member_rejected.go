@@ -31,7 +31,7 @@ func (q membership) rejectedAt(tuple []int32) (position int) {
 		budget += markPerLetter * int64(len(letters)*len(tuple))
 	}
 	q.meter.Try(budget, func() {
-		machine := residual.New(q.meter, q.Spec, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
+		machine := residual.New(q.meter, q.Rule, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
 		h := hopeSearch{membership: q, machine: machine}
 		box := slices.Repeat(match.Box{tuple[:1]}, len(q.Prefix))
 		for t, word := range tuple {

@@ -8,27 +8,27 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )
 
-func onRule(t *testing.T, rule string, words nfh.Hyperword, test func(membership)) {
+func onRule(t *testing.T, text string, words nfh.Hyperword, test func(membership)) {
 	t.Helper()
-	a, err := syntax.Parse(rule)
+	a, err := syntax.Parse(text)
 	if err == nil {
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) bool {
-			s := spec.MustOpenAll(m, a)[0]
+			s := rule.MustOpenAll(m, a)[0]
 			test(newMembership(m, s, alphabet.Encode(m, s.Alphabet, words).Ranked()))
 			return true
 		})
 	}
 	if err != nil {
-		t.Fatalf("%v for\n%s", err, rule)
+		t.Fatalf("%v for\n%s", err, text)
 	}
 }
 
@@ -114,7 +114,7 @@ func (q membership) accepts(tuple []int32) bool {
 			words[t] = append(words[t], q.words.Letters[letter])
 		}
 	}
-	shapes := shape.NewTable(q.meter, q.words.Alphabet)
+	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
 	return shapes.Holds(shapes.Of(q.Body, len(tuple)), words)
 }
 

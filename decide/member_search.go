@@ -7,7 +7,7 @@ package decide
 // unless symmetry or counting cuts the search short.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -15,7 +15,7 @@ import (
 const searchMethod = "search for a binding"
 
 func (q membership) bySearch() (tally, bool) {
-	shapes := shape.NewTable(q.meter, q.words.Alphabet)
+	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
 	goal := q.goal(shapes)
 	finder, found := binding.NewFinder(q.meter, shapes, q.words, q.pairings), emptyTally()
 	tuple := finder.Find(goal, q.leading(), nil)

@@ -3,9 +3,9 @@ package decide
 import (
 	"testing"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
@@ -21,7 +21,7 @@ func TestChoosingAndFoldingFindModelsOfTheSameSizes(t *testing.T) {
 			t.Fatal(err)
 		}
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) error {
-			p := newProblem(m, nil, conjunct{Spec: spec.MustOpen(m, a), negated: seed%2 == 1})
+			p := newProblem(m, nil, conjunct{Rule: rule.MustOpen(m, a), negated: seed%2 == 1})
 			chosen, folded := p.byChoosing(n), p.byFolding(n)
 			if (chosen == nil) != (folded == nil) {
 				t.Fatalf("seed %d: choosing gives %v and folding %v for\n%s", seed, chosen, folded, sample.Text)

@@ -7,20 +7,20 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
 // trackPairs is a symmetric relation.
-type trackPairs map[[2]guard.Track]bool
+type trackPairs map[[2]formula.Track]bool
 
 type merger struct {
 	*problem
 	// solve returns a solution in which each track t has the word of leader[t].
-	solve  func(leader []guard.Track) solution
+	solve  func(leader []formula.Track) solution
 	apart  trackPairs // known to have different words
-	leader []guard.Track
+	leader []formula.Track
 
 	best   solution
 	fewest int // the distinct words of best
@@ -28,12 +28,12 @@ type merger struct {
 }
 
 // fewestWords improves on a solution until none has fewer distinct words.
-func (p *problem) fewestWords(best solution, solve func([]guard.Track) solution, apart trackPairs) solution {
+func (p *problem) fewestWords(best solution, solve func([]formula.Track) solution, apart trackPairs) solution {
 	p.meter.Phase("shrinking the witness")
 	g := merger{problem: p, solve: solve, apart: apart, leader: symbolic.Tracks(len(best)), best: best}
 	g.fewest, g.least = g.distinct(best), apart.clique(len(best))
 	if g.fewest > 1 && g.least == 1 {
-		if oneWord := solve(make([]guard.Track, len(best))); oneWord != nil {
+		if oneWord := solve(make([]formula.Track, len(best))); oneWord != nil {
 			return oneWord
 		}
 		g.least = 2
@@ -45,7 +45,7 @@ func (p *problem) fewestWords(best solution, solve func([]guard.Track) solution,
 func (g *merger) distinct(words solution) int { return len(alphabet.Collect(g.letters, words).Words) }
 
 // place gives track t the word of one of leaders, or a word of its own.
-func (g *merger) place(t guard.Track, leaders []guard.Track) {
+func (g *merger) place(t formula.Track, leaders []formula.Track) {
 	if int(t) == len(g.leader) {
 		return
 	}
@@ -73,9 +73,9 @@ func (g *merger) place(t guard.Track, leaders []guard.Track) {
 	}
 }
 
-func (g *merger) mustDiffer(t, leader guard.Track) bool {
+func (g *merger) mustDiffer(t, leader formula.Track) bool {
 	for earlier := range t {
-		if g.leader[earlier] == leader && g.apart[[2]guard.Track{earlier, t}] {
+		if g.leader[earlier] == leader && g.apart[[2]formula.Track{earlier, t}] {
 			return true
 		}
 	}
@@ -84,9 +84,9 @@ func (g *merger) mustDiffer(t, leader guard.Track) bool {
 
 // clique greedily counts tracks of which every two are a pair.
 func (pairs trackPairs) clique(tracks int) int {
-	var chosen []guard.Track
-	for t := range guard.Track(tracks) {
-		if !slices.ContainsFunc(chosen, func(other guard.Track) bool { return !pairs[[2]guard.Track{other, t}] }) {
+	var chosen []formula.Track
+	for t := range formula.Track(tracks) {
+		if !slices.ContainsFunc(chosen, func(other formula.Track) bool { return !pairs[[2]formula.Track{other, t}] }) {
 			chosen = append(chosen, t)
 		}
 	}
@@ -96,22 +96,22 @@ func (pairs trackPairs) clique(tracks int) int {
 // apart returns the pairs of tracks on which one word makes a given condition
 // false at sight.
 func (q *query) apart() trackPairs {
-	pairs, oneTrack := trackPairs{}, make([]guard.Track, q.tracks)
+	pairs, oneTrack := trackPairs{}, make([]formula.Track, q.tracks)
 	for _, part := range q.shapes.Conjuncts(q.given) {
 		if len(part.Tracks) == 2 && q.shapes.Rename(part, oneTrack) == q.shapes.False {
-			pairs[[2]guard.Track{part.Tracks[0], part.Tracks[1]}] = true
-			pairs[[2]guard.Track{part.Tracks[1], part.Tracks[0]}] = true
+			pairs[[2]formula.Track{part.Tracks[0], part.Tracks[1]}] = true
+			pairs[[2]formula.Track{part.Tracks[1], part.Tracks[0]}] = true
 		}
 	}
 	return pairs
 }
 
 // solveMerged solves g with only the tracks that lead themselves.
-func (p *problem) solveMerged(g grounding, leader []guard.Track) solution {
-	leaders, to := slices.Compact(slices.Sorted(slices.Values(leader))), make([]guard.Track, g.tracks)
+func (p *problem) solveMerged(g grounding, leader []formula.Track) solution {
+	leaders, to := slices.Compact(slices.Sorted(slices.Values(leader))), make([]formula.Track, g.tracks)
 	for t := range to {
 		i, _ := slices.BinarySearch(leaders, leader[t])
-		to[t] = guard.Track(i)
+		to[t] = formula.Track(i)
 	}
 	led, _ := p.newQuery(g.moved(to, len(leaders))).answer()
 	if led == nil {

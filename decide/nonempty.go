@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -12,8 +12,8 @@ import (
 // prefix in ∃*∀*.
 func Nonempty(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := spec.MustOpenAll(m, a)[0]
-		return newProblem(m, options, conjunct{Spec: s}).solve(Yes, func() string {
+		s := rule.MustOpenAll(m, a)[0]
+		return newProblem(m, options, conjunct{Rule: s}).solve(Yes, func() string {
 			return "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
 		})
 	})

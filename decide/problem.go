@@ -3,11 +3,11 @@ package decide
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
@@ -16,12 +16,12 @@ import (
 // A conjunct is an NFH that must accept or, if negated, reject. Negation is
 // kept as a flag so that no complement is ever built whole.
 type conjunct struct {
-	*spec.Spec
+	*rule.Rule
 	negated bool
 }
 
 // prefix returns the quantifiers as they stand once negation is moved inside.
-func (c conjunct) prefix() spec.Prefix {
+func (c conjunct) prefix() rule.Prefix {
 	if c.negated {
 		return c.Prefix.Dual()
 	}
@@ -37,19 +37,19 @@ type problem struct {
 	conjuncts []conjunct
 
 	// shapes and nodes, by conjunct, are nil until a query needs them.
-	shapes *shape.Table
-	nodes  []*shape.Node
+	shapes *rewrite.Table
+	nodes  []*rewrite.Node
 }
 
 func newProblem(m *limit.Meter, options []Option, conjuncts ...conjunct) *problem {
-	letters := spec.SharedAlphabet(m, specsOf(conjuncts)...)
+	letters := rule.SharedAlphabet(m, specsOf(conjuncts)...)
 	return &problem{settings: gather(options), meter: m, letters: letters, conjuncts: conjuncts}
 }
 
-func specsOf(conjuncts []conjunct) []*spec.Spec {
-	specs := make([]*spec.Spec, len(conjuncts))
+func specsOf(conjuncts []conjunct) []*rule.Rule {
+	specs := make([]*rule.Rule, len(conjuncts))
 	for i, c := range conjuncts {
-		specs[i] = c.Spec
+		specs[i] = c.Rule
 	}
 	return specs
 }
@@ -102,12 +102,12 @@ func (p *problem) solve(ifModel Verdict, whyUndecidable func() string) Result {
 }
 
 func (p *problem) resultOf(f finding, ifModel Verdict) Result {
-	result := Result{Verdict: ifModel, Method: f.method, Notes: spec.NotesAs[nfh.Note](spec.Doubts(specsOf(p.conjuncts)...))}
+	result := Result{Verdict: ifModel, Method: f.method, Notes: rule.NotesAs[nfh.Note](rule.Doubts(specsOf(p.conjuncts)...))}
 	switch {
 	case f.words != nil:
 		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(p.letters, f.words))
 	case f.language != nil:
-		result.WitnessLanguage = spec.Seal[nfh.NFH](spec.WordAutomaton(p.letters, phrase.Body{DFA: f.language}))
+		result.WitnessLanguage = rule.Seal[nfh.NFH](rule.WordAutomaton(p.letters, phrase.Body{DFA: f.language}))
 	case f.refuted:
 		result.Verdict, result.Reason = verdict(ifModel == No), f.reason
 	default:

@@ -5,8 +5,8 @@ package decide
 // of the underlying languages. It applies to two conjuncts, and costs one query.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 )
 
 func hasTwoConjuncts(v *prover) bool { return len(v.conjuncts) == 2 }
@@ -17,14 +17,14 @@ func byMatchedPrefixes(v *prover) (finding, bool) { return v.refute(v.align()) }
 // satisfy, by going through both prefixes together.
 func (p *problem) align() grounding {
 	g := grounding{instances: []instance{{conjunct: 0}, {conjunct: 1}}}
-	rest := [2]spec.Prefix{p.conjuncts[0].prefix(), p.conjuncts[1].prefix()}
+	rest := [2]rule.Prefix{p.conjuncts[0].prefix(), p.conjuncts[1].prefix()}
 	for ; len(untilLastExists(rest[0]))+len(untilLastExists(rest[1])) > 0; g.tracks++ {
 		p.meter.Work(len(rest[0]) + len(rest[1]))
 		chosen := false
 		for i, prefix := range rest {
 			if len(prefix) > 0 && !(chosen && prefix[0].Exists) {
 				chosen, rest[i] = chosen || prefix[0].Exists, prefix[1:]
-				g.instances[i].bound = append(g.instances[i].bound, guard.Track(g.tracks))
+				g.instances[i].bound = append(g.instances[i].bound, formula.Track(g.tracks))
 			}
 		}
 	}

@@ -6,9 +6,9 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -21,16 +21,16 @@ func byAllWords(v *prover) (finding, bool) {
 
 func (p *problem) allWords() *symbolic.DFA {
 	space := symbolic.NewSpace(p.meter, p.layout(1))
-	return space.Determinize(space.Instance(body.Formula{Expr: guard.True}, symbolic.Tracks(1)))
+	return space.Determinize(space.Instance(body.Formula{Expr: formula.True}, symbolic.Tracks(1)))
 }
 
-func (p *problem) modelOf(language *symbolic.DFA) *spec.Spec {
-	return spec.WordAutomaton(p.letters, phrase.Body{DFA: language}).Resolved(p.meter)
+func (p *problem) modelOf(language *symbolic.DFA) *rule.Rule {
+	return rule.WordAutomaton(p.letters, phrase.Body{DFA: language}).Resolved(p.meter)
 }
 
 // failing returns the conjuncts that the language of model does not satisfy.
-func (p *problem) failing(model *spec.Spec) []conjunct {
+func (p *problem) failing(model *rule.Rule) []conjunct {
 	return slices.DeleteFunc(slices.Clone(p.conjuncts), func(c conjunct) bool {
-		return check(p.meter, c.Spec, forEach(c.Prefix, model), p.letters).Verdict == verdict(!c.negated)
+		return check(p.meter, c.Rule, forEach(c.Prefix, model), p.letters).Verdict == verdict(!c.negated)
 	})
 }

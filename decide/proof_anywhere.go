@@ -6,8 +6,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -27,12 +27,12 @@ func (p *problem) withPartnersAnywhere() *problem {
 		if c.prefix().ExistsForall() {
 			continue
 		}
-		var prefix spec.Prefix
-		tracks := make([]guard.Track, len(c.Prefix))
+		var prefix rule.Prefix
+		tracks := make([]formula.Track, len(c.Prefix))
 		for _, exists := range []bool{false, true} {
 			for i, v := range c.prefix() {
 				if v.Exists == exists {
-					tracks[i], prefix = guard.Track(len(prefix)), append(prefix, v)
+					tracks[i], prefix = formula.Track(len(prefix)), append(prefix, v)
 				}
 			}
 		}
@@ -41,8 +41,8 @@ func (p *problem) withPartnersAnywhere() *problem {
 		e := newElimination(space, forEach(prefix, allWords))
 		e.automaton, e.negated = space.Instance(c.Body, tracks), c.negated
 		e.eliminate(prefix, len(universal))
-		implied := &spec.Spec{Alphabet: p.letters, Prefix: universal, Body: phrase.Graph(space, e.automaton)}
-		extended = append(extended, conjunct{Spec: implied})
+		implied := &rule.Rule{Alphabet: p.letters, Prefix: universal, Body: phrase.Graph(space, e.automaton)}
+		extended = append(extended, conjunct{Rule: implied})
 	}
 	return p.with(extended...)
 }

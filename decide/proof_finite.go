@@ -4,8 +4,8 @@ package decide
 // costs up to n^k copies of a conjunct with k variables.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic"
 )
@@ -41,7 +41,7 @@ func (p *problem) finiteModel(n int) (words solution) {
 func (p *problem) onOneTrack() grounding {
 	g := grounding{tracks: 1}
 	for i, c := range p.conjuncts {
-		g.instances = append(g.instances, instance{conjunct: i, bound: make([]guard.Track, len(c.Prefix))})
+		g.instances = append(g.instances, instance{conjunct: i, bound: make([]formula.Track, len(c.Prefix))})
 	}
 	return g
 }
@@ -53,8 +53,8 @@ func (p *problem) byFolding(n int) [][]alphabet.Code {
 	goal := symbolic.Goal{Tracks: symbolic.Tracks(n)}
 	for _, c := range p.conjuncts {
 		prefix := c.prefix()
-		var holds func(bound []guard.Track) *symbolic.DFA
-		holds = func(bound []guard.Track) *symbolic.DFA {
+		var holds func(bound []formula.Track) *symbolic.DFA
+		holds = func(bound []formula.Track) *symbolic.DFA {
 			if len(bound) == len(prefix) {
 				d := space.Determinize(space.Instance(c.Body, bound))
 				if c.negated {
@@ -78,7 +78,7 @@ func (p *problem) byFolding(n int) [][]alphabet.Code {
 		}
 		// The outermost intersection is the largest, so it is left to the search.
 		for _, t := range goal.Tracks {
-			goal.Accept = append(goal.Accept, space.Edges(holds([]guard.Track{t})))
+			goal.Accept = append(goal.Accept, space.Edges(holds([]formula.Track{t})))
 		}
 	}
 	words, _ := space.Search(goal)

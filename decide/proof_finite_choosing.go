@@ -3,8 +3,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
@@ -39,7 +39,7 @@ func (c chooser) bind(pending []instance, used int) [][]alphabet.Code {
 		defer func() { c.instances = c.instances[:len(c.instances)-1] }()
 	default:
 		for t := range min(used+1, c.tracks) {
-			chosen := instance{in.conjunct, append(slices.Clip(in.bound), guard.Track(t))}
+			chosen := instance{in.conjunct, append(slices.Clip(in.bound), formula.Track(t))}
 			if words := c.bind(append([]instance{chosen}, pending[1:]...), max(used, t+1)); words != nil {
 				return words
 			}

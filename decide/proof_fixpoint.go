@@ -13,8 +13,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -81,19 +81,19 @@ func (p *problem) descend(language *symbolic.DFA, monotone bool) *symbolic.DFA {
 
 // firstWords returns the words for the first forall variable of c with which the
 // rest holds in model. If merged, the other forall variables take the same word.
-func (p *problem) firstWords(c conjunct, model *spec.Spec, merged bool, oneTrack *symbolic.Layout) *symbolic.DFA {
+func (p *problem) firstWords(c conjunct, model *rule.Rule, merged bool, oneTrack *symbolic.Layout) *symbolic.DFA {
 	first := c.prefix().Leading(true)
-	prefix, tracks := spec.Prefix{c.prefix()[first]}, make([]guard.Track, len(c.Prefix))
+	prefix, tracks := rule.Prefix{c.prefix()[first]}, make([]formula.Track, len(c.Prefix))
 	for i, v := range c.prefix() {
 		if i != first && (v.Exists || !merged) {
-			tracks[i], prefix = guard.Track(len(prefix)), append(prefix, v)
+			tracks[i], prefix = formula.Track(len(prefix)), append(prefix, v)
 		}
 	}
 	space := symbolic.NewSpace(p.meter, p.layout(len(prefix)))
 	e := newElimination(space, forEach(prefix, model))
 	e.automaton, e.negated = space.Instance(c.Body, tracks), c.negated
 	e.eliminate(prefix, 1)
-	d := space.Determinize(e.automaton).Substitute(p.meter, oneTrack, make([]guard.Track, len(prefix)))
+	d := space.Determinize(e.automaton).Substitute(p.meter, oneTrack, make([]formula.Track, len(prefix)))
 	if e.negated {
 		return d.Complement()
 	}

@@ -7,10 +7,10 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // A wordOrder returns an automaton for "the word on track 0 is not after that on
@@ -19,8 +19,8 @@ type wordOrder func(*alphabet.Alphabet) body.Body
 
 func byLeastWord(order wordOrder) func(*prover) (finding, bool) {
 	return func(v *prover) (finding, bool) {
-		prefix := spec.Prefix{{Name: "least", Exists: true}, {Name: "other"}}
-		least := conjunct{Spec: &spec.Spec{Alphabet: v.letters, Prefix: prefix, Body: order(v.letters)}}
+		prefix := rule.Prefix{{Name: "least", Exists: true}, {Name: "other"}}
+		least := conjunct{Rule: &rule.Rule{Alphabet: v.letters, Prefix: prefix, Body: order(v.letters)}}
 		extended := v.with(append(slices.Clone(v.conjuncts), least)...)
 		return extended.refute(extended.skolemize(1))
 	}
@@ -29,7 +29,7 @@ func byLeastWord(order wordOrder) func(*prover) (finding, bool) {
 func noLonger(*alphabet.Alphabet) body.Body {
 	g := &body.Graph{}
 	only := g.AddState(true)
-	g.AddEdge(only, only, guard.Implies(guard.Ended(1), guard.Ended(0)))
+	g.AddEdge(only, only, formula.Implies(formula.Ended(1), formula.Ended(0)))
 	g.Initial = []body.State{only}
 	return g
 }
@@ -43,21 +43,21 @@ const (
 
 // shortlex orders words by their length, and then by the first letter that differs.
 func shortlex(direction letterOrder) wordOrder {
-	first, second := guard.Track(0), guard.Track(1)
+	first, second := formula.Track(0), formula.Track(1)
 	if direction == descending {
 		first, second = second, first
 	}
 	return func(letters *alphabet.Alphabet) body.Body {
 		g := &body.Graph{}
 		equal, before, after := g.AddState(true), g.AddState(true), g.AddState(false)
-		bothRun := guard.And(guard.Not(guard.Ended(0)), guard.Not(guard.Ended(1)))
-		g.AddEdge(equal, equal, guard.And(bothRun, guard.SameLetter(0, 1)))
-		g.AddEdge(equal, before, guard.And(bothRun, lowerLetter(letters, first, second)))
-		g.AddEdge(equal, after, guard.And(bothRun, lowerLetter(letters, second, first)))
+		bothRun := formula.And(formula.Not(formula.Ended(0)), formula.Not(formula.Ended(1)))
+		g.AddEdge(equal, equal, formula.And(bothRun, formula.SameLetter(0, 1)))
+		g.AddEdge(equal, before, formula.And(bothRun, lowerLetter(letters, first, second)))
+		g.AddEdge(equal, after, formula.And(bothRun, lowerLetter(letters, second, first)))
 		g.AddEdge(before, before, bothRun)
 		g.AddEdge(after, after, bothRun)
 		for _, q := range []body.State{equal, before, after} {
-			g.AddEdge(q, before, guard.Ended(0))
+			g.AddEdge(q, before, formula.Ended(0))
 		}
 		g.Initial = []body.State{equal}
 		return g
@@ -66,20 +66,20 @@ func shortlex(direction letterOrder) wordOrder {
 
 // lowerLetter holds if, in the first field where two letters differ, that on track
 // low has the value that is listed earlier.
-func lowerLetter(letters *alphabet.Alphabet, low, high guard.Track) *guard.Expr {
-	lower := guard.False
+func lowerLetter(letters *alphabet.Alphabet, low, high formula.Track) *formula.Expr {
+	lower := formula.False
 	for _, f := range slices.Backward(letters.Fields) {
-		lower = guard.Or(lowerValue(f, f.Values, low, high), guard.And(guard.Same(low, high, f.Name), lower))
+		lower = formula.Or(lowerValue(f, f.Values, low, high), formula.And(formula.Same(low, high, f.Name), lower))
 	}
 	return lower
 }
 
 // lowerValue halves the values, since listing their pairs would be quadratic.
-func lowerValue(f alphabet.Field, values []string, low, high guard.Track) *guard.Expr {
+func lowerValue(f alphabet.Field, values []string, low, high formula.Track) *formula.Expr {
 	if len(values) < 2 {
-		return guard.False
+		return formula.False
 	}
 	earlier, later := values[:len(values)/2], values[len(values)/2:]
-	apart := guard.And(guard.In(low, f.Name, earlier...), guard.In(high, f.Name, later...))
-	return guard.Or(apart, lowerValue(f, earlier, low, high), lowerValue(f, later, low, high))
+	apart := formula.And(formula.In(low, f.Name, earlier...), formula.In(high, f.Name, later...))
+	return formula.Or(apart, lowerValue(f, earlier, low, high), lowerValue(f, later, low, high))
 }

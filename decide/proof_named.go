@@ -5,7 +5,7 @@ package decide
 // they may happen to be one. It always applies. Each level can square the number of
 // tracks, or worse.
 
-import "github.com/symnfh/symnfh/internal/spec/alphabet"
+import "github.com/symnfh/symnfh/internal/alphabet"
 
 func byNamedPartners(levels int) func(*prover) (finding, bool) {
 	return func(v *prover) (finding, bool) { return v.refute(v.skolemize(levels)) }
@@ -24,7 +24,7 @@ func byPartnersAsModel(v *prover) (finding, bool) {
 	}
 	candidate := alphabet.Collect(v.letters, words)
 	for _, c := range v.conjuncts {
-		settling := newMembership(v.meter, c.Spec, candidate).settle().tuples
+		settling := newMembership(v.meter, c.Rule, candidate).settle().tuples
 		if accepted := (len(settling) > 0) == c.Prefix[0].Exists; accepted == c.negated {
 			return finding{}, false
 		}

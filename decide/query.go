@@ -3,10 +3,10 @@ package decide
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // A query asks for a word on each track, such that given holds, and each rule
@@ -15,10 +15,10 @@ import (
 // without alternation.
 type query struct {
 	meter  *limit.Meter
-	shapes *shape.Table
+	shapes *rewrite.Table
 	tracks int
-	given  *shape.Node
-	rules  []rule
+	given  *rewrite.Node
+	rules  []universal
 	// shortest asks that the longest word be as short as it can be.
 	shortest bool
 	// regular means that the bulk of the question was given as automata.
@@ -29,14 +29,14 @@ type query struct {
 	// met has the instances of rules that the search for short words ran into.
 	met *instances
 	// classes are the interchangeable tracks, or nil until they are needed.
-	classes [][]guard.Track
+	classes [][]formula.Track
 }
 
-// A rule is a conjunct whose first variables are bound to tracks.
-type rule struct {
+// A universal is a conjunct whose first variables are bound to tracks.
+type universal struct {
 	conjunct
-	node  *shape.Node // the body, or its negation, over the variables
-	bound []guard.Track
+	node  *rewrite.Node // the body, or its negation, over the variables
+	bound []formula.Track
 }
 
 // A solution has a word for each track. It is nil if there are no such words.
@@ -92,14 +92,14 @@ func (q *query) bddShares() bddShares {
 }
 
 func (q *query) temporalParts() (count int) {
-	roots := []*shape.Node{q.given}
+	roots := []*rewrite.Node{q.given}
 	for _, r := range q.rules {
 		roots = append(roots, r.node)
 	}
-	shape.Walk(roots, func(n *shape.Node) {
+	rewrite.Walk(roots, func(n *rewrite.Node) {
 		q.meter.Work(4)
 		// A comparison of tracks is as hard on the variable order as a temporal part.
-		if n.Kind >= shape.Next || n.Kind == shape.Atom && n.Atom.ReadsOther() {
+		if n.Kind >= rewrite.Next || n.Kind == rewrite.Atom && n.Atom.ReadsOther() {
 			count++
 		}
 	})
@@ -135,8 +135,8 @@ func (q *query) answerBy(methods []method[*query, solution]) (solution, string) 
 
 // require has node hold with its first variables on the bound tracks, whichever
 // tracks the others take.
-func (q *query) require(r rule) {
-	var given, universal []*shape.Node
+func (q *query) require(r universal) {
+	var given, universal []*rewrite.Node
 	for _, part := range q.shapes.Conjuncts(r.node) {
 		if len(part.Tracks) > 0 && int(slices.Max(part.Tracks)) >= len(r.bound) {
 			universal = append(universal, part)

@@ -6,17 +6,17 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // interchangeable returns the classes of tracks whose words can be sorted.
-func (q *query) interchangeable() [][]guard.Track {
+func (q *query) interchangeable() [][]formula.Track {
 	if q.classes != nil {
 		return q.classes
 	}
 	// Each rule gets tracks of its own for its universal variables.
-	whole, unused := []*shape.Node{q.given}, guard.Track(q.tracks)
+	whole, unused := []*rewrite.Node{q.given}, formula.Track(q.tracks)
 	for _, r := range q.rules {
 		tracks := slices.Clone(r.bound)
 		for ; len(tracks) < len(r.Prefix); unused++ {
@@ -24,7 +24,7 @@ func (q *query) interchangeable() [][]guard.Track {
 		}
 		whole = append(whole, q.shapes.Rename(r.node, tracks))
 	}
-	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), shape.FirstTracks(q.tracks))
+	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), rewrite.FirstTracks(q.tracks))
 	return q.classes
 }
 
@@ -39,14 +39,14 @@ func (q *query) sortingFields() (fields []int) {
 		differing
 	)
 	uses := make([]int, len(letters.Fields))
-	shape.Walk([]*shape.Node{q.given}, func(n *shape.Node) {
+	rewrite.Walk([]*rewrite.Node{q.given}, func(n *rewrite.Node) {
 		q.meter.Work(4)
 		switch {
-		case n.Kind == shape.State, n.Kind == shape.Atom && n.Atom.Op == guard.OpSameLetter:
+		case n.Kind == rewrite.State, n.Kind == rewrite.Atom && n.Atom.Op == formula.OpSameLetter:
 			for field := range uses {
 				uses[field] = max(uses[field], read)
 			}
-		case n.Kind == shape.Atom:
+		case n.Kind == rewrite.Atom:
 			for _, name := range n.Atom.Fields() {
 				field, _ := letters.Index(name)
 				uses[field] = max(uses[field], read)
@@ -54,7 +54,7 @@ func (q *query) sortingFields() (fields []int) {
 					uses[field] = differing
 				}
 			}
-		case n.Kind == shape.Iff && n.Negated && n.Args[0].Kind == shape.Atom:
+		case n.Kind == rewrite.Iff && n.Negated && n.Args[0].Kind == rewrite.Atom:
 			for _, name := range n.Args[0].Atom.Fields() {
 				field, _ := letters.Index(name)
 				uses[field] = differing

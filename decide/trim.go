@@ -6,8 +6,8 @@ package decide
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // trimBudget is about half a second. It trims a hundred words that all differ.
@@ -29,15 +29,15 @@ func (q *query) trimmed(words solution) solution {
 
 // A trimmer changes words in ways that keep some instances true.
 type trimmer struct {
-	shapes  *shape.Table
+	shapes  *rewrite.Table
 	words   solution
-	all     []*shape.Node
-	readers [][]*shape.Node // by track
+	all     []*rewrite.Node
+	readers [][]*rewrite.Node // by track
 }
 
 func newTrimmer(in *instances, words solution) *trimmer {
 	t := &trimmer{shapes: in.shapes, words: slices.Clone(words), all: slices.Clone(in.nodes)}
-	t.readers = make([][]*shape.Node, len(words))
+	t.readers = make([][]*rewrite.Node, len(words))
 	for _, n := range in.nodes {
 		in.meter.Work(len(n.Tracks))
 		for _, track := range n.Tracks {
@@ -121,8 +121,8 @@ func (t *trimmer) tryEverywhere(change func([]alphabet.Code) []alphabet.Code) {
 }
 
 // hold moves a condition that fails to the front, as it is likely to fail again.
-func (t *trimmer) hold(conditions []*shape.Node) bool {
-	failed := slices.IndexFunc(conditions, func(n *shape.Node) bool { return !t.shapes.Holds(n, t.words) })
+func (t *trimmer) hold(conditions []*rewrite.Node) bool {
+	failed := slices.IndexFunc(conditions, func(n *rewrite.Node) bool { return !t.shapes.Holds(n, t.words) })
 	if failed > 0 {
 		conditions[0], conditions[failed] = conditions[failed], conditions[0]
 	}

@@ -3,10 +3,10 @@ package learn
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/listing"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/listing"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -39,8 +39,8 @@ func (h *hypothesis) nfh() *nfh.NFH {
 	for q, accepts := range h.accepting {
 		accepting[q] = accepts != h.exists
 	}
-	prefix := spec.Numbered(h.tracks, h.exists)
-	return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: h.letters, Prefix: prefix, Body: h.graph(accepting)})
+	prefix := rule.Numbered(h.tracks, h.exists)
+	return rule.Seal[nfh.NFH](&rule.Rule{Alphabet: h.letters, Prefix: prefix, Body: h.graph(accepting)})
 }
 
 func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }

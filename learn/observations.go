@@ -3,8 +3,8 @@ package learn
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // mostLetters bounds the tuple letters. Each state has a row for every one.

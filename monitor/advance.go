@@ -5,14 +5,14 @@ package monitor
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
 
 // An instance is a part of the rule, with some of its variables on one track.
 type instance struct {
 	*residual.Machine
-	tracks []guard.Track // by leading variable of the whole rule
+	tracks []formula.Track // by leading variable of the whole rule
 	needs  map[residual.State][]residual.Equality
 	safe   map[safetyKey]bool
 }
@@ -124,7 +124,7 @@ func (a *advance) pushOptions(t int) {
 	parent := a.from.nodes[t]
 	if a.nodes[parent].children > fewChildren {
 		for _, needed := range a.in.equalities(a.from.state) {
-			own := slices.Index(needed.Tracks[:], guard.Track(t))
+			own := slices.Index(needed.Tracks[:], formula.Track(t))
 			if own >= 0 && a.letter[needed.Tracks[1-own]] != residual.Unknown {
 				a.options = a.agreeing(a.options, parent, a.letter[needed.Tracks[1-own]], needed.Field, a.encoder.Codes())
 				return

@@ -12,9 +12,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -35,7 +35,7 @@ type Monitor struct {
 	meter    *limit.Meter
 	memory   int64 // the most bytes that it may keep, or zero
 	property *nfh.NFH
-	rule     *spec.Spec
+	rule     *rule.Rule
 	all      bool
 
 	encoder *alphabet.Encoder
@@ -53,7 +53,7 @@ type Monitor struct {
 func New(ctx context.Context, a *nfh.NFH, options Options) (*Monitor, error) {
 	own, memory := limit.WithoutMemory(ctx)
 	return limit.Run(own, func(meter *limit.Meter) *Monitor {
-		rule := spec.MustOpenAll(meter, a)[0]
+		rule := rule.MustOpenAll(meter, a)[0]
 		m := &Monitor{
 			ctx: own, meter: meter, memory: memory, property: a, rule: rule, all: options.All && !rule.Prefix[0].Exists,
 			encoder: alphabet.NewEncoder(rule.Alphabet), cases: cases{byName: map[string]int32{}},

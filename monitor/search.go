@@ -8,21 +8,21 @@ package monitor
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 type search struct {
 	*watcher
-	shapes  *shape.Table
-	leading []guard.Track
+	shapes  *rewrite.Table
+	leading []formula.Track
 	// goal holds of the tuples of whole words that settle the verdict, and
 	// goalSoFar of the prefixes that settle it however they go on.
-	goal, goalSoFar *shape.Node
-	roles           [][]guard.Track
+	goal, goalSoFar *rewrite.Node
+	roles           [][]formula.Track
 
 	searched int // nodes of the trie, at the last search
 	credit   int64
@@ -38,14 +38,14 @@ const (
 
 func newSearch(w *watcher) *search {
 	prefix := w.rule.Prefix
-	s := &search{watcher: w, shapes: shape.NewTable(w.meter, w.rule.Alphabet), credit: mostCredit}
-	s.leading, s.goal = shape.FirstTracks(prefix.Leading(prefix[0].Exists)), s.shapes.Inner(w.rule)
+	s := &search{watcher: w, shapes: rewrite.NewTable(w.meter, w.rule.Alphabet), credit: mostCredit}
+	s.leading, s.goal = rewrite.FirstTracks(prefix.Leading(prefix[0].Exists)), s.shapes.Inner(w.rule)
 	if !prefix[0].Exists {
 		s.goal = s.shapes.Not(s.goal)
 	}
 	s.goalSoFar = s.shapes.False
 	if prefix.AlternationFree() {
-		s.goalSoFar = s.soFar(s.goal, map[*shape.Node]*shape.Node{})
+		s.goalSoFar = s.soFar(s.goal, map[*rewrite.Node]*rewrite.Node{})
 	}
 	if w.all {
 		s.roles = s.shapes.Interchangeable(s.goal, s.leading)
@@ -55,9 +55,9 @@ func newSearch(w *watcher) *search {
 
 // soFar returns a node that holds of some prefixes only if n holds of all the words
 // that start with them. It takes nothing for granted past the end of a track.
-func (s *search) soFar(n *shape.Node, done map[*shape.Node]*shape.Node) *shape.Node {
+func (s *search) soFar(n *rewrite.Node, done map[*rewrite.Node]*rewrite.Node) *rewrite.Node {
 	if done[n] == nil {
-		args := make([]*shape.Node, len(n.Args))
+		args := make([]*rewrite.Node, len(n.Args))
 		for i, arg := range n.Args {
 			args[i] = s.soFar(arg, done)
 		}
@@ -66,27 +66,27 @@ func (s *search) soFar(n *shape.Node, done map[*shape.Node]*shape.Node) *shape.N
 	return done[n]
 }
 
-func (s *search) withArgsSoFar(n *shape.Node, args []*shape.Node) *shape.Node {
+func (s *search) withArgsSoFar(n *rewrite.Node, args []*rewrite.Node) *rewrite.Node {
 	t := s.shapes
 	switch n.Kind {
-	case shape.Atom, shape.Iff:
-		known := []*shape.Node{n}
+	case rewrite.Atom, rewrite.Iff:
+		known := []*rewrite.Node{n}
 		for _, track := range n.Tracks {
 			known = append(known, t.Running(track))
 		}
 		return t.And(known...)
-	case shape.And:
+	case rewrite.And:
 		return t.And(args...)
-	case shape.Or:
+	case rewrite.Or:
 		return t.Or(args...)
-	case shape.Next:
+	case rewrite.Next:
 		return t.Next(args[0])
-	case shape.Until:
+	case rewrite.Until:
 		return t.Until(args[0], args[1])
-	case shape.Release:
+	case rewrite.Release:
 		return t.Until(args[1], t.And(args...))
 	}
-	if n.Kind == shape.State || n.Negated {
+	if n.Kind == rewrite.State || n.Negated {
 		return t.False
 	}
 	return n
@@ -123,7 +123,7 @@ func (s *search) run() {
 const mostListed = 3
 
 // among looks for goal on the words of some nodes.
-func (s *search) among(nodes []int32, goal *shape.Node) {
+func (s *search) among(nodes []int32, goal *rewrite.Node) {
 	if len(nodes) == 0 || goal == s.shapes.False || s.isDone() {
 		return
 	}
@@ -182,7 +182,7 @@ func (s *search) settleEachWord(box match.Box, nodes []int32, settle func([]int3
 }
 
 // settleEachAs tries each word that is in no tuple yet as one of the variables.
-func (s *search) settleEachAs(variable guard.Track, finder *binding.Finder, goal *shape.Node, nodes []int32, settle func([]int32)) {
+func (s *search) settleEachAs(variable formula.Track, finder *binding.Finder, goal *rewrite.Node, nodes []int32, settle func([]int32)) {
 	swap := slices.Clone(s.leading)
 	swap[0], swap[variable] = variable, 0
 	goal = s.shapes.Rename(goal, swap)

@@ -10,9 +10,9 @@ package monitor
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
 
@@ -49,10 +49,10 @@ func thawed(n int32) int32 { return max(n, ^n) }
 // follow adds an instance of a part for each way in which its variables can be one
 // case, since a case then has only one future. Many variables have too many ways, so
 // those get the two extremes.
-func (ts *tuples) follow(part shape.Part) {
+func (ts *tuples) follow(part rewrite.Part) {
 	const mostTied = 4 // variables have 15 ways, and five have 52
 	k := len(part.Prefix)
-	ways := [][]guard.Track{make([]guard.Track, k), shape.FirstTracks(k)}
+	ways := [][]formula.Track{make([]formula.Track, k), rewrite.FirstTracks(k)}
 	if k <= mostTied {
 		ways = partitions(k)
 	}
@@ -66,9 +66,9 @@ func (ts *tuples) follow(part shape.Part) {
 }
 
 // partitions returns the ways to put k variables on tracks, numbered as they appear.
-func partitions(k int) (ways [][]guard.Track) {
+func partitions(k int) (ways [][]formula.Track) {
 	if k == 1 {
-		return [][]guard.Track{{0}}
+		return [][]formula.Track{{0}}
 	}
 	for _, way := range partitions(k - 1) {
 		for track := range slices.Max(way) + 2 {

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
@@ -44,19 +44,19 @@ func newWatcher(m *Monitor) *watcher {
 	if m.all {
 		w.blame = &blame{watcher: w, settled: map[int32]*settlement{}}
 	}
-	var parts []shape.Part
+	var parts []rewrite.Part
 	if m.rule.Prefix.AlternationFree() {
-		parts = shape.NewTable(m.meter, m.rule.Alphabet).Parts(m.rule)
+		parts = rewrite.NewTable(m.meter, m.rule.Alphabet).Parts(m.rule)
 	}
 	if parts == nil {
-		parts = []shape.Part{{Spec: m.rule, From: shape.FirstTracks(len(m.rule.Prefix))}}
+		parts = []rewrite.Part{{Rule: m.rule, From: rewrite.FirstTracks(len(m.rule.Prefix))}}
 	}
 	for _, part := range parts {
 		if m.rule.Prefix.AlternationFree() && len(part.Prefix) <= mostFollowed {
 			w.tuples.follow(part)
 			continue
 		}
-		w.newMachine(part, shape.FirstTracks(len(part.Prefix)))
+		w.newMachine(part, rewrite.FirstTracks(len(part.Prefix)))
 		if w.search == nil {
 			w.search = newSearch(w)
 		}
@@ -66,8 +66,8 @@ func newWatcher(m *Monitor) *watcher {
 
 // newMachine reads a part so that the tuples which settle the verdict are those
 // that it rejects.
-func (w *watcher) newMachine(part shape.Part, tracks []guard.Track) *residual.Machine {
-	machine := residual.New(w.meter, part.Spec, w.rule.Prefix[0].Exists, tracks, w.encoder)
+func (w *watcher) newMachine(part rewrite.Part, tracks []formula.Track) *residual.Machine {
+	machine := residual.New(w.meter, part.Rule, w.rule.Prefix[0].Exists, tracks, w.encoder)
 	w.machines = append(w.machines, machine)
 	return machine
 }
@@ -130,9 +130,9 @@ func (w *watcher) standIn(letter int32, first bool) int32 {
 // A settlement is a tuple of nodes that settles the verdict, whichever cases pass
 // through them and however those go on.
 type settlement struct {
-	nodes    []int32       // by track
-	tracks   []guard.Track // by leading variable of the rule
-	position int           // at which it became certain, or zero
+	nodes    []int32         // by track
+	tracks   []formula.Track // by leading variable of the rule
+	position int             // at which it became certain, or zero
 }
 
 // isDone reports whether nothing more is to be found.
@@ -150,7 +150,7 @@ func (w *watcher) settle(s *settlement) {
 
 // report makes a finding of s, with a case that has passed through one of its nodes.
 func (w *watcher) report(s *settlement, through, c int32) {
-	own := guard.Track(slices.Index(s.nodes, through))
+	own := formula.Track(slices.Index(s.nodes, through))
 	byVariable := make([]int32, len(s.tracks))
 	for v, t := range s.tracks {
 		byVariable[v] = w.nodes[s.nodes[t]].firstCase

@@ -3,7 +3,7 @@ package nfh
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 )
 
 // Alphabet declares letters: either plain Letters, or letters with parts, which
@@ -24,7 +24,7 @@ type Field struct {
 // Alphabet returns the letters of a.
 func (a *NFH) Alphabet() Alphabet {
 	var declared Alphabet
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	if err != nil {
 		return declared
 	}

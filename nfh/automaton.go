@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -19,7 +19,7 @@ type Automaton struct {
 	// States has the names of all states, and Initial and Accepting some of them.
 	States, Initial, Accepting []string
 
-	header *spec.Spec
+	header *rule.Rule
 	graph  *body.Graph
 	names  []string // States, which the caller may change
 }
@@ -34,7 +34,7 @@ type Transition struct {
 // expression or a formula is first made an automaton.
 func Underlying(ctx context.Context, a *NFH) (Automaton, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Automaton {
-		s := spec.MustOpen(m, a)
+		s := rule.MustOpen(m, a)
 		g := phrase.GraphOf(m, s.Alphabet, len(s.Prefix), s.Body)
 		u := Automaton{header: s.WithBody(nil), graph: g, names: printer.StateNames(g)}
 		u.States = slices.Clone(u.names)

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -16,7 +16,7 @@ import (
 type Builder struct {
 	Alphabet Alphabet
 
-	prefix  spec.Prefix
+	prefix  rule.Prefix
 	isWord  bool
 	graph   body.NamedGraph
 	mistake *text.Error
@@ -39,13 +39,13 @@ func (b *Builder) Word() Track {
 }
 
 func (b *Builder) quantify(name string, exists bool) Track {
-	b.prefix = append(b.prefix, spec.Variable{Name: alphabet.Clean(name), Exists: exists})
+	b.prefix = append(b.prefix, rule.Variable{Name: alphabet.Clean(name), Exists: exists})
 	return b.lastTrack()
 }
 
 func (b *Builder) lastTrack() Track {
-	header := &spec.Spec{Prefix: slices.Clip(b.prefix), WordAutomaton: b.isWord}
-	return Track{number: guard.Track(len(b.prefix)), header: header}
+	header := &rule.Rule{Prefix: slices.Clip(b.prefix), WordAutomaton: b.isWord}
+	return Track{number: formula.Track(len(b.prefix)), header: header}
 }
 
 func (b *Builder) state(name string) body.State { return b.graph.State(alphabet.Clean(name)) }
@@ -82,7 +82,7 @@ func (b *Builder) Build() (*NFH, error) {
 	}
 	g := &body.Graph{Names: slices.Clone(b.graph.Names)}
 	g.Initial, g.Accepting = slices.Clone(b.graph.Initial), slices.Clone(b.graph.Accepting)
-	var guards []*guard.Expr
+	var guards []*formula.Expr
 	for _, edges := range b.graph.Edges {
 		g.Edges = append(g.Edges, slices.Clone(edges))
 		for _, e := range edges {
@@ -93,7 +93,7 @@ func (b *Builder) Build() (*NFH, error) {
 	if mistake != nil {
 		return nil, mistake
 	}
-	return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: slices.Clone(b.prefix), WordAutomaton: b.isWord, Body: g}), nil
+	return rule.Seal[NFH](&rule.Rule{Alphabet: letters, Prefix: slices.Clone(b.prefix), WordAutomaton: b.isWord, Body: g}), nil
 }
 
 func (b *Builder) checkPrefix() *text.Error {
@@ -102,8 +102,8 @@ func (b *Builder) checkPrefix() *text.Error {
 		return text.Errorf(text.Invalid, "an NFH needs a variable: call Forall or Exists, or Word for a word automaton")
 	case len(b.prefix) > 1 && b.isWord:
 		return text.Errorf(text.Invalid, "a word automaton has no variables: call either Word, or Forall and Exists")
-	case len(b.prefix) > spec.MaxVariables:
-		return text.Errorf(text.Size, "the prefix has %d variables, and the limit is %d", len(b.prefix), spec.MaxVariables)
+	case len(b.prefix) > rule.MaxVariables:
+		return text.Errorf(text.Size, "the prefix has %d variables, and the limit is %d", len(b.prefix), rule.MaxVariables)
 	}
 	seen := map[string]bool{}
 	for _, v := range b.prefix {
@@ -116,13 +116,13 @@ func (b *Builder) checkPrefix() *text.Error {
 }
 
 // prepare checks the guards, and returns the alphabet with what they add to it.
-func (b *Builder) prepare(letters *alphabet.Alphabet, guards []*guard.Expr) (*alphabet.Alphabet, *text.Error) {
+func (b *Builder) prepare(letters *alphabet.Alphabet, guards []*formula.Expr) (*alphabet.Alphabet, *text.Error) {
 	for _, e := range guards {
-		if e.Depth > spec.MaxDepth {
-			return nil, text.Errorf(text.Size, "a guard is %d deep, and the limit is %d", e.Depth, spec.MaxDepth)
+		if e.Depth > rule.MaxDepth {
+			return nil, text.Errorf(text.Size, "a guard is %d deep, and the limit is %d", e.Depth, rule.MaxDepth)
 		}
 	}
-	atoms := guard.Atoms(guards...)
+	atoms := formula.Atoms(guards...)
 	constants := map[string][]string{}
 	for _, e := range atoms {
 		if !e.ReadsOnly(len(b.prefix)) {
@@ -131,7 +131,7 @@ func (b *Builder) prepare(letters *alphabet.Alphabet, guards []*guard.Expr) (*al
 		if err := checkAtom(letters, e); err != nil {
 			return nil, err
 		}
-		if e.Op == guard.OpIn && letters.Field(e.Field).Open {
+		if e.Op == formula.OpIn && letters.Field(e.Field).Open {
 			constants[e.Field] = append(constants[e.Field], e.Values...)
 		}
 	}
@@ -142,7 +142,7 @@ func foreignTrack() *text.Error {
 	return text.Errorf(text.Name, "a guard reads a Track that this Builder did not return")
 }
 
-func checkAtom(letters *alphabet.Alphabet, e *guard.Expr) *text.Error {
+func checkAtom(letters *alphabet.Alphabet, e *formula.Expr) *text.Error {
 	for _, name := range e.Fields() {
 		if _, ok := letters.Index(name); !ok {
 			return text.Errorf(text.Name, "unknown field or proposition %s%s", text.Quote(name), text.Suggest(name, letters.Names()))

@@ -3,11 +3,11 @@ package nfh
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -32,9 +32,9 @@ const (
 // left, that takes up to 2^j states to tell which words have ended.
 func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := spec.MustOpen(m, a)
+		s := rule.MustOpen(m, a)
 		s.RequireAlternationFree(m, "the canonical form")
-		letters, exists := spec.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
+		letters, exists := rule.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
 		d := determinize(m, pushedInwards(m, s, letters), letters)
 		if exists {
 			d = d.Complement()
@@ -50,24 +50,24 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 		if exists {
 			d = d.Complement()
 		}
-		return spec.Seal[NFH](&spec.Spec{Alphabet: letters, Prefix: spec.Numbered(k, exists), Body: phrase.Body{DFA: d.Legal(m)}})
+		return rule.Seal[NFH](&rule.Rule{Alphabet: letters, Prefix: rule.Numbered(k, exists), Body: phrase.Body{DFA: d.Legal(m)}})
 	})
 }
 
 // pushedInwards returns an NFH for the hyperlanguage of s, with fewer variables if
 // pushing its quantifiers inwards shows how.
-func pushedInwards(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *spec.Spec {
+func pushedInwards(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *rule.Rule {
 	if _, isDFA := s.Body.(phrase.Body); isDFA || len(s.Prefix) <= mostNarrowTracks {
 		return s
 	}
-	m.Try(inwardsBudget, func() { s = shape.NewTable(m, letters).Narrow(s) })
+	m.Try(inwardsBudget, func() { s = rewrite.NewTable(m, letters).Narrow(s) })
 	return s
 }
 
 func withoutUnreadTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
-	read, renamed := d.TracksRead(), make([]guard.Track, d.Layout().Tracks())
+	read, renamed := d.TracksRead(), make([]formula.Track, d.Layout().Tracks())
 	for i, t := range read {
-		renamed[t] = guard.Track(i)
+		renamed[t] = formula.Track(i)
 	}
 	return d.Substitute(m, d.Layout().WithTracks(m, max(len(read), 1)), renamed)
 }
@@ -113,7 +113,7 @@ func starImplies(m *limit.Meter, narrow, wide *symbolic.DFA) bool {
 func restricted(m *limit.Meter, d *symbolic.DFA, j int) *symbolic.DFA {
 	repeated := symbolic.Tracks(d.Layout().Tracks())
 	for t := range repeated {
-		repeated[t] = guard.Track(min(t, j-1))
+		repeated[t] = formula.Track(min(t, j-1))
 	}
 	return d.Substitute(m, d.Layout().WithTracks(m, j), repeated)
 }

@@ -3,9 +3,9 @@ package nfh
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -15,9 +15,9 @@ import (
 // NFH∃, if a accepts some permutation of them. Other prefixes are an error.
 func Complete(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := spec.MustOpen(m, a)
+		s := rule.MustOpen(m, a)
 		s.RequireAlternationFree(m, "completion")
-		letters := spec.SharedAlphabet(m, s)
+		letters := rule.SharedAlphabet(m, s)
 		var d *symbolic.DFA
 		if s.Prefix[0].Exists {
 			d = determinize(m, s, letters)
@@ -28,7 +28,7 @@ func Complete(ctx context.Context, a *NFH) (*NFH, error) {
 		}
 		result := s.WithBody(phrase.Body{DFA: d})
 		result.Alphabet = letters
-		return spec.Seal[NFH](result)
+		return rule.Seal[NFH](result)
 	})
 }
 
@@ -38,9 +38,9 @@ const directLead = 1 << 23
 
 // completeForall accepts a zip if s accepts the set of its words. That depends on
 // the hyperlanguage alone, so an NFH with fewer variables can stand in for s.
-func completeForall(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) (closed *symbolic.DFA) {
+func completeForall(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) (closed *symbolic.DFA) {
 	k := len(s.Prefix)
-	closure := func(s *spec.Spec) *symbolic.DFA {
+	closure := func(s *rule.Rule) *symbolic.DFA {
 		d := determinize(m, s, letters)
 		m.Phase("completing")
 		return d.AllSequences(m)

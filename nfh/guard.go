@@ -3,37 +3,37 @@ package nfh
 import (
 	"cmp"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 // Guard is a condition on a tuple of letters. The zero Guard always holds.
 type Guard struct {
-	expr *guard.Expr
+	expr *formula.Expr
 	// header has the names of the tracks and, for a guard from an Automaton, the
 	// alphabet. Its body means nothing.
-	header *spec.Spec
+	header *rule.Rule
 	// isWalked means that the guard is just as an Automaton gave it.
 	isWalked bool
 	// mistake is the first one made in building the guard, for Build to report.
 	mistake *text.Error
 }
 
-func (g Guard) expression() *guard.Expr { return cmp.Or(g.expr, guard.True) }
+func (g Guard) expression() *formula.Expr { return cmp.Or(g.expr, formula.True) }
 
 // Track is the word of one variable of a [Builder], as guards see it. It stands
 // for a place in the prefix, so guards can serve Builders with like prefixes.
 type Track struct {
-	number guard.Track // one more than the track, so that the zero Track is none
-	header *spec.Spec
+	number formula.Track // one more than the track, so that the zero Track is none
+	header *rule.Rule
 }
 
-func (t Track) index() guard.Track { return t.number - 1 }
+func (t Track) index() formula.Track { return t.number - 1 }
 
 // atom returns the guard of an expression that reads the given tracks.
-func atom(e *guard.Expr, tracks ...Track) Guard {
+func atom(e *formula.Expr, tracks ...Track) Guard {
 	g := Guard{expr: e}
 	for _, t := range tracks {
 		g.header = fuller(g.header, t.header)
@@ -42,7 +42,7 @@ func atom(e *guard.Expr, tracks ...Track) Guard {
 }
 
 // fuller returns the header that says more.
-func fuller(a, b *spec.Spec) *spec.Spec {
+func fuller(a, b *rule.Rule) *rule.Rule {
 	if a == nil || b == nil {
 		return cmp.Or(a, b)
 	}
@@ -53,14 +53,14 @@ func fuller(a, b *spec.Spec) *spec.Spec {
 }
 
 // Ended holds when t has padding.
-func (t Track) Ended() Guard { return atom(guard.Ended(t.index()), t) }
+func (t Track) Ended() Guard { return atom(formula.Ended(t.index()), t) }
 
 // Is holds when t has one of these plain letters.
 func (t Track) Is(letters ...string) Guard { return t.Has(alphabet.PlainField, letters...) }
 
 // Has holds when t has a letter whose field is one of values.
 func (t Track) Has(field string, values ...string) Guard {
-	return atom(guard.In(t.index(), alphabet.Clean(field), alphabet.CleanAll(values)...), t)
+	return atom(formula.In(t.index(), alphabet.Clean(field), alphabet.CleanAll(values)...), t)
 }
 
 // Holds holds when t has a letter in which the proposition is true. For a field,
@@ -75,29 +75,29 @@ func (t Track) Holds(prop string) Guard {
 // fields and propositions. With none given, they must agree on all.
 func (t Track) Same(other Track, parts ...string) Guard {
 	if len(parts) == 0 {
-		return atom(guard.SameLetter(t.index(), other.index()), t, other)
+		return atom(formula.SameLetter(t.index(), other.index()), t, other)
 	}
-	agreements := make([]*guard.Expr, len(parts))
+	agreements := make([]*formula.Expr, len(parts))
 	for i, part := range parts {
-		agreements[i] = guard.Same(t.index(), other.index(), alphabet.Clean(part))
+		agreements[i] = formula.Same(t.index(), other.index(), alphabet.Clean(part))
 	}
-	return atom(guard.And(agreements...), t, other)
+	return atom(formula.And(agreements...), t, other)
 }
 
 // Not holds when g does not.
 func Not(g Guard) Guard {
-	g.expr = guard.Not(g.expression())
+	g.expr = formula.Not(g.expression())
 	return g
 }
 
 // And holds when all of guards do.
-func And(guards ...Guard) Guard { return junction(guard.And, guards) }
+func And(guards ...Guard) Guard { return junction(formula.And, guards) }
 
 // Or holds when one of guards does.
-func Or(guards ...Guard) Guard { return junction(guard.Or, guards) }
+func Or(guards ...Guard) Guard { return junction(formula.Or, guards) }
 
-func junction(join func(...*guard.Expr) *guard.Expr, guards []Guard) (joined Guard) {
-	args := make([]*guard.Expr, len(guards))
+func junction(join func(...*formula.Expr) *formula.Expr, guards []Guard) (joined Guard) {
+	args := make([]*formula.Expr, len(guards))
 	for i, g := range guards {
 		args[i] = g.expression()
 		joined.header = fuller(joined.header, g.header)

@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
@@ -44,24 +44,24 @@ func (g Guard) Holds(tuple ...string) (bool, error) {
 			return false, text.Errorf(err.Code, "letter %d: %s", t+1, err.Message)
 		}
 	}
-	return guard.Holds(g.expression(), letters), nil
+	return formula.Holds(g.expression(), letters), nil
 }
 
 // scope returns the prefix and the alphabet in which g is read. Unless g is just as
 // an Automaton gave it, the alphabet is what its atoms show.
-func (g Guard) scope() (*spec.Spec, *text.Error) {
+func (g Guard) scope() (*rule.Rule, *text.Error) {
 	if g.mistake != nil {
 		return nil, g.mistake
 	}
-	var header spec.Spec
+	var header rule.Rule
 	if g.header != nil {
 		header = *g.header
 	}
 	if g.isWalked {
 		return &header, nil
 	}
-	atoms := guard.Atoms(g.expression())
-	if slices.ContainsFunc(atoms, func(e *guard.Expr) bool { return !e.ReadsOnly(len(header.Prefix)) }) {
+	atoms := formula.Atoms(g.expression())
+	if slices.ContainsFunc(atoms, func(e *formula.Expr) bool { return !e.ReadsOnly(len(header.Prefix)) }) {
 		return nil, foreignTrack()
 	}
 	header.Alphabet = alphabet.Shown(header.Alphabet, atoms)
@@ -71,11 +71,11 @@ func (g Guard) scope() (*spec.Spec, *text.Error) {
 // tupleLetter has the parts of each track's letter, and nil for padding.
 type tupleLetter []map[string]string
 
-func (l tupleLetter) Ended(t guard.Track) bool                 { return l[t] == nil }
-func (l tupleLetter) Value(t guard.Track, field string) string { return l[t][field] }
+func (l tupleLetter) Ended(t formula.Track) bool                 { return l[t] == nil }
+func (l tupleLetter) Value(t formula.Track, field string) string { return l[t][field] }
 
 // SameLetter takes a part that only one letter has for a proposition, if it is false.
-func (l tupleLetter) SameLetter(t, other guard.Track) bool {
+func (l tupleLetter) SameLetter(t, other formula.Track) bool {
 	withoutFalse := func(parts map[string]string) map[string]string {
 		parts = maps.Clone(parts)
 		maps.DeleteFunc(parts, func(_, value string) bool { return value == alphabet.False })

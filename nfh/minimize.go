@@ -3,9 +3,9 @@ package nfh
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -15,17 +15,17 @@ import (
 // not depend on them.
 func Minimize(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := spec.MustOpen(m, a)
-		letters := spec.SharedAlphabet(m, s)
+		s := rule.MustOpen(m, a)
+		letters := rule.SharedAlphabet(m, s)
 		result := s.WithBody(phrase.Body{DFA: determinize(m, s, letters)})
 		result.Alphabet = letters
-		return spec.Seal[NFH](result)
+		return rule.Seal[NFH](result)
 	})
 }
 
 // determinize returns the minimal DFA for the body of s, over its letters in
 // some order.
-func determinize(m *limit.Meter, s *spec.Spec, letters *alphabet.Alphabet) *symbolic.DFA {
+func determinize(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *symbolic.DFA {
 	if b, ok := s.Body.(phrase.Body); ok && b.DFA.InNormalFormOver(letters) {
 		return b.DFA
 	}

@@ -14,7 +14,7 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
@@ -23,7 +23,7 @@ import (
 // any number of goroutines may use it at once.
 type NFH struct{ inside }
 
-type inside = spec.Sealed
+type inside = rule.Sealed
 
 // String returns a in the .nfh format, with the kind of body that it has. It
 // leaves out a body too large for a message, which syntax.Write prints.
@@ -31,14 +31,14 @@ func (a *NFH) String() string {
 	if a == nil || a.inside == (inside{}) {
 		return "<nil>"
 	}
-	s, _ := spec.Open(a)
+	s, _ := rule.Open(a)
 	return printer.String(s)
 }
 
 // IsWordAutomaton reports whether a has no prefix of its own, and so stands for a
 // language of words.
 func (a *NFH) IsWordAutomaton() bool {
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	return err == nil && s.WordAutomaton
 }
 
@@ -79,7 +79,7 @@ func (v Variable) String() string { return v.Quantifier.String() + " " + text.Qu
 // Prefix returns the variables, outermost first. A word automaton has the one
 // variable x, under Forall.
 func (a *NFH) Prefix() []Variable {
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	if err != nil {
 		return nil
 	}

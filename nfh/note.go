@@ -1,6 +1,6 @@
 package nfh
 
-import "github.com/symnfh/symnfh/internal/spec"
+import "github.com/symnfh/symnfh/internal/rule"
 
 // Note is a reason to doubt a verdict: the input was read, but perhaps not as
 // its author meant it. Clean input gets no note.
@@ -16,9 +16,9 @@ func (n Note) String() string { return n.Message }
 
 // Notes returns the doubts that arose when a was read, or made from others.
 func (a *NFH) Notes() []Note {
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	if err != nil {
 		return nil
 	}
-	return spec.NotesAs[Note](s.Notes)
+	return rule.NotesAs[Note](s.Notes)
 }

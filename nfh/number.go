@@ -3,9 +3,9 @@ package nfh
 import (
 	"cmp"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/decimal"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -39,27 +39,27 @@ func (t Term) Plus(number string) Term {
 
 // Less holds when t < other. Like every comparison of numbers, it does not hold on
 // a track that has ended, nor on an empty value.
-func (t Term) Less(other Term) Guard { return t.compare(guard.Less, other) }
+func (t Term) Less(other Term) Guard { return t.compare(formula.Less, other) }
 
 // AtMost holds when t <= other.
-func (t Term) AtMost(other Term) Guard { return t.compare(guard.AtMost, other) }
+func (t Term) AtMost(other Term) Guard { return t.compare(formula.AtMost, other) }
 
 // Equal holds when t and other are one number, as 5 and 5.0 are.
-func (t Term) Equal(other Term) Guard { return t.compare(guard.Equal, other) }
+func (t Term) Equal(other Term) Guard { return t.compare(formula.Equal, other) }
 
 // AtLeast holds when t >= other.
-func (t Term) AtLeast(other Term) Guard { return t.compare(guard.AtLeast, other) }
+func (t Term) AtLeast(other Term) Guard { return t.compare(formula.AtLeast, other) }
 
 // Greater holds when t > other.
-func (t Term) Greater(other Term) Guard { return t.compare(guard.Greater, other) }
+func (t Term) Greater(other Term) Guard { return t.compare(formula.Greater, other) }
 
-func (t Term) compare(r guard.Relation, other Term) (g Guard) {
+func (t Term) compare(r formula.Relation, other Term) (g Guard) {
 	offset := other.offset.Sub(t.offset)
 	switch {
 	case t.readsField && other.readsField:
-		g = atom(guard.Compare(t.track.index(), t.field, r, other.track.index(), other.field, offset), t.track, other.track)
+		g = atom(formula.Compare(t.track.index(), t.field, r, other.track.index(), other.field, offset), t.track, other.track)
 	case t.readsField:
-		g = atom(guard.Bound(t.track.index(), t.field, r, offset), t.track)
+		g = atom(formula.Bound(t.track.index(), t.field, r, offset), t.track)
 	case other.readsField:
 		return other.compare(r.Mirrored(), t)
 	case !r.Holds(t.offset, other.offset):

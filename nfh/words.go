@@ -8,7 +8,7 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 )
 
 // ComplementWords returns a word automaton for the words over the same alphabet
@@ -16,20 +16,20 @@ import (
 // word automaton, or an NFH whose prefix is one forall.
 func ComplementWords(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := spec.MustOpen(m, a)
-		placed := spec.AsLanguages(m, []*spec.Spec{s})
+		s := rule.MustOpen(m, a)
+		placed := rule.AsLanguages(m, []*rule.Rule{s})
 		result := complement(m, s)
 		result.Prefix, result.WordAutomaton = placed.Prefix, placed.WordAutomaton
-		return spec.Seal[NFH](result)
+		return rule.Seal[NFH](result)
 	})
 }
 
 // UnionWords returns a word automaton for the words that some operand accepts.
 func UnionWords(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, spec.AsLanguages, union)
+	return combine(ctx, operands, rule.AsLanguages, union)
 }
 
 // IntersectWords returns a word automaton for the words that every operand accepts.
 func IntersectWords(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, spec.AsLanguages, product)
+	return combine(ctx, operands, rule.AsLanguages, product)
 }

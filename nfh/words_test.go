@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/bench/engine"
+	"github.com/symnfh/symnfh/internal/engine"
 	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"

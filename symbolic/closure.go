@@ -3,8 +3,8 @@ package symbolic
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // AllPermutations returns the automaton that accepts a zip if d accepts every
@@ -15,7 +15,7 @@ func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
 	}
 	// Once d is symmetric in the tracks before j, swapping j with each of them
 	// reaches every coset, so k! permutations take k²/2 products at most.
-	for j := guard.Track(1); int(j) < d.layout.tracks; j++ {
+	for j := formula.Track(1); int(j) < d.layout.tracks; j++ {
 		m.Round()
 		closed := d
 		for i := j - 1; i >= 0; i-- {
@@ -49,7 +49,7 @@ func (d *DFA) sequencesByGenerators(m *limit.Meter) *DFA {
 	k := d.layout.tracks
 	merge := Tracks(k)
 	merge[1] = 0
-	d = d.Intersect(m, d.Substitute(m, d.layout, make([]guard.Track, k)).AllPermutations(m))
+	d = d.Intersect(m, d.Substitute(m, d.layout, make([]formula.Track, k)).AllPermutations(m))
 	for {
 		m.Round()
 		d = d.Intersect(m, d.Substitute(m, d.layout, merge)).AllPermutations(m)
@@ -64,7 +64,7 @@ func (d *DFA) sequencesByGenerators(m *limit.Meter) *DFA {
 // nothing. It takes a product for each way to group the tracks.
 func (d *DFA) sequencesByRank(m *limit.Meter) *DFA {
 	k := d.layout.tracks
-	closed := d.Substitute(m, d.layout.WithTracks(m, 1), make([]guard.Track, k))
+	closed := d.Substitute(m, d.layout.WithTracks(m, 1), make([]formula.Track, k))
 	for rank := 2; rank <= k; rank++ {
 		m.Round()
 		layout := d.layout
@@ -72,7 +72,7 @@ func (d *DFA) sequencesByRank(m *limit.Meter) *DFA {
 			layout = layout.WithTracks(m, rank)
 		}
 		closed = closed.Substitute(m, layout, Tracks(rank-1)).AllPermutations(m)
-		eachGrouping(make([]guard.Track, 0, k), k, 0, rank, func(groups []guard.Track) {
+		eachGrouping(make([]formula.Track, 0, k), k, 0, rank, func(groups []formula.Track) {
 			if smaller := closed.Intersect(m, d.Substitute(m, layout, groups)); !smaller.Equal(closed) {
 				closed = smaller.AllPermutations(m)
 			}
@@ -83,14 +83,14 @@ func (d *DFA) sequencesByRank(m *limit.Meter) *DFA {
 
 // eachGrouping extends placed, which has used so many groups, in each way to put
 // tracks into exactly the given number of groups.
-func eachGrouping(placed []guard.Track, tracks, used, groups int, visit func([]guard.Track)) {
+func eachGrouping(placed []formula.Track, tracks, used, groups int, visit func([]formula.Track)) {
 	switch {
 	case groups-used > tracks-len(placed):
 	case len(placed) == tracks:
 		visit(placed)
 	default:
 		for group := range min(used+1, groups) {
-			eachGrouping(append(placed, guard.Track(group)), tracks, max(used, group+1), groups, visit)
+			eachGrouping(append(placed, formula.Track(group)), tracks, max(used, group+1), groups, visit)
 		}
 	}
 }
@@ -109,7 +109,7 @@ func (d *DFA) hasFewImages(read int) bool {
 }
 
 // allImages intersects the automata that read the tracks of d on any others.
-func (d *DFA) allImages(m *limit.Meter, read []guard.Track, mayRepeat bool) *DFA {
+func (d *DFA) allImages(m *limit.Meter, read []formula.Track, mayRepeat bool) *DFA {
 	tracks := Tracks(d.layout.tracks)
 	var place func(i int) *DFA
 	place = func(i int) *DFA {
@@ -122,7 +122,7 @@ func (d *DFA) allImages(m *limit.Meter, read []guard.Track, mayRepeat bool) *DFA
 			if i == 0 && len(read) == 2 && int(t) == d.layout.tracks-2 && all.symmetric(m) {
 				break
 			}
-			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed guard.Track) bool { return tracks[placed] == t }) {
+			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed formula.Track) bool { return tracks[placed] == t }) {
 				continue
 			}
 			tracks[read[i]] = t

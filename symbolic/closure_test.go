@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/symbolic"
@@ -20,7 +20,7 @@ func TestBothClosuresGiveTheSameAutomaton(t *testing.T) {
 			return
 		}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			s := spec.MustOpenAll(m, a)[0]
+			s := rule.MustOpenAll(m, a)[0]
 			space := symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet, k, s.Body))
 			d := space.Determinize(space.Instance(s.Body, symbolic.Tracks(k)))
 			if !symbolic.SequencesByGenerators(d, m).Equal(symbolic.SequencesByRank(d, m)) {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 // This file compiles the atoms that compare a field with a number or with
@@ -20,18 +20,18 @@ import (
 
 // comparisons remembers what the Compilers of one Space can share.
 type comparisons struct {
-	atoms  map[guard.AtomKey]bdd.Node
+	atoms  map[formula.AtomKey]bdd.Node
 	scales map[int]rankedField
-	spans  map[guard.AtomKey]blocks[spanBounds]
+	spans  map[formula.AtomKey]blocks[spanBounds]
 }
 
 // comparison compiles an OpBound, an OpCompare or an OpSameText.
-func (s *Space) comparison(e *guard.Expr) bdd.Node {
+func (s *Space) comparison(e *formula.Expr) bdd.Node {
 	if s.compared.atoms == nil {
 		s.compared = comparisons{
-			atoms:  map[guard.AtomKey]bdd.Node{},
+			atoms:  map[formula.AtomKey]bdd.Node{},
 			scales: map[int]rankedField{},
-			spans:  map[guard.AtomKey]blocks[spanBounds]{},
+			spans:  map[formula.AtomKey]blocks[spanBounds]{},
 		}
 	}
 	key := e.Key()
@@ -40,9 +40,9 @@ func (s *Space) comparison(e *guard.Expr) bdd.Node {
 		return f
 	}
 	switch e.Op {
-	case guard.OpBound:
+	case formula.OpBound:
 		f = s.BDD.AndNot(s.staircase(e), s.Ended(e.Track))
-	case guard.OpCompare:
+	case formula.OpCompare:
 		f = s.BDD.AndNot(s.staircase(e), s.BDD.Or(s.Ended(e.Track), s.Ended(e.Other)))
 	default:
 		f = s.endedAlikeOr(e.Track, e.Other, s.sameText(e))
@@ -60,18 +60,18 @@ type split struct {
 }
 
 // splits returns the bits that e reads, from the top.
-func (s *Space) splits(e *guard.Expr) []split {
+func (s *Space) splits(e *formula.Expr) []split {
 	var splits []split
-	add := func(t guard.Track, name string, left, right bool) {
+	add := func(t formula.Track, name string, left, right bool) {
 		field, _ := s.Layout.Alphabet.Index(name)
 		for shift := range uint8(s.Layout.Width(field)) {
 			level := s.Layout.Level(Bit{Track: t, Field: int32(field), Shift: shift})
 			splits = append(splits, split{level: level, shift: shift, left: left, right: right})
 		}
 	}
-	oneSide := e.Op != guard.OpBound && e.Track == e.Other && e.Field == e.OtherField
+	oneSide := e.Op != formula.OpBound && e.Track == e.Other && e.Field == e.OtherField
 	add(e.Track, e.Field, true, oneSide)
-	if e.Op != guard.OpBound && !oneSide {
+	if e.Op != formula.OpBound && !oneSide {
 		add(e.Other, e.OtherField, false, true)
 	}
 	slices.SortFunc(splits, func(a, b split) int { return cmp.Compare(a.level, b.level) })
@@ -136,12 +136,12 @@ func (s *Space) ranked(name string) rankedField {
 }
 
 // spans returns which ranks on the left of e go with the values on its right.
-func (s *Space) spans(e *guard.Expr) blocks[spanBounds] {
+func (s *Space) spans(e *formula.Expr) blocks[spanBounds] {
 	left := s.ranked(e.Field).scale
-	if e.Op == guard.OpBound {
+	if e.Op == formula.OpBound {
 		return blocks[spanBounds]{1: boundsOfSpan(left.Span(e.Relation, e.Number))}
 	}
-	key := guard.Compare(0, e.Field, e.Relation, 1, e.OtherField, e.Number).Key() // on any two tracks
+	key := formula.Compare(0, e.Field, e.Relation, 1, e.OtherField, e.Number).Key() // on any two tracks
 	if s.compared.spans[key] == nil {
 		field, _ := s.Layout.Alphabet.Index(e.OtherField)
 		right := s.ranked(e.OtherField).scale
@@ -154,7 +154,7 @@ func (s *Space) spans(e *guard.Expr) blocks[spanBounds] {
 }
 
 // staircase compiles a numeric atom without regard to padding.
-func (s *Space) staircase(e *guard.Expr) bdd.Node {
+func (s *Space) staircase(e *formula.Expr) bdd.Node {
 	for _, name := range e.Fields() {
 		if len(s.Layout.Alphabet.Field(name).Values) == 0 {
 			return bdd.False
@@ -198,7 +198,7 @@ func (p point) bit(at split) bool {
 
 // sameText compiles an OpSameText without regard to padding. The two fields list
 // their values in unrelated orders, so it goes by the points that satisfy it.
-func (s *Space) sameText(e *guard.Expr) bdd.Node {
+func (s *Space) sameText(e *formula.Expr) bdd.Node {
 	letters := s.Layout.Alphabet
 	leftField, _ := letters.Index(e.Field)
 	rightField, _ := letters.Index(e.OtherField)

@@ -5,20 +5,20 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 // Compiler turns guards into BDDs, reading track i of a guard on tracks[i].
 // Substituting here, before any BDD exists, costs nothing and can merge tracks.
 type Compiler struct {
 	*Space
-	tracks []guard.Track
-	done   map[*guard.Expr]bdd.Node
+	tracks []formula.Track
+	done   map[*formula.Expr]bdd.Node
 }
 
 // NewCompiler returns a Compiler that has compiled nothing yet.
-func (s *Space) NewCompiler(tracks []guard.Track) *Compiler {
-	return &Compiler{Space: s, tracks: tracks, done: map[*guard.Expr]bdd.Node{}}
+func (s *Space) NewCompiler(tracks []formula.Track) *Compiler {
+	return &Compiler{Space: s, tracks: tracks, done: map[*formula.Expr]bdd.Node{}}
 }
 
 // And, Or, Not and Empty let package body build automata over BDDs.
@@ -28,7 +28,7 @@ func (c *Compiler) Not(f bdd.Node) bdd.Node    { return c.BDD.Not(f) }
 func (c *Compiler) Empty(f bdd.Node) bool      { return f == bdd.False }
 
 // Compile returns the letters that satisfy a guard without temporal operators.
-func (c *Compiler) Compile(e *guard.Expr) bdd.Node {
+func (c *Compiler) Compile(e *formula.Expr) bdd.Node {
 	f, ok := c.done[e]
 	if !ok {
 		c.Meter.Work(4)
@@ -38,24 +38,24 @@ func (c *Compiler) Compile(e *guard.Expr) bdd.Node {
 	return f
 }
 
-func (c *Compiler) compile(e *guard.Expr) bdd.Node {
+func (c *Compiler) compile(e *formula.Expr) bdd.Node {
 	letters := c.Layout.Alphabet
 	switch e.Op {
-	case guard.OpFalse:
+	case formula.OpFalse:
 		return bdd.False
-	case guard.OpTrue:
+	case formula.OpTrue:
 		return bdd.True
-	case guard.OpEnded:
+	case formula.OpEnded:
 		return c.Ended(c.tracks[e.Track])
-	case guard.OpIn:
+	case formula.OpIn:
 		field, _ := letters.Index(e.Field)
 		return c.In(c.tracks[e.Track], field, letters.Satisfying(e))
-	case guard.OpBound, guard.OpCompare, guard.OpSameText:
+	case formula.OpBound, formula.OpCompare, formula.OpSameText:
 		return c.comparison(e.OnTracks(c.tracks))
-	case guard.OpSame:
+	case formula.OpSame:
 		field, _ := letters.Index(e.Field)
 		return c.same(c.tracks[e.Track], c.tracks[e.Other], field, field+1)
-	case guard.OpSameLetter:
+	case formula.OpSameLetter:
 		return c.same(c.tracks[e.Track], c.tracks[e.Other], 0, len(letters.Fields))
 	}
 	args := make([]bdd.Node, len(e.Args))
@@ -63,13 +63,13 @@ func (c *Compiler) compile(e *guard.Expr) bdd.Node {
 		args[i] = c.Compile(arg)
 	}
 	switch e.Op {
-	case guard.OpNot:
+	case formula.OpNot:
 		return c.BDD.Not(args[0])
-	case guard.OpIff:
+	case formula.OpIff:
 		return c.BDD.Iff(args[0], args[1])
-	case guard.OpIte:
+	case formula.OpIte:
 		return c.BDD.Ite(args[0], args[1], args[2])
-	case guard.OpAnd:
+	case formula.OpAnd:
 		return c.foldUpwards(args, c.BDD.And)
 	}
 	return c.foldUpwards(args, c.BDD.Or)

@@ -1,9 +1,9 @@
 package symbolic
 
 // Determinize returns the minimal DFA for a, by the subset construction. Each
-// subset copies the shape of its guards, with successors for leaves.
+// subset copies the tree of its guards, with successors for leaves.
 func (s *Space) Determinize(a *NFA) *DFA {
-	h := s.NewSubsets(a).Shapes()
+	h := s.NewSubsets(a).LabelTree()
 	d := &DFA{layout: s.Layout}
 	var reached []Subset
 	var numbers []State // by subset; one more than the number
@@ -23,9 +23,9 @@ func (s *Space) Determinize(a *NFA) *DFA {
 		by State // one more than the state
 		to ref
 	}
-	var copies []copied // by shape
-	var copyFor func(q State, at Shape) ref
-	copyFor = func(q State, at Shape) ref {
+	var copies []copied // by fork
+	var copyFor func(q State, at Fork) ref
+	copyFor = func(q State, at Fork) ref {
 		for int(at) >= len(copies) {
 			copies = append(copies, copied{})
 		}

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // DFA is a minimal complete deterministic automaton that starts in state 0. Its
@@ -78,17 +78,17 @@ func (d *DFA) Summary() Summary {
 }
 
 // TracksRead returns, in order, the tracks on which a transition depends.
-func (d *DFA) TracksRead() []guard.Track {
+func (d *DFA) TracksRead() []formula.Track {
 	read := make([]bool, d.layout.tracks)
 	for _, n := range d.nodes {
 		read[d.layout.Bits[n.level].Track] = true
 	}
-	return slices.DeleteFunc(Tracks(d.layout.tracks), func(t guard.Track) bool { return !read[t] })
+	return slices.DeleteFunc(Tracks(d.layout.tracks), func(t formula.Track) bool { return !read[t] })
 }
 
 // Substitute returns the automaton, in the layout to, that reads track i of d
 // on tracks[i]. Several tracks may become one.
-func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []guard.Track) *DFA {
+func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []formula.Track) *DFA {
 	built := uniqueDiagram{meter: m}
 	built.unique.Grow(len(d.nodes))
 	images := make([]ref, len(d.nodes))
@@ -125,7 +125,7 @@ func (d *DFA) Legal(m *limit.Meter) *DFA {
 // WithoutRevivals is Legal in normal form: the all-padding letter still loops.
 func (d *DFA) WithoutRevivals(m *limit.Meter) *DFA {
 	s := NewSpace(m, d.layout)
-	for t := range guard.Track(d.layout.tracks) {
+	for t := range formula.Track(d.layout.tracks) {
 		running := &NFA{
 			Initial:   []State{0},
 			Accepting: []bool{true, true},

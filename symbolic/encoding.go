@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -91,10 +91,10 @@ func stateBits(a *NFA) int { return bits.Len(uint(max(len(a.Edges), 1) - 1)) }
 // if many automata each read their own track, or their own fields, and a common one.
 func (s *Space) anchors(automata []*NFA) []bdd.Level {
 	isPadding := func(level bdd.Level) bool { return s.Layout.Bits[level].Field == PaddingBit }
-	firstLevels := make([]map[guard.Track]bdd.Level, len(automata))
+	firstLevels := make([]map[formula.Track]bdd.Level, len(automata))
 	readers := make([]int, s.Layout.tracks)
 	for i, a := range automata {
-		firstLevels[i] = map[guard.Track]bdd.Level{}
+		firstLevels[i] = map[formula.Track]bdd.Level{}
 		s.visitLevels(a, func(level bdd.Level) {
 			t := s.Layout.Bits[level].Track
 			if first, read := firstLevels[i][t]; !read || !isPadding(level) && (isPadding(first) || level < first) {

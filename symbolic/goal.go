@@ -4,20 +4,20 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
 // Goal asks for a word on each of Tracks such that their zip is accepted by
 // all of Accept and by none of Reject. The automata read no other track.
 type Goal struct {
-	Tracks         []guard.Track
+	Tracks         []formula.Track
 	Accept, Reject []*NFA
 	// Ended are the tracks whose words must be empty.
-	Ended []guard.Track
+	Ended []formula.Track
 	// Shortest asks for a shortest zip, at the price of some pruning.
 	Shortest bool
 }
@@ -29,7 +29,7 @@ type demand struct {
 
 // Demand returns what a Goal must have for b, read on tracks, to accept or to
 // reject. A formula whose automaton is large gives one for each conjunct.
-func (s *Space) Demand(b body.Body, tracks []guard.Track, accepts bool) (accept, reject []*NFA) {
+func (s *Space) Demand(b body.Body, tracks []formula.Track, accepts bool) (accept, reject []*NFA) {
 	factor := func(b body.Body) *NFA {
 		if len(slices.Compact(slices.Sorted(slices.Values(tracks)))) == s.Layout.tracks {
 			return s.Instance(b, tracks)

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -19,7 +19,7 @@ import (
 // A demand is that a sample accept, or reject, the words on some tracks.
 type demand struct {
 	oracle.Sample
-	tracks  []guard.Track
+	tracks  []formula.Track
 	accepts bool
 }
 
@@ -39,13 +39,13 @@ func TestBothSearchesFindEquallyShortWitnesses(t *testing.T) {
 		var demands []demand
 		var automata []*nfh.NFH
 		for range 1 + r.IntN(4) {
-			d := demand{Sample: r.NFH(letters, "EE"), tracks: []guard.Track{guard.Track(r.IntN(tracks)), guard.Track(r.IntN(tracks))}, accepts: r.IntN(3) > 0}
+			d := demand{Sample: r.NFH(letters, "EE"), tracks: []formula.Track{formula.Track(r.IntN(tracks)), formula.Track(r.IntN(tracks))}, accepts: r.IntN(3) > 0}
 			demands, automata = append(demands, d), append(automata, testkit.Parse(t, d.Text))
 		}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			specs := spec.MustOpenAll(m, automata...)
-			shared := spec.SharedAlphabet(m, specs...)
-			space := symbolic.NewSpace(m, symbolic.NewLayout(m, shared, tracks, spec.Bodies(specs)...))
+			specs := rule.MustOpenAll(m, automata...)
+			shared := rule.SharedAlphabet(m, specs...)
+			space := symbolic.NewSpace(m, symbolic.NewLayout(m, shared, tracks, rule.Bodies(specs)...))
 			goal := symbolic.Goal{Tracks: symbolic.Tracks(tracks), Ended: symbolic.Tracks(r.IntN(2)), Shortest: true}
 			for i, d := range demands {
 				if a := space.Instance(specs[i].Body, d.tracks); d.accepts {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 // searchLayers goes breadth first, and keeps for each subset of Reject a BDD of
@@ -39,7 +39,7 @@ func (s *Space) searchLayers(goal Goal) (words [][]alphabet.Code, found bool) {
 
 type layered struct {
 	*Space
-	tracks  []guard.Track
+	tracks  []formula.Track
 	reject  *rejecter
 	product *encoding
 	letters bdd.Node // all but the one of only padding
@@ -55,7 +55,7 @@ type front struct {
 
 // legality accepts the words on t that have no letter after padding. The least
 // state is picked for a witness, so that is the one for a word that has ended.
-func (s *Space) legality(t guard.Track, empty bool) *NFA {
+func (s *Space) legality(t formula.Track, empty bool) *NFA {
 	const (
 		ended = iota
 		running

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // Layout assigns a decision variable to each bit of a tuple letter. It is
@@ -33,7 +33,7 @@ type placement struct{ width, first, trackStride, bitStride int }
 
 // Bit is one decision variable.
 type Bit struct {
-	Track guard.Track
+	Track formula.Track
 	Field int32 // or PaddingBit
 	Shift uint8
 }
@@ -41,7 +41,7 @@ type Bit struct {
 // PaddingBit stands for the field of the bit that says whether a track has ended.
 const PaddingBit = -1
 
-func paddingOf(t guard.Track) Bit { return Bit{Track: t, Field: PaddingBit} }
+func paddingOf(t formula.Track) Bit { return Bit{Track: t, Field: PaddingBit} }
 
 // NewLayout chooses a variable order for the given bodies. Keeping a track's
 // bits together is exponential in the bits that are compared between tracks;
@@ -87,7 +87,7 @@ func newLayout(m *limit.Meter, letters *alphabet.Alphabet, tracks int, use usage
 	}
 
 	l.Bits = make([]Bit, tracks*perTrack)
-	for t := range guard.Track(tracks) {
+	for t := range formula.Track(tracks) {
 		l.Bits[l.Level(paddingOf(t))] = paddingOf(t)
 		for field, p := range l.fields {
 			for shift := range uint8(p.width) {
@@ -194,10 +194,10 @@ func (l *Layout) Decode(set []bdd.Level) []alphabet.Code {
 }
 
 // Tracks returns the tracks 0 to n-1.
-func Tracks(n int) []guard.Track {
-	tracks := make([]guard.Track, n)
+func Tracks(n int) []formula.Track {
+	tracks := make([]formula.Track, n)
 	for t := range tracks {
-		tracks[t] = guard.Track(t)
+		tracks[t] = formula.Track(t)
 	}
 	return tracks
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/body/partition"
+	"github.com/symnfh/symnfh/internal/rule/body/partition"
 )
 
 // minimize merges equivalent states by partition refinement. A state's

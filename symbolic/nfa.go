@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // NFA is an automaton whose guards live in a Space. It has no dead or
@@ -17,11 +17,11 @@ type (
 	Edge  = body.Edge[bdd.Node]
 )
 
-// None stands for a missing state, subset, shape or visit.
+// None stands for a missing state, subset, fork or visit.
 const None = -1
 
 // Instance returns the automaton that reads track i of b on tracks[i].
-func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
+func (s *Space) Instance(b body.Body, tracks []formula.Track) *NFA {
 	// Twin states would let a product of many instances remember which tracks
 	// have started. With one track there is no such product, and automata are
 	// often huge.
@@ -30,7 +30,7 @@ func (s *Space) Instance(b body.Body, tracks []guard.Track) *NFA {
 }
 
 // normalize puts a, which it uses up, into normal form over tracks.
-func (s *Space) normalize(a *NFA, tracks []guard.Track, reduce bool) *NFA {
+func (s *Space) normalize(a *NFA, tracks []formula.Track, reduce bool) *NFA {
 	padding := s.AllEnded(tracks)
 	a = s.MapGuards(a, func(g bdd.Node) bdd.Node { return s.BDD.Without(g, padding) }).Trim()
 	if reduce {

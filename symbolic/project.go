@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 // Project returns an automaton over the tracks in rest. It accepts a zip if a
 // accepts it together with some word of model on track t. The model reads t
 // alone, and a reads nothing but t and rest.
-func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
+func (s *Space) Project(a, model *NFA, t formula.Track, rest []formula.Track) *NFA {
 	// No later search sees this track, so it must be kept legal here.
-	legal := s.ending(model, []guard.Track{t}, true)
+	legal := s.ending(model, []formula.Track{t}, true)
 	forget := s.BDD.Exists(func(l bdd.Level) bool { return s.Layout.Bits[l].Track == t })
 	projected := s.MapGuards(s.product(a, legal), forget.Apply)
 
@@ -27,7 +27,7 @@ func (s *Space) Project(a, model *NFA, t guard.Track, rest []guard.Track) *NFA {
 // Factor returns a, which reads only tracks, for use in a product with automata
 // over other tracks. On a legal word, a is done once its tracks have ended, so
 // only accepting states keep their loops. The result is not in normal form.
-func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
+func (s *Space) Factor(a *NFA, tracks []formula.Track) *NFA {
 	if s.Layout.tracks == 1 || !slices.Contains(a.Accepting, false) {
 		return a
 	}
@@ -36,18 +36,18 @@ func (s *Space) Factor(a *NFA, tracks []guard.Track) *NFA {
 
 // ModelFactor is Factor for a model on track t, which also forgets in which
 // accepting state its word ended.
-func (s *Space) ModelFactor(model *NFA, t guard.Track) *NFA {
+func (s *Space) ModelFactor(model *NFA, t formula.Track) *NFA {
 	first := slices.Index(model.Accepting, true)
 	severalAccept := slices.Contains(model.Accepting[first+1:], true)
 	if s.Layout.tracks > 1 && severalAccept {
-		return s.ending(model, []guard.Track{t}, true)
+		return s.ending(model, []formula.Track{t}, true)
 	}
-	return s.Factor(model, []guard.Track{t})
+	return s.Factor(model, []formula.Track{t})
 }
 
 // ending lets only accepting states read the padding of tracks: in a loop or,
 // if apart, on the way to a state that reads nothing else.
-func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
+func (s *Space) ending(a *NFA, tracks []formula.Track, apart bool) *NFA {
 	padding := s.AllEnded(tracks)
 	a = Clone(a)
 	a.Accepting = slices.Clone(a.Accepting)
@@ -72,8 +72,8 @@ func (s *Space) ending(a *NFA, tracks []guard.Track, apart bool) *NFA {
 }
 
 // Restrict returns model, which reads t alone, without the letters outside own.
-func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
-	letters := s.NewCompiler([]guard.Track{t}).Compile(own)
+func (s *Space) Restrict(model *NFA, t formula.Track, own *formula.Expr) *NFA {
+	letters := s.NewCompiler([]formula.Track{t}).Compile(own)
 	if letters == bdd.True {
 		return model
 	}
@@ -81,7 +81,7 @@ func (s *Space) Restrict(model *NFA, t guard.Track, own *guard.Expr) *NFA {
 }
 
 // FieldsRead reports for each field whether some automaton depends on it on track t.
-func (s *Space) FieldsRead(t guard.Track, automata []*NFA) []bool {
+func (s *Space) FieldsRead(t formula.Track, automata []*NFA) []bool {
 	read := make([]bool, len(s.Layout.fields))
 	for _, a := range automata {
 		s.visitLevels(a, func(level bdd.Level) {
@@ -108,7 +108,7 @@ func (s *Space) visitLevels(a *NFA, report func(bdd.Level)) {
 // Abstract returns the words that agree with some word of model, which reads t
 // alone, on the fields that are read. A model often needs most of its states
 // only for the other fields.
-func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
+func (s *Space) Abstract(model *NFA, t formula.Track, read []bool) *NFA {
 	if !slices.Contains(read, false) {
 		return model
 	}
@@ -117,7 +117,7 @@ func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
 		return b.Field != PaddingBit && !read[b.Field]
 	})
 	before := s.Meter.Spent()
-	smallest := s.normalize(s.MapGuards(Clone(model), forget.Apply), []guard.Track{t}, true)
+	smallest := s.normalize(s.MapGuards(Clone(model), forget.Apply), []formula.Track{t}, true)
 	// The subset construction may shrink it further, or explode. Where it does not
 	// explode it takes a few times the work of the pass above, or of setting out.
 	const (
@@ -134,7 +134,7 @@ func (s *Space) Abstract(model *NFA, t guard.Track, read []bool) *NFA {
 
 // Spelling returns the automaton for the words on track t that agree with word
 // on the fields that are read.
-func (s *Space) Spelling(word []alphabet.Code, t guard.Track, read []bool) *NFA {
+func (s *Space) Spelling(word []alphabet.Code, t formula.Track, read []bool) *NFA {
 	chain := &NFA{Initial: []State{0}}
 	chain.AddState(len(word) == 0)
 	for i, letter := range word {
@@ -147,5 +147,5 @@ func (s *Space) Spelling(word []alphabet.Code, t guard.Track, read []bool) *NFA 
 		to := chain.AddState(i == len(word)-1)
 		chain.AddEdge(State(i), to, letters)
 	}
-	return s.normalize(chain, []guard.Track{t}, false)
+	return s.normalize(chain, []formula.Track{t}, false)
 }

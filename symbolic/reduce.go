@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/body/partition"
+	"github.com/symnfh/symnfh/internal/rule/body/partition"
 	"github.com/symnfh/symnfh/internal/table"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Space holds the sets of tuple letters of one question, and belongs to one
@@ -27,12 +27,12 @@ func NewSpace(m *limit.Meter, layout *Layout) *Space {
 }
 
 // Ended returns the letters that hold padding on t.
-func (s *Space) Ended(t guard.Track) bdd.Node {
+func (s *Space) Ended(t formula.Track) bdd.Node {
 	return s.BDD.Var(s.Layout.Level(paddingOf(t)))
 }
 
 // AllEnded returns the letters that hold padding on all of tracks.
-func (s *Space) AllEnded(tracks []guard.Track) bdd.Node {
+func (s *Space) AllEnded(tracks []formula.Track) bdd.Node {
 	all := bdd.True
 	for _, level := range s.paddingUpwards(tracks) {
 		all = s.BDD.Branch(level, bdd.False, all)
@@ -41,7 +41,7 @@ func (s *Space) AllEnded(tracks []guard.Track) bdd.Node {
 }
 
 // paddingUpwards returns the padding bits of tracks, lowest first.
-func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
+func (s *Space) paddingUpwards(tracks []formula.Track) []bdd.Level {
 	levels := make([]bdd.Level, len(tracks))
 	for i, t := range tracks {
 		levels[i] = s.Layout.Level(paddingOf(t))
@@ -52,12 +52,12 @@ func (s *Space) paddingUpwards(tracks []guard.Track) []bdd.Level {
 }
 
 // In returns the letters on t whose field has one of the sorted values.
-func (s *Space) In(t guard.Track, field int, values []int32) bdd.Node {
+func (s *Space) In(t formula.Track, field int, values []int32) bdd.Node {
 	return s.BDD.Branch(s.Layout.Level(paddingOf(t)), s.valueIn(t, field, values), bdd.False)
 }
 
 // valueIn is In without regard to padding.
-func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
+func (s *Space) valueIn(t formula.Track, field int, values []int32) bdd.Node {
 	count := int32(len(s.Layout.Alphabet.Fields[field].Values))
 	hasLast := len(values) > 0 && values[len(values)-1] == count-1
 	var span func(first int32, width int, values []int32) bdd.Node
@@ -79,7 +79,7 @@ func (s *Space) valueIn(t guard.Track, field int, values []int32) bdd.Node {
 
 // same returns the letters in which both tracks have ended, or neither has and
 // they agree on the fields from first up to end.
-func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
+func (s *Space) same(t, u formula.Track, first, end int) bdd.Node {
 	b, agree := s.BDD, bdd.True
 	for field := end - 1; field >= first; field-- {
 		equal := bdd.True
@@ -96,6 +96,6 @@ func (s *Space) same(t, u guard.Track, first, end int) bdd.Node {
 
 // endedAlikeOr returns the letters in which both tracks have ended, or neither
 // has and f holds.
-func (s *Space) endedAlikeOr(t, u guard.Track, f bdd.Node) bdd.Node {
+func (s *Space) endedAlikeOr(t, u formula.Track, f bdd.Node) bdd.Node {
 	return s.BDD.Ite(s.Ended(t), s.Ended(u), s.BDD.AndNot(f, s.Ended(u)))
 }

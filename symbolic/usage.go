@@ -3,10 +3,10 @@ package symbolic
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // usage is what guards say about a good variable order.
@@ -17,33 +17,33 @@ type usage struct {
 }
 
 type fieldUse struct {
-	reader           guard.Track // one more than a track that reads the field
+	reader           formula.Track // one more than a track that reads the field
 	shared, compared bool
 }
 
 func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) {
-	field := func(e *guard.Expr) int32 {
+	field := func(e *formula.Expr) int32 {
 		i, _ := letters.Index(e.Field)
 		return int32(i)
 	}
 	wholeLetters := false
-	guard.Walk(b.Guards(m), func(e *guard.Expr) {
+	formula.Walk(b.Guards(m), func(e *formula.Expr) {
 		m.Work(1)
 		switch e.Op {
-		case guard.OpIn, guard.OpBound:
+		case formula.OpIn, formula.OpBound:
 			f := &u.fields[field(e)]
 			f.shared = f.shared || f.reader != 0 && f.reader != e.Track+1
 			f.reader = e.Track + 1
-		case guard.OpSame:
+		case formula.OpSame:
 			u.fields[field(e)].compared = true
 			u.trackLinks.add(int32(e.Track), int32(e.Other))
-		case guard.OpCompare, guard.OpSameText:
+		case formula.OpCompare, formula.OpSameText:
 			other, _ := letters.Index(e.OtherField)
 			u.fields[field(e)].compared = u.fields[field(e)].compared || e.Track != e.Other
 			u.fields[other].compared = u.fields[other].compared || e.Track != e.Other
 			u.fieldLinks.add(field(e), int32(other))
 			u.trackLinks.add(int32(e.Track), int32(e.Other))
-		case guard.OpSameLetter:
+		case formula.OpSameLetter:
 			wholeLetters = true
 			u.trackLinks.add(int32(e.Track), int32(e.Other))
 		}
@@ -54,7 +54,7 @@ func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) 
 			u.trackLinks.add(int32(l.Track), int32(r.Track))
 			if l.Track != r.Track {
 				u.fields[field(l)].shared, u.fields[field(r)].shared = true, true
-				u.fields[field(l)].compared = u.fields[field(l)].compared || e.Op == guard.OpIff
+				u.fields[field(l)].compared = u.fields[field(l)].compared || e.Op == formula.OpIff
 			}
 		}
 	})
@@ -65,13 +65,13 @@ func (u *usage) record(m *limit.Meter, letters *alphabet.Alphabet, b body.Body) 
 
 // nearAtoms appends the tests of values that are at most so many small
 // operators below e.
-func nearAtoms(atoms []*guard.Expr, e *guard.Expr, distance int) []*guard.Expr {
+func nearAtoms(atoms []*formula.Expr, e *formula.Expr, distance int) []*formula.Expr {
 	// A longer list is one condition for each track, and says nothing of neighbours.
 	const mostOperands = 3
 	switch {
-	case e.Op == guard.OpIn:
+	case e.Op == formula.OpIn:
 		return append(atoms, e)
-	case e.Op == guard.OpNot:
+	case e.Op == formula.OpNot:
 		return nearAtoms(atoms, e.Args[0], distance)
 	case distance > 0 && len(e.Args) <= mostOperands:
 		for _, arg := range e.Args {

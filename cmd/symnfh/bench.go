@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symnfh/symnfh/internal/bench"
-	"github.com/symnfh/symnfh/internal/bench/family"
+	"github.com/symnfh/symnfh/cmd/symnfh/internal/bench"
+	"github.com/symnfh/symnfh/internal/family"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

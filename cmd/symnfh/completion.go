@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symnfh/symnfh/internal/bench/family"
+	"github.com/symnfh/symnfh/internal/family"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

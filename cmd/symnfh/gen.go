@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symnfh/symnfh/internal/bench/family"
+	"github.com/symnfh/symnfh/internal/family"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
@@ -180,7 +180,7 @@ func (c *call) readOperand(path, format string) (o operand, err error) {
 }
 
 // inside opens an NFH that this program read or built, which cannot fail.
-func inside(a *nfh.NFH) *spec.Spec {
-	s, _ := spec.Open(a)
+func inside(a *nfh.NFH) *rule.Rule {
+	s, _ := rule.Open(a)
 	return s
 }

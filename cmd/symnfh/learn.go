@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/symnfh/symnfh/internal/program"
+	"github.com/symnfh/symnfh/cmd/symnfh/internal/program"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/learn"
 	"github.com/symnfh/symnfh/nfh"

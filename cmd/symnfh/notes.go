@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -30,11 +30,11 @@ func (c *call) note(notes ...nfh.Note) {
 
 // noteDoubts is for operands that are compared or combined as equals.
 func (c *call) noteDoubts(operands ...*nfh.NFH) {
-	specs := make([]*spec.Spec, len(operands))
+	specs := make([]*rule.Rule, len(operands))
 	for i, a := range operands {
 		specs[i] = inside(a)
 	}
-	c.note(spec.NotesAs[nfh.Note](spec.Doubts(specs...))...)
+	c.note(rule.NotesAs[nfh.Note](rule.Doubts(specs...))...)
 }
 
 func (b *notebook) add(note nfh.Note) (isNew bool) {

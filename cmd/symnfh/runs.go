@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/alphabet"
 )
 
 // stateValue is a boolean or a string in JSON, as the fields of other letters are.

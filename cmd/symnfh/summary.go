@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -23,7 +23,7 @@ type summary struct {
 	Decided       []string `json:"decided"`
 }
 
-func summarize(s *spec.Spec, info nfh.Info) *summary {
+func summarize(s *rule.Rule, info nfh.Info) *summary {
 	result := &summary{
 		Prefix:        s.Prefix.String(),
 		Fragment:      s.Prefix.Fragment(),

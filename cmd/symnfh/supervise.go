@@ -15,8 +15,8 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/symnfh/symnfh/cmd/symnfh/internal/machine"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/limit/machine"
 	"github.com/symnfh/symnfh/nfh"
 )
 

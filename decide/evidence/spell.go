@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -15,7 +15,7 @@ func (t *Table) spellFor(ctx context.Context, property *nfh.NFH, isLog bool) err
 	if property == nil {
 		return nil
 	}
-	s, err := spec.Open(property)
+	s, err := rule.Open(property)
 	if err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (t *Table) spellFor(ctx context.Context, property *nfh.NFH, isLog bool) err
 
 // fieldsRead returns every field if only lengths matter, as letters without parts
 // would all look alike.
-func fieldsRead(ctx context.Context, s *spec.Spec) ([]alphabet.Field, error) {
+func fieldsRead(ctx context.Context, s *rule.Rule) ([]alphabet.Field, error) {
 	read, err := s.FieldsRead(ctx)
 	if len(read) == 0 {
 		return s.Alphabet.Fields, err

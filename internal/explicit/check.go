@@ -4,18 +4,18 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
 )
 
 // Check eliminates the inner variables and searches the leading block on the fly.
 func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
-		specs := spec.MustOpenAll(m, a, model)
+		specs := rule.MustOpenAll(m, a, model)
 		m.Fail(specs[1].RequireModel())
 		letters, err := alphabet.JoinModel(specs[0].Alphabet, specs[1].Alphabet)
 		m.Fail(err)
@@ -24,7 +24,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 		one := s.withTracks(1)
 		language := one.modelOn(specs[1], 0)
 		if len(language.Initial) == 0 {
-			m.Fail(spec.EmptyModel())
+			m.Fail(rule.EmptyModel())
 		}
 		exists := prefix[0].Exists
 		automaton, negated := s.instance(specs[0].Body, upTo(len(prefix))), false
@@ -47,7 +47,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 		m.Phase("searching")
 		words, found := s.search(accept, reject)
 		result := decide.Result{Verdict: verdict(found == exists)}
-		result.Notes = spec.NotesAs[nfh.Note](spec.ModelDoubts(m, specs[0], specs[1]))
+		result.Notes = rule.NotesAs[nfh.Note](rule.ModelDoubts(m, specs[0], specs[1]))
 		for t := range words {
 			result.Assignment = append(result.Assignment, decide.Binding{Variable: prefix[t].Name, Word: s.spell(words[t : t+1])[0]})
 		}
@@ -55,10 +55,10 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 	})
 }
 
-func (s *space) modelOn(model *spec.Spec, t guard.Track) *nfa {
-	a := s.instance(model.Body, []guard.Track{t})
-	if own := model.OwnLetters(); own != guard.True {
-		return s.product(a, s.instance(body.Formula{Expr: guard.Always(own)}, []guard.Track{t}), func(l letter) letter { return l })
+func (s *space) modelOn(model *rule.Rule, t formula.Track) *nfa {
+	a := s.instance(model.Body, []formula.Track{t})
+	if own := model.OwnLetters(); own != formula.True {
+		return s.product(a, s.instance(body.Formula{Expr: formula.Always(own)}, []formula.Track{t}), func(l letter) letter { return l })
 	}
 	return a
 }

@@ -3,9 +3,9 @@ package explicit
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -22,26 +22,26 @@ type Engine struct {
 }
 
 // transform runs change on the minimal DFA of a and on a copy of its header.
-func transform(ctx context.Context, a *nfh.NFH, change func(*space, *spec.Spec, *dfa) *dfa) (*nfh.NFH, error) {
+func transform(ctx context.Context, a *nfh.NFH, change func(*space, *rule.Rule, *dfa) *dfa) (*nfh.NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
-		result := *spec.MustOpen(m, a)
-		result.Alphabet = spec.SharedAlphabet(m, &result)
+		result := *rule.MustOpen(m, a)
+		result.Alphabet = rule.SharedAlphabet(m, &result)
 		s := newSpace(m, result.Alphabet, len(result.Prefix))
 		m.Phase("determinizing")
 		result.Body = tabulated{s, change(s, &result, s.determinize(s.instance(result.Body, upTo(s.tracks()))))}
-		return spec.Seal[nfh.NFH](&result)
+		return rule.Seal[nfh.NFH](&result)
 	})
 }
 
 func (Engine) Minimize(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
-	return transform(ctx, a, func(_ *space, _ *spec.Spec, d *dfa) *dfa { return d })
+	return transform(ctx, a, func(_ *space, _ *rule.Rule, d *dfa) *dfa { return d })
 }
 
 func (e Engine) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
-	return transform(ctx, a, func(s *space, result *spec.Spec, d *dfa) *dfa {
-		placed := spec.Arrangement{Prefix: result.Prefix.Dual()}
+	return transform(ctx, a, func(s *space, result *rule.Rule, d *dfa) *dfa {
+		placed := rule.Arrangement{Prefix: result.Prefix.Dual()}
 		if e.Words {
-			placed = spec.AsLanguages(s.meter, []*spec.Spec{result})
+			placed = rule.AsLanguages(s.meter, []*rule.Rule{result})
 		}
 		result.Prefix, result.WordAutomaton = placed.Prefix, placed.WordAutomaton
 		return d.complement()
@@ -50,7 +50,7 @@ func (e Engine) Complement(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
 
 // Complete closes under a rotation and a swap, and for sequences also a merge.
 func (Engine) Complete(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
-	return transform(ctx, a, func(s *space, result *spec.Spec, d *dfa) *dfa {
+	return transform(ctx, a, func(s *space, result *rule.Rule, d *dfa) *dfa {
 		result.RequireAlternationFree(s.meter, "completion")
 		k := s.tracks()
 		if k == 1 {
@@ -60,9 +60,9 @@ func (Engine) Complete(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
 		rotation, swap, merge := append(upTo(k)[1:], 0), upTo(k), upTo(k)
 		swap[0], swap[1], merge[1] = 1, 0, 0
 		if result.Prefix[0].Exists {
-			return s.closure(d.complement(), [][]guard.Track{rotation, swap}).complement()
+			return s.closure(d.complement(), [][]formula.Track{rotation, swap}).complement()
 		}
-		return s.closure(d, [][]guard.Track{rotation, swap, merge})
+		return s.closure(d, [][]formula.Track{rotation, swap, merge})
 	})
 }
 
@@ -78,25 +78,25 @@ func (e Engine) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, 
 
 func (e Engine) combine(ctx context.Context, operands []*nfh.NFH, join func(s *space, a, b *nfa) *nfa) (*nfh.NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
-		specs := spec.MustOpenAll(m, operands...)
-		arrange := spec.AsHyperlanguages
+		specs := rule.MustOpenAll(m, operands...)
+		arrange := rule.AsHyperlanguages
 		if e.Words {
-			arrange = spec.AsLanguages
+			arrange = rule.AsLanguages
 		}
 		placed := arrange(m, specs)
 		prefix, tracks := placed.Prefix, placed.Tracks
-		s := newSpace(m, spec.SharedAlphabet(m, specs...), len(prefix))
+		s := newSpace(m, rule.SharedAlphabet(m, specs...), len(prefix))
 		result := s.instance(specs[0].Body, tracks[0])
 		for i := 1; i < len(specs); i++ {
 			result = join(s, result, s.instance(specs[i].Body, tracks[i]))
 		}
-		return spec.Seal[nfh.NFH](&spec.Spec{Alphabet: s.alphabet, Prefix: prefix, WordAutomaton: e.Words, Body: s.graph(result)})
+		return rule.Seal[nfh.NFH](&rule.Rule{Alphabet: s.alphabet, Prefix: prefix, WordAutomaton: e.Words, Body: s.graph(result)})
 	})
 }
 
 // Describe counts no nodes for a table of its own.
 func (Engine) Describe(ctx context.Context, a *nfh.NFH) (nfh.Info, error) {
-	if s, err := spec.Open(a); err == nil {
+	if s, err := rule.Open(a); err == nil {
 		if t, ok := s.Body.(tabulated); ok && t.dfa.dead() >= 0 {
 			return nfh.Info{States: len(t.dfa.rows) - 1, Deterministic: true}, nil
 		} else if ok {

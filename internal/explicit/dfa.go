@@ -3,8 +3,8 @@ package explicit
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/body/partition"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body/partition"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -110,7 +110,7 @@ func (s *space) listed(d *dfa) *nfa {
 
 // closure intersects d with its images under each way to read its tracks on
 // others, until nothing changes.
-func (s *space) closure(d *dfa, generators [][]guard.Track) *dfa {
+func (s *space) closure(d *dfa, generators [][]formula.Track) *dfa {
 	images := make([][]state, len(generators))
 	for i, tracks := range generators {
 		images[i] = s.newRow()

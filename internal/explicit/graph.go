@@ -1,10 +1,10 @@
 package explicit
 
 import (
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/listing"
+	"github.com/symnfh/symnfh/internal/listing"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // tabulated is a DFA as a body. Its guards are made only if they are asked for.
@@ -13,7 +13,7 @@ type tabulated struct {
 	dfa   *dfa
 }
 
-func (t tabulated) Guards(m *limit.Meter) []*guard.Expr { return t.Graph(m).Guards(m) }
+func (t tabulated) Guards(m *limit.Meter) []*formula.Expr { return t.Graph(m).Guards(m) }
 
 func (t tabulated) Graph(m *limit.Meter) *body.Graph {
 	s := *t.space

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -50,7 +50,7 @@ func (r *runner) run(tuple [][]int32) (accepted bool) {
 }
 
 // holds lets the variables after those of tuple range over words.
-func (r *runner) holds(prefix spec.Prefix, words, tuple [][]int32) bool {
+func (r *runner) holds(prefix rule.Prefix, words, tuple [][]int32) bool {
 	if len(tuple) == len(prefix) {
 		return r.run(tuple)
 	}
@@ -75,9 +75,9 @@ func each(tuple []int, n, count int, visit func([]int) bool) bool {
 // rejection became certain, which other letters could have prevented.
 func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
-		property := spec.MustOpen(m, a)
+		property := rule.MustOpen(m, a)
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
-		result.Notes = spec.NotesAs[nfh.Note](property.ValueDoubts(m, set))
+		result.Notes = rule.NotesAs[nfh.Note](property.ValueDoubts(m, set))
 		s := (&space{meter: m, alphabet: set.Alphabet, codes: set.Letters}).withTracks(len(prefix))
 		r, exists := s.newRunner(s.instance(property.Body, upTo(len(prefix)))), prefix[0].Exists
 		indexes := make([][]int, len(set.Words))

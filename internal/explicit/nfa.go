@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -18,13 +18,13 @@ type (
 )
 
 // instance returns the automaton, in normal form, that reads track i of b on tracks[i].
-func (s *space) instance(b body.Body, tracks []guard.Track) *nfa {
-	c := &compiler{s, tracks, map[*guard.Expr]*letterSet{}}
-	ended := make([]*guard.Expr, len(tracks))
+func (s *space) instance(b body.Body, tracks []formula.Track) *nfa {
+	c := &compiler{s, tracks, map[*formula.Expr]*letterSet{}}
+	ended := make([]*formula.Expr, len(tracks))
 	for t := range ended {
-		ended[t] = guard.Ended(guard.Track(t))
+		ended[t] = formula.Ended(formula.Track(t))
 	}
-	padding := c.Compile(guard.And(ended...))
+	padding := c.Compile(formula.And(ended...))
 	someLetter := c.Not(padding)
 	built := body.Build(s.meter, b, c)
 	proper := map[*letterSet]*letterSet{}

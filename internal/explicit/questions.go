@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -41,7 +41,7 @@ func (e Engine) Equivalent(ctx context.Context, a, b *nfh.NFH) (decide.Result, e
 
 // A demand is an NFH in ∃*∀* that must accept, or one in ∀*∃* that must reject.
 type demand struct {
-	*spec.Spec
+	*rule.Rule
 	accepts bool
 	// The variables that choose their words have the tracks from first on.
 	first, choosing int
@@ -51,12 +51,12 @@ type demand struct {
 // ask looks for a hyperword that just the chosen operands accept.
 func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh.NFH, accepts []bool) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
-		specs := spec.MustOpenAll(m, operands...)
-		letters := spec.SharedAlphabet(m, specs...)
+		specs := rule.MustOpenAll(m, operands...)
+		letters := rule.SharedAlphabet(m, specs...)
 		var demands []*demand
 		tracks := 0
 		for i, s := range specs {
-			d := &demand{Spec: s, accepts: accepts[i], first: tracks, choosing: s.Prefix.Leading(accepts[i])}
+			d := &demand{Rule: s, accepts: accepts[i], first: tracks, choosing: s.Prefix.Leading(accepts[i])}
 			if rest := s.Prefix[d.choosing:]; rest.Leading(!d.accepts) < len(rest) {
 				return decide.Result{Reason: "the prefix " + s.Prefix.Fragment() + " is outside the decidable fragment, where only the symbolic engine searches"}
 			}
@@ -78,13 +78,13 @@ func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh
 // fewestWords tries each way to put the tracks on fewer words than witness has.
 func (s *space) fewestWords(demands []*demand, tracks int, witness nfh.Hyperword) nfh.Hyperword {
 	for n := 1; n < len(witness); n++ {
-		var place func(placed []guard.Track, used int) nfh.Hyperword
-		place = func(placed []guard.Track, used int) nfh.Hyperword {
+		var place func(placed []formula.Track, used int) nfh.Hyperword
+		place = func(placed []formula.Track, used int) nfh.Hyperword {
 			if len(placed) == tracks {
 				return s.withTracks(used).satisfy(demands, placed)
 			}
 			for t := range min(used+1, n) {
-				if found := place(append(placed, guard.Track(t)), max(used, t+1)); found != nil {
+				if found := place(append(placed, formula.Track(t)), max(used, t+1)); found != nil {
 					return found
 				}
 			}
@@ -99,20 +99,20 @@ func (s *space) fewestWords(demands []*demand, tracks int, witness nfh.Hyperword
 
 // satisfy puts the choosing variables on the tracks that placed gives, and binds
 // the others lazily, as candidates violate them.
-func (s *space) satisfy(demands []*demand, placed []guard.Track) nfh.Hyperword {
+func (s *space) satisfy(demands []*demand, placed []formula.Track) nfh.Hyperword {
 	var accept, reject []*nfa
-	enforce := func(d *demand, tracks []guard.Track) {
+	enforce := func(d *demand, tracks []formula.Track) {
 		if d.accepts {
 			accept = append(accept, s.instance(d.Body, tracks))
 		} else {
 			reject = append(reject, s.instance(d.Body, tracks))
 		}
 	}
-	chosen := func(d *demand) []guard.Track { return slices.Clone(placed[d.first : d.first+d.choosing]) }
+	chosen := func(d *demand) []formula.Track { return slices.Clone(placed[d.first : d.first+d.choosing]) }
 	for _, d := range demands {
 		tracks := chosen(d)
 		for t := d.choosing; t < len(d.Prefix); t++ {
-			tracks = append(tracks, guard.Track(t%s.tracks()))
+			tracks = append(tracks, formula.Track(t%s.tracks()))
 		}
 		enforce(d, tracks)
 	}
@@ -135,7 +135,7 @@ func (s *space) satisfy(demands []*demand, placed []guard.Track) nfh.Hyperword {
 	}
 }
 
-func (s *space) violation(d *demand, chosen []guard.Track, words [][]int32) (violating []guard.Track) {
+func (s *space) violation(d *demand, chosen []formula.Track, words [][]int32) (violating []formula.Track) {
 	if d.choosing == len(d.Prefix) {
 		return nil
 	}
@@ -143,10 +143,10 @@ func (s *space) violation(d *demand, chosen []guard.Track, words [][]int32) (vio
 		own := s.withTracks(len(d.Prefix))
 		d.runner = own.newRunner(own.instance(d.Body, upTo(len(d.Prefix))))
 	}
-	var distinct []guard.Track
+	var distinct []formula.Track
 	for t, word := range words {
 		if !slices.ContainsFunc(words[:t], func(earlier []int32) bool { return slices.Equal(earlier, word) }) {
-			distinct = append(distinct, guard.Track(t))
+			distinct = append(distinct, formula.Track(t))
 		}
 	}
 	tuple := make([][]int32, len(d.Prefix))

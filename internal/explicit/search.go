@@ -3,7 +3,7 @@ package explicit
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -68,7 +68,7 @@ func (s *space) search(accept, reject []*nfa) (words [][]int32, found bool) {
 	words = make([][]int32, s.tracks())
 	for v := x.visits[len(x.visits)-1]; v.parent >= 0; v = x.visits[v.parent] {
 		for t := range words {
-			if digit := s.digit(v.by, guard.Track(t)); digit > 0 {
+			if digit := s.digit(v.by, formula.Track(t)); digit > 0 {
 				words[t] = append(words[t], int32(digit-1))
 			}
 		}

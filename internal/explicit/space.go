@@ -9,10 +9,10 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/listing"
+	"github.com/symnfh/symnfh/internal/listing"
 )
 
 // mostLetters keeps the transitions of one state within a gibibyte.
@@ -45,17 +45,17 @@ func (s *space) base() int   { return len(s.codes) + 1 }
 func (s *space) tracks() int { return len(s.weights) - 1 }
 func (s *space) size() int   { return s.weights[s.tracks()] }
 
-func (s *space) digit(l letter, t guard.Track) int { return int(l) / s.weights[t] % s.base() }
+func (s *space) digit(l letter, t formula.Track) int { return int(l) / s.weights[t] % s.base() }
 
 // value returns the value of a field in a digit that is not padding.
 func (s *space) value(digit, field int) string {
 	return s.alphabet.Fields[field].Values[s.codes[digit-1][field]]
 }
 
-func upTo(n int) []guard.Track {
-	tracks := make([]guard.Track, n)
+func upTo(n int) []formula.Track {
+	tracks := make([]formula.Track, n)
 	for t := range tracks {
-		tracks[t] = guard.Track(t)
+		tracks[t] = formula.Track(t)
 	}
 	return tracks
 }
@@ -109,8 +109,8 @@ func (set *letterSet) all() iter.Seq[letter] {
 // compiler turns guards into sets, reading track i of a guard on tracks[i].
 type compiler struct {
 	*space
-	tracks []guard.Track
-	done   map[*guard.Expr]*letterSet
+	tracks []formula.Track
+	done   map[*formula.Expr]*letterSet
 }
 
 func (c *compiler) combine(f, g *letterSet, op func(x, y uint64) uint64) *letterSet {
@@ -140,7 +140,7 @@ func (c *compiler) Empty(f *letterSet) bool {
 
 // where returns the letters whose digits on two tracks pass a test. Past the
 // higher track the pattern repeats, and is copied a word at a time.
-func (c *compiler) where(t, u guard.Track, test func(d, e int) bool) *letterSet {
+func (c *compiler) where(t, u formula.Track, test func(d, e int) bool) *letterSet {
 	set, run := c.newSet(), c.weights[min(t, u)]
 	period := 64 * c.weights[max(t, u)+1]
 	for from := 0; from < min(period, c.size()); from += run {
@@ -156,7 +156,7 @@ func (c *compiler) where(t, u guard.Track, test func(d, e int) bool) *letterSet 
 	return set
 }
 
-func (c *compiler) Compile(e *guard.Expr) *letterSet {
+func (c *compiler) Compile(e *formula.Expr) *letterSet {
 	set := c.done[e]
 	if set == nil {
 		// An atom is quicker to make again than a large set is to keep.
@@ -168,50 +168,50 @@ func (c *compiler) Compile(e *guard.Expr) *letterSet {
 	return set
 }
 
-func (c *compiler) compile(e *guard.Expr) *letterSet {
+func (c *compiler) compile(e *formula.Expr) *letterSet {
 	t, u := c.tracks[e.Track], c.tracks[e.Other]
 	field, _ := c.alphabet.Index(e.Field)
 	switch e.Op {
-	case guard.OpFalse:
+	case formula.OpFalse:
 		return c.newSet()
-	case guard.OpTrue:
+	case formula.OpTrue:
 		return c.Not(c.newSet())
-	case guard.OpEnded:
+	case formula.OpEnded:
 		return c.where(t, t, func(d, _ int) bool { return d == 0 })
-	case guard.OpIn:
+	case formula.OpIn:
 		listed := make([]bool, len(c.alphabet.Fields[field].Values))
 		for _, name := range e.Values {
 			value, _ := c.alphabet.Fields[field].Index(name)
 			listed[value] = true
 		}
 		return c.where(t, t, func(d, _ int) bool { return d > 0 && listed[c.codes[d-1][field]] })
-	case guard.OpSame:
+	case formula.OpSame:
 		return c.where(t, u, func(d, e int) bool { return d == e || d > 0 && e > 0 && c.codes[d-1][field] == c.codes[e-1][field] })
-	case guard.OpBound:
+	case formula.OpBound:
 		return c.where(t, t, func(d, _ int) bool { return d > 0 && e.HoldsOfValue(c.value(d, field)) })
-	case guard.OpSameText, guard.OpCompare:
+	case formula.OpSameText, formula.OpCompare:
 		pairing := c.alphabet.Pairing(e)
 		other, _ := c.alphabet.Index(e.OtherField)
 		return c.where(t, u, func(left, right int) bool {
 			if left == 0 || right == 0 {
-				return left == right && e.Op == guard.OpSameText
+				return left == right && e.Op == formula.OpSameText
 			}
 			return pairing.Holds(c.codes[left-1][field], c.codes[right-1][other])
 		})
-	case guard.OpSameLetter:
+	case formula.OpSameLetter:
 		return c.where(t, u, func(d, e int) bool { return d == e })
 	}
 	set := c.Compile(e.Args[0])
 	switch e.Op {
-	case guard.OpNot:
+	case formula.OpNot:
 		return c.Not(set)
-	case guard.OpIff:
+	case formula.OpIff:
 		return c.combine(set, c.Compile(e.Args[1]), func(x, y uint64) uint64 { return ^(x ^ y) })
-	case guard.OpIte:
+	case formula.OpIte:
 		return c.Or(c.And(set, c.Compile(e.Args[1])), c.And(c.Not(set), c.Compile(e.Args[2])))
 	}
 	for _, arg := range e.Args[1:] {
-		if e.Op == guard.OpAnd {
+		if e.Op == formula.OpAnd {
 			set = c.And(set, c.Compile(arg))
 		} else {
 			set = c.Or(set, c.Compile(arg))

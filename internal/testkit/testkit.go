@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/symnfh/symnfh/decide"
-	"github.com/symnfh/symnfh/internal/bench/engine"
+	"github.com/symnfh/symnfh/internal/engine"
 	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"

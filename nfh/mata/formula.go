@@ -3,10 +3,10 @@ package mata
 import (
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -18,7 +18,7 @@ type formulaReader struct {
 	declare func(at piece, name string)
 }
 
-func (f *file) formula(p piece, isList bool, declare func(piece, string)) *guard.Expr {
+func (f *file) formula(p piece, isList bool, declare func(piece, string)) *formula.Expr {
 	r := formulaReader{file: f, rest: p, isList: isList, declare: declare}
 	e := r.disjunction(0)
 	if r.rest.text != "" {
@@ -37,29 +37,29 @@ func (r *formulaReader) accept(spellings ...string) bool {
 	return false
 }
 
-func (r *formulaReader) disjunction(depth int) *guard.Expr {
-	args := []*guard.Expr{r.conjunction(depth)}
+func (r *formulaReader) disjunction(depth int) *formula.Expr {
+	args := []*formula.Expr{r.conjunction(depth)}
 	for r.accept("|", "∨") || r.isList && r.rest.text != "" && r.rest.text[0] != ')' {
 		args = append(args, r.conjunction(depth))
 	}
-	return guard.Or(args...)
+	return formula.Or(args...)
 }
 
-func (r *formulaReader) conjunction(depth int) *guard.Expr {
-	args := []*guard.Expr{r.unary(depth)}
+func (r *formulaReader) conjunction(depth int) *formula.Expr {
+	args := []*formula.Expr{r.unary(depth)}
 	for r.accept("&", "∧") {
 		args = append(args, r.unary(depth))
 	}
-	return guard.And(args...)
+	return formula.And(args...)
 }
 
-func (r *formulaReader) unary(depth int) *guard.Expr {
+func (r *formulaReader) unary(depth int) *formula.Expr {
 	start := r.rest
-	if depth > spec.MaxNesting {
-		panic(r.source.ErrorAt(start.offset, text.Size, "nesting is at least %d deep, and the limit is %d", depth, spec.MaxNesting))
+	if depth > rule.MaxNesting {
+		panic(r.source.ErrorAt(start.offset, text.Size, "nesting is at least %d deep, and the limit is %d", depth, rule.MaxNesting))
 	}
 	if r.accept("!", "¬") {
-		return guard.Not(r.unary(depth + 1))
+		return formula.Not(r.unary(depth + 1))
 	} else if r.accept("(") {
 		e := r.disjunction(depth + 1)
 		if !r.accept(")") {
@@ -80,13 +80,13 @@ func (r *formulaReader) unary(depth int) *guard.Expr {
 		case name == "":
 			r.fail(start, "expected a name, ! or (")
 		case strings.EqualFold(constant, "true"):
-			return guard.True
+			return formula.True
 		case strings.EqualFold(constant, "false"):
-			return guard.False
+			return formula.False
 		}
 	}
 	r.declare(start, name)
-	return guard.In(0, name, alphabet.True)
+	return formula.In(0, name, alphabet.True)
 }
 
 // stateSet is some states or, if inverted, all the others.
@@ -104,21 +104,21 @@ func (f *file) states(p piece) stateSet {
 	return f.evaluate(p, f.formula(p, true, func(_ piece, name string) { f.graph.State(name) }))
 }
 
-func (f *file) evaluate(at piece, e *guard.Expr) stateSet {
+func (f *file) evaluate(at piece, e *formula.Expr) stateSet {
 	switch e.Op {
-	case guard.OpTrue, guard.OpFalse:
-		return stateSet{inverted: e.Op == guard.OpTrue}
-	case guard.OpIn:
+	case formula.OpTrue, formula.OpFalse:
+		return stateSet{inverted: e.Op == formula.OpTrue}
+	case formula.OpIn:
 		return stateSet{names: map[string]bool{e.Field: true}}
-	case guard.OpNot:
+	case formula.OpNot:
 		set := f.evaluate(at, e.Args[0])
 		return stateSet{set.names, !set.inverted}
 	}
 	// A conjunction is the complement of a union of complements.
-	isAnd := e.Op == guard.OpAnd
+	isAnd := e.Op == formula.OpAnd
 	inside, outside, inversions := map[string]bool{}, map[string]int{}, 0
 	for _, arg := range e.Args {
-		if arg.Op == guard.OpIn && !isAnd {
+		if arg.Op == formula.OpIn && !isAnd {
 			inside[arg.Field] = true
 			continue
 		}

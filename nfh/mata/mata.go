@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -24,7 +24,7 @@ func Read(name string, r io.Reader) (a *nfh.NFH, err error) {
 		return nil, err
 	}
 	defer text.Catch(&err)
-	f := file{source: source, guards: map[string]*guard.Expr{}, named: map[string]bool{}}
+	f := file{source: source, guards: map[string]*formula.Expr{}, named: map[string]bool{}}
 	offset := 0
 	for line := range strings.Lines(f.joinedText()) {
 		f.line(piece{line, offset}.trimmed())
@@ -32,7 +32,7 @@ func Read(name string, r io.Reader) (a *nfh.NFH, err error) {
 	}
 	s := f.automaton()
 	s.Notes = slices.Concat(source.Notes, f.notes)
-	return spec.Seal[nfh.NFH](s), nil
+	return rule.Seal[nfh.NFH](s), nil
 }
 
 type dialect uint8
@@ -47,7 +47,7 @@ type file struct {
 	source  text.Source
 	dialect dialect
 	graph   body.NamedGraph
-	guards  map[string]*guard.Expr // by their text: there are few distinct ones
+	guards  map[string]*formula.Expr // by their text: there are few distinct ones
 
 	symbols        []string // letters or bits
 	named          map[string]bool
@@ -174,7 +174,7 @@ func (f *file) requireOneTarget() {
 	}
 }
 
-func (f *file) label(label piece) *guard.Expr {
+func (f *file) label(label piece) *formula.Expr {
 	if f.dialect == bits {
 		return f.formula(label, false, f.symbol)
 	}
@@ -183,10 +183,10 @@ func (f *file) label(label piece) *guard.Expr {
 		f.fail(rest, "in @NFA-explicit a transition has one letter between its source and its target")
 	}
 	f.symbol(label, letter)
-	return guard.In(0, alphabet.PlainField, letter)
+	return formula.In(0, alphabet.PlainField, letter)
 }
 
-func (f *file) automaton() *spec.Spec {
+func (f *file) automaton() *rule.Rule {
 	if f.dialect == unannounced {
 		panic(f.source.Errorf(text.Syntax, "the file holds no automaton"))
 	}
@@ -206,5 +206,5 @@ func (f *file) automaton() *spec.Spec {
 		fields = append(fields, alphabet.NewField(alphabet.PlainField, f.symbols...))
 	}
 	graph := f.graph.Graph // without the index of names
-	return spec.WordAutomaton(alphabet.NewInferred(fields...), &graph)
+	return rule.WordAutomaton(alphabet.NewInferred(fields...), &graph)
 }

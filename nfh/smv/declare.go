@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -244,8 +244,8 @@ func (f *flattener) declareInstance(e *entity, call *node, role model.Role, scop
 		f.fail(call.at, text.Invalid, "an instance of a module must be declared under VAR")
 	case slices.Contains(f.enclosing, m):
 		f.fail(call.at, text.Invalid, "module %s contains itself", name)
-	case len(f.enclosing) > spec.MaxNesting:
-		f.fail(call.at, text.Size, "modules are nested more than %d deep, which is the limit", spec.MaxNesting)
+	case len(f.enclosing) > rule.MaxNesting:
+		f.fail(call.at, text.Size, "modules are nested more than %d deep, which is the limit", rule.MaxNesting)
 	case len(call.args) != len(m.parameters):
 		f.fail(call.at, text.Invalid, "module %s takes %s, not %d", name, text.Count(len(m.parameters), "argument"), len(call.args))
 	}

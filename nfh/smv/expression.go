@@ -3,17 +3,17 @@ package smv
 import (
 	"strconv"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 // step counts work that the length of the text does not bound.
 func (f *flattener) step(at, n int) {
 	f.steps += n
-	if f.steps > spec.MaxNodes || f.Size() > maxExpressions {
+	if f.steps > rule.MaxNodes || f.Size() > maxExpressions {
 		f.fail(at, text.Size, "the model expands to more than %d terms or %d different ones, which are the limits",
-			spec.MaxNodes, maxExpressions)
+			rule.MaxNodes, maxExpressions)
 	}
 }
 

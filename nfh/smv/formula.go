@@ -4,25 +4,25 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 // formulaParser reads the quantifiers and the temporal part of a formula.
 type formulaParser struct {
 	*parser
-	prefix  spec.Prefix
-	tracks  map[string]guard.Track
+	prefix  rule.Prefix
+	tracks  map[string]formula.Track
 	fields  fieldSet
 	surveys map[*node]survey
 	notes   []text.Note
 }
 
-func formulaOf(source *text.Source) (s *spec.Spec, err error) {
+func formulaOf(source *text.Source) (s *rule.Rule, err error) {
 	defer text.Catch(&err)
-	p := &formulaParser{parser: newParser(source), tracks: map[string]guard.Track{}, surveys: map[*node]survey{}}
+	p := &formulaParser{parser: newParser(source), tracks: map[string]formula.Track{}, surveys: map[*node]survey{}}
 	p.inFormula = true
 	p.quantifiers()
 	formula := p.level(0)
@@ -30,7 +30,7 @@ func formulaOf(source *text.Source) (s *spec.Spec, err error) {
 		p.expected("an operator or the end of the formula")
 	}
 	notes := slices.Concat(source.Notes, p.notes)
-	return &spec.Spec{Alphabet: p.alphabet(formula), Prefix: p.prefix, Body: body.Formula{Expr: formula}, Notes: notes}, nil
+	return &rule.Rule{Alphabet: p.alphabet(formula), Prefix: p.prefix, Body: body.Formula{Expr: formula}, Notes: notes}, nil
 }
 
 func isQuantifier(t token) bool {
@@ -44,11 +44,11 @@ func (p *formulaParser) quantifiers() {
 		if _, taken := p.tracks[name.text]; taken {
 			p.fail(name.start, text.Name, "variable %s is quantified twice", name)
 		}
-		if len(p.prefix) == spec.MaxVariables {
-			p.fail(name.start, text.Size, "there are more than %d variables, which is the limit", spec.MaxVariables)
+		if len(p.prefix) == rule.MaxVariables {
+			p.fail(name.start, text.Size, "there are more than %d variables, which is the limit", rule.MaxVariables)
 		}
-		p.tracks[name.text] = guard.Track(len(p.prefix))
-		p.prefix = append(p.prefix, spec.Variable{Name: name.text, Exists: exists})
+		p.tracks[name.text] = formula.Track(len(p.prefix))
+		p.prefix = append(p.prefix, rule.Variable{Name: name.text, Exists: exists})
 		p.expect(".")
 	}
 	if (p.next.is("A") || p.next.is("E")) && p.scan(p.next).kind == word {
@@ -62,11 +62,11 @@ func (p *formulaParser) quantifiers() {
 // levels has AutoHyper's infix operators, loosest first. All group to the left.
 var levels = [][]string{{"<->", "xor"}, {"->"}, {"|", "||"}, {"&", "&&"}, {"U", "W", "M", "R"}}
 
-func (p *formulaParser) level(i int) *guard.Expr {
+func (p *formulaParser) level(i int) *formula.Expr {
 	if i == len(levels) {
 		return p.prefixed()
 	}
-	operands := []*guard.Expr{p.level(i + 1)}
+	operands := []*formula.Expr{p.level(i + 1)}
 	var operators []token
 	for slices.ContainsFunc(levels[i], p.next.is) {
 		operators = append(operators, p.take())
@@ -74,9 +74,9 @@ func (p *formulaParser) level(i int) *guard.Expr {
 	}
 	switch levels[i][0] {
 	case "|":
-		return guard.Or(operands...)
+		return formula.Or(operands...)
 	case "&":
-		return guard.And(operands...)
+		return formula.And(operands...)
 	}
 	left := operands[0]
 	for j, operator := range operators {
@@ -88,31 +88,31 @@ func (p *formulaParser) level(i int) *guard.Expr {
 	return left
 }
 
-func connect(operator string, a, b *guard.Expr) *guard.Expr {
+func connect(operator string, a, b *formula.Expr) *formula.Expr {
 	switch operator {
 	case "<->", "xnor", "=":
-		return guard.Iff(a, b)
+		return formula.Iff(a, b)
 	case "xor", "!=":
-		return guard.Not(guard.Iff(a, b))
+		return formula.Not(formula.Iff(a, b))
 	case "->":
-		return guard.Implies(a, b)
+		return formula.Implies(a, b)
 	case "U":
-		return guard.Until(a, b)
+		return formula.Until(a, b)
 	case "W":
-		return guard.WeakUntil(a, b)
+		return formula.WeakUntil(a, b)
 	case "M":
-		return guard.Until(b, guard.And(a, b))
+		return formula.Until(b, formula.And(a, b))
 	}
-	return guard.Release(a, b)
+	return formula.Release(a, b)
 }
 
-var prefixOperators = map[byte]func(*guard.Expr) *guard.Expr{
-	'!': guard.Not, 'X': guard.Next, 'F': guard.Eventually, 'G': guard.Always,
+var prefixOperators = map[byte]func(*formula.Expr) *formula.Expr{
+	'!': formula.Not, 'X': formula.Next, 'F': formula.Eventually, 'G': formula.Always,
 }
 
 // prefixed reads an operand with the operators before it, which may run
 // together as in GF.
-func (p *formulaParser) prefixed() *guard.Expr {
+func (p *formulaParser) prefixed() *formula.Expr {
 	t := p.next
 	if !t.is("!") && (t.kind != word || strings.Trim(t.text, "XFG") != "") {
 		return p.operand()
@@ -129,7 +129,7 @@ func (p *formulaParser) prefixed() *guard.Expr {
 	return e
 }
 
-func (p *formulaParser) operand() *guard.Expr {
+func (p *formulaParser) operand() *formula.Expr {
 	t := p.next
 	switch {
 	case p.accept("("):
@@ -140,10 +140,10 @@ func (p *formulaParser) operand() *guard.Expr {
 		return e
 	case t.kind == number && t.text == "1", t.is("true"), t.is("TRUE"):
 		p.take()
-		return guard.True
+		return formula.True
 	case t.kind == number && t.text == "0", t.is("false"), t.is("FALSE"):
 		p.take()
-		return guard.False
+		return formula.False
 	case isQuantifier(t):
 		p.fail(t.start, text.Syntax, "all quantifiers must come before the formula")
 	}

@@ -3,7 +3,7 @@ package smv
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -13,12 +13,12 @@ import (
 
 // The track of an expression that is not on one track.
 const (
-	noTrack       guard.Track = -1
-	severalTracks guard.Track = -2
+	noTrack       formula.Track = -1
+	severalTracks formula.Track = -2
 )
 
 // inside returns the expression under a nodeOn, and its track.
-func (p *formulaParser) inside(n *node, outer guard.Track) (*node, guard.Track) {
+func (p *formulaParser) inside(n *node, outer formula.Track) (*node, formula.Track) {
 	if n.kind != nodeOn {
 		return n, outer
 	}
@@ -34,13 +34,13 @@ func (p *formulaParser) inside(n *node, outer guard.Track) (*node, guard.Track) 
 
 // survey is what an expression has anywhere inside it.
 type survey struct {
-	track guard.Track
+	track formula.Track
 	// mayFail means that a part can lack a value. What guards that part must then
 	// stay in one term with it.
 	mayFail bool
 }
 
-func (p *formulaParser) survey(written *node, outer guard.Track) survey {
+func (p *formulaParser) survey(written *node, outer formula.Track) survey {
 	if s, known := p.surveys[written]; known {
 		return s
 	}
@@ -72,39 +72,39 @@ func isCondition(n *node) bool {
 }
 
 // condition returns the guard for a Boolean expression on the outer track.
-func (p *formulaParser) condition(written *node, outer guard.Track) *guard.Expr {
+func (p *formulaParser) condition(written *node, outer formula.Track) *formula.Expr {
 	whole := p.survey(written, outer)
 	n, on := p.inside(written, outer)
 	if whole.track >= 0 && whole.mayFail {
 		return p.proposition(n, whole.track)
 	}
-	operand := func(i int) *guard.Expr { return p.condition(n.args[i], on) }
+	operand := func(i int) *formula.Expr { return p.condition(n.args[i], on) }
 	switch {
 	case n.kind == nodeBoolean:
 		return constant(n.text == "TRUE")
 	case n.kind == nodeUnary && n.text == "!":
-		return guard.Not(operand(0))
+		return formula.Not(operand(0))
 	case n.isInfix("&", "|"):
-		args := make([]*guard.Expr, len(n.args))
+		args := make([]*formula.Expr, len(n.args))
 		for i := range args {
 			args[i] = operand(i)
 		}
 		if n.text == "&" {
-			return guard.And(args...)
+			return formula.And(args...)
 		}
-		return guard.Or(args...)
+		return formula.Or(args...)
 	case n.isInfix("->", "<->", "xor", "xnor"), n.isInfix("=", "!=") && slices.ContainsFunc(n.args, isCondition):
 		return connect(n.text, operand(0), operand(1))
 	case n.kind == nodeIte:
-		return guard.Ite(operand(0), operand(1), operand(2))
+		return formula.Ite(operand(0), operand(1), operand(2))
 	case n.isInfix("=", "!=", "<", "<=", ">", ">="):
 		return p.comparison(n.text, n.args[0], n.args[1], on)
 	case n.isInfix("in") && n.args[1].kind == nodeSet && !slices.ContainsFunc(n.args[1].args, isSet):
-		var members []*guard.Expr
+		var members []*formula.Expr
 		for _, member := range n.args[1].args {
 			members = append(members, p.comparison("=", n.args[0], member, on))
 		}
-		return guard.Or(members...)
+		return formula.Or(members...)
 	}
 	p.requireOneTrack(n, whole.track)
 	return p.proposition(n, whole.track)
@@ -112,14 +112,14 @@ func (p *formulaParser) condition(written *node, outer guard.Track) *guard.Expr 
 
 func isSet(n *node) bool { return n.kind == nodeSet || n.isInfix("..", "union") }
 
-func constant(b bool) *guard.Expr {
+func constant(b bool) *formula.Expr {
 	if b {
-		return guard.True
+		return formula.True
 	}
-	return guard.False
+	return formula.False
 }
 
-func (p *formulaParser) requireOneTrack(n *node, track guard.Track) {
+func (p *formulaParser) requireOneTrack(n *node, track formula.Track) {
 	switch {
 	case track == severalTracks:
 		p.fail(n.start(), text.Invalid, "values of different variables can only be added, subtracted and compared")

@@ -3,15 +3,15 @@ package smv
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/decimal"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 // summand is a term on one track, or its negative.
 type summand struct {
 	term     *node
-	track    guard.Track
+	track    formula.Track
 	negative bool
 }
 
@@ -21,13 +21,13 @@ type sum struct {
 	constant decimal.Number
 }
 
-var relations = map[string]guard.Relation{
-	"=": guard.Equal, "<": guard.Less, "<=": guard.AtMost, ">": guard.Greater, ">=": guard.AtLeast,
+var relations = map[string]formula.Relation{
+	"=": formula.Equal, "<": formula.Less, "<=": formula.AtMost, ">": formula.Greater, ">=": formula.AtLeast,
 }
 
-func (p *formulaParser) comparison(operator string, left, right *node, on guard.Track) *guard.Expr {
+func (p *formulaParser) comparison(operator string, left, right *node, on formula.Track) *formula.Expr {
 	if operator == "!=" {
-		return guard.Not(p.comparison("=", left, right, on))
+		return formula.Not(p.comparison("=", left, right, on))
 	}
 	if operator == "=" && isSymbol(left, on) {
 		left, right = right, left
@@ -45,11 +45,11 @@ func (p *formulaParser) comparison(operator string, left, right *node, on guard.
 
 // isSymbol reports whether n is a constant that is not a number. Where braces
 // have a variable, a bare name is a field, which a model may find to be constant.
-func isSymbol(n *node, on guard.Track) bool {
+func isSymbol(n *node, on formula.Track) bool {
 	return n.kind == nodeText || n.kind == nodeName && on == noTrack
 }
 
-func (p *formulaParser) add(s *sum, written *node, outer guard.Track, negative bool) {
+func (p *formulaParser) add(s *sum, written *node, outer formula.Track, negative bool) {
 	n, on := p.inside(written, outer)
 	switch {
 	case n.kind == nodeNumber:
@@ -76,7 +76,7 @@ func (p *formulaParser) add(s *sum, written *node, outer guard.Track, negative b
 }
 
 // compareWithZero makes a field of each side of s. The comparison starts at first.
-func (p *formulaParser) compareWithZero(s sum, relation guard.Relation, first *node) *guard.Expr {
+func (p *formulaParser) compareWithZero(s sum, relation formula.Relation, first *node) *formula.Expr {
 	if s.summands == nil {
 		return constant(relation.Holds(s.constant, decimal.Number{}))
 	}
@@ -89,21 +89,21 @@ func (p *formulaParser) compareWithZero(s sum, relation guard.Relation, first *n
 	left, right := p.sides(s.summands, first)
 	field, offset := fieldOf(left.summands), s.constant.Neg()
 	switch {
-	case right.summands == nil && relation == guard.Equal:
+	case right.summands == nil && relation == formula.Equal:
 		return p.hasValue(field, left.track, offset.String())
 	case right.summands == nil:
-		return guard.Bound(left.track, p.fields.use(field), relation, offset)
+		return formula.Bound(left.track, p.fields.use(field), relation, offset)
 	}
 	field, other := p.fields.use(field), p.fields.use(fieldOf(right.summands))
-	if relation == guard.Equal && offset.Sign() == 0 {
-		return guard.SameText(left.track, field, right.track, other)
+	if relation == formula.Equal && offset.Sign() == 0 {
+		return formula.SameText(left.track, field, right.track, other)
 	}
-	return guard.Compare(left.track, field, relation, right.track, other, offset)
+	return formula.Compare(left.track, field, relation, right.track, other, offset)
 }
 
 // side is a sum on one track.
 type side struct {
-	track    guard.Track
+	track    formula.Track
 	summands []summand
 }
 

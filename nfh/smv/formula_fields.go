@@ -3,8 +3,8 @@ package smv
 import (
 	"regexp"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -30,21 +30,21 @@ func (s *fieldSet) use(name string) string {
 	return name
 }
 
-func (p *formulaParser) proposition(n *node, track guard.Track) *guard.Expr {
+func (p *formulaParser) proposition(n *node, track formula.Track) *formula.Expr {
 	field := p.fields.use(n.String())
 	p.fields.uses[field].asProposition = true
-	return guard.In(track, field, alphabet.True)
+	return formula.In(track, field, alphabet.True)
 }
 
-func (p *formulaParser) hasValue(field string, track guard.Track, value string) *guard.Expr {
+func (p *formulaParser) hasValue(field string, track formula.Track, value string) *formula.Expr {
 	use := p.fields.uses[p.fields.use(field)]
 	use.constants = append(use.constants, value)
-	return guard.In(track, field, value)
+	return formula.In(track, field, value)
 }
 
-// alphabet has a proposition for each field that stands alone in formula. The
+// alphabet has a proposition for each field that stands alone in property. The
 // other fields are open.
-func (p *formulaParser) alphabet(formula *guard.Expr) *alphabet.Alphabet {
+func (p *formulaParser) alphabet(property *formula.Expr) *alphabet.Alphabet {
 	if len(p.fields.names) > alphabet.MaxFields {
 		panic(p.source.Errorf(text.Size, "the formula reads %d names, and the limit is %d", len(p.fields.names), alphabet.MaxFields))
 	}
@@ -62,7 +62,7 @@ func (p *formulaParser) alphabet(formula *guard.Expr) *alphabet.Alphabet {
 		}
 		fields = append(fields, field)
 	}
-	letters, err := alphabet.NewInferred(fields...).WithComparisons([]*guard.Expr{formula})
+	letters, err := alphabet.NewInferred(fields...).WithComparisons([]*formula.Expr{property})
 	if err != nil {
 		panic(p.source.Errorf(err.Code, "%s", err.Message))
 	}

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

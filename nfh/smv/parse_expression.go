@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -55,8 +55,8 @@ func newParser(source *text.Source) *parser {
 // enter is paired with leave around each recursion.
 func (p *parser) enter() {
 	p.nesting++
-	if p.nesting > spec.MaxNesting {
-		p.fail(p.next.start, text.Size, "this is nested more than %d deep, which is the limit", spec.MaxNesting)
+	if p.nesting > rule.MaxNesting {
+		p.fail(p.next.start, text.Size, "this is nested more than %d deep, which is the limit", rule.MaxNesting)
 	}
 }
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

@@ -3,7 +3,7 @@ package smv
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 )
 
 // An engine sees a set only as the value of an assignment. This file rewrites

@@ -8,8 +8,8 @@ package smv
 import (
 	"io"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -58,13 +58,13 @@ func parseFormula(source text.Source, unread error) (*nfh.NFH, error) {
 	if err != nil {
 		return nil, namingDialect(&source, err)
 	}
-	return spec.Seal[nfh.NFH](s), nil
+	return rule.Seal[nfh.NFH](s), nil
 }
 
 // FromAutomaton returns the model that stands for the language of a word
 // automaton, so that one check can have models of both kinds.
 func FromAutomaton(a *nfh.NFH) (*Model, error) {
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	if err != nil {
 		return nil, err
 	}

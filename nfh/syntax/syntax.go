@@ -11,8 +11,8 @@ import (
 	"io"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/parse"
+	"github.com/symnfh/symnfh/internal/parse"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
@@ -32,7 +32,7 @@ func Parse(source string) (*nfh.NFH, error) {
 func Read(name string, r io.Reader) (*nfh.NFH, error) { return read(name, r, nfhGrammar) }
 
 // nfhGrammar says what a file really is, if it fails for being in another format.
-func nfhGrammar(source text.Source) (*spec.Spec, error) {
+func nfhGrammar(source text.Source) (*rule.Rule, error) {
 	s, err := parse.NFH(source)
 	if bad, ok := errors.AsType[*text.Error](err); ok {
 		if other := kind.Of(source.Text); other != kind.Unknown && other != kind.NFH {
@@ -49,7 +49,7 @@ func ReadHyperLTL(name string, r io.Reader) (*nfh.NFH, error) {
 	return read(name, r, parse.HyperLTL)
 }
 
-func read(name string, r io.Reader, grammar func(text.Source) (*spec.Spec, error)) (*nfh.NFH, error) {
+func read(name string, r io.Reader, grammar func(text.Source) (*rule.Rule, error)) (*nfh.NFH, error) {
 	source, err := text.Read(name, r)
 	if err != nil {
 		return nil, err
@@ -57,13 +57,13 @@ func read(name string, r io.Reader, grammar func(text.Source) (*spec.Spec, error
 	return parsed(source, grammar)
 }
 
-func parsed(source text.Source, grammar func(text.Source) (*spec.Spec, error)) (*nfh.NFH, error) {
+func parsed(source text.Source, grammar func(text.Source) (*rule.Rule, error)) (*nfh.NFH, error) {
 	s, err := grammar(source)
 	if err != nil {
 		return nil, err
 	}
 	s.Notes = append(s.Notes, source.Notes...)
-	return spec.Seal[nfh.NFH](s), nil
+	return rule.Seal[nfh.NFH](s), nil
 }
 
 // Write prints a in the .nfh format, with an automaton for its body. The bytes
@@ -89,7 +89,7 @@ func write(ctx context.Context, w io.Writer, a *nfh.NFH, form printer.Form) erro
 		return text.Errorf(text.Invalid, "there is nothing to write to")
 	}
 	_, err := limit.Run(ctx, func(m *limit.Meter) struct{} {
-		printer.Write(m, w, spec.MustOpen(m, a), form)
+		printer.Write(m, w, rule.MustOpen(m, a), form)
 		return struct{}{}
 	})
 	return err

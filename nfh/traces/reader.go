@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -52,7 +52,7 @@ type reader struct {
 }
 
 func newReader(name string, source io.Reader, a *nfh.NFH, options Options) (*reader, error) {
-	s, err := spec.Open(a)
+	s, err := rule.Open(a)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +120,7 @@ func (r *reader) allNotes() []nfh.Note {
 	if r.pendingNotes != nil {
 		found = append(found, r.pendingNotes()...)
 	}
-	return spec.NotesAs[nfh.Note](found)
+	return rule.NotesAs[nfh.Note](found)
 }
 
 func (r *reader) beginTrace(name string) {

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
@@ -80,7 +80,7 @@ func fuzz(f *testing.F, groups ...string) {
 		} else if err != nil {
 			t.Fatalf("untyped error: %v", err)
 		}
-		letters := testkit.Must(spec.Open(a))(t).Alphabet
+		letters := testkit.Must(rule.Open(a))(t).Alphabet
 		var lines bytes.Buffer
 		var arrays []json.RawMessage
 		for _, word := range set.Words {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh/traces/internal/xmlscan"
 )
@@ -70,7 +70,7 @@ func (r *reader) xes() {
 	}
 	r.requireWholeFile("XES")
 	l := &xesLog{
-		reader: r, xml: xmlscan.New(r.in, spec.MaxNesting),
+		reader: r, xml: xmlscan.New(r.in, rule.MaxNesting),
 		ofEvents: map[string]*xesAttribute{}, ofTraces: map[string]*xesAttribute{}, sequences: map[string]string{},
 	}
 	r.requireKnownFields()

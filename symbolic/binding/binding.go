@@ -12,16 +12,16 @@ package binding
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
 // Finder searches one set of words. If its meter stops a call, it must be thrown away.
 type Finder struct {
 	meter  *limit.Meter
-	shapes *shape.Table
+	shapes *rewrite.Table
 	words  *alphabet.Words
 
 	evaluator
@@ -34,7 +34,7 @@ type Finder struct {
 }
 
 // NewFinder returns a Finder for the nodes of shapes.
-func NewFinder(m *limit.Meter, shapes *shape.Table, words *alphabet.Words, pairings *alphabet.Pairings) *Finder {
+func NewFinder(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) *Finder {
 	f := &Finder{
 		meter: m, shapes: shapes, words: words,
 		evaluator: newEvaluator(m, shapes, words, pairings), relations: map[placed]permuted{},
@@ -48,7 +48,7 @@ func NewFinder(m *limit.Meter, shapes *shape.Table, words *alphabet.Words, pairi
 
 // Find returns a word for each of so many tracks on which goal holds, or nil if
 // there are none. The first tracks have the given words.
-func (f *Finder) Find(goal *shape.Node, tracks int, given []int32) []int32 {
+func (f *Finder) Find(goal *rewrite.Node, tracks int, given []int32) []int32 {
 	p := f.newProblem(goal, tracks, len(given))
 	found := f.solve(p, p.start(given))
 	if found == nil {
@@ -60,7 +60,7 @@ func (f *Finder) Find(goal *shape.Node, tracks int, given []int32) []int32 {
 // Each reports disjoint boxes that hold all the tuples on which goal holds. It
 // visits every tuple of classes that the conditions on its first tracks allow, so
 // it suits few tracks. Report must not keep a box.
-func (f *Finder) Each(goal *shape.Node, tracks int, report func(match.Box)) {
+func (f *Finder) Each(goal *rewrite.Node, tracks int, report func(match.Box)) {
 	whole := f.conditionOf(goal, 0)
 	p := f.emptyProblem(whole, tracks, 0)
 	p.leaves = slices.Clone(f.conjuncts(whole))

@@ -4,8 +4,8 @@ package binding
 // its activities needs one word for each sequence of activities.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -30,7 +30,7 @@ func (p *partition) members(word int32) []int32 {
 // A feature is one thing that is read of a word, at one position or from it on.
 type feature struct {
 	// node reads only this word. If it is nil, the feature is a field.
-	node  *shape.Node
+	node  *rewrite.Node
 	field int
 	span
 }
@@ -149,11 +149,11 @@ type featureWalk struct {
 }
 
 type visit struct {
-	node *shape.Node
+	node *rewrite.Node
 	span
 }
 
-func (w featureWalk) walk(n *shape.Node, at span) {
+func (w featureWalk) walk(n *rewrite.Node, at span) {
 	if w.seen[visit{node: n, span: at}] || at.position >= w.longest {
 		return
 	}
@@ -163,20 +163,20 @@ func (w featureWalk) walk(n *shape.Node, at span) {
 	case len(n.Tracks) == 1 && !n.HasQuantifier():
 		w.add(n.Tracks[0], feature{node: w.shapes.Compact(n), span: at})
 		return
-	case n.Kind == shape.Atom:
+	case n.Kind == rewrite.Atom:
 		w.atom(n.Atom, at)
-	case n.Kind == shape.Running:
+	case n.Kind == rewrite.Running:
 		for _, t := range n.Tracks {
 			w.add(t, feature{node: w.shapes.Running(0), span: at})
 		}
-	case n.Kind == shape.State:
+	case n.Kind == rewrite.State:
 		_, guards := w.shapes.Automaton(n)
 		for _, g := range guards {
 			w.walk(g, span{position: at.position, onwards: true})
 		}
-	case n.Kind == shape.Next:
+	case n.Kind == rewrite.Next:
 		at.position++
-	case n.Kind == shape.Until, n.Kind == shape.Release:
+	case n.Kind == rewrite.Until, n.Kind == rewrite.Release:
 		at.onwards = true
 	}
 	for _, arg := range n.Args {
@@ -184,10 +184,10 @@ func (w featureWalk) walk(n *shape.Node, at span) {
 	}
 }
 
-func (w featureWalk) atom(e *guard.Expr, at span) {
-	for i, t := range []guard.Track{e.Track, e.Other} {
+func (w featureWalk) atom(e *formula.Expr, at span) {
+	for i, t := range []formula.Track{e.Track, e.Other} {
 		field := wholeLetter
-		if e.Op != guard.OpSameLetter {
+		if e.Op != formula.OpSameLetter {
 			field, _ = w.words.Alphabet.Index(e.Fields()[i])
 		}
 		w.add(t, feature{field: field, span: at})
@@ -195,7 +195,7 @@ func (w featureWalk) atom(e *guard.Expr, at span) {
 }
 
 // add ignores the tracks that quantifiers bind, and those that tell all words apart.
-func (w featureWalk) add(t guard.Track, read feature) {
+func (w featureWalk) add(t formula.Track, read feature) {
 	if int(t) >= len(w.views) || w.views[t] != nil && len(w.views[t].firsts) == len(w.words.Words) {
 		return
 	}
@@ -203,7 +203,7 @@ func (w featureWalk) add(t guard.Track, read feature) {
 }
 
 // jointView returns classes of words that r treats alike on each of some tracks.
-func (f *Finder) jointView(r *relation, tracks ...guard.Track) (view *partition) {
+func (f *Finder) jointView(r *relation, tracks ...formula.Track) (view *partition) {
 	for _, t := range tracks {
 		view = f.joined(view, f.viewsOf(r)[t])
 	}

@@ -8,9 +8,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -20,7 +20,7 @@ type crowd struct {
 	slots   []slot
 	example condition
 	// tracks are those of example that the slots take.
-	tracks []guard.Track
+	tracks []formula.Track
 }
 
 // alike groups by relation the leaves that wait for so many slots, and whose other
@@ -50,10 +50,10 @@ func (s *search) alike(waiting int) (groups [][]condition) {
 	return groups
 }
 
-func (s *search) unboundTracks(c condition) (tracks []guard.Track) {
+func (s *search) unboundTracks(c condition) (tracks []formula.Track) {
 	for t, read := range c.slots {
 		if s.words[read] == unbound {
-			tracks = append(tracks, guard.Track(t))
+			tracks = append(tracks, formula.Track(t))
 		}
 	}
 	return tracks
@@ -169,10 +169,10 @@ func (s *search) lacksColours(c crowd) bool {
 // inColouringOrder sorts words by a number that r compares, if there is one. For
 // "at least 5 apart", colouring in that order takes the fewest colours.
 func (s *search) inColouringOrder(r *relation, words []int32) []int32 {
-	var compared *guard.Expr
-	shape.Walk([]*shape.Node{r.node}, func(n *shape.Node) {
+	var compared *formula.Expr
+	rewrite.Walk([]*rewrite.Node{r.node}, func(n *rewrite.Node) {
 		s.meter.Work(1)
-		if n.Kind == shape.Atom && n.Atom.Op == guard.OpCompare {
+		if n.Kind == rewrite.Atom && n.Atom.Op == formula.OpCompare {
 			compared = n.Atom
 		}
 	})

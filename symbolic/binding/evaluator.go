@@ -3,10 +3,10 @@ package binding
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // evaluator reads nodes without quantifiers on one tuple of words at a time. It
@@ -14,11 +14,11 @@ import (
 // times the words' length, and recurses only as deep as the node.
 type evaluator struct {
 	meter    *limit.Meter
-	shapes   *shape.Table
+	shapes   *rewrite.Table
 	words    *alphabet.Words
 	pairings *alphabet.Pairings
-	ops      map[*shape.Node]*op
-	tests    map[guard.AtomKey]valueTest
+	ops      map[*rewrite.Node]*op
+	tests    map[formula.AtomKey]valueTest
 
 	tuple  [][]int32
 	length int
@@ -28,7 +28,7 @@ type evaluator struct {
 
 // An op is a node, ready to be read.
 type op struct {
-	*shape.Node
+	*rewrite.Node
 	args   []*op
 	height int
 	test   valueTest // of an Atom
@@ -46,14 +46,14 @@ type valueTest func(letter, other int32) bool
 // op may be shared, and so reached along exponentially many paths.
 const highestUnremembered = 3
 
-func newEvaluator(m *limit.Meter, shapes *shape.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
+func newEvaluator(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
 	return evaluator{
 		meter: m, shapes: shapes, words: words, pairings: pairings,
-		ops: map[*shape.Node]*op{}, tests: map[guard.AtomKey]valueTest{},
+		ops: map[*rewrite.Node]*op{}, tests: map[formula.AtomKey]valueTest{},
 	}
 }
 
-func (e *evaluator) compile(n *shape.Node) *op {
+func (e *evaluator) compile(n *rewrite.Node) *op {
 	if known := e.ops[n]; known != nil {
 		return known
 	}
@@ -63,7 +63,7 @@ func (e *evaluator) compile(n *shape.Node) *op {
 		o.args[i] = e.compile(arg)
 		o.height = max(o.height, o.args[i].height+1)
 	}
-	if n.Kind == shape.Atom {
+	if n.Kind == rewrite.Atom {
 		o.test = e.testFor(n.Atom)
 	}
 	e.ops[n] = o
@@ -71,7 +71,7 @@ func (e *evaluator) compile(n *shape.Node) *op {
 }
 
 // testFor shares a test among all tracks, since it can hold a table of the values.
-func (e *evaluator) testFor(atom *guard.Expr) valueTest {
+func (e *evaluator) testFor(atom *formula.Expr) valueTest {
 	moved := *atom
 	moved.Track = 0
 	if moved.ReadsOther() {
@@ -84,15 +84,15 @@ func (e *evaluator) testFor(atom *guard.Expr) valueTest {
 	return e.tests[key]
 }
 
-func (e *evaluator) newTest(atom *guard.Expr) valueTest {
+func (e *evaluator) newTest(atom *formula.Expr) valueTest {
 	letters, codes := e.words.Alphabet, e.words.Letters
 	field, _ := letters.Index(atom.Field)
 	switch atom.Op {
-	case guard.OpEnded:
+	case formula.OpEnded:
 		return func(_, _ int32) bool { return false }
-	case guard.OpSameLetter:
+	case formula.OpSameLetter:
 		return func(letter, other int32) bool { return letter == other }
-	case guard.OpSame:
+	case formula.OpSame:
 		return func(letter, other int32) bool { return codes[letter][field] == codes[other][field] }
 	}
 	if atom.ReadsOther() {
@@ -132,7 +132,7 @@ func (e *evaluator) at(o *op, position int) bool {
 	switch {
 	case position >= e.length:
 		return o.OnPadding
-	case o.Kind == shape.Atom:
+	case o.Kind == rewrite.Atom:
 		return e.atom(o, position) != o.Negated
 	case position < len(o.known) && o.known[position]&^1 == e.stamp:
 		return o.known[position]&1 == 1
@@ -171,24 +171,24 @@ func (e *evaluator) atom(o *op, position int) bool {
 
 func (e *evaluator) compound(o *op, position int) bool {
 	switch o.Kind {
-	case shape.Running:
+	case rewrite.Running:
 		e.steps += len(o.Tracks) / 4
-		return slices.ContainsFunc(o.Tracks, func(t guard.Track) bool { return position < len(e.tuple[t]) }) != o.Negated
-	case shape.Iff:
+		return slices.ContainsFunc(o.Tracks, func(t formula.Track) bool { return position < len(e.tuple[t]) }) != o.Negated
+	case rewrite.Iff:
 		return (e.at(o.args[0], position) == e.at(o.args[1], position)) != o.Negated
-	case shape.And, shape.Or:
-		decisive := o.Kind == shape.Or
+	case rewrite.And, rewrite.Or:
+		decisive := o.Kind == rewrite.Or
 		for _, arg := range o.args {
 			if e.at(arg, position) == decisive {
 				return decisive
 			}
 		}
 		return !decisive
-	case shape.Next:
+	case rewrite.Next:
 		return e.at(o.args[0], position+1)
-	case shape.Until, shape.Release:
+	case rewrite.Until, rewrite.Release:
 		return e.scan(o, position)
-	case shape.State:
+	case rewrite.State:
 		return e.accepts(o, position) != o.Negated
 	}
 	return o.OnPadding // a constant
@@ -197,7 +197,7 @@ func (e *evaluator) compound(o *op, position int) bool {
 // scan reads an Until or a Release up to the position that settles it. It has
 // the same value at all those on the way.
 func (e *evaluator) scan(o *op, start int) bool {
-	isUntil, holds, position := o.Kind == shape.Until, o.OnPadding, start
+	isUntil, holds, position := o.Kind == rewrite.Until, o.OnPadding, start
 	for ; position < e.length; position++ {
 		if e.at(o.args[1], position) == isUntil {
 			holds = isUntil

@@ -8,9 +8,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
@@ -120,10 +120,10 @@ func (f *Finder) conjunction(members []condition, s slot) condition {
 	}
 	id, isNew := f.joints.keys.Intern(key)
 	if isNew {
-		nodes := make([]*shape.Node, len(members))
+		nodes := make([]*rewrite.Node, len(members))
 		for i, c := range members {
-			own := guard.Track(slices.Index(c.slots, s))
-			nodes[i] = f.shapes.Rename(c.node, []guard.Track{own, 1 - own})
+			own := formula.Track(slices.Index(c.slots, s))
+			nodes[i] = f.shapes.Rename(c.node, []formula.Track{own, 1 - own})
 		}
 		f.joints.conditions = append(f.joints.conditions, f.conditionOf(f.shapes.And(nodes...), 0))
 	}
@@ -147,7 +147,7 @@ func (f *Finder) index(r *relation) (sides [2]*side) {
 		sides[t] = &side{view: view, boxes: make([][]int32, len(view.firsts)), across: make([]int, len(view.firsts))}
 		firsts = append(firsts, view.firsts)
 	}
-	rule := &spec.Spec{Alphabet: f.words.Alphabet, Body: b}
+	rule := &rule.Rule{Alphabet: f.words.Alphabet, Body: b}
 	machine := residual.New(f.meter, rule, false, r.node.Tracks, residual.LettersOf(f.words))
 	match.Sweep{Words: f.words, Accepted: accepted, Report: func(box match.Box) bool {
 		f.meter.Work(8 + 2*(len(box[0])+len(box[1])))

@@ -3,8 +3,8 @@ package binding
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // A problem asks for words in its free slots that meet all its conditions. The
@@ -47,7 +47,7 @@ func (f *Finder) addFree(p *problem, classes *partition) slot {
 }
 
 // newProblem asks for goal, whose tracks are the slots. The first ones are given.
-func (f *Finder) newProblem(goal *shape.Node, slots, given int) *problem {
+func (f *Finder) newProblem(goal *rewrite.Node, slots, given int) *problem {
 	measured := measuredTracks(goal, slots, given)
 	if measured != nil {
 		goal = f.withLongest(goal, measured, slot(slots))
@@ -64,16 +64,16 @@ func (f *Finder) newProblem(goal *shape.Node, slots, given int) *problem {
 
 // measuredTracks returns the free tracks whose longest word goal asks for, if they
 // are more than a pair. "G u != v" does, since it must hold up to the end of the zip.
-func measuredTracks(goal *shape.Node, slots, given int) (measured []guard.Track) {
+func measuredTracks(goal *rewrite.Node, slots, given int) (measured []formula.Track) {
 	if slots-given <= 2 {
 		return nil
 	}
-	roots := []*shape.Node{goal}
-	shape.Walk(roots, func(n *shape.Node) {
-		if measured != nil || n.Kind != shape.Running && len(n.Named) == len(n.Tracks) {
+	roots := []*rewrite.Node{goal}
+	rewrite.Walk(roots, func(n *rewrite.Node) {
+		if measured != nil || n.Kind != rewrite.Running && len(n.Named) == len(n.Tracks) {
 			return
 		}
-		free := slices.DeleteFunc(slices.Clone(n.Tracks), func(t guard.Track) bool { return int(t) < given || int(t) >= slots })
+		free := slices.DeleteFunc(slices.Clone(n.Tracks), func(t formula.Track) bool { return int(t) < given || int(t) >= slots })
 		if len(free) > 2 {
 			measured = free
 		}
@@ -83,13 +83,13 @@ func measuredTracks(goal *shape.Node, slots, given int) (measured []guard.Track)
 
 // withLongest has one more track stand for the longest of measured, so that the
 // conditions on two words read three and not all.
-func (f *Finder) withLongest(goal *shape.Node, measured []guard.Track, longest guard.Track) *shape.Node {
+func (f *Finder) withLongest(goal *rewrite.Node, measured []formula.Track, longest formula.Track) *rewrite.Node {
 	t := f.shapes
-	outlasts := func(a, b guard.Track) *shape.Node {
+	outlasts := func(a, b formula.Track) *rewrite.Node {
 		return t.Release(t.False, t.Or(t.Running(a), t.Not(t.Running(b))))
 	}
-	conditions := []*shape.Node{t.WithLongest(goal, measured, longest)}
-	var reached []*shape.Node
+	conditions := []*rewrite.Node{t.WithLongest(goal, measured, longest)}
+	var reached []*rewrite.Node
 	for _, track := range measured {
 		conditions, reached = append(conditions, outlasts(longest, track)), append(reached, outlasts(track, longest))
 	}
@@ -134,7 +134,7 @@ func (f *Finder) require(p *problem, whole condition) {
 		switch {
 		case p.countFree(c) <= mostInLeaf:
 			p.leaves = append(p.leaves, c)
-		case c.node.Kind == shape.Or, c.node.IsForall():
+		case c.node.Kind == rewrite.Or, c.node.IsForall():
 			p.wide = append(p.wide, c)
 		default:
 			pending = append(pending, f.conjuncts(f.opened(p, c))...)
@@ -154,16 +154,16 @@ func (f *Finder) opened(p *problem, c condition) condition {
 			slots = append(slots, f.addFree(p, f.viewFor(scope, slot(len(slots)))))
 		}
 		return scope.on(slots)
-	case n.Kind == shape.Next:
+	case n.Kind == rewrite.Next:
 		n, position = n.Args[0], position+1
-	case n.Kind == shape.Iff:
+	case n.Kind == rewrite.Iff:
 		left, right := n.Args[0], n.Args[1]
 		if n.Negated {
 			right = t.Not(right)
 		}
 		n = t.Or(t.And(left, right), t.And(t.Not(left), t.Not(right)))
-	case n.Kind == shape.Running:
-		each := make([]*shape.Node, len(n.Tracks))
+	case n.Kind == rewrite.Running:
+		each := make([]*rewrite.Node, len(n.Tracks))
 		for i, track := range n.Tracks {
 			each[i] = t.Running(track)
 		}
@@ -171,7 +171,7 @@ func (f *Finder) opened(p *problem, c condition) condition {
 		if c.node.Negated {
 			n = t.Not(n)
 		}
-	case n.Kind != shape.And:
+	case n.Kind != rewrite.And:
 		n = t.Unfold(n)
 	}
 	return f.conditionOf(n, position).on(c.slots)

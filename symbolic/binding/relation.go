@@ -3,8 +3,8 @@ package binding
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -17,7 +17,7 @@ type relation struct {
 	// The rest is filled in when it is first needed.
 	op       *op
 	views    []*partition // by track
-	roles    [][]guard.Track
+	roles    [][]formula.Track
 	parts    [2][]condition // conjuncts and disjuncts, on its own tracks
 	inner    *problem       // of a quantifier
 	asked    table.Lists[int32]
@@ -28,18 +28,18 @@ type relation struct {
 }
 
 type placed struct {
-	node     *shape.Node
+	node     *rewrite.Node
 	position int
 }
 
 // permuted is a relation whose track i is the track from[i] of some node.
 type permuted struct {
 	relation *relation
-	from     []guard.Track
+	from     []formula.Track
 }
 
 // A slot is a variable of a problem.
-type slot = guard.Track
+type slot = formula.Track
 
 // unbound is the word of a slot that has none yet.
 const unbound = -1
@@ -55,7 +55,7 @@ type condition struct {
 const mostPermuted = 3
 
 // conditionOf returns n at a position, with its tracks for slots.
-func (f *Finder) conditionOf(n *shape.Node, position int) condition {
+func (f *Finder) conditionOf(n *rewrite.Node, position int) condition {
 	if position >= f.longest && !n.HasQuantifier() {
 		constant := f.shapes.False
 		if n.OnPadding {
@@ -80,9 +80,9 @@ func (f *Finder) canonical(key placed) permuted {
 			if !known {
 				continue
 			}
-			back := make([]guard.Track, len(to))
+			back := make([]formula.Track, len(to))
 			for track, image := range to {
-				back[image] = guard.Track(track)
+				back[image] = formula.Track(track)
 			}
 			return permuted{relation: other.relation, from: through(other.from, back)}
 		}
@@ -90,9 +90,9 @@ func (f *Finder) canonical(key placed) permuted {
 	return permuted{relation: &relation{placed: key, id: int32(len(f.relations))}, from: tracks}
 }
 
-func permutations(tracks []guard.Track) (all [][]guard.Track) {
+func permutations(tracks []formula.Track) (all [][]formula.Track) {
 	if len(tracks) <= 1 {
-		return [][]guard.Track{slices.Clone(tracks)}
+		return [][]formula.Track{slices.Clone(tracks)}
 	}
 	for _, rest := range permutations(tracks[1:]) {
 		for i := range tracks {
@@ -103,7 +103,7 @@ func permutations(tracks []guard.Track) (all [][]guard.Track) {
 }
 
 // through looks each of places up in slots.
-func through(places []guard.Track, slots []slot) []slot {
+func through(places []formula.Track, slots []slot) []slot {
 	found := make([]slot, len(places))
 	for i, place := range places {
 		found[i] = slots[place]
@@ -117,7 +117,7 @@ func (f *Finder) conjuncts(c condition) []condition { return f.split(c, 0, f.sha
 // disjuncts returns conditions of which one holds exactly if c does.
 func (f *Finder) disjuncts(c condition) []condition { return f.split(c, 1, f.shapes.Disjuncts) }
 
-func (f *Finder) split(c condition, kind int, pieces func(*shape.Node) []*shape.Node) []condition {
+func (f *Finder) split(c condition, kind int, pieces func(*rewrite.Node) []*rewrite.Node) []condition {
 	if c.parts[kind] == nil {
 		for _, piece := range pieces(c.node) {
 			c.parts[kind] = append(c.parts[kind], f.conditionOf(piece, c.position))
@@ -246,7 +246,7 @@ func (f *Finder) decideQuantified(r *relation, words []int32) bool {
 		f.conjuncts(whole)
 		f.disjuncts(whole)
 	}
-	if r.node.Kind == shape.And {
+	if r.node.Kind == rewrite.And {
 		return f.allHold(r.parts[0], words)
 	}
 	return slices.ContainsFunc(r.parts[1], func(c condition) bool { return f.holds(c, words) })

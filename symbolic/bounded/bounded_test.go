@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -21,8 +21,8 @@ const tracks = 3
 type condition struct {
 	oracle.Sample
 	meter  *limit.Meter
-	shapes *shape.Table
-	node   *shape.Node
+	shapes *rewrite.Table
+	node   *rewrite.Node
 }
 
 func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
@@ -30,8 +30,8 @@ func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
 		sample := r.Structured(r.Alphabet(), "EEE")
 		a := testkit.Parse(t, sample.Text)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			s := spec.MustOpenAll(m, a)[0]
-			shapes := shape.NewTable(m, s.Alphabet)
+			s := rule.MustOpenAll(m, a)[0]
+			shapes := rewrite.NewTable(m, s.Alphabet)
 			property(r, condition{Sample: sample, meter: m, shapes: shapes, node: shapes.Of(s.Body, tracks)})
 			return nil
 		}))(t)
@@ -52,7 +52,7 @@ func (c condition) lengthToTry(r oracle.Random) int {
 
 func (c condition) requireSorted(u *bounded.Unrolling) {
 	u.Require(c.node)
-	for _, class := range c.shapes.Interchangeable(c.node, shape.FirstTracks(tracks)) {
+	for _, class := range c.shapes.Interchangeable(c.node, rewrite.FirstTracks(tracks)) {
 		u.Sort(class, []int{0})
 	}
 }
@@ -101,7 +101,7 @@ func TestNeitherOrderCostsASkeletonItsLastSolution(t *testing.T) {
 		}
 		u := bounded.NewSkeleton(c.meter, c.shapes, tracks, 0)
 		c.requireSorted(u)
-		u.SortByLeaves(c.shapes.Interchangeable(c.node, shape.FirstTracks(tracks)))
+		u.SortByLeaves(c.shapes.Interchangeable(c.node, rewrite.FirstTracks(tracks)))
 		if u.Solve(math.MaxInt64) != sat.Satisfiable {
 			t.Errorf("no solution with sorted leaves for\n%s", c.Text)
 		}

@@ -4,10 +4,10 @@ import (
 	"math/bits"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -20,11 +20,11 @@ type letters struct {
 	alphabet *alphabet.Alphabet
 	cells    [][]cell // by track and position
 	// fixed has the word of each track that is not searched. Its bits are constants.
-	fixed map[guard.Track][]alphabet.Code
+	fixed map[formula.Track][]alphabet.Code
 
 	// pair compiles the atoms other than equalities, on the tracks 0 and 1.
 	pair     *symbolic.Space
-	compiled map[*guard.Expr]bdd.Node
+	compiled map[*formula.Expr]bdd.Node
 }
 
 type cell struct {
@@ -32,7 +32,7 @@ type cell struct {
 	fields  [][]sat.Lit // the bits of each value, least significant first
 }
 
-func (l *letters) cell(t guard.Track, position int) cell {
+func (l *letters) cell(t formula.Track, position int) cell {
 	for len(l.cells[t]) <= position {
 		l.meter.Work(len(l.alphabet.Fields))
 		next := cell{running: l.nextRunning(t), fields: make([][]sat.Lit, len(l.alphabet.Fields))}
@@ -42,7 +42,7 @@ func (l *letters) cell(t guard.Track, position int) cell {
 }
 
 // nextRunning returns the literal for "track t has one more letter than it has cells".
-func (l *letters) nextRunning(t guard.Track) sat.Lit {
+func (l *letters) nextRunning(t formula.Track) sat.Lit {
 	before := l.cells[t]
 	if word, isFixed := l.fixed[t]; isFixed {
 		return sat.True.Is(len(before) < len(word))
@@ -54,9 +54,9 @@ func (l *letters) nextRunning(t guard.Track) sat.Lit {
 	return running
 }
 
-func (l *letters) running(t guard.Track, position int) sat.Lit { return l.cell(t, position).running }
+func (l *letters) running(t formula.Track, position int) sat.Lit { return l.cell(t, position).running }
 
-func (l *letters) anyRunning(tracks []guard.Track, position int) sat.Lit {
+func (l *letters) anyRunning(tracks []formula.Track, position int) sat.Lit {
 	running := make([]sat.Lit, len(tracks))
 	for i, t := range tracks {
 		running[i] = l.running(t, position)
@@ -64,7 +64,7 @@ func (l *letters) anyRunning(tracks []guard.Track, position int) sat.Lit {
 	return l.circuit.Or(running...)
 }
 
-func (l *letters) bits(t guard.Track, position, field int) []sat.Lit {
+func (l *letters) bits(t formula.Track, position, field int) []sat.Lit {
 	c := l.cell(t, position)
 	if c.fields[field] != nil {
 		return c.fields[field]
@@ -92,21 +92,21 @@ func (l *letters) bits(t guard.Track, position, field int) []sat.Lit {
 	return value
 }
 
-func (l *letters) atom(e *guard.Expr, position int) sat.Lit {
+func (l *letters) atom(e *formula.Expr, position int) sat.Lit {
 	switch e.Op {
-	case guard.OpEnded:
+	case formula.OpEnded:
 		return l.running(e.Track, position).Not()
-	case guard.OpSame:
+	case formula.OpSame:
 		field, _ := l.alphabet.Index(e.Field)
 		return l.same(e, position, field, field+1)
-	case guard.OpSameLetter:
+	case formula.OpSameLetter:
 		return l.same(e, position, 0, len(l.alphabet.Fields))
 	}
 	return l.diagram(e, position)
 }
 
 // same compares the tracks of e on the fields from first up to end.
-func (l *letters) same(e *guard.Expr, position, first, end int) sat.Lit {
+func (l *letters) same(e *formula.Expr, position, first, end int) sat.Lit {
 	agree := []sat.Lit{l.circuit.Iff(l.running(e.Track, position), l.running(e.Other, position))}
 	for field := first; field < end; field++ {
 		other := l.bits(e.Other, position, field)
@@ -118,8 +118,8 @@ func (l *letters) same(e *guard.Expr, position, first, end int) sat.Lit {
 }
 
 // diagram copies the BDD of an atom into gates.
-func (l *letters) diagram(e *guard.Expr, position int) sat.Lit {
-	tracks, done := [2]guard.Track{e.Track, e.Other}, map[bdd.Node]sat.Lit{bdd.False: sat.False, bdd.True: sat.True}
+func (l *letters) diagram(e *formula.Expr, position int) sat.Lit {
+	tracks, done := [2]formula.Track{e.Track, e.Other}, map[bdd.Node]sat.Lit{bdd.False: sat.False, bdd.True: sat.True}
 	var copyOf func(bdd.Node) sat.Lit
 	copyOf = func(f bdd.Node) sat.Lit {
 		if lit, ok := done[f]; ok {
@@ -137,9 +137,9 @@ func (l *letters) diagram(e *guard.Expr, position int) sat.Lit {
 	return copyOf(l.compile(e))
 }
 
-func (l *letters) compile(e *guard.Expr) bdd.Node {
+func (l *letters) compile(e *formula.Expr) bdd.Node {
 	if l.pair == nil {
-		l.pair, l.compiled = symbolic.NewSpace(l.meter, symbolic.FixedLayout(l.meter, l.alphabet, 2)), map[*guard.Expr]bdd.Node{}
+		l.pair, l.compiled = symbolic.NewSpace(l.meter, symbolic.FixedLayout(l.meter, l.alphabet, 2)), map[*formula.Expr]bdd.Node{}
 	}
 	f, ok := l.compiled[e]
 	if !ok {

@@ -3,10 +3,10 @@ package bounded
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -14,7 +14,7 @@ import (
 // up to the position depth, from 0, and leaves opaque the temporal parts that
 // are left there. So if it has no solution there are no such words, but a
 // solution need not be real.
-func NewSkeleton(m *limit.Meter, shapes *shape.Table, tracks, depth int) *Unrolling {
+func NewSkeleton(m *limit.Meter, shapes *rewrite.Table, tracks, depth int) *Unrolling {
 	u := New(m, shapes, tracks, depth)
 	u.open = true
 	return u
@@ -22,14 +22,14 @@ func NewSkeleton(m *limit.Meter, shapes *shape.Table, tracks, depth int) *Unroll
 
 // opaque returns a free literal for a temporal node, or a junction of such if the
 // node splits: G (a & b) must meet G a.
-func (u *Unrolling) opaque(n *shape.Node) sat.Lit {
+func (u *Unrolling) opaque(n *rewrite.Node) sat.Lit {
 	if conjuncts := u.shapes.Conjuncts(n); len(conjuncts) > 1 {
 		return u.circuit.And(u.all(conjuncts, u.length)...)
 	}
 	if disjuncts := u.shapes.Disjuncts(n); len(disjuncts) > 1 {
 		return u.circuit.Or(u.all(disjuncts, u.length)...)
 	}
-	if n.Kind == shape.Next && n.OnPadding {
+	if n.Kind == rewrite.Next && n.OnPadding {
 		return u.value(u.shapes.Not(n), u.length).Not()
 	}
 	free := u.circuit.Var()
@@ -40,8 +40,8 @@ func (u *Unrolling) opaque(n *shape.Node) sat.Lit {
 
 // Leaves returns, for each opaque part and each atom at the last position of a
 // skeleton, that or its negation: whichever holds in the last solution.
-func (u *Unrolling) Leaves() []*shape.Node {
-	chosen := make([]*shape.Node, len(u.leaves))
+func (u *Unrolling) Leaves() []*rewrite.Node {
+	chosen := make([]*rewrite.Node, len(u.leaves))
 	for i, leaf := range u.leaves {
 		chosen[i] = leaf
 		if !u.circuit.Value(u.value(leaf, u.length)) {
@@ -52,14 +52,14 @@ func (u *Unrolling) Leaves() []*shape.Node {
 }
 
 // Certain returns those of leaves that are known to hold in every solution.
-func (u *Unrolling) Certain(leaves []*shape.Node) []*shape.Node {
-	return slices.DeleteFunc(slices.Clone(leaves), func(leaf *shape.Node) bool {
+func (u *Unrolling) Certain(leaves []*rewrite.Node) []*rewrite.Node {
+	return slices.DeleteFunc(slices.Clone(leaves), func(leaf *rewrite.Node) bool {
 		return !u.circuit.Implied(u.value(leaf, u.length))
 	})
 }
 
 // Forbid tells a skeleton that no words satisfy all of leaves.
-func (u *Unrolling) Forbid(leaves ...*shape.Node) {
+func (u *Unrolling) Forbid(leaves ...*rewrite.Node) {
 	clause := u.all(leaves, u.length)
 	for i, lit := range clause {
 		clause[i] = lit.Not()
@@ -72,7 +72,7 @@ const mostBindings = 1 << 21
 
 // ForbidEverywhere is Forbid on every choice of tracks for which the skeleton has
 // all the leaves already. They are on the first so many tracks, at most three.
-func (u *Unrolling) ForbidEverywhere(leaves []*shape.Node, variables int) {
+func (u *Unrolling) ForbidEverywhere(leaves []*rewrite.Node, variables int) {
 	tracks, bindings := len(u.letters.cells), 1
 	for range variables {
 		bindings = min(bindings*tracks, mostBindings+1)
@@ -82,10 +82,10 @@ func (u *Unrolling) ForbidEverywhere(leaves []*shape.Node, variables int) {
 	}
 	// A leaf on two tracks is renamed once for each pair, and not for each triple.
 	renamings := make([]table.Map, len(leaves))
-	binding, clause := make([]guard.Track, variables), make([]sat.Lit, len(leaves))
+	binding, clause := make([]formula.Track, variables), make([]sat.Lit, len(leaves))
 	for choice := range bindings {
 		for v := range binding {
-			binding[v], choice = guard.Track(choice%tracks), choice/tracks
+			binding[v], choice = formula.Track(choice%tracks), choice/tracks
 		}
 		known := true
 		for i := 0; i < len(leaves) && known; i++ {
@@ -100,7 +100,7 @@ func (u *Unrolling) ForbidEverywhere(leaves []*shape.Node, variables int) {
 
 const unknown sat.Lit = -1
 
-func (u *Unrolling) renamedLeaf(leaf *shape.Node, binding []guard.Track, done *table.Map) sat.Lit {
+func (u *Unrolling) renamedLeaf(leaf *rewrite.Node, binding []formula.Track, done *table.Map) sat.Lit {
 	u.meter.Work(1)
 	var key [3]int32
 	for i, t := range leaf.Tracks {
@@ -115,8 +115,8 @@ func (u *Unrolling) renamedLeaf(leaf *shape.Node, binding []guard.Track, done *t
 }
 
 // existing returns the literal that n has at the last position, or unknown.
-func (u *Unrolling) existing(n *shape.Node) sat.Lit {
-	if n.Kind <= shape.True {
+func (u *Unrolling) existing(n *rewrite.Node) sat.Lit {
+	if n.Kind <= rewrite.True {
 		return sat.True.Is(n.OnPadding)
 	}
 	if lit, ok := u.values.Get(n.ID, int32(u.length), 0); ok {

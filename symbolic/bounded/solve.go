@@ -6,8 +6,8 @@ package bounded
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 )
 
 // Solve looks for words, for about budget units of work.
@@ -49,7 +49,7 @@ func (u *Unrolling) wishes(value func(bit sat.Lit, isRunning bool) sat.Lit) (wis
 			fields = append(fields, field)
 		}
 	}
-	for t := range guard.Track(len(u.letters.cells)) {
+	for t := range formula.Track(len(u.letters.cells)) {
 		if _, isFixed := u.letters.fixed[t]; isFixed {
 			continue
 		}

@@ -3,9 +3,9 @@ package bounded
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 )
 
 // Sort requires the words of tracks to be in lexicographic order, as far as they
@@ -13,7 +13,7 @@ import (
 //
 // If the tracks are interchangeable that loses no solution, and it turns a
 // pigeonhole problem, which has no short proof, into counting upwards.
-func (u *Unrolling) Sort(tracks []guard.Track, fields []int) {
+func (u *Unrolling) Sort(tracks []formula.Track, fields []int) {
 	u.leadingFields = fields
 	for i := 1; i < len(tracks); i++ {
 		u.requireNoLater(u.spelling(tracks[i-1], fields), u.spelling(tracks[i], fields))
@@ -24,10 +24,10 @@ func (u *Unrolling) Sort(tracks []guard.Track, fields []int) {
 // values of the leaves: no swap of neighbours in a class may make their list
 // smaller (Crawford, Ginsberg, Luks and Roy's lex-leader). That settles a pigeonhole
 // problem whose holes are not letters but opaque parts, such as other words.
-func (u *Unrolling) SortByLeaves(classes [][]guard.Track) {
+func (u *Unrolling) SortByLeaves(classes [][]formula.Track) {
 	u.sorted = u.circuit.Var()
 	leaves := slices.Clone(u.leaves)
-	slices.SortStableFunc(leaves, func(a, b *shape.Node) int { return slices.Compare(a.Tracks, b.Tracks) })
+	slices.SortStableFunc(leaves, func(a, b *rewrite.Node) int { return slices.Compare(a.Tracks, b.Tracks) })
 	for _, class := range classes {
 		for i := 1; i < len(class); i++ {
 			u.meter.Work(len(leaves))
@@ -52,7 +52,7 @@ func (u *Unrolling) requireNoLater(earlier, later []sat.Lit) {
 }
 
 // spelling returns the bits of a word, the most significant first.
-func (u *Unrolling) spelling(t guard.Track, fields []int) (spelled []sat.Lit) {
+func (u *Unrolling) spelling(t formula.Track, fields []int) (spelled []sat.Lit) {
 	positions := u.length
 	if u.open {
 		positions++

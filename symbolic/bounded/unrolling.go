@@ -8,11 +8,11 @@ package bounded
 import (
 	"math/rand/v2"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -20,7 +20,7 @@ import (
 // thrown away.
 type Unrolling struct {
 	meter   *limit.Meter
-	shapes  *shape.Table
+	shapes  *rewrite.Table
 	circuit *sat.Circuit
 	letters letters
 	values  table.Map // from a node and a position to a literal
@@ -33,11 +33,11 @@ type Unrolling struct {
 	length int
 	// open means that words may go on past length. See NewSkeleton.
 	open   bool
-	leaves []*shape.Node
+	leaves []*rewrite.Node
 }
 
 // New returns an Unrolling for the words of at most length letters.
-func New(m *limit.Meter, shapes *shape.Table, tracks, length int) *Unrolling {
+func New(m *limit.Meter, shapes *rewrite.Table, tracks, length int) *Unrolling {
 	u := &Unrolling{meter: m, shapes: shapes, circuit: sat.NewCircuit(m), length: length}
 	u.letters = letters{meter: m, circuit: u.circuit, alphabet: shapes.Letters(), cells: make([][]cell, tracks)}
 	u.sorted = u.circuit.Var()
@@ -45,16 +45,16 @@ func New(m *limit.Meter, shapes *shape.Table, tracks, length int) *Unrolling {
 }
 
 // Fix gives some tracks their words, which must fit the length. It must come first.
-func (u *Unrolling) Fix(words map[guard.Track][]alphabet.Code) { u.letters.fixed = words }
+func (u *Unrolling) Fix(words map[formula.Track][]alphabet.Code) { u.letters.fixed = words }
 
 // Require adds a condition on the words.
-func (u *Unrolling) Require(n *shape.Node) {
+func (u *Unrolling) Require(n *rewrite.Node) {
 	switch n.Kind {
-	case shape.And:
+	case rewrite.And:
 		for _, arg := range n.Args {
 			u.Require(arg)
 		}
-	case shape.Or:
+	case rewrite.Or:
 		u.circuit.Add(u.all(n.Args, 0)...)
 	default:
 		u.circuit.Add(u.value(n, 0))
@@ -63,12 +63,12 @@ func (u *Unrolling) Require(n *shape.Node) {
 
 // Shorten allows only the words of at most length letters from now on.
 func (u *Unrolling) Shorten(length int) {
-	for _, t := range shape.FirstTracks(len(u.letters.cells)) {
+	for _, t := range rewrite.FirstTracks(len(u.letters.cells)) {
 		u.circuit.Add(u.letters.running(t, length).Not())
 	}
 }
 
-func (u *Unrolling) all(nodes []*shape.Node, position int) []sat.Lit {
+func (u *Unrolling) all(nodes []*rewrite.Node, position int) []sat.Lit {
 	lits := make([]sat.Lit, len(nodes))
 	for i, n := range nodes {
 		lits[i] = u.value(n, position)
@@ -77,7 +77,7 @@ func (u *Unrolling) all(nodes []*shape.Node, position int) []sat.Lit {
 }
 
 // allUntil is all, but stops at a constant that settles the junction.
-func (u *Unrolling) allUntil(settling sat.Lit, nodes []*shape.Node, position int) []sat.Lit {
+func (u *Unrolling) allUntil(settling sat.Lit, nodes []*rewrite.Node, position int) []sat.Lit {
 	lits := make([]sat.Lit, 0, len(nodes))
 	for _, n := range nodes {
 		lit := u.value(n, position)
@@ -90,9 +90,9 @@ func (u *Unrolling) allUntil(settling sat.Lit, nodes []*shape.Node, position int
 }
 
 // value returns the literal for n at a position, from 0.
-func (u *Unrolling) value(n *shape.Node, position int) sat.Lit {
+func (u *Unrolling) value(n *rewrite.Node, position int) sat.Lit {
 	u.meter.Work(2)
-	if n.Kind <= shape.True || position == u.length && !u.open {
+	if n.Kind <= rewrite.True || position == u.length && !u.open {
 		return sat.True.Is(n.OnPadding)
 	}
 	if lit, ok := u.values.Get(n.ID, int32(position), 0); ok {
@@ -100,33 +100,33 @@ func (u *Unrolling) value(n *shape.Node, position int) sat.Lit {
 	}
 	var lit sat.Lit
 	switch {
-	case n.Negated, n.Kind == shape.Release:
+	case n.Negated, n.Kind == rewrite.Release:
 		lit = u.value(u.shapes.Not(n), position).Not() // so that opposites share a gate
-	case position == u.length && n.Kind >= shape.Next:
+	case position == u.length && n.Kind >= rewrite.Next:
 		lit = u.opaque(n)
 	default:
 		lit = u.gate(n, position)
 	}
 	u.values.Put(n.ID, int32(position), 0, int32(lit))
-	if position == u.length && n.Kind == shape.Atom && !n.Negated {
+	if position == u.length && n.Kind == rewrite.Atom && !n.Negated {
 		u.leaves = append(u.leaves, n)
 	}
 	return lit
 }
 
-func (u *Unrolling) gate(n *shape.Node, position int) sat.Lit {
+func (u *Unrolling) gate(n *rewrite.Node, position int) sat.Lit {
 	switch n.Kind {
-	case shape.Atom:
+	case rewrite.Atom:
 		return u.letters.atom(n.Atom, position)
-	case shape.Running:
+	case rewrite.Running:
 		return u.letters.anyRunning(n.Tracks, position)
-	case shape.Iff:
+	case rewrite.Iff:
 		return u.circuit.Iff(u.value(n.Args[0], position), u.value(n.Args[1], position))
-	case shape.And:
+	case rewrite.And:
 		return u.circuit.And(u.allUntil(sat.False, n.Args, position)...)
-	case shape.Or:
+	case rewrite.Or:
 		return u.circuit.Or(u.allUntil(sat.True, n.Args, position)...)
-	case shape.Next:
+	case rewrite.Next:
 		return u.value(n.Args[0], position+1)
 	}
 	return u.value(u.shapes.Unfold(n), position)

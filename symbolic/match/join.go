@@ -6,9 +6,9 @@ package match
 // costs nothing to start when a column has 100,000 different numbers.
 
 import (
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
 
@@ -21,7 +21,7 @@ type Joiner struct {
 	// Start is the position from which the words are read.
 	Start int
 
-	keys    map[*guard.Expr][]key
+	keys    map[*formula.Expr][]key
 	columns map[int][]int32 // by position and word: a letter
 }
 
@@ -80,7 +80,7 @@ func (j *join) sampleAt(position int) []int32 {
 
 // divide returns a cut of 0 if an atom has one value in the whole box. Otherwise it
 // moves some words of a track to the front, and counts them.
-func (j *join) divide(atom *guard.Expr, position int) (t guard.Track, cut int) {
+func (j *join) divide(atom *formula.Expr, position int) (t formula.Track, cut int) {
 	isPair := atom.ReadsOther() && atom.Track != atom.Other
 	if len(j.box[atom.Track]) == 1 && (!isPair || len(j.box[atom.Other]) == 1) {
 		return 0, 0

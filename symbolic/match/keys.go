@@ -5,8 +5,8 @@ package match
 import (
 	"math"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
 
@@ -74,10 +74,10 @@ func (j *join) columnAt(position, wanted int) column {
 const paddingRank = alphabet.NoRank - 1
 
 // keysOf returns a table whose first entry is for padding, and then come the letters.
-func (j *join) keysOf(atom *guard.Expr, isPair bool) []key {
+func (j *join) keysOf(atom *formula.Expr, isPair bool) []key {
 	if j.keys[atom] == nil {
 		if j.keys == nil {
-			j.keys = map[*guard.Expr][]key{}
+			j.keys = map[*formula.Expr][]key{}
 		}
 		j.Meter.Work(4 * len(j.Words.Letters))
 		if isPair {
@@ -90,7 +90,7 @@ func (j *join) keysOf(atom *guard.Expr, isPair bool) []key {
 }
 
 // singleKeys are for an atom on one track. The rank is 1 where it holds.
-func (j *join) singleKeys(atom *guard.Expr) []key {
+func (j *join) singleKeys(atom *formula.Expr) []key {
 	keys := make([]key, 1+len(j.Words.Letters))
 	for i := range keys {
 		j.sample[atom.Track] = int32(i - 1)
@@ -101,7 +101,7 @@ func (j *join) singleKeys(atom *guard.Expr) []key {
 	return keys
 }
 
-func (j *join) pairKeys(atom *guard.Expr) []key {
+func (j *join) pairKeys(atom *formula.Expr) []key {
 	keys := make([]key, 0, 1+len(j.Words.Letters))
 	add := func(own int32, span alphabet.Span) {
 		if span.From >= span.To {
@@ -125,7 +125,7 @@ func (j *join) pairKeys(atom *guard.Expr) []key {
 		return keys
 	}
 	for letter, code := range j.Words.Letters {
-		if atom.Op == guard.OpSameLetter {
+		if atom.Op == formula.OpSameLetter {
 			addOnly(int32(letter))
 		} else {
 			addOnly(code[field])

@@ -1,17 +1,17 @@
 package match
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
 // Matcher runs an automaton on many tuples of given words at once.
 type Matcher struct {
-	symbolic.Shapes
+	symbolic.LabelTree
 	body    body.Body
 	subsets *symbolic.Subsets // nil if body is a formula that is read by progression
-	shapeOf []symbolic.Shape  // by subset; none until it is needed
+	rootOf  []symbolic.Fork   // by subset; none until it is needed
 	steps   table.Map
 }
 
@@ -34,7 +34,7 @@ func NewMatcher(s *symbolic.Space, b body.Body) *Matcher {
 	} else if !s.Meter.Try(leastBudget+budgetPerBit*int64(len(s.Layout.Bits)), build) {
 		return progressionMatcher(s, f)
 	}
-	mt.Shapes = mt.subsets.Shapes()
+	mt.LabelTree = mt.subsets.LabelTree()
 	return mt
 }
 
@@ -45,22 +45,22 @@ func (mt *Matcher) automaton() *symbolic.NFA {
 	return mt.subsets.NFA
 }
 
-func (mt *Matcher) shape(set symbolic.Subset) symbolic.Shape {
-	for int(set) >= len(mt.shapeOf) {
-		mt.shapeOf = append(mt.shapeOf, symbolic.None)
+func (mt *Matcher) root(set symbolic.Subset) symbolic.Fork {
+	for int(set) >= len(mt.rootOf) {
+		mt.rootOf = append(mt.rootOf, symbolic.None)
 	}
-	if mt.shapeOf[set] == symbolic.None {
-		mt.shapeOf[set] = mt.Of(set)
+	if mt.rootOf[set] == symbolic.None {
+		mt.rootOf[set] = mt.Of(set)
 	}
-	return mt.shapeOf[set]
+	return mt.rootOf[set]
 }
 
-func (mt *Matcher) step(set symbolic.Subset, end symbolic.Shape) symbolic.Subset {
+func (mt *Matcher) step(set symbolic.Subset, end symbolic.Fork) symbolic.Subset {
 	next, ok := mt.steps.Get(int32(set), int32(end), 0)
 	if !ok {
 		next = int32(mt.Follow(set, end))
 		mt.steps.Put(int32(set), int32(end), 0, next)
-		if int(next) >= len(mt.shapeOf) {
+		if int(next) >= len(mt.rootOf) {
 			mt.Meter.State(int(next))
 		}
 	}

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -34,7 +34,7 @@ func onPairs(t *testing.T, n int, property func(pairs)) {
 	testkit.Seeds(t, n, func(r oracle.Random) {
 		p := pairs{Sample: r.NFH(r.Alphabet(), "AA"), all: make(match.Box, 2)}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			s := spec.MustOpen(m, testkit.Parse(t, p.Text))
+			s := rule.MustOpen(m, testkit.Parse(t, p.Text))
 			p.meter, p.body, p.words = m, s.Body, alphabet.Encode(m, s.Alphabet, oracle.Set[nfh.Word](r, p.Alphabet, 6))
 			p.space, p.spelled = symbolic.NewSpace(m, symbolic.NewLayout(m, p.words.Alphabet, 2, s.Body)), alphabet.Spell[nfh.Word](p.words)
 			for word := range int32(len(p.spelled)) {

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -23,7 +23,7 @@ func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) (f
 	if f, isFormula := mt.body.(body.Formula); accepted {
 		a = mt.automaton()
 	} else if isFormula {
-		a = mt.Instance(body.Formula{Expr: guard.Not(f.Expr)}, symbolic.Tracks(mt.Layout.Tracks()))
+		a = mt.Instance(body.Formula{Expr: formula.Not(f.Expr)}, symbolic.Tracks(mt.Layout.Tracks()))
 	} else if d := mt.Determinize(mt.automaton()); d.SurelyListable() {
 		a = mt.Edges(d.Complement())
 	} else {

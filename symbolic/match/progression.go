@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -16,15 +16,15 @@ type progression struct {
 	*symbolic.LazyDFA
 	functions *bdd.Manager
 	promises  []promise // by level
-	levelOf   map[*guard.Expr]bdd.Level
-	labelOf   map[*guard.Expr]symbolic.Label // of the largest parts that are not temporal
+	levelOf   map[*formula.Expr]bdd.Level
+	labelOf   map[*formula.Expr]symbolic.Label // of the largest parts that are not temporal
 
 	states  []bdd.Node
 	stateOf map[bdd.Node]symbolic.Subset
 }
 
 type promise struct {
-	formula *guard.Expr
+	formula *formula.Expr
 	// weak means that it is kept if there is no next position.
 	weak bool
 }
@@ -37,17 +37,17 @@ func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
 	p := &progression{
 		LazyDFA:  &symbolic.LazyDFA{Space: s, Guards: []bdd.Node{onlyPadding: s.AllEnded(tracks)}, Decisive: []bool{onlyPadding: true}},
 		promises: []promise{{formula: f.Expr, weak: f.HoldsOnEmptyZip()}},
-		levelOf:  map[*guard.Expr]bdd.Level{}, labelOf: map[*guard.Expr]symbolic.Label{}, stateOf: map[bdd.Node]symbolic.Subset{},
+		levelOf:  map[*formula.Expr]bdd.Level{}, labelOf: map[*formula.Expr]symbolic.Label{}, stateOf: map[bdd.Node]symbolic.Subset{},
 	}
 	compiler := s.NewCompiler(tracks)
-	addLabel := func(e *guard.Expr) {
+	addLabel := func(e *formula.Expr) {
 		if _, known := p.labelOf[e]; !known && !e.Temporal {
 			p.labelOf[e] = symbolic.Label(len(p.Guards))
 			p.Guards, p.Decisive = append(p.Guards, compiler.Compile(e)), append(p.Decisive, false)
 		}
 	}
 	addLabel(f.Expr)
-	guard.Walk([]*guard.Expr{f.Expr}, func(e *guard.Expr) {
+	formula.Walk([]*formula.Expr{f.Expr}, func(e *formula.Expr) {
 		if !e.Temporal {
 			return
 		}
@@ -55,19 +55,19 @@ func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
 			addLabel(arg)
 		}
 		switch e.Op {
-		case guard.OpNext, guard.OpWeakNext:
-			p.add(e, promise{formula: e.Args[0], weak: e.Op == guard.OpWeakNext})
-		case guard.OpUntil, guard.OpRelease:
-			p.add(e, promise{formula: e, weak: e.Op == guard.OpRelease})
+		case formula.OpNext, formula.OpWeakNext:
+			p.add(e, promise{formula: e.Args[0], weak: e.Op == formula.OpWeakNext})
+		case formula.OpUntil, formula.OpRelease:
+			p.add(e, promise{formula: e, weak: e.Op == formula.OpRelease})
 		}
 	})
 	p.functions = bdd.New(s.Meter, len(p.promises))
 	p.Nothing, p.Everything, p.Initial = p.intern(bdd.False), p.intern(bdd.True), p.intern(p.functions.Var(0))
-	return &Matcher{Shapes: symbolic.Shapes{LazyDFA: p.LazyDFA, Stepper: p}, body: f}
+	return &Matcher{LabelTree: symbolic.LabelTree{LazyDFA: p.LazyDFA, Stepper: p}, body: f}
 }
 
 // add gives a temporal operator its promise.
-func (p *progression) add(operator *guard.Expr, made promise) {
+func (p *progression) add(operator *formula.Expr, made promise) {
 	p.levelOf[operator] = bdd.Level(len(p.promises))
 	p.promises = append(p.promises, made)
 }
@@ -83,9 +83,9 @@ func (p *progression) intern(f bdd.Node) symbolic.Subset {
 }
 
 func (p *progression) Group(set symbolic.Subset) []symbolic.Label {
-	labels, seen := []symbolic.Label{onlyPadding}, map[*guard.Expr]bool{}
-	var visit func(*guard.Expr)
-	visit = func(e *guard.Expr) {
+	labels, seen := []symbolic.Label{onlyPadding}, map[*formula.Expr]bool{}
+	var visit func(*formula.Expr)
+	visit = func(e *formula.Expr) {
 		if seen[e] {
 			return
 		}
@@ -93,7 +93,7 @@ func (p *progression) Group(set symbolic.Subset) []symbolic.Label {
 		seen[e] = true
 		if !e.Temporal {
 			labels = append(labels, p.labelOf[e])
-		} else if e.Op != guard.OpNext && e.Op != guard.OpWeakNext {
+		} else if e.Op != formula.OpNext && e.Op != formula.OpWeakNext {
 			for _, arg := range e.Args {
 				visit(arg)
 			}
@@ -108,7 +108,7 @@ func (p *progression) Successor(set symbolic.Subset, labels []symbolic.Label) sy
 	if slices.Contains(labels, onlyPadding) {
 		return set
 	}
-	r := reading{progression: p, labels: labels, done: map[*guard.Expr]bdd.Node{}}
+	r := reading{progression: p, labels: labels, done: map[*formula.Expr]bdd.Node{}}
 	return p.intern(p.functions.NewRewriter(func(level bdd.Level, low, high bdd.Node) bdd.Node {
 		return p.functions.Ite(r.left(p.promises[level].formula), high, low)
 	}).Apply(p.states[set]))
@@ -118,11 +118,11 @@ func (p *progression) Successor(set symbolic.Subset, labels []symbolic.Label) sy
 type reading struct {
 	*progression
 	labels []symbolic.Label
-	done   map[*guard.Expr]bdd.Node
+	done   map[*formula.Expr]bdd.Node
 }
 
 // left returns what must be promised for e to hold at this letter.
-func (r reading) left(e *guard.Expr) bdd.Node {
+func (r reading) left(e *formula.Expr) bdd.Node {
 	if !e.Temporal {
 		if _, holds := slices.BinarySearch(r.labels, r.labelOf[e]); holds {
 			return bdd.True
@@ -138,24 +138,24 @@ func (r reading) left(e *guard.Expr) bdd.Node {
 	return f
 }
 
-func (r reading) unfold(e *guard.Expr) bdd.Node {
+func (r reading) unfold(e *formula.Expr) bdd.Node {
 	b, arg := r.functions, func(i int) bdd.Node { return r.left(e.Args[i]) }
 	switch e.Op {
-	case guard.OpNext, guard.OpWeakNext:
+	case formula.OpNext, formula.OpWeakNext:
 		return b.Var(r.levelOf[e])
-	case guard.OpUntil:
+	case formula.OpUntil:
 		return b.Or(arg(1), b.And(arg(0), b.Var(r.levelOf[e])))
-	case guard.OpRelease:
+	case formula.OpRelease:
 		return b.And(arg(1), b.Or(arg(0), b.Var(r.levelOf[e])))
-	case guard.OpNot:
+	case formula.OpNot:
 		return b.Not(arg(0))
-	case guard.OpIff:
+	case formula.OpIff:
 		return b.Iff(arg(0), arg(1))
-	case guard.OpIte:
+	case formula.OpIte:
 		return b.Ite(arg(0), arg(1), arg(2))
 	}
 	combine, result := b.And, arg(len(e.Args)-1)
-	if e.Op == guard.OpOr {
+	if e.Op == formula.OpOr {
 		combine = b.Or
 	}
 	for i := len(e.Args) - 2; i >= 0; i-- {

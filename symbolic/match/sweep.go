@@ -3,9 +3,9 @@ package match
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -23,7 +23,7 @@ type Sweep struct {
 	Report func(Box) bool
 	// Skip, if not nil, says which words on SkipTrack are of no more interest.
 	Skip      []bool
-	SkipTrack guard.Track
+	SkipTrack formula.Track
 
 	meter   *limit.Meter
 	matcher *Matcher
@@ -33,7 +33,7 @@ type Sweep struct {
 }
 
 type narrowing struct {
-	track  guard.Track
+	track  formula.Track
 	before []int32
 }
 
@@ -44,7 +44,7 @@ func (w Sweep) Run(mt *Matcher, box Box) {
 }
 
 // read goes on from the middle of a letter, or from its start if at is none.
-func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
+func (w *Sweep) read(set symbolic.Subset, at symbolic.Fork, position int) {
 	mt, mark := w.matcher, len(w.trail)
 	defer w.undo(mark)
 	for {
@@ -53,7 +53,7 @@ func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 				w.stopped = mt.Accepting[set] == w.Accepted && !w.Report(w.box)
 				return
 			}
-			at = mt.shape(set)
+			at = mt.root(set)
 		}
 		steps := 1
 		for ; mt.Nodes[at].Level != symbolic.LeafLevel; steps++ {
@@ -84,7 +84,7 @@ func (w *Sweep) read(set symbolic.Subset, at symbolic.Shape, position int) {
 	}
 }
 
-func (w *Sweep) narrow(t guard.Track, words []int32) {
+func (w *Sweep) narrow(t formula.Track, words []int32) {
 	w.trail, w.box[t] = append(w.trail, narrowing{track: t, before: w.box[t]}), words
 }
 

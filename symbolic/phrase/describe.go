@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -33,18 +33,18 @@ func (b Body) Graph(m *limit.Meter) *body.Graph {
 }
 
 // Guards returns the guards of Graph.
-func (b Body) Guards(m *limit.Meter) []*guard.Expr { return b.Graph(m).Guards(m) }
+func (b Body) Guards(m *limit.Meter) []*formula.Expr { return b.Graph(m).Guards(m) }
 
 // describer turns BDDs into expressions. The result depends on the function
 // and the layout alone, never on node numbers.
 type describer struct {
 	*symbolic.Compiler
 	free        bdd.Node // letters on which a description may be wrong
-	described   map[bdd.Node]*guard.Expr
-	expanded    map[bdd.Node]*guard.Expr
-	atoms       map[string]*guard.Expr
-	comparisons map[[3]int]*guard.Expr
-	sizes       map[*guard.Expr]int
+	described   map[bdd.Node]*formula.Expr
+	expanded    map[bdd.Node]*formula.Expr
+	atoms       map[string]*formula.Expr
+	comparisons map[[3]int]*formula.Expr
+	sizes       map[*formula.Expr]int
 	numbers     numbers
 }
 
@@ -52,11 +52,11 @@ func newDescriber(s *symbolic.Space, free bdd.Node) *describer {
 	d := &describer{
 		Compiler:    s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())),
 		free:        free,
-		described:   map[bdd.Node]*guard.Expr{},
-		expanded:    map[bdd.Node]*guard.Expr{bdd.False: guard.False, bdd.True: guard.True},
-		atoms:       map[string]*guard.Expr{},
-		comparisons: map[[3]int]*guard.Expr{},
-		sizes:       map[*guard.Expr]int{},
+		described:   map[bdd.Node]*formula.Expr{},
+		expanded:    map[bdd.Node]*formula.Expr{bdd.False: formula.False, bdd.True: formula.True},
+		atoms:       map[string]*formula.Expr{},
+		comparisons: map[[3]int]*formula.Expr{},
+		sizes:       map[*formula.Expr]int{},
 	}
 	d.prepareNumbers()
 	return d
@@ -64,11 +64,11 @@ func newDescriber(s *symbolic.Space, free bdd.Node) *describer {
 
 func (d *describer) graph(a *symbolic.NFA) *body.Graph {
 	g := &body.Graph{}
-	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
+	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*formula.Expr], len(a.Edges))
 	for q, edges := range a.Edges {
 		d.Meter.Work(len(edges))
 		for _, e := range d.MergeParallel(slices.Clone(edges)) {
-			if said := d.describe(e.Guard); said != guard.False {
+			if said := d.describe(e.Guard); said != formula.False {
 				g.AddEdge(symbolic.State(q), e.To, said)
 			}
 		}
@@ -76,13 +76,13 @@ func (d *describer) graph(a *symbolic.NFA) *body.Graph {
 	return g
 }
 
-func (d *describer) describe(f bdd.Node) *guard.Expr {
+func (d *describer) describe(f bdd.Node) *formula.Expr {
 	if e := d.described[f]; e != nil {
 		return e
 	}
 	on, allowed := d.BDD.AndNot(f, d.free), d.BDD.Or(f, d.free)
 	if on == bdd.False {
-		return guard.False
+		return formula.False
 	}
 	off := d.BDD.Not(allowed)
 	best := d.byComparisons(on, off)
@@ -94,7 +94,7 @@ func (d *describer) describe(f bdd.Node) *guard.Expr {
 }
 
 // shortest prefers the earlier of two as short, and skips any that is nil.
-func (d *describer) shortest(best *guard.Expr, others ...*guard.Expr) *guard.Expr {
+func (d *describer) shortest(best *formula.Expr, others ...*formula.Expr) *formula.Expr {
 	for _, other := range others {
 		if other != nil && d.size(other) < d.size(best) {
 			best = other
@@ -104,12 +104,12 @@ func (d *describer) shortest(best *guard.Expr, others ...*guard.Expr) *guard.Exp
 }
 
 // size estimates the length of e written out in full.
-func (d *describer) size(e *guard.Expr) int {
+func (d *describer) size(e *formula.Expr) int {
 	const enormous = 1 << 28
 	size, ok := d.sizes[e]
 	if !ok {
 		size = 1
-		if e.Op < guard.OpNot {
+		if e.Op < formula.OpNot {
 			size = 4 + len(e.Values)
 		}
 		for _, arg := range e.Args {
@@ -129,7 +129,7 @@ type cell struct {
 
 // expand follows the BDD, taking together the neighbouring bits of a field. The
 // expression shares as the BDD does, so it is linear in its size.
-func (d *describer) expand(f bdd.Node) *guard.Expr {
+func (d *describer) expand(f bdd.Node) *formula.Expr {
 	if e := d.expanded[f]; e != nil {
 		return e
 	}
@@ -154,7 +154,7 @@ func (d *describer) expand(f bdd.Node) *guard.Expr {
 		}
 	}
 
-	var e *guard.Expr
+	var e *formula.Expr
 	if len(cells) == 2 {
 		// Test for the cell without padding, or else the smaller; for a proposition, for true.
 		if cells[0].padding || !cells[1].padding && len(cells[1].values) <= len(cells[0].values) {
@@ -162,25 +162,25 @@ func (d *describer) expand(f bdd.Node) *guard.Expr {
 		}
 		e = choice(d.condition(b, cells[0]), d.expand(cells[0].then), d.expand(cells[1].then))
 	} else {
-		var cases []*guard.Expr
+		var cases []*formula.Expr
 		for _, c := range cells {
-			cases = append(cases, guard.And(d.condition(b, c), d.expand(c.then)))
+			cases = append(cases, formula.And(d.condition(b, c), d.expand(c.then)))
 		}
-		e = guard.Or(cases...)
+		e = formula.Or(cases...)
 	}
 	d.expanded[f] = e
 	return e
 }
 
 // choice writes c ? e : !e as an equivalence.
-func choice(condition, then, otherwise *guard.Expr) *guard.Expr {
+func choice(condition, then, otherwise *formula.Expr) *formula.Expr {
 	switch {
-	case otherwise.Op == guard.OpNot && otherwise.Args[0] == then:
-		return guard.Iff(condition, then)
-	case then.Op == guard.OpNot && then.Args[0] == otherwise:
-		return guard.Not(guard.Iff(condition, otherwise))
+	case otherwise.Op == formula.OpNot && otherwise.Args[0] == then:
+		return formula.Iff(condition, then)
+	case then.Op == formula.OpNot && then.Args[0] == otherwise:
+		return formula.Not(formula.Iff(condition, otherwise))
 	}
-	return guard.Ite(condition, then, otherwise)
+	return formula.Ite(condition, then, otherwise)
 }
 
 // cells groups the values of a field by what is left of f after the run of that
@@ -215,7 +215,7 @@ func (d *describer) cells(f bdd.Node, first symbolic.Bit) []cell {
 }
 
 // condition returns the one expression for a cell of the field that b is in.
-func (d *describer) condition(b symbolic.Bit, c cell) *guard.Expr {
+func (d *describer) condition(b symbolic.Bit, c cell) *formula.Expr {
 	written := fmt.Appendln(nil, b.Track, b.Field, c.padding)
 	for _, value := range c.values {
 		written = binary.AppendUvarint(written, uint64(value))
@@ -227,13 +227,13 @@ func (d *describer) condition(b symbolic.Bit, c cell) *guard.Expr {
 	return d.atoms[key]
 }
 
-func (d *describer) newCondition(b symbolic.Bit, c cell) *guard.Expr {
-	running := guard.Not(guard.Ended(b.Track))
+func (d *describer) newCondition(b symbolic.Bit, c cell) *formula.Expr {
+	running := formula.Not(formula.Ended(b.Track))
 	if d.Layout.Tracks() == 1 && d.free != bdd.False {
-		running = guard.True // padding on the only track is free
+		running = formula.True // padding on the only track is free
 	}
 	if len(c.values) == 0 && c.padding {
-		return guard.Ended(b.Track)
+		return formula.Ended(b.Track)
 	} else if b.Field == symbolic.PaddingBit {
 		return running
 	}
@@ -246,14 +246,14 @@ func (d *describer) newCondition(b symbolic.Bit, c cell) *guard.Expr {
 			outside = append(outside, name)
 		}
 	}
-	excluded := guard.Not(guard.In(b.Track, field.Name, outside...))
+	excluded := formula.Not(formula.In(b.Track, field.Name, outside...))
 	switch {
 	case c.padding && field.Prop && slices.Equal(inside, []string{alphabet.True}):
-		return guard.Or(guard.Not(running), guard.In(b.Track, field.Name, alphabet.True))
+		return formula.Or(formula.Not(running), formula.In(b.Track, field.Name, alphabet.True))
 	case c.padding:
 		return excluded
 	case len(outside) == 0, 2*len(outside) < len(inside), field.Prop && inside[0] == alphabet.False:
-		return guard.And(running, excluded)
+		return formula.And(running, excluded)
 	}
-	return guard.In(b.Track, field.Name, inside...)
+	return formula.In(b.Track, field.Name, inside...)
 }

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 const (
@@ -27,15 +27,15 @@ const (
 
 // numbers is what a describer knows of the fields that are compared as numbers.
 type numbers struct {
-	stated   []*guard.Expr
-	patterns []*guard.Expr // comparisons, whose tracks mean only "the same" or "another"
+	stated   []*formula.Expr
+	patterns []*formula.Expr // comparisons, whose tracks mean only "the same" or "another"
 	forget   *bdd.Rewriter
 	failures int
 }
 
 func (d *describer) prepareNumbers() {
-	seen := map[guard.AtomKey]bool{}
-	add := func(e *guard.Expr) {
+	seen := map[formula.AtomKey]bool{}
+	add := func(e *formula.Expr) {
 		pattern := *e
 		pattern.Track, pattern.Other = 0, 0
 		if e.ReadsOther() && e.Other != e.Track {
@@ -54,7 +54,7 @@ func (d *describer) prepareNumbers() {
 	}
 	for _, f := range d.Layout.Alphabet.Fields {
 		if f.Numeric {
-			add(guard.Same(0, 1, f.Name))
+			add(formula.Same(0, 1, f.Name))
 		}
 	}
 	d.numbers.forget = d.BDD.Exists(d.isNumeric)
@@ -67,7 +67,7 @@ func (d *describer) isNumeric(level bdd.Level) bool {
 
 // byComparisons returns what holds on the letters in on and fails on those in off,
 // or nil.
-func (d *describer) byComparisons(on, off bdd.Node) (said *guard.Expr) {
+func (d *describer) byComparisons(on, off bdd.Node) (said *formula.Expr) {
 	if d.numbers.patterns == nil || d.numbers.failures == mostFailures || d.numbers.forget.Apply(on) == on {
 		return nil
 	}
@@ -90,7 +90,7 @@ func (d *describer) byComparisons(on, off bdd.Node) (said *guard.Expr) {
 
 // longJunction is for a rule about all pairs: many of the stated atoms joined by &
 // or by |, and nothing else that reads a number. Otherwise it returns nil.
-func (d *describer) longJunction(on, off bdd.Node) *guard.Expr {
+func (d *describer) longJunction(on, off bdd.Node) *formula.Expr {
 	if len(d.numbers.stated) <= mostPruned {
 		return nil
 	}
@@ -103,10 +103,10 @@ func (d *describer) longJunction(on, off bdd.Node) *guard.Expr {
 	return nil
 }
 
-func (d *describer) longConjunction(on, off bdd.Node) *guard.Expr {
-	var conjuncts []*guard.Expr
+func (d *describer) longConjunction(on, off bdd.Node) *formula.Expr {
+	var conjuncts []*formula.Expr
 	for _, atom := range d.numbers.stated {
-		for _, literal := range []*guard.Expr{atom, guard.Not(atom)} {
+		for _, literal := range []*formula.Expr{atom, formula.Not(atom)} {
 			if f := d.Compile(literal); d.BDD.Implies(on, f) && !d.BDD.Implies(off, f) {
 				conjuncts = append(conjuncts, literal)
 				off = d.BDD.And(off, f)
@@ -116,16 +116,16 @@ func (d *describer) longConjunction(on, off bdd.Node) *guard.Expr {
 	if len(conjuncts) <= mostPruned || !d.needNoNumber(on, off) {
 		return nil
 	}
-	return guard.And(append(conjuncts, d.tree(nil, on, off))...)
+	return formula.And(append(conjuncts, d.tree(nil, on, off))...)
 }
 
 // prunedTree returns nil unless atoms separate on from off.
-func (d *describer) prunedTree(atoms []*guard.Expr, on, off bdd.Node) *guard.Expr {
-	used := map[*guard.Expr]bool{}
+func (d *describer) prunedTree(atoms []*formula.Expr, on, off bdd.Node) *formula.Expr {
+	used := map[*formula.Expr]bool{}
 	if len(atoms) > mostCandidates || !d.separates(atoms, on, off, used) {
 		return nil
 	}
-	atoms = slices.DeleteFunc(slices.Clone(atoms), func(atom *guard.Expr) bool { return !used[atom] })
+	atoms = slices.DeleteFunc(slices.Clone(atoms), func(atom *formula.Expr) bool { return !used[atom] })
 	for i := len(atoms) - 1; i >= 0; i-- {
 		if fewer := slices.Concat(atoms[:i], atoms[i+1:]); d.separates(fewer, on, off, used) {
 			atoms = fewer
@@ -136,8 +136,8 @@ func (d *describer) prunedTree(atoms []*guard.Expr, on, off bdd.Node) *guard.Exp
 
 // candidates puts the patterns on the tracks whose numbers f reads. It returns nil
 // if there are too many.
-func (d *describer) candidates(f bdd.Node) (atoms []*guard.Expr) {
-	readers := map[string][]guard.Track{}
+func (d *describer) candidates(f bdd.Node) (atoms []*formula.Expr) {
+	readers := map[string][]formula.Track{}
 	d.BDD.Visit(func(level bdd.Level) {
 		if b := d.Layout.Bits[level]; d.isNumeric(level) {
 			name := d.Layout.Alphabet.Fields[b.Field].Name
@@ -146,13 +146,13 @@ func (d *describer) candidates(f bdd.Node) (atoms []*guard.Expr) {
 			}
 		}
 	}, f)
-	seen := map[guard.AtomKey]bool{}
+	seen := map[formula.AtomKey]bool{}
 	for _, pattern := range d.numbers.patterns {
 		fields := pattern.Fields()
 		for _, t := range readers[fields[0]] {
 			for _, u := range readers[fields[len(fields)-1]] {
 				d.Meter.Work(1)
-				atom := pattern.OnTracks([]guard.Track{t, u})
+				atom := pattern.OnTracks([]formula.Track{t, u})
 				if (t == u) == (pattern.Other == 0) && !seen[atom.Key()] {
 					seen[atom.Key()] = true
 					atoms = append(atoms, atom)
@@ -173,7 +173,7 @@ func (d *describer) needNoNumber(on, off bdd.Node) bool {
 
 // separates reports whether atoms and the other fields tell on from off, and adds
 // those that it tests to used.
-func (d *describer) separates(atoms []*guard.Expr, on, off bdd.Node, used map[*guard.Expr]bool) bool {
+func (d *describer) separates(atoms []*formula.Expr, on, off bdd.Node, used map[*formula.Expr]bool) bool {
 	if d.needNoNumber(on, off) {
 		return true
 	}
@@ -189,7 +189,7 @@ func (d *describer) separates(atoms []*guard.Expr, on, off bdd.Node, used map[*g
 
 // nextTest leaves out the atoms whose value is known. It prefers one that settles
 // a side, which keeps the tree small and makes a plain & or |.
-func (d *describer) nextTest(atoms []*guard.Expr, on, off bdd.Node) (next *guard.Expr, rest []*guard.Expr) {
+func (d *describer) nextTest(atoms []*formula.Expr, on, off bdd.Node) (next *formula.Expr, rest []*formula.Expr) {
 	settles := false
 	for _, atom := range atoms {
 		f := d.Compile(atom)
@@ -207,21 +207,21 @@ func (d *describer) nextTest(atoms []*guard.Expr, on, off bdd.Node) (next *guard
 		return nil, nil
 	}
 	next = cmp.Or(next, rest[0])
-	return next, slices.DeleteFunc(rest, func(atom *guard.Expr) bool { return atom == next })
+	return next, slices.DeleteFunc(rest, func(atom *formula.Expr) bool { return atom == next })
 }
 
 // tree takes atoms that separate on from off.
-func (d *describer) tree(atoms []*guard.Expr, on, off bdd.Node) *guard.Expr {
+func (d *describer) tree(atoms []*formula.Expr, on, off bdd.Node) *formula.Expr {
 	if d.needNoNumber(on, off) {
 		on, off = d.numbers.forget.Apply(on), d.numbers.forget.Apply(off)
 		return d.shortest(d.expand(on), d.expand(d.BDD.Not(off)), d.phrase(on, off))
 	}
 	atom, rest := d.nextTest(atoms, on, off)
-	if d.separates(rest, on, off, map[*guard.Expr]bool{}) {
+	if d.separates(rest, on, off, map[*formula.Expr]bool{}) {
 		return d.tree(rest, on, off)
 	}
 	f := d.Compile(atom)
 	then := d.tree(rest, d.BDD.And(on, f), d.BDD.And(off, f))
 	otherwise := d.tree(rest, d.BDD.AndNot(on, f), d.BDD.AndNot(off, f))
-	return guard.Ite(atom, then, otherwise)
+	return formula.Ite(atom, then, otherwise)
 }

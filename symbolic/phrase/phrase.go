@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -23,7 +23,7 @@ const (
 // fails on those in off: by conditions such as x == y that all of on meet, and
 // then by those that all of the remaining off meet, and so on. It returns nil
 // if that does not come out, or if there are too many conditions to try.
-func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
+func (d *describer) phrase(on, off bdd.Node) *formula.Expr {
 	k, conditions := d.Layout.Tracks(), 0
 	for _, f := range d.Layout.Alphabet.Fields {
 		conditions += k * (k - 1) / 2
@@ -44,16 +44,16 @@ func (d *describer) phrase(on, off bdd.Node) *guard.Expr {
 	return direct
 }
 
-func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr {
+func (d *describer) conjunction(on, off bdd.Node, alternations int) *formula.Expr {
 	switch {
 	case off == bdd.False:
-		return guard.True
+		return formula.True
 	case on == bdd.False:
-		return guard.False
+		return formula.False
 	case alternations == 0:
 		return nil
 	}
-	var conjuncts []*guard.Expr
+	var conjuncts []*formula.Expr
 	left := off
 	for _, condition := range d.necessary(on) {
 		if letters := d.Compile(condition); !d.BDD.Implies(off, letters) {
@@ -77,7 +77,7 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 	for _, c := range conjuncts[:candidates] {
 		before = append(before, d.BDD.And(before[len(before)-1], d.Compile(c)))
 	}
-	after := d.Compile(guard.And(conjuncts[candidates:]...))
+	after := d.Compile(formula.And(conjuncts[candidates:]...))
 	for i := candidates - 1; i >= 0; i-- {
 		if d.BDD.Intersects(before[i], after) {
 			after = d.BDD.And(after, d.Compile(conjuncts[i]))
@@ -85,28 +85,28 @@ func (d *describer) conjunction(on, off bdd.Node, alternations int) *guard.Expr 
 			conjuncts = slices.Delete(conjuncts, i, i+1)
 		}
 	}
-	return guard.And(conjuncts...)
+	return formula.And(conjuncts...)
 }
 
 // necessary returns simple conditions that all of letters meet, best first.
-func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
-	var values, comparisons, padding []*guard.Expr
-	eitherWay := func(list *[]*guard.Expr, atom *guard.Expr) {
+func (d *describer) necessary(letters bdd.Node) []*formula.Expr {
+	var values, comparisons, padding []*formula.Expr
+	eitherWay := func(list *[]*formula.Expr, atom *formula.Expr) {
 		if f := d.Compile(atom); d.BDD.Implies(letters, f) {
 			*list = append(*list, atom)
 		} else if !d.BDD.Intersects(letters, f) {
-			*list = append(*list, guard.Not(atom))
+			*list = append(*list, formula.Not(atom))
 		}
 	}
 	fields := d.Layout.Alphabet.Fields
-	for t := range guard.Track(d.Layout.Tracks()) {
+	for t := range formula.Track(d.Layout.Tracks()) {
 		if d.BDD.Implies(letters, d.Ended(t)) {
-			values = append(values, guard.Ended(t))
+			values = append(values, formula.Ended(t))
 			continue
 		}
 		mayEnd := d.BDD.Intersects(letters, d.Ended(t))
 		if !mayEnd {
-			padding = append(padding, guard.Not(guard.Ended(t)))
+			padding = append(padding, formula.Not(formula.Ended(t)))
 		}
 		for field, f := range fields {
 			if len(f.Values) > mostValuesTried {
@@ -120,7 +120,7 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 			}
 			if len(c.values) < len(f.Values) {
 				condition := d.condition(symbolic.Bit{Track: t, Field: int32(field)}, c)
-				if condition.Op == guard.OpAnd {
+				if condition.Op == formula.OpAnd {
 					condition = condition.Args[1] // the other half is in padding
 				}
 				values = append(values, condition)
@@ -128,7 +128,7 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 		}
 	}
 	for field := -1; field < len(fields) && (field < 0 || len(fields) > 1); field++ {
-		for t := range guard.Track(d.Layout.Tracks()) {
+		for t := range formula.Track(d.Layout.Tracks()) {
 			for u := t + 1; int(u) < d.Layout.Tracks(); u++ {
 				eitherWay(&comparisons, d.comparison(t, u, field))
 			}
@@ -140,28 +140,28 @@ func (d *describer) necessary(letters bdd.Node) []*guard.Expr {
 
 // comparison returns the one expression for two tracks agreeing on a field or,
 // if that is negative, on all.
-func (d *describer) comparison(t, u guard.Track, field int) *guard.Expr {
+func (d *describer) comparison(t, u formula.Track, field int) *formula.Expr {
 	key := [3]int{int(t), int(u), field}
 	if d.comparisons[key] == nil {
-		d.comparisons[key] = guard.SameLetter(t, u)
+		d.comparisons[key] = formula.SameLetter(t, u)
 		if field >= 0 {
-			d.comparisons[key] = guard.Same(t, u, d.Layout.Alphabet.Fields[field].Name)
+			d.comparisons[key] = formula.Same(t, u, d.Layout.Alphabet.Fields[field].Name)
 		}
 	}
 	return d.comparisons[key]
 }
 
 // negation applies De Morgan's laws.
-func negation(e *guard.Expr) *guard.Expr {
-	if e.Op != guard.OpAnd && e.Op != guard.OpOr {
-		return guard.Not(e)
+func negation(e *formula.Expr) *formula.Expr {
+	if e.Op != formula.OpAnd && e.Op != formula.OpOr {
+		return formula.Not(e)
 	}
-	args := make([]*guard.Expr, len(e.Args))
+	args := make([]*formula.Expr, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = negation(arg)
 	}
-	if e.Op == guard.OpAnd {
-		return guard.Or(args...)
+	if e.Op == formula.OpAnd {
+		return formula.Or(args...)
 	}
-	return guard.And(args...)
+	return formula.And(args...)
 }

@@ -2,10 +2,10 @@ package phrase
 
 import (
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -22,7 +22,7 @@ func GraphOf(m *limit.Meter, letters *alphabet.Alphabet, tracks int, b body.Body
 	w := wording{
 		Compiler: s.NewCompiler(symbolic.Tracks(tracks)),
 		unfold:   unfold,
-		said:     map[bdd.Node]*guard.Expr{bdd.True: guard.True},
+		said:     map[bdd.Node]*formula.Expr{bdd.True: formula.True},
 	}
 	padding := s.AllEnded(symbolic.Tracks(tracks))
 	a := s.MapGuards(body.Build(m, f, w), func(g bdd.Node) bdd.Node {
@@ -34,7 +34,7 @@ func GraphOf(m *limit.Meter, letters *alphabet.Alphabet, tracks int, b body.Body
 
 	g, d := &body.Graph{}, newDescriber(s, padding)
 	listed := letters.RequireListed() == nil
-	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*guard.Expr], len(a.Edges))
+	g.Initial, g.Accepting, g.Edges = a.Initial, a.Accepting, make([][]body.Edge[*formula.Expr], len(a.Edges))
 	for q, edges := range a.Edges {
 		for _, e := range edges {
 			said := w.said[e.Guard]
@@ -50,22 +50,22 @@ func GraphOf(m *limit.Meter, letters *alphabet.Alphabet, tracks int, b body.Body
 // wording is an algebra that remembers how each set of letters was first said.
 type wording struct {
 	*symbolic.Compiler
-	unfold func(*guard.Expr) *guard.Expr
-	said   map[bdd.Node]*guard.Expr
+	unfold func(*formula.Expr) *formula.Expr
+	said   map[bdd.Node]*formula.Expr
 }
 
-func (w wording) note(f bdd.Node, e *guard.Expr) bdd.Node {
+func (w wording) note(f bdd.Node, e *formula.Expr) bdd.Node {
 	if w.said[f] == nil {
 		w.said[f] = e
 	}
 	return f
 }
 
-func (w wording) Compile(e *guard.Expr) bdd.Node { return w.note(w.Compiler.Compile(w.unfold(e)), e) }
-func (w wording) Not(f bdd.Node) bdd.Node        { return w.note(w.BDD.Not(f), guard.Not(w.said[f])) }
+func (w wording) Compile(e *formula.Expr) bdd.Node { return w.note(w.Compiler.Compile(w.unfold(e)), e) }
+func (w wording) Not(f bdd.Node) bdd.Node          { return w.note(w.BDD.Not(f), formula.Not(w.said[f])) }
 func (w wording) And(f, g bdd.Node) bdd.Node {
-	return w.note(w.BDD.And(f, g), guard.And(w.said[f], w.said[g]))
+	return w.note(w.BDD.And(f, g), formula.And(w.said[f], w.said[g]))
 }
 func (w wording) Or(f, g bdd.Node) bdd.Node {
-	return w.note(w.BDD.Or(f, g), guard.Or(w.said[f], w.said[g]))
+	return w.note(w.BDD.Or(f, g), formula.Or(w.said[f], w.said[g]))
 }

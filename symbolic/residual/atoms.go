@@ -1,10 +1,10 @@
 package residual
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/decimal"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // Letters are numbered letters, to which more may be added, as in an alphabet.Encoder.
@@ -32,14 +32,14 @@ type atoms struct {
 	letters  Letters
 	declared *alphabet.Alphabet
 	// hidden has the comparison for which each added proposition stands.
-	hidden  map[string]*guard.Expr
-	byNode  map[*shape.Node]*atom
-	byGuard map[*guard.Expr]*atom
+	hidden  map[string]*formula.Expr
+	byNode  map[*rewrite.Node]*atom
+	byGuard map[*formula.Expr]*atom
 	list    []*atom
 }
 
 type atom struct {
-	*guard.Expr
+	*formula.Expr
 	field, otherField int
 	// readFirst and readLater say at which letters it can matter.
 	readFirst, readLater bool
@@ -59,7 +59,7 @@ func (a *atom) markRead(later bool) {
 }
 
 // atomOf returns the atom of a node of the kind Atom, without its sign.
-func (as *atoms) atomOf(shapes *shape.Table, n *shape.Node) *atom {
+func (as *atoms) atomOf(shapes *rewrite.Table, n *rewrite.Node) *atom {
 	if n.Negated {
 		n = shapes.Not(n)
 	}
@@ -91,21 +91,21 @@ func (as *atoms) truth(a *atom, tuple []int32) truth {
 	case letter == Unknown || other == Unknown:
 		return unknown
 	}
-	return truthOf(letter == other && a.Op != guard.OpIn)
+	return truthOf(letter == other && a.Op != formula.OpIn)
 }
 
 func (as *atoms) holdsOf(a *atom, letter, other int32) bool {
 	if a.field == WholeLetter {
-		return a.Op == guard.OpSameLetter && letter == other
+		return a.Op == formula.OpSameLetter && letter == other
 	}
 	codes := as.letters.Codes()
 	value, otherValue := codes[letter][a.field], codes[other][a.otherField]
 	switch a.Op {
-	case guard.OpSame:
+	case formula.OpSame:
 		return value == otherValue
-	case guard.OpSameText:
+	case formula.OpSameText:
 		return as.letters.FieldValues(a.field)[value] == as.letters.FieldValues(a.otherField)[otherValue]
-	case guard.OpCompare:
+	case formula.OpCompare:
 		a.left = as.numbersUpTo(a.left, a.field, value, decimal.Number{})
 		a.right = as.numbersUpTo(a.right, a.otherField, otherValue, a.Number)
 		left, right := a.left[value], a.right[otherValue]

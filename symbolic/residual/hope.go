@@ -8,11 +8,11 @@ import (
 	"strconv"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/tableau"
 )
@@ -57,15 +57,15 @@ func (mc *Machine) Hopeful(q State, last []int32) bool {
 }
 
 func (mc *Machine) canBeMet(q State, ended []int32) bool {
-	conditions := []*shape.Node{mc.nodeOf(q, map[State]*shape.Node{Nothing: mc.shapes.False, Everything: mc.shapes.True})}
+	conditions := []*rewrite.Node{mc.nodeOf(q, map[State]*rewrite.Node{Nothing: mc.shapes.False, Everything: mc.shapes.True})}
 	for _, t := range ended {
-		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(guard.Track(t))))
+		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(formula.Track(t))))
 	}
 	_, found := tableau.Search(mc.meter, mc.shapes, mc.tracks, conditions...)
 	return found
 }
 
-func (mc *Machine) nodeOf(q bdd.Node, done map[State]*shape.Node) *shape.Node {
+func (mc *Machine) nodeOf(q bdd.Node, done map[State]*rewrite.Node) *rewrite.Node {
 	if done[q] == nil {
 		level, without, with := mc.functions.Top(q)
 		done[q] = mc.shapes.Or(mc.nodeOf(without, done), mc.shapes.And(mc.promises[level], mc.nodeOf(with, done)))
@@ -77,7 +77,7 @@ func (mc *Machine) nodeOf(q bdd.Node, done map[State]*shape.Node) *shape.Node {
 // may come. Spare values tell equal from different, but cannot stand for all numbers.
 // So each comparison of an open field becomes a proposition that is free to be
 // true or false.
-func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []guard.Track) (body.Body, *alphabet.Alphabet) {
+func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []formula.Track) (body.Body, *alphabet.Alphabet) {
 	fields := slices.Clone(mc.declared.Fields)
 	for i, f := range fields {
 		fields[i].Open = f.Open || mc.declared.Inferred && !f.Prop
@@ -85,9 +85,9 @@ func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []guard.Track)
 	known := alphabet.New(fields...)
 	isOpen := func(field string) bool { return known.Field(field).Open }
 
-	mc.hidden = map[string]*guard.Expr{}
-	standIns := map[guard.AtomKey]*guard.Expr{}
-	rewrite := guard.Rewriter(func(e *guard.Expr) *guard.Expr {
+	mc.hidden = map[string]*formula.Expr{}
+	standIns := map[formula.AtomKey]*formula.Expr{}
+	rewrite := formula.Rewriter(func(e *formula.Expr) *formula.Expr {
 		m.Work(4)
 		e = e.OnTracks(tracks)
 		if e.Comparison == nil || !slices.ContainsFunc(e.Fields(), isOpen) {
@@ -105,18 +105,18 @@ func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []guard.Track)
 }
 
 // standIn is a comparison that asks a proposition where both tracks have letters.
-func standIn(e *guard.Expr, proposition string) *guard.Expr {
-	asked := guard.In(e.Track, proposition, alphabet.True)
+func standIn(e *formula.Expr, proposition string) *formula.Expr {
+	asked := formula.In(e.Track, proposition, alphabet.True)
 	switch e.Op {
-	case guard.OpBound:
+	case formula.OpBound:
 		return asked
-	case guard.OpCompare:
-		return guard.And(guard.Not(guard.Ended(e.Other)), asked)
+	case formula.OpCompare:
+		return formula.And(formula.Not(formula.Ended(e.Other)), asked)
 	}
-	return guard.Ite(guard.Ended(e.Other), guard.Ended(e.Track), asked)
+	return formula.Ite(formula.Ended(e.Other), formula.Ended(e.Track), asked)
 }
 
-func rewriteGuards(m *limit.Meter, b body.Body, rewrite func(*guard.Expr) *guard.Expr) body.Body {
+func rewriteGuards(m *limit.Meter, b body.Body, rewrite func(*formula.Expr) *formula.Expr) body.Body {
 	if f, isFormula := b.(body.Formula); isFormula {
 		return body.Formula{Expr: rewrite(f.Expr)}
 	}

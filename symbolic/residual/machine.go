@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -48,13 +48,13 @@ type Machine struct {
 	Initial State
 
 	meter  *limit.Meter
-	shapes *shape.Table
+	shapes *rewrite.Table
 	tracks int
 	atoms
 
 	functions *bdd.Manager
-	promises  []*shape.Node // by level
-	levels    map[*shape.Node]bdd.Level
+	promises  []*rewrite.Node // by level
+	levels    map[*rewrite.Node]bdd.Level
 
 	// Steps are remembered as decision trees, which ask for one atom at a time.
 	roots table.Map // by state and guess
@@ -70,13 +70,13 @@ type decision struct {
 
 // New returns a Machine for the body of s or, if negated, its negation. Variable i
 // reads tracks[i], and those are all the tracks from 0 to some last one.
-func New(m *limit.Meter, s *spec.Spec, negated bool, tracks []guard.Track, letters Letters) *Machine {
+func New(m *limit.Meter, s *rule.Rule, negated bool, tracks []formula.Track, letters Letters) *Machine {
 	mc := &Machine{
-		meter: m, tracks: int(slices.Max(tracks)) + 1, levels: map[*shape.Node]bdd.Level{}, tree: make([]decision, 1),
-		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*shape.Node]*atom{}, byGuard: map[*guard.Expr]*atom{}},
+		meter: m, tracks: int(slices.Max(tracks)) + 1, levels: map[*rewrite.Node]bdd.Level{}, tree: make([]decision, 1),
+		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*rewrite.Node]*atom{}, byGuard: map[*formula.Expr]*atom{}},
 	}
 	content, possible := mc.abstracted(m, s.Body, tracks)
-	mc.shapes = shape.NewTable(m, possible)
+	mc.shapes = rewrite.NewTable(m, possible)
 	root := mc.shapes.Of(content, mc.tracks)
 	if negated {
 		root = mc.shapes.Not(root)
@@ -84,9 +84,9 @@ func New(m *limit.Meter, s *spec.Spec, negated bool, tracks []guard.Track, lette
 	mc.survey(root)
 	mc.functions = bdd.New(m, len(mc.promises))
 	switch root.Kind {
-	case shape.False:
+	case rewrite.False:
 		mc.Initial = Nothing
-	case shape.True:
+	case rewrite.True:
 		mc.Initial = Everything
 	default:
 		mc.Initial = mc.functions.Var(mc.levels[root])
@@ -101,26 +101,26 @@ func (mc *Machine) Tracks() int { return mc.tracks }
 func (mc *Machine) Size() int { return len(mc.tree) }
 
 // survey numbers the promises, related ones side by side, and lists the atoms.
-func (mc *Machine) survey(root *shape.Node) {
+func (mc *Machine) survey(root *rewrite.Node) {
 	type visit struct {
-		node  *shape.Node
+		node  *rewrite.Node
 		later bool // it may be read after the first letter
 	}
 	seen := map[visit]bool{}
-	var walk func(n *shape.Node, later bool)
-	walk = func(n *shape.Node, later bool) {
+	var walk func(n *rewrite.Node, later bool)
+	walk = func(n *rewrite.Node, later bool) {
 		if seen[visit{node: n, later: later}] {
 			return
 		}
 		seen[visit{node: n, later: later}] = true
 		mc.meter.Work(4)
 		switch {
-		case n.Kind == shape.Atom:
+		case n.Kind == rewrite.Atom:
 			mc.atomOf(mc.shapes, n).markRead(later)
-		case n.Kind == shape.Next:
+		case n.Kind == rewrite.Next:
 			mc.promise(n.Args[0])
 			walk(n.Args[0], true)
-		case n.Kind == shape.State: // unfolding every state would make nodes for each transition
+		case n.Kind == rewrite.State: // unfolding every state would make nodes for each transition
 			states, guards := mc.shapes.Automaton(n)
 			for _, state := range states {
 				state = mc.signed(state, n.Negated)
@@ -131,7 +131,7 @@ func (mc *Machine) survey(root *shape.Node) {
 				walk(g, later)
 				walk(g, true)
 			}
-		case n.Kind > shape.Next:
+		case n.Kind > rewrite.Next:
 			walk(mc.shapes.Unfold(n), later)
 		default:
 			for _, arg := range n.Args {
@@ -143,7 +143,7 @@ func (mc *Machine) survey(root *shape.Node) {
 	walk(root, false)
 }
 
-func (mc *Machine) promise(n *shape.Node) {
+func (mc *Machine) promise(n *rewrite.Node) {
 	if _, known := mc.levels[n]; !known {
 		mc.levels[n] = bdd.Level(len(mc.promises))
 		mc.promises = append(mc.promises, n)
@@ -207,7 +207,7 @@ func (mc *Machine) learn(q State, tuple []int32, guess Guess) State {
 
 // An Equality says that two tracks agree on a field, or on the WholeLetter.
 type Equality struct {
-	Tracks [2]guard.Track
+	Tracks [2]formula.Track
 	Field  int
 }
 
@@ -217,7 +217,7 @@ const WholeLetter = -1
 // Equalities returns some that must hold of the next letter, or q leads to Everything.
 func (mc *Machine) Equalities(q State) (needed []Equality) {
 	for _, candidate := range mc.list {
-		if candidate.Op != guard.OpSame && candidate.Op != guard.OpSameLetter {
+		if candidate.Op != formula.OpSame && candidate.Op != formula.OpSameLetter {
 			continue
 		}
 		onlyCandidateFails := func(a *atom) truth {
@@ -227,7 +227,7 @@ func (mc *Machine) Equalities(q State) (needed []Equality) {
 			return unknown
 		}
 		if mc.progress(q, Pessimistic, onlyCandidateFails) == Everything {
-			needed = append(needed, Equality{Tracks: [2]guard.Track{candidate.Track, candidate.Other}, Field: candidate.field})
+			needed = append(needed, Equality{Tracks: [2]formula.Track{candidate.Track, candidate.Other}, Field: candidate.field})
 		}
 	}
 	return needed

@@ -3,8 +3,8 @@ package residual
 // A step, one atom at a time, for a caller that reads many tuples together.
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 )
 
 // A Question is a point within a step.
@@ -24,7 +24,7 @@ func (mc *Machine) First(q State, sample []int32) Question {
 }
 
 // Asks returns the atom of a question or, if that is nil, the state after the step.
-func (mc *Machine) Asks(at Question) (atom *guard.Expr, next State) {
+func (mc *Machine) Asks(at Question) (atom *formula.Expr, next State) {
 	if d := mc.tree[at]; d.atom != nil {
 		return d.atom.Expr, Nothing
 	}
@@ -42,7 +42,7 @@ func (mc *Machine) After(q State, at Question, sample []int32) Question {
 }
 
 // Holds evaluates an atom that was asked for.
-func (mc *Machine) Holds(atom *guard.Expr, tuple []int32) bool {
+func (mc *Machine) Holds(atom *formula.Expr, tuple []int32) bool {
 	return mc.truth(mc.byGuard[atom], tuple) == holds
 }
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

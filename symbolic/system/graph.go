@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // graph is a Büchi automaton whose states are listed.

@@ -11,10 +11,10 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/sat"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
 )
 
 // outline is the number of states of a lasso, and the index of its loop.

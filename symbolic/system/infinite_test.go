@@ -9,9 +9,9 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh/smv"
@@ -34,7 +34,7 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 		models = append(models, s.inside)
 	}
 	answers := func(m *limit.Meter) map[string]system.Answer {
-		s := spec.MustOpen(m, a)
+		s := rule.MustOpen(m, a)
 		p := system.NewProblem(m, question.New(m, s, models))
 		if !p.Alternates() {
 			return map[string]system.Answer{"forwards": p.Forwards(), "apart": p.ForwardsApart(), "backwards": p.Backwards()}
@@ -218,7 +218,7 @@ func TestOnlySafrasConstructionIsEverGivenUp(t *testing.T) {
 	} {
 		a := testkit.Must(smv.ParseFormula(quantified("AE", body)))(t)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) bool {
-			p := system.NewProblem(m, question.New(m, spec.MustOpen(m, a), []*model.Model{free.inside}))
+			p := system.NewProblem(m, question.New(m, rule.MustOpen(m, a), []*model.Model{free.inside}))
 			if (*p.MostMacros() < math.MaxInt) != bounded {
 				t.Errorf("%s has the bound %d", body, *p.MostMacros())
 			}

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 )
 
 // placement says where the bits of one copy of a model are.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -144,7 +144,7 @@ func (a *machine) prepare(terms []*model.Expr) {
 		a.system = a.padded()
 	}
 	if a.initial == bdd.False && a.model.Automaton != nil {
-		a.Meter().Fail(spec.EmptyModel())
+		a.Meter().Fail(rule.EmptyModel())
 	}
 }
 

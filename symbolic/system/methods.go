@@ -1,7 +1,7 @@
 package system
 
 import (
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 )
 
 // Outcome says whether the first block has the runs that are sought.

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/table"
 )
 

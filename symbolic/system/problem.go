@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
 	"github.com/symnfh/symnfh/internal/text"
 )
 

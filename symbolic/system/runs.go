@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/spec/model"
+	"github.com/symnfh/symnfh/internal/model"
 )
 
 // runs turns a path into a run of the whole model for each track of the first block,

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // space is a manager with a copy of a machine on each track. Each method has its own.

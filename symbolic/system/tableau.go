@@ -7,8 +7,8 @@ package system
 
 import (
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/model"
-	"github.com/symnfh/symnfh/internal/spec/model/question"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/question"
 )
 
 // hasBit reports whether a kind of formula takes a bit of the state.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
@@ -16,40 +16,40 @@ import (
 // that follow it.
 type encoding struct {
 	meter      *limit.Meter
-	shapes     *shape.Table
-	tracksRead []guard.Track
+	shapes     *rewrite.Table
+	tracksRead []formula.Track
 	// Atoms are compiled in space, and copied.
 	space    *symbolic.Space
 	compiler *symbolic.Compiler
 
 	bdd          *bdd.Manager
 	roles        []role // by level
-	dutyLevels   map[*shape.Node]bdd.Level
+	dutyLevels   map[*rewrite.Node]bdd.Level
 	letterLevels []bdd.Level // by level in space
 	initial      bdd.Node
-	present      map[*shape.Node]bdd.Node
+	present      map[*rewrite.Node]bdd.Node
 	copies       map[bdd.Node]bdd.Node
 }
 
 // A role is a duty or, if that is nil, a level of the space.
 type role struct {
-	duty      *shape.Node
+	duty      *rewrite.Node
 	letterBit bdd.Level
 }
 
-func encode(m *limit.Meter, shapes *shape.Table, tracks int, conditions []*shape.Node) *encoding {
+func encode(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions []*rewrite.Node) *encoding {
 	e := &encoding{
-		meter: m, shapes: shapes, tracksRead: shapes.And(conditions...).Tracks, dutyLevels: map[*shape.Node]bdd.Level{},
-		present: map[*shape.Node]bdd.Node{}, copies: map[bdd.Node]bdd.Node{bdd.False: bdd.False, bdd.True: bdd.True},
+		meter: m, shapes: shapes, tracksRead: shapes.And(conditions...).Tracks, dutyLevels: map[*rewrite.Node]bdd.Level{},
+		present: map[*rewrite.Node]bdd.Node{}, copies: map[bdd.Node]bdd.Node{bdd.False: bdd.False, bdd.True: bdd.True},
 	}
 	met := e.meet(conditions)
-	var atoms []*guard.Expr
+	var atoms []*formula.Expr
 	for _, s := range met {
 		if !s.isDuty {
 			atoms = append(atoms, s.node.Atom)
 		}
 	}
-	e.space = symbolic.NewSpace(m, symbolic.NewLayout(m, shapes.Letters(), tracks, body.Formula{Expr: guard.And(atoms...)}))
+	e.space = symbolic.NewSpace(m, symbolic.NewLayout(m, shapes.Letters(), tracks, body.Formula{Expr: formula.And(atoms...)}))
 	e.compiler = e.space.NewCompiler(symbolic.Tracks(tracks))
 	e.roles, e.letterLevels = e.order(met), make([]bdd.Level, len(e.space.Layout.Bits))
 	for level, r := range e.roles {
@@ -71,7 +71,7 @@ func encode(m *limit.Meter, shapes *shape.Table, tracks int, conditions []*shape
 // unfolded returns what the duty of a level asks.
 func (e *encoding) unfolded(level bdd.Level) bdd.Node { return e.now(e.roles[level].duty) }
 
-func (e *encoding) now(n *shape.Node) bdd.Node {
+func (e *encoding) now(n *rewrite.Node) bdd.Node {
 	f, ok := e.present[n]
 	if !ok {
 		e.meter.Work(4)
@@ -81,21 +81,21 @@ func (e *encoding) now(n *shape.Node) bdd.Node {
 	return f
 }
 
-func (e *encoding) compile(n *shape.Node) bdd.Node {
+func (e *encoding) compile(n *rewrite.Node) bdd.Node {
 	switch {
-	case n.Kind == shape.False:
+	case n.Kind == rewrite.False:
 		return bdd.False
-	case n.Kind == shape.True:
+	case n.Kind == rewrite.True:
 		return bdd.True
-	case n.Kind == shape.Next:
+	case n.Kind == rewrite.Next:
 		return e.bdd.Var(e.dutyLevels[n.Args[0]])
-	case n.Kind > shape.Next:
+	case n.Kind > rewrite.Next:
 		return e.now(e.shapes.Unfold(n))
 	case n.Negated:
 		return e.bdd.Not(e.now(e.shapes.Not(n)))
-	case n.Kind == shape.Atom:
+	case n.Kind == rewrite.Atom:
 		return e.copyOf(e.compiler.Compile(n.Atom))
-	case n.Kind == shape.Running:
+	case n.Kind == rewrite.Running:
 		return e.bdd.Not(e.copyOf(e.space.AllEnded(n.Tracks)))
 	}
 	args := make([]bdd.Node, len(n.Args))
@@ -103,9 +103,9 @@ func (e *encoding) compile(n *shape.Node) bdd.Node {
 		args[i] = e.now(arg)
 	}
 	switch n.Kind {
-	case shape.Iff:
+	case rewrite.Iff:
 		return e.bdd.Iff(args[0], args[1])
-	case shape.And:
+	case rewrite.And:
 		return e.fold(args, e.bdd.And)
 	}
 	return e.fold(args, e.bdd.Or)

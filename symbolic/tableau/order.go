@@ -4,31 +4,31 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
 // A sighting is an atom, or a duty.
 type sighting struct {
-	node   *shape.Node
+	node   *rewrite.Node
 	isDuty bool
 }
 
 // meet walks through conditions depth first. It returns each duty once, and the
 // atoms each time that they are met, so that a duty follows those that it reads.
-func (e *encoding) meet(conditions []*shape.Node) (met []sighting) {
-	entered, owed := map[*shape.Node]bool{}, map[*shape.Node]bool{}
-	var visit func(*shape.Node)
-	owe := func(duty *shape.Node) {
+func (e *encoding) meet(conditions []*rewrite.Node) (met []sighting) {
+	entered, owed := map[*rewrite.Node]bool{}, map[*rewrite.Node]bool{}
+	var visit func(*rewrite.Node)
+	owe := func(duty *rewrite.Node) {
 		if !owed[duty] {
 			owed[duty] = true
 			visit(duty)
 			met = append(met, sighting{node: duty, isDuty: true})
 		}
 	}
-	visit = func(n *shape.Node) {
+	visit = func(n *rewrite.Node) {
 		e.meter.Work(8)
-		if n.Kind == shape.Atom {
+		if n.Kind == rewrite.Atom {
 			met = append(met, sighting{node: n})
 			return
 		}
@@ -36,15 +36,15 @@ func (e *encoding) meet(conditions []*shape.Node) (met []sighting) {
 			return
 		}
 		entered[n] = true
-		if n.Kind == shape.Running {
+		if n.Kind == rewrite.Running {
 			for _, t := range n.Tracks {
 				visit(e.shapes.Running(t))
 			}
 		}
 		switch {
-		case n.Kind == shape.Next:
+		case n.Kind == rewrite.Next:
 			owe(n.Args[0])
-		case n.Kind > shape.Next:
+		case n.Kind > rewrite.Next:
 			visit(e.shapes.Unfold(n))
 		default:
 			for _, arg := range n.Args {
@@ -93,7 +93,7 @@ func (e *encoding) order(met []sighting) (roles []role) {
 
 // levelsOf returns the bits that an atom reads, in order. They include the
 // padding bits of its tracks, which legality reads.
-func (e *encoding) levelsOf(atom *shape.Node) (levels []bdd.Level) {
+func (e *encoding) levelsOf(atom *rewrite.Node) (levels []bdd.Level) {
 	for _, t := range atom.Tracks {
 		levels = append(levels, e.space.Layout.Level(symbolic.Bit{Track: t, Field: symbolic.PaddingBit}))
 	}

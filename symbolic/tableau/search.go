@@ -14,14 +14,14 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/shape"
+	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // Search returns a word for each of so many tracks, such that all of conditions
 // hold and the longest word is as short as it can be.
-func Search(m *limit.Meter, shapes *shape.Table, tracks int, conditions ...*shape.Node) (words [][]alphabet.Code, found bool) {
+func Search(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions ...*rewrite.Node) (words [][]alphabet.Code, found bool) {
 	whole := shapes.And(conditions...)
 	e := encode(m, shapes, tracks, slices.Concat(shapes.Conjuncts(whole), legality(shapes, whole)))
 	b := e.bdd
@@ -45,7 +45,7 @@ func Search(m *limit.Meter, shapes *shape.Table, tracks int, conditions ...*shap
 }
 
 // legality says of each track that n reads that it has no letter after padding.
-func legality(shapes *shape.Table, n *shape.Node) (conditions []*shape.Node) {
+func legality(shapes *rewrite.Table, n *rewrite.Node) (conditions []*rewrite.Node) {
 	for _, t := range n.Tracks {
 		running := shapes.Running(t)
 		conditions = append(conditions, shapes.Release(shapes.False, shapes.Or(running, shapes.Next(shapes.Not(running)))))

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec/alphabet"
-	"github.com/symnfh/symnfh/internal/spec/decimal"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -43,8 +43,8 @@ func (s said) within(least binding) string {
 // linear in the expressions, and whatever is deep, so that it reads back.
 type guardPrinter struct {
 	*printer
-	uses  map[*guard.Expr]int
-	done  map[*guard.Expr]said
+	uses  map[*formula.Expr]int
+	done  map[*formula.Expr]said
 	lets  []string
 	bound string // the variable of all and any
 }
@@ -56,9 +56,9 @@ const (
 	deepestUnnamed = 50
 )
 
-func newGuardPrinter(p *printer, roots []*guard.Expr) *guardPrinter {
-	g := &guardPrinter{printer: p, uses: map[*guard.Expr]int{}, done: map[*guard.Expr]said{}, bound: p.names.fresh("v")}
-	guard.Walk(roots, func(e *guard.Expr) {
+func newGuardPrinter(p *printer, roots []*formula.Expr) *guardPrinter {
+	g := &guardPrinter{printer: p, uses: map[*formula.Expr]int{}, done: map[*formula.Expr]said{}, bound: p.names.fresh("v")}
+	formula.Walk(roots, func(e *formula.Expr) {
 		p.meter.Work(1)
 		for _, arg := range e.Args {
 			g.uses[arg]++
@@ -73,7 +73,7 @@ func newGuardPrinter(p *printer, roots []*guard.Expr) *guardPrinter {
 	return g
 }
 
-func (g *guardPrinter) say(e *guard.Expr) said {
+func (g *guardPrinter) say(e *formula.Expr) said {
 	s, ok := g.done[e]
 	if ok {
 		return s
@@ -90,18 +90,18 @@ func (g *guardPrinter) say(e *guard.Expr) said {
 	return s
 }
 
-func (g *guardPrinter) compose(e *guard.Expr) said {
+func (g *guardPrinter) compose(e *formula.Expr) said {
 	if atom, negated := literal(e); atom != nil {
 		return g.atom(atom, negated, g.variable(atom.Track))
 	}
 	switch e.Op {
-	case guard.OpFalse:
+	case formula.OpFalse:
 		return said{text: "false", binding: indivisible}
-	case guard.OpTrue:
+	case formula.OpTrue:
 		return said{text: "true", binding: indivisible}
-	case guard.OpAnd, guard.OpOr:
+	case formula.OpAnd, formula.OpOr:
 		return g.junction(e)
-	case guard.OpNext, guard.OpWeakNext, guard.OpUntil, guard.OpRelease:
+	case formula.OpNext, formula.OpWeakNext, formula.OpUntil, formula.OpRelease:
 		return g.temporal(e)
 	}
 	depth := 0
@@ -112,9 +112,9 @@ func (g *guardPrinter) compose(e *guard.Expr) said {
 	}
 	s := said{binding: indivisible}
 	switch e.Op {
-	case guard.OpNot:
+	case formula.OpNot:
 		s.text = "!" + arg(0, indivisible)
-	case guard.OpIff:
+	case formula.OpIff:
 		s.text, s.binding = arg(0, disjunction)+" <-> "+arg(1, disjunction), equivalence
 	default:
 		s.text, s.binding = arg(0, disjunction)+" ? "+arg(1, equivalence)+" : "+arg(2, conditional), conditional
@@ -124,8 +124,8 @@ func (g *guardPrinter) compose(e *guard.Expr) said {
 }
 
 // literal takes apart an atom or its negation, and returns nil for the rest.
-func literal(e *guard.Expr) (atom *guard.Expr, negated bool) {
-	negated = e.Op == guard.OpNot
+func literal(e *formula.Expr) (atom *formula.Expr, negated bool) {
+	negated = e.Op == formula.OpNot
 	if negated {
 		e = e.Args[0]
 	}
@@ -136,14 +136,14 @@ func literal(e *guard.Expr) (atom *guard.Expr, negated bool) {
 }
 
 // variable returns "" in a word automaton.
-func (g *guardPrinter) variable(t guard.Track) string {
+func (g *guardPrinter) variable(t formula.Track) string {
 	if g.WordAutomaton {
 		return ""
 	}
 	return g.names.variables[t]
 }
 
-func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
+func (g *guardPrinter) atom(e *formula.Expr, negated bool, variable string) said {
 	operator, not := " == ", ""
 	if negated {
 		operator, not = " != ", "!"
@@ -157,19 +157,19 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 		subject = variable
 	}
 	switch {
-	case e.Op == guard.OpEnded && variable == "" && negated:
+	case e.Op == formula.OpEnded && variable == "" && negated:
 		return said{text: "!#", binding: indivisible}
-	case e.Op == guard.OpEnded && variable == "":
+	case e.Op == formula.OpEnded && variable == "":
 		return said{text: "#", binding: indivisible}
-	case e.Op == guard.OpEnded:
+	case e.Op == formula.OpEnded:
 		return said{text: variable + operator + "#", binding: compared}
 	case e.Comparison != nil:
 		return g.comparison(e, negated)
-	case e.Op != guard.OpIn && variable == "":
+	case e.Op != formula.OpIn && variable == "":
 		return said{text: not + "true", binding: indivisible} // the one track against itself
-	case e.Op == guard.OpSameLetter:
+	case e.Op == formula.OpSameLetter:
 		return said{text: variable + operator + g.variable(e.Other), binding: compared}
-	case e.Op == guard.OpSame:
+	case e.Op == formula.OpSame:
 		return said{text: part + operator + g.variable(e.Other) + "." + g.names.constant(e.Field), binding: compared}
 	case g.isProp(e.Field) && slices.Equal(e.Values, []string{alphabet.True}):
 		return said{text: not + part, binding: indivisible}
@@ -191,12 +191,12 @@ func (g *guardPrinter) atom(e *guard.Expr, negated bool, variable string) said {
 
 // truthValue writes an atom that allows a proposition to be false, which unlike
 // !x.p needs x to have a letter.
-func (g *guardPrinter) truthValue(e *guard.Expr, negated bool, variable string) said {
-	ended := g.atom(guard.Ended(e.Track), !negated, variable)
+func (g *guardPrinter) truthValue(e *formula.Expr, negated bool, variable string) said {
+	ended := g.atom(formula.Ended(e.Track), !negated, variable)
 	if slices.Contains(e.Values, alphabet.True) {
 		return ended
 	}
-	truth := g.atom(guard.In(e.Track, e.Field, alphabet.True), !negated, variable)
+	truth := g.atom(formula.In(e.Track, e.Field, alphabet.True), !negated, variable)
 	if negated {
 		return said{text: ended.text + " | " + truth.text, binding: disjunction}
 	}
@@ -204,31 +204,31 @@ func (g *guardPrinter) truthValue(e *guard.Expr, negated bool, variable string) 
 }
 
 // comparison writes an OpSameText, an OpBound or an OpCompare.
-func (g *guardPrinter) comparison(e *guard.Expr, negated bool) said {
+func (g *guardPrinter) comparison(e *formula.Expr, negated bool) said {
 	left, right := g.part(e.Track, e.Field), e.Number.String()
 	if e.ReadsOther() {
 		right = g.part(e.Other, e.OtherField)
 	}
 	switch {
-	case e.Op == guard.OpSameText:
-	case e.Op == guard.OpCompare && e.Number.Sign() > 0:
+	case e.Op == formula.OpSameText:
+	case e.Op == formula.OpCompare && e.Number.Sign() > 0:
 		right += " + " + e.Number.String()
-	case e.Op == guard.OpCompare && e.Number.Sign() < 0:
+	case e.Op == formula.OpCompare && e.Number.Sign() < 0:
 		right += " - " + e.Number.Neg().String()
-	case e.Relation == guard.Equal:
+	case e.Relation == formula.Equal:
 		right += " + 0" // without it, == compares text
 	}
 	switch {
 	case !negated:
 		return said{text: left + " " + e.Relation.String() + " " + right, binding: compared}
-	case e.Relation == guard.Equal:
+	case e.Relation == formula.Equal:
 		return said{text: left + " != " + right, binding: compared}
 	}
 	return said{text: "!(" + left + " " + e.Relation.String() + " " + right + ")", binding: indivisible}
 }
 
 // part writes a field as one side of a comparison.
-func (g *guardPrinter) part(t guard.Track, field string) string {
+func (g *guardPrinter) part(t formula.Track, field string) string {
 	name := g.names.constant(field)
 	if _, isNumber := decimal.Parse(field); isNumber {
 		name = text.Quote(field)
@@ -254,10 +254,10 @@ func (g *guardPrinter) values(values []string) string {
 	return "{" + strings.Join(mapped(values, g.names.constant), ", ") + "}"
 }
 
-func (g *guardPrinter) junction(e *guard.Expr) said {
+func (g *guardPrinter) junction(e *formula.Expr) said {
 	args := g.flatten(nil, e)
 	operator, quantifier, s := " | ", "any(", said{binding: disjunction}
-	if e.Op == guard.OpAnd {
+	if e.Op == formula.OpAnd {
 		operator, quantifier, s.binding = " & ", "all(", conjunction
 		if tuple := g.tuple(args); tuple != "" {
 			return said{text: tuple, binding: indivisible, isStep: true}
@@ -285,7 +285,7 @@ func (g *guardPrinter) junction(e *guard.Expr) said {
 
 // flatten appends the operands of e, and those of the like operators under it
 // that nothing else uses or that are tiny.
-func (g *guardPrinter) flatten(args []*guard.Expr, e *guard.Expr) []*guard.Expr {
+func (g *guardPrinter) flatten(args []*formula.Expr, e *formula.Expr) []*formula.Expr {
 	for _, arg := range e.Args {
 		if arg.Op == e.Op && (g.uses[arg] == 1 || len(arg.Args) == 2 && arg.Depth <= 2 && isLiteral(arg.Args[0]) && isLiteral(arg.Args[1])) {
 			args = g.flatten(args, arg)
@@ -296,16 +296,16 @@ func (g *guardPrinter) flatten(args []*guard.Expr, e *guard.Expr) []*guard.Expr 
 	return args
 }
 
-func isLiteral(e *guard.Expr) bool {
+func isLiteral(e *formula.Expr) bool {
 	atom, _ := literal(e)
 	return atom != nil
 }
 
 // run returns the condition that the first args put on one variable each.
-func (g *guardPrinter) run(args []*guard.Expr) (template string, variables []string) {
+func (g *guardPrinter) run(args []*formula.Expr) (template string, variables []string) {
 	for _, arg := range args {
 		atom, negated := literal(arg)
-		if !g.mayAbbreviate(0) || atom == nil || atom.Op > guard.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
+		if !g.mayAbbreviate(0) || atom == nil || atom.Op > formula.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
 			break
 		}
 		condition := g.atom(atom, negated, g.bound).text
@@ -318,7 +318,7 @@ func (g *guardPrinter) run(args []*guard.Expr) (template string, variables []str
 }
 
 // tuple writes a conjunction with one cell for each variable, or returns "".
-func (g *guardPrinter) tuple(args []*guard.Expr) string {
+func (g *guardPrinter) tuple(args []*formula.Expr) string {
 	const widest = 6
 	if k := len(g.Prefix); !g.Alphabet.Plain() || k < 2 || k > widest {
 		return ""
@@ -327,11 +327,11 @@ func (g *guardPrinter) tuple(args []*guard.Expr) string {
 	for _, arg := range args {
 		atom, negated := literal(arg)
 		switch {
-		case atom != nil && atom.Op == guard.OpEnded && negated:
+		case atom != nil && atom.Op == formula.OpEnded && negated:
 			running[atom.Track] = true
-		case atom == nil || atom.Op > guard.OpIn || cells[atom.Track] != "":
+		case atom == nil || atom.Op > formula.OpIn || cells[atom.Track] != "":
 			return ""
-		case atom.Op == guard.OpEnded:
+		case atom.Op == formula.OpEnded:
 			cells[atom.Track] = "#"
 		case negated:
 			cells[atom.Track] = "!" + g.values(atom.Values)

@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 func (p *printer) hre() {
 	r, ok := p.Body.(*body.Regex)
 	if !ok {
-		r = p.graph().Regex(p.meter, spec.MaxNodes)
+		r = p.graph().Regex(p.meter, rule.MaxNodes)
 	}
 	w := regexWriter{guards: newGuardPrinter(p, r.Guards(p.meter))}
 	w.write(r, body.Choice, 0)
@@ -31,7 +31,7 @@ type regexWriter struct {
 func (w *regexWriter) write(r *body.Regex, under body.RegexOp, nesting int) {
 	m := w.guards.meter
 	m.Work(1)
-	m.Require("nesting", int64(nesting), spec.MaxNesting-2*deepestUnnamed-4)
+	m.Require("nesting", int64(nesting), rule.MaxNesting-2*deepestUnnamed-4)
 	switch {
 	case r.Op == body.Step:
 		if s := w.guards.say(r.Guard); s.isStep {

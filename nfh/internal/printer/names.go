@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/parse"
+	"github.com/symnfh/symnfh/internal/parse"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -90,7 +90,7 @@ func spell(name string) string {
 	return text.QuoteIfNeeded(name)
 }
 
-func newNamer(s *spec.Spec) *namer {
+func newNamer(s *rule.Rule) *namer {
 	n := &namer{isVariable: map[string]bool{}, taken: map[string]bool{}}
 	constants := map[string]bool{}
 	anyOpen := false

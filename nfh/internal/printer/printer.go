@@ -8,22 +8,22 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/parse"
+	"github.com/symnfh/symnfh/internal/parse"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 type printer struct {
-	*spec.Spec
+	*rule.Rule
 	meter       *limit.Meter
 	out         *bufio.Writer
 	names       *namer
 	abbreviated int
 }
 
-func newPrinter(m *limit.Meter, out *bufio.Writer, s *spec.Spec) *printer {
-	return &printer{Spec: s, meter: m, out: out, names: newNamer(s)}
+func newPrinter(m *limit.Meter, out *bufio.Writer, s *rule.Rule) *printer {
+	return &printer{Rule: s, meter: m, out: out, names: newNamer(s)}
 }
 
 // A Form is a way to write an NFH.
@@ -37,7 +37,7 @@ var (
 )
 
 // Write stops the computation if w fails.
-func Write(m *limit.Meter, w io.Writer, s *spec.Spec, form Form) {
+func Write(m *limit.Meter, w io.Writer, s *rule.Rule, form Form) {
 	m.Phase("printing")
 	out := bufio.NewWriter(w)
 	form(newPrinter(m, out, s))
@@ -64,7 +64,7 @@ func (p *printer) list(keyword string, names []string) {
 // reader will expand.
 func (p *printer) mayAbbreviate(n int) bool {
 	p.abbreviated += n
-	return p.abbreviated < spec.MaxNodes/10
+	return p.abbreviated < rule.MaxNodes/10
 }
 
 func (p *printer) graph() *body.Graph {

@@ -6,10 +6,10 @@ import (
 	"context"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/spec"
-	"github.com/symnfh/symnfh/internal/spec/body"
-	"github.com/symnfh/symnfh/internal/spec/guard"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 // mostWork prints thousands of transitions, in a fraction of a second.
@@ -17,7 +17,7 @@ const mostWork = 1 << 20
 
 // String writes s with the kind of body that it has, so that nothing is built. A
 // body that is too large for a message is left out.
-func String(s *spec.Spec) string {
+func String(s *rule.Rule) string {
 	form := AsAutomaton
 	switch s.Body.(type) {
 	case body.Formula:
@@ -42,12 +42,12 @@ func String(s *spec.Spec) string {
 }
 
 // Guard writes e over the alphabet and the prefix of s.
-func Guard(s *spec.Spec, e *guard.Expr) string {
+func Guard(s *rule.Rule, e *formula.Expr) string {
 	return strings.TrimSuffix(unmetered(s, func(p *printer) { p.withLets("", e) }), "\n")
 }
 
 // unmetered is for forms that are linear in what is already in memory.
-func unmetered(s *spec.Spec, form Form) string {
+func unmetered(s *rule.Rule, form Form) string {
 	written, _ := limit.Run(context.Background(), func(m *limit.Meter) string { // which nothing can stop
 		var page strings.Builder
 		Write(m, &page, s, form)
@@ -62,8 +62,8 @@ func (p *printer) formula() {
 	p.withLets("formula ", p.Body.(body.Formula).Expr)
 }
 
-func (p *printer) withLets(keyword string, e *guard.Expr) {
-	guards := newGuardPrinter(p, []*guard.Expr{e})
+func (p *printer) withLets(keyword string, e *formula.Expr) {
+	guards := newGuardPrinter(p, []*formula.Expr{e})
 	for _, let := range guards.lets {
 		p.line(let)
 	}
@@ -71,27 +71,27 @@ func (p *printer) withLets(keyword string, e *guard.Expr) {
 }
 
 // temporal writes one of the four temporal operators, or the one that it stands for.
-func (g *guardPrinter) temporal(e *guard.Expr) said {
-	prefixed := func(operator string, operand *guard.Expr) said {
+func (g *guardPrinter) temporal(e *formula.Expr) said {
+	prefixed := func(operator string, operand *formula.Expr) said {
 		return said{text: operator + " " + g.say(operand).within(indivisible), binding: indivisible}
 	}
-	between := func(left *guard.Expr, operator string, right *guard.Expr) said {
+	between := func(left *formula.Expr, operator string, right *formula.Expr) said {
 		text := g.say(left).within(indivisible) + " " + operator + " " + g.say(right).within(indivisible)
 		return said{text: text, binding: until}
 	}
 	first, last := e.Args[0], e.Args[len(e.Args)-1]
 	switch {
-	case e.Op == guard.OpNext:
+	case e.Op == formula.OpNext:
 		return prefixed("X", last)
-	case e.Op == guard.OpWeakNext:
+	case e.Op == formula.OpWeakNext:
 		return prefixed("WX", last)
-	case e.Op == guard.OpUntil && first == guard.True:
+	case e.Op == formula.OpUntil && first == formula.True:
 		return prefixed("F", last)
-	case e.Op == guard.OpUntil:
+	case e.Op == formula.OpUntil:
 		return between(first, "U", last)
-	case first == guard.False:
+	case first == formula.False:
 		return prefixed("G", last)
-	case last.Op == guard.OpOr && len(last.Args) == 2 && last.Args[1] == first:
+	case last.Op == formula.OpOr && len(last.Args) == 2 && last.Args[1] == first:
 		return between(last.Args[0], "W", first)
 	}
 	return between(first, "R", last)

@@ -1,0 +1,185 @@
+// Package bench times the engines and MONA on the same problems, each run as a
+// whole process, and checks their answers.
+package bench
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/symnfh/symnfh/internal/family"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Tool is something that is timed.
+type Tool string
+
+// The tools. Symbolic is the one that the others are compared with.
+const (
+	Symbolic Tool = "symbolic"
+	Explicit Tool = "explicit"
+	MONA     Tool = "mona"
+)
+
+// Tools returns all of them.
+func Tools() []Tool { return []Tool{Symbolic, Explicit, MONA} }
+
+// Status is how the runs of one tool on one problem ended.
+type Status string
+
+// The statuses.
+const (
+	OK      Status = "ok"
+	Wrong   Status = "wrong"
+	Timeout Status = "timeout"
+	Memory  Status = "memory"
+	Unknown Status = "unknown" // symnfh stopped at another limit, or found no proof
+	Failed  Status = "failed"
+	Skipped Status = "skipped" // it did not finish a smaller size
+)
+
+// Measurement has the median time and the greatest memory of the runs.
+type Measurement struct {
+	Status  Status  `json:"status"`
+	Answer  string  `json:"answer,omitempty"`
+	Seconds float64 `json:"seconds,omitempty"`
+	Bytes   int64   `json:"peak_bytes,omitempty"`
+	// Ratio is Seconds over those of Symbolic.
+	Ratio float64 `json:"ratio,omitempty"`
+}
+
+// Row is one problem.
+type Row struct {
+	Problem string               `json:"problem"`
+	Size    int                  `json:"size,omitempty"`
+	Answer  string               `json:"answer"`
+	Tools   map[Tool]Measurement `json:"tools"`
+	// Recorded has the times that a table gives for other tools.
+	Recorded map[string]Recording `json:"recorded,omitempty"`
+}
+
+// Runner says how to run.
+type Runner struct {
+	// Self is the symnfh binary, and Folder is for generated files.
+	Self, Folder string
+	Tools        []Tool
+	Runs         int
+	Timeout      time.Duration
+	Memory       int64
+	// Starting is told the name of each problem.
+	Starting func(string)
+	// Refused is told why symnfh refused a row of a table.
+	Refused func(error)
+	// Running is held while a process runs, so that a caller can wait for its end.
+	Running *sync.Mutex
+}
+
+// Available drops MONA from tools if it is not on the PATH.
+func Available(tools []Tool) []Tool {
+	if _, err := exec.LookPath(string(MONA)); err != nil {
+		return slices.DeleteFunc(slices.Clone(tools), func(t Tool) bool { return t == MONA })
+	}
+	return tools
+}
+
+// A trial is a problem as command lines.
+type trial struct {
+	Row
+	arguments []string
+	monaFile  string
+	mona      *family.Statement
+	gaveUp    map[Tool]bool
+	// oneOfMany means that an error in its files must not cost the other results.
+	oneOfMany bool
+}
+
+// applies reports whether a tool can take the problem at all.
+func (t trial) applies(tool Tool) bool {
+	switch tool {
+	case MONA:
+		return t.mona != nil
+	case Explicit:
+		return !slices.Contains([]string{"canonical", "monitor"}, t.arguments[0])
+	}
+	return true
+}
+
+// Family runs sizes in rising order.
+func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row, error) {
+	var rows []Row
+	gaveUp := map[Tool]bool{}
+	for _, n := range slices.Sorted(slices.Values(sizes)) {
+		p, err := f.Make(n, 1)
+		if err != nil {
+			return nil, err
+		}
+		t, err := r.prepare(p)
+		if err != nil {
+			return nil, err
+		}
+		t.Problem, t.Size, t.gaveUp = f.Name, n, gaveUp
+		row, err := r.measure(ctx, t)
+		if err != nil {
+			return nil, err
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+// prepare writes the files of a problem.
+func (r Runner) prepare(p family.Problem) (t trial, err error) {
+	t = trial{Row: Row{Answer: p.Answer()}, arguments: []string{p.Command}, mona: p.MONA}
+	if p.States > 0 {
+		t.arguments = append(t.arguments, "--summary")
+	}
+	for _, file := range p.Files {
+		path, err := file.Save(r.Folder)
+		if err != nil {
+			return t, err
+		}
+		t.arguments = append(t.arguments, path)
+	}
+	if p.MONA != nil {
+		t.monaFile, err = p.MONA.Save(r.Folder)
+	}
+	return t, err
+}
+
+// Command runs a command of symnfh on a user's files. If the answer is "", the
+// engines are checked against each other.
+func (r Runner) Command(ctx context.Context, name, answer string, arguments ...string) (Row, error) {
+	t := trial{Row: Row{Problem: name, Answer: answer}, arguments: arguments, gaveUp: map[Tool]bool{}}
+	return r.measure(ctx, t)
+}
+
+// Inclusions runs implies on each NAME-lhs.mata and NAME-rhs.mata in a folder.
+// A name that starts with true or false gives the answer.
+func (r Runner) Inclusions(ctx context.Context, folder string) ([]Row, error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	var rows []Row
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), "-lhs.mata"); ok {
+			known, _, _ := strings.Cut(name, "-")
+			stem := filepath.Join(folder, name)
+			answer := map[string]string{"true": "yes", "false": "no"}[known]
+			row, err := r.Command(ctx, name, answer, "implies", "--", stem+"-lhs.mata", stem+"-rhs.mata")
+			if err != nil {
+				return nil, err
+			}
+			rows = append(rows, row)
+		}
+	}
+	if rows == nil {
+		return nil, text.Errorf(text.Invalid, "%s has no pair NAME-lhs.mata and NAME-rhs.mata", folder)
+	}
+	return rows, nil
+}

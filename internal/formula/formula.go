@@ -1,0 +1,224 @@
+// Package formula holds conditions on tuple letters, and temporal formulas over
+// them, as expressions that no engine owns.
+//
+// Fields and values go by name, so an expression means the same over any
+// ordering or extension of its alphabet.
+package formula
+
+// Track is the position of a variable in a prefix, and of a letter in a tuple.
+type Track int32
+
+// Op is the kind of an expression.
+type Op uint8
+
+// The kinds of expression. The last four are temporal.
+const (
+	OpFalse Op = iota
+	OpTrue
+	OpEnded      // Track holds padding
+	OpIn         // Track holds a letter whose Field is one of Values
+	OpSame       // Track and Other both hold padding, or letters that agree on Field
+	OpSameText   // as OpSame, for Field on Track and a different field, OtherField, on Other
+	OpBound      // Track holds a number in Field, and that has Relation to Number
+	OpCompare    // Track's Field has Relation to Other's OtherField plus Number, and both are numbers
+	OpSameLetter // Track and Other hold the same letter, or both padding
+	OpNot
+	OpAnd
+	OpOr
+	OpIff
+	OpIte // if Args[0] then Args[1] else Args[2]
+	OpNext
+	OpWeakNext
+	OpUntil
+	OpRelease
+)
+
+// Expr is an immutable expression. Subexpressions may be shared, so a walk
+// must remember where it has been.
+type Expr struct {
+	Op Op
+	// Temporal means that a temporal operator occurs in the expression.
+	Temporal bool
+	// AsProposition means that an OpIn was written as a bare proposition.
+	AsProposition bool
+	Track, Other  Track
+	// Depth is the length of the longest path down to an atom.
+	Depth  int32
+	Field  string
+	Values []string
+	Args   []*Expr
+	// Comparison is set in OpSameText, OpBound and OpCompare, and nil elsewhere.
+	*Comparison
+}
+
+// IsAtom reports whether e reads a track and has no arguments.
+func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpSameLetter }
+
+// ReadsOther reports whether e is an atom that reads Other as well as Track.
+func (e *Expr) ReadsOther() bool { return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound }
+
+// ReadsOnly reports whether an atom reads only tracks below the given number.
+func (e *Expr) ReadsOnly(tracks int) bool {
+	return min(e.Track, e.Other) >= 0 && int(max(e.Track, e.Other)) < tracks
+}
+
+// Fields returns the fields that an atom names: that on Track, and then that on
+// Other if it reads one.
+func (e *Expr) Fields() []string {
+	switch e.Op {
+	case OpIn, OpBound:
+		return []string{e.Field}
+	case OpSame:
+		return []string{e.Field, e.Field}
+	case OpSameText, OpCompare:
+		return []string{e.Field, e.OtherField}
+	}
+	return nil
+}
+
+// The constants. Constructors fold them away, so they can be compared by
+// pointer.
+var (
+	False = &Expr{Op: OpFalse}
+	True  = &Expr{Op: OpTrue}
+)
+
+// Ended holds when t has padding.
+func Ended(t Track) *Expr { return &Expr{Op: OpEnded, Track: t} }
+
+// In holds when t has a letter whose field is one of values.
+func In(t Track, field string, values ...string) *Expr {
+	if len(values) == 0 {
+		return False
+	}
+	return &Expr{Op: OpIn, Track: t, Field: field, Values: values}
+}
+
+// Same holds when two tracks agree on a field or have both ended.
+func Same(t, other Track, field string) *Expr {
+	return &Expr{Op: OpSame, Track: t, Other: other, Field: field}
+}
+
+// SameLetter holds when two tracks have one letter or have both ended.
+func SameLetter(t, other Track) *Expr { return &Expr{Op: OpSameLetter, Track: t, Other: other} }
+
+func compound(op Op, args ...*Expr) *Expr {
+	e := &Expr{Op: op, Args: args, Temporal: op >= OpNext}
+	for _, arg := range args {
+		e.Temporal = e.Temporal || arg.Temporal
+		e.Depth = max(e.Depth, arg.Depth+1)
+	}
+	return e
+}
+
+// Not negates e.
+func Not(e *Expr) *Expr {
+	switch e.Op {
+	case OpFalse:
+		return True
+	case OpTrue:
+		return False
+	case OpNot:
+		return e.Args[0]
+	}
+	return compound(OpNot, e)
+}
+
+// And holds when all of args do.
+func And(args ...*Expr) *Expr { return junction(OpAnd, True, False, args) }
+
+// Or holds when one of args does.
+func Or(args ...*Expr) *Expr { return junction(OpOr, False, True, args) }
+
+func junction(op Op, neutral, absorbing *Expr, args []*Expr) *Expr {
+	kept := make([]*Expr, 0, len(args))
+	for _, arg := range args {
+		if arg == absorbing {
+			return absorbing
+		}
+		if arg != neutral {
+			kept = append(kept, arg)
+		}
+	}
+	switch len(kept) {
+	case 0:
+		return neutral
+	case 1:
+		return kept[0]
+	}
+	return compound(op, kept...)
+}
+
+// Implies holds unless a does and b does not.
+func Implies(a, b *Expr) *Expr { return Or(Not(a), b) }
+
+// Iff holds when a and b agree.
+func Iff(a, b *Expr) *Expr { return compound(OpIff, a, b) }
+
+// Ite is then where condition holds, and otherwise elsewhere.
+func Ite(condition, then, otherwise *Expr) *Expr {
+	switch {
+	case then == True:
+		return Or(condition, otherwise)
+	case then == False:
+		return And(Not(condition), otherwise)
+	case otherwise == True:
+		return Or(Not(condition), then)
+	case otherwise == False:
+		return And(condition, then)
+	}
+	return compound(OpIte, condition, then, otherwise)
+}
+
+// Next needs a next position, and e there.
+func Next(e *Expr) *Expr { return compound(OpNext, e) }
+
+// WeakNext needs e at the next position if there is one.
+func WeakNext(e *Expr) *Expr { return compound(OpWeakNext, e) }
+
+// Until needs goal at some position, and hold at all before it.
+func Until(hold, goal *Expr) *Expr { return compound(OpUntil, hold, goal) }
+
+// Release needs hold up to and including the first position of trigger, or to
+// the end.
+func Release(trigger, hold *Expr) *Expr { return compound(OpRelease, trigger, hold) }
+
+// WeakUntil is Until, or hold to the end.
+func WeakUntil(hold, goal *Expr) *Expr { return Release(goal, Or(hold, goal)) }
+
+// StrongRelease is Release, and trigger at some position.
+func StrongRelease(trigger, hold *Expr) *Expr { return Until(hold, And(trigger, hold)) }
+
+// Eventually needs e at some position.
+func Eventually(e *Expr) *Expr { return Until(True, e) }
+
+// Always needs e at every position.
+func Always(e *Expr) *Expr { return Release(False, e) }
+
+// Atoms returns those of roots, once each.
+func Atoms(roots ...*Expr) (atoms []*Expr) {
+	Walk(roots, func(e *Expr) {
+		if e.IsAtom() {
+			atoms = append(atoms, e)
+		}
+	})
+	return atoms
+}
+
+// Walk visits once each subexpression of roots, arguments first.
+func Walk(roots []*Expr, visit func(*Expr)) {
+	seen := map[*Expr]bool{}
+	var walk func(*Expr)
+	walk = func(e *Expr) {
+		if !seen[e] {
+			seen[e] = true
+			for _, arg := range e.Args {
+				walk(arg)
+			}
+			visit(e)
+		}
+	}
+	for _, root := range roots {
+		walk(root)
+	}
+}

@@ -1,0 +1,255 @@
+package question
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rule/body"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// binder turns guards into conditions on the states of the models.
+type binder struct {
+	model.Builder
+	meter      *limit.Meter
+	question   *Question
+	letters    *alphabet.Alphabet
+	conditions map[*formula.Expr]*model.Expr
+	terms      map[place]*model.Expr
+	// on places a term of a model on its track.
+	on func(formula.Track, *model.Expr) *model.Expr
+}
+
+func newBinder(m *limit.Meter, q *Question, letters *alphabet.Alphabet) *binder {
+	b := &binder{meter: m, question: q, letters: letters, conditions: map[*formula.Expr]*model.Expr{}, terms: map[place]*model.Expr{}}
+	b.on = b.On
+	q.Fields = make([][]model.Define, len(q.Models))
+	return b
+}
+
+type place struct {
+	track formula.Track
+	field string
+}
+
+func (b *binder) fail(code, format string, args ...any) {
+	b.meter.Fail(text.Errorf(code, format, args...))
+}
+
+func (b *binder) ended(t formula.Track) *model.Expr {
+	if !b.question.Finite {
+		return b.Const(model.False)
+	}
+	return b.Ended(t)
+}
+
+// condition takes a guard that is not temporal.
+func (b *binder) condition(e *formula.Expr) *model.Expr {
+	if b.conditions[e] != nil {
+		return b.conditions[e]
+	}
+	b.meter.Work(32 + len(e.Args))
+	args := make([]*model.Expr, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = b.condition(arg)
+	}
+	var result *model.Expr
+	switch e.Op {
+	case formula.OpFalse, formula.OpTrue:
+		result = b.Const(model.Bool(e.Op == formula.OpTrue))
+	case formula.OpNot:
+		result = b.Not(args[0])
+	case formula.OpAnd:
+		result = b.And(args...)
+	case formula.OpOr:
+		result = b.Or(args...)
+	case formula.OpIff:
+		result = b.Equal(args[0], args[1])
+	case formula.OpIte:
+		result = b.Ite(args[0], args[1], args[2])
+	default:
+		result = b.atom(e)
+	}
+	b.conditions[e] = result
+	return result
+}
+
+func (b *binder) atom(e *formula.Expr) *model.Expr {
+	going := b.Not(b.ended(e.Track))
+	switch e.Op {
+	case formula.OpEnded:
+		return b.ended(e.Track)
+	case formula.OpIn:
+		return b.And(going, b.in(e.Track, e.Field, e.Values))
+	case formula.OpBound:
+		return b.And(going, b.compare(b.integer(e.Track, e.Field), e.Relation, b.Const(model.Int(0)), e.Number))
+	case formula.OpCompare:
+		left, right := b.integer(e.Track, e.Field), b.integer(e.Other, e.OtherField)
+		return b.And(going, b.Not(b.ended(e.Other)), b.compare(left, e.Relation, right, e.Number))
+	}
+	agreements := []*model.Expr{going, b.Not(b.ended(e.Other))}
+	if e.Op == formula.OpSameLetter {
+		for _, name := range b.letters.Names() {
+			agreements = append(agreements, b.same(e.Track, name, e.Other, name))
+		}
+	} else {
+		agreements = append(agreements, b.same(e.Track, e.Fields()[0], e.Other, e.Fields()[1]))
+	}
+	return b.Or(b.And(b.ended(e.Track), b.ended(e.Other)), b.And(agreements...))
+}
+
+func (b *binder) modelName(t formula.Track) string {
+	return text.Printable(cmp.Or(b.question.Models[t].Name, "the model"))
+}
+
+// term returns a field on a track.
+func (b *binder) term(t formula.Track, field string) *model.Expr {
+	if known := b.terms[place{track: t, field: field}]; known != nil {
+		return known
+	}
+	term, err := b.question.Models[t].Term(field)
+	if fault, ok := errors.AsType[*text.Error](err); ok && fault.File == "" {
+		b.fail(fault.Code, "the property reads %s in %s, but %s", text.Quote(field), b.modelName(t), fault.Message)
+	}
+	b.meter.Fail(err)
+	term = b.withinList(term, t, field)
+	b.question.Fields[t] = append(b.question.Fields[t], model.Define{Name: field, Value: term})
+	b.terms[place{track: t, field: field}] = b.on(t, term)
+	return b.on(t, term)
+}
+
+// withinList returns term, which fails where it has a value that the property
+// does not list for its field. Guards mean nothing outside their alphabet.
+func (b *binder) withinList(term *model.Expr, t formula.Track, name string) *model.Expr {
+	field := b.letters.Field(name)
+	switch {
+	case field.Prop && !term.Type.Boolean:
+		b.fail(text.Invalid, "the property takes %s for a boolean, but in %s it is %s", text.Quote(name), b.modelName(t), term.Type)
+	case field.Prop, field.Open, b.letters.Inferred:
+		return term
+	}
+	var listed []*model.Expr
+	for _, written := range field.Values {
+		listed = append(listed, b.has(term, parseValue(written, term.Type)))
+	}
+	failure := fmt.Sprintf("%s gives %s a value that the property does not list", b.modelName(t), text.Quote(name))
+	return b.Case([]*model.Expr{b.Or(listed...), term}, model.Place{}, failure)
+}
+
+// parseValue reads the value of a letter's field as one of a type.
+func parseValue(written string, t model.Type) model.Value {
+	if truth := strings.ToLower(written); t.Boolean && (truth == alphabet.True || truth == alphabet.False) {
+		return model.Bool(truth == alphabet.True)
+	}
+	n, err := strconv.ParseInt(written, 10, 64)
+	if err == nil && model.Int(n).String() == written && -model.MaxInteger <= n && n <= model.MaxInteger {
+		return model.Int(n)
+	}
+	return model.Sym(written)
+}
+
+func (b *binder) has(term *model.Expr, value model.Value) *model.Expr {
+	if !term.Type.Has(value) {
+		return b.Const(model.False)
+	}
+	return b.Equal(term, b.Const(value))
+}
+
+func (b *binder) in(t formula.Track, field string, values []string) *model.Expr {
+	term := b.term(t, field)
+	var matches []*model.Expr
+	for _, written := range values {
+		value := parseValue(written, term.Type)
+		if !term.Type.Has(value) {
+			b.doubt(t, field, term.Type, value)
+		}
+		matches = append(matches, b.has(term, value))
+	}
+	return b.Or(matches...)
+}
+
+// doubt reports a value that a field never has. One that the property does not
+// list either, and that is not just a number out of range, must be a mistake.
+func (b *binder) doubt(t formula.Track, name string, typ model.Type, value model.Value) {
+	if field := b.letters.Field(name); !field.Open && !b.letters.Inferred && !typ.Boolean {
+		return
+	}
+	message := fmt.Sprintf("%s is never %s in %s", text.Quote(name), text.Quote(value.String()), b.modelName(t))
+	if value.Kind != model.Integer || !typ.Integers {
+		b.fail(text.Name, "%s, where it is %s%s", message, typ, text.Suggest(value.String(), typ.Symbols))
+	}
+	if note := text.Notef("unused-constant", "%s", message); !slices.Contains(b.question.Notes, note) {
+		b.question.Notes = append(b.question.Notes, note)
+	}
+}
+
+func (b *binder) same(t formula.Track, field string, other formula.Track, otherField string) *model.Expr {
+	x, y := b.term(t, field), b.term(other, otherField)
+	if x.Type.Boolean != y.Type.Boolean {
+		b.fail(text.Invalid, "the property compares %s, which is %s, with %s, which is %s",
+			text.Quote(field), x.Type, text.Quote(otherField), y.Type)
+	}
+	return b.Equal(x, y)
+}
+
+func (b *binder) integer(t formula.Track, field string) *model.Expr {
+	term := b.term(t, field)
+	if !term.Type.Numeric() {
+		b.fail(text.Invalid, "the property takes %s for a number, but in %s it is %s", text.Quote(field), b.modelName(t), term.Type)
+	}
+	return term
+}
+
+// compare holds when the integer x has a relation to the integer y plus offset.
+func (b *binder) compare(x *model.Expr, relation formula.Relation, y *model.Expr, offset decimal.Number) *model.Expr {
+	whole, _, isFraction := strings.Cut(offset.String(), ".")
+	floor, err := strconv.ParseInt(whole, 10, 61)
+	if isFraction && offset.Sign() < 0 {
+		floor--
+	}
+	ok := err == nil
+	if ok && floor != 0 {
+		y, ok = b.Arithmetic(model.OpAdd, y, b.Const(model.Int(floor)), model.Place{})
+	}
+	if !ok {
+		b.fail(text.Size, "with %s a number can pass 2^60, which is the limit in a model", offset)
+	}
+	less, greater := b.Less(x, y), b.Less(y, x)
+	if isFraction {
+		less = b.Not(greater)
+	}
+	switch {
+	case relation == formula.Less:
+		return less
+	case relation == formula.Greater:
+		return greater
+	case relation == formula.AtMost:
+		return b.Not(greater)
+	case relation == formula.AtLeast:
+		return b.Not(less)
+	case isFraction:
+		return b.Const(model.False)
+	}
+	return b.Equal(x, y)
+}
+
+// graph returns g with conditions for guards.
+func (b *binder) graph(g *body.Graph) *body.Automaton[*model.Expr] {
+	a := &body.Automaton[*model.Expr]{Initial: g.Initial}
+	for q, edges := range g.Edges {
+		a.AddState(g.Accepting[q])
+		for _, e := range edges {
+			a.AddEdge(body.State(q), e.To, b.condition(e.Guard))
+		}
+	}
+	return a
+}

@@ -1,0 +1,152 @@
+package rewrite
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
+)
+
+// Narrow returns an NFH with the hyperlanguage of s and fewer variables, or s if
+// it finds none. It pushes the quantifiers inwards and pulls them out again, with
+// the conjuncts under forall, and the disjuncts under exists, on the same
+// variables. The blocks of the prefix keep their order, but may vanish.
+func (t *Table) Narrow(s *rule.Rule) *rule.Rule {
+	pushed := t.inwards(t.Of(s.Body, len(s.Prefix)), s.Prefix, 0)
+	if narrow := t.prenex(s, pushed, 0); narrow != nil && len(narrow.Prefix) < len(s.Prefix) {
+		return narrow
+	}
+	return s
+}
+
+// A Part is an NFH that starts with the quantifier of a wider one.
+type Part struct {
+	*rule.Rule
+	// From has, for each leading variable of the wider NFH, a leading variable of
+	// the part. Words that settle the part settle the wider one when so copied.
+	From []formula.Track
+}
+
+// Parts splits s into NFH with fewer variables, of which none repeats another
+// with its variables in the same order. If s starts with forall, it accepts a set
+// exactly if all the parts do; if with exists, exactly if one does. The result is
+// nil if some part would be as wide as s.
+func (t *Table) Parts(s *rule.Rule) (parts []Part) {
+	lead := block{Table: t, exists: s.Prefix[0].Exists}
+	leading := FirstTracks(s.Prefix.Leading(lead.exists))
+	pieces, _ := lead.pieces(t.inwards(t.Of(s.Body, len(s.Prefix)), s.Prefix, 1))
+	seen := map[*Node]bool{}
+	for _, piece := range pieces {
+		merged, read := t.withOneLength(piece, leading)
+		compact := t.Compact(merged)
+		if seen[compact] {
+			continue
+		}
+		seen[compact] = true
+		part := Part{Rule: t.prenex(s, compact, max(len(read), 1)), From: make([]formula.Track, len(leading))}
+		if part.Rule == nil || len(part.Prefix) >= len(s.Prefix) {
+			return nil
+		}
+		// The other variables repeat a word, which leaves the longest as it is.
+		for i, track := range read {
+			part.From[track] = formula.Track(i)
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// prenex returns the NFH that n stands for, or nil if it has no body. The first
+// free tracks of n are variables of the first block of like.
+func (t *Table) prenex(like *rule.Rule, n *Node, free int) *rule.Rule {
+	p := puller{Table: t, blocks: like.Prefix.Blocks(), needs: map[*Node][]formula.Track{}}
+	var prefix rule.Prefix
+	first := make([]formula.Track, len(p.blocks))
+	for i, count := range p.need(n) {
+		if i == 0 {
+			count += formula.Track(free)
+		}
+		first[i] = formula.Track(len(prefix))
+		for range count {
+			prefix = append(prefix, rule.Variable{Name: "x" + strconv.Itoa(len(prefix)+1), Exists: p.blocks[i][0].Exists})
+		}
+	}
+	if len(prefix) > len(like.Prefix) {
+		return nil
+	}
+	if prefix == nil {
+		prefix = like.Prefix[:1]
+	}
+	first[0] = formula.Track(free)
+	content := t.Body(p.pull(n, first))
+	if content == nil {
+		return nil
+	}
+	return &rule.Rule{Alphabet: like.Alphabet, Prefix: prefix, Body: content}
+}
+
+// puller takes the quantifiers out of a node, block by block.
+type puller struct {
+	*Table
+	blocks []rule.Prefix
+	needs  map[*Node][]formula.Track
+}
+
+// shares reports whether the arguments of a junction can use the same variables of a block.
+func (p puller) shares(junction Kind, block int) bool {
+	return p.blocks[block][0].Exists == (junction == Or)
+}
+
+// need returns how many variables n takes in each block.
+func (p puller) need(n *Node) []formula.Track {
+	if known := p.needs[n]; known != nil {
+		return known
+	}
+	counts := make([]formula.Track, len(p.blocks))
+	if n.nextBound == 0 {
+		return counts
+	}
+	for _, arg := range n.Args {
+		p.meter.Work(len(counts))
+		for block, count := range p.need(arg) {
+			if p.shares(n.Kind, block) {
+				counts[block] = max(counts[block], count)
+			} else {
+				counts[block] = min(counts[block]+count, rule.MaxVariables+1)
+			}
+		}
+	}
+	if n.binder != nil {
+		counts[n.binder.block] += n.binder.count
+	}
+	p.needs[n] = counts
+	return counts
+}
+
+// pull returns n without quantifiers, given the first unused track of each block.
+func (p puller) pull(n *Node, unused []formula.Track) *Node {
+	if n.nextBound == 0 {
+		return n
+	}
+	unused = slices.Clone(unused)
+	if b := n.binder; b != nil {
+		first := unused[b.block]
+		unused[b.block] += b.count
+		return p.renamed(p.pull(n.Args[0], unused), func(t formula.Track) formula.Track {
+			if b.binds(t) {
+				return first + t - b.first
+			}
+			return t
+		})
+	}
+	return p.junction(n.Kind, mapped(n.Args, func(arg *Node) *Node {
+		pulled := p.pull(arg, unused)
+		for block, count := range p.need(arg) {
+			if !p.shares(n.Kind, block) {
+				unused[block] += count
+			}
+		}
+		return pulled
+	}))
+}
