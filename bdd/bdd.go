@@ -53,6 +53,8 @@ type Manager struct {
 	mirror  []mirrored
 	cache   cache
 	handles [3]int
+	// unique finds the nodes of a stepwise Manager, which has no rudd.
+	unique table.Map
 }
 
 // A mirrored node whose children are equal has not been read yet.
@@ -74,10 +76,13 @@ func New(meter *limit.Meter, levels int) *Manager {
 }
 
 // NewStepwise returns a Manager for functions of millions of nodes, where a
-// single operation can outlast any budget. It asks rudd for one node at a time,
-// so every operation is metered and can be cut off, and it can drop garbage.
+// single operation can outlast any budget. It keeps its own table of nodes, so
+// every operation is metered and can be cut off, and it can drop garbage.
 func NewStepwise(meter *limit.Meter, levels int) *Manager {
-	return newManager(meter, levels, 0, 0)
+	m := &Manager{meter: meter, levels: Level(levels), cache: newCache(firstCacheBits)}
+	constant := mirrored{level: m.levels, low: False, high: True}
+	m.mirror = append(make([]mirrored, 0, 256), constant, constant)
+	return m
 }
 
 func newManager(meter *limit.Meter, levels int, span Level, cachePercent int) *Manager {

@@ -15,6 +15,9 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	if low == high {
 		return low
 	}
+	if m.rudd == nil && level < m.Level(low) && level < m.Level(high) {
+		return m.intern(mirrored{level: level, low: low, high: high})
+	}
 	if f, ok := m.cache.get(opBranch-Node(level), low, high); ok {
 		return f
 	}
@@ -25,6 +28,18 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	f := m.keep(m.rudd.Ite(m.rudd.Ithvar(int(level)), m.handle(1, high), m.handle(2, low)))
 	m.mirror[f] = mirrored{level: level, low: low, high: high}
 	return m.cache.put(opBranch-Node(level), low, high, f)
+}
+
+// intern finds or adds a node of a stepwise Manager.
+func (m *Manager) intern(n mirrored) Node {
+	m.meter.Work(newNode)
+	fresh := int32(len(m.mirror))
+	f := m.unique.Intern(int32(n.level), int32(n.low), int32(n.high), fresh)
+	if f == fresh {
+		m.mirror = append(m.mirror, n)
+		m.meter.Nodes(1)
+	}
+	return Node(f)
 }
 
 // And returns the conjunction.

@@ -4,8 +4,7 @@ import "errors"
 
 // Scope lets a long loop drop its garbage. Nodes from before the Scope began keep
 // their numbers, so the loop need only name its own, and no caller is concerned.
-// rudd's own collector is of no use here, since references cannot be given back:
-// the live nodes are copied to a new instance of it.
+// The live nodes are copied to a new table.
 type Scope struct {
 	manager *Manager
 	// first is the first node that may be dropped.
@@ -14,7 +13,7 @@ type Scope struct {
 	due int
 }
 
-// leastGarbage is about 200 MiB of nodes. Below that, a collection would lose
+// leastGarbage is about 100 MiB of nodes. Below that, a collection would lose
 // more by emptying the cache than it frees.
 const leastGarbage = 1 << 21
 
@@ -41,7 +40,7 @@ func (s *Scope) Collect(list []Node, roots ...*Node) {
 	m := s.manager
 	fresh := NewStepwise(m.meter, int(m.levels))
 	for f, n := range m.mirror[:s.first] {
-		// rudd numbers its nodes in the order in which they are made.
+		// Nodes are numbered in the order in which they are made.
 		if Node(f) > True && n.low != n.high && fresh.Branch(n.level, n.low, n.high) != Node(f) {
 			m.meter.Fail(errors.New("BDD nodes changed their numbers in a collection"))
 		}
@@ -57,6 +56,6 @@ func (s *Scope) Collect(list []Node, roots ...*Node) {
 	for i, root := range roots {
 		*root = copies[i]
 	}
-	m.rudd, m.mirror, m.cache = fresh.rudd, fresh.mirror, fresh.cache
+	m.unique, m.mirror, m.cache = fresh.unique, fresh.mirror, fresh.cache
 	s.postpone()
 }
