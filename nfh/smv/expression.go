@@ -55,6 +55,8 @@ func (f *flattener) expression(n *node, scope *entity) *model.Expr {
 		e = f.set(n.args, scope)
 	case nodeCall:
 		e = f.call(n, scope)
+	case nodeWord, nodeBits:
+		f.fail(n.at, text.Invalid, "words are not supported")
 	case nodeArray:
 		f.fail(n.at, text.Invalid, "an array in brackets can only be the whole of a DEFINE")
 	default:
@@ -172,6 +174,8 @@ func (f *flattener) infix(n *node, scope *entity) *model.Expr {
 	switch n.text {
 	case "&", "|":
 		return f.junction(n, scope)
+	case "<<", ">>", "::":
+		f.fail(n.at, text.Invalid, "words are not supported")
 	case "..":
 		return f.Range(f.rangeBounds(n, scope))
 	case "union":

@@ -1,6 +1,7 @@
 package smv
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -43,6 +44,13 @@ func (t token) String() string {
 
 // longSymbols are tried in order, before a single character.
 var longSymbols = []string{"<->", "->", ":=", "..", "!=", "<=", ">=", "<<", ">>", "::", "&&", "||", "=="}
+
+// NuSMV can pass a model through the C preprocessor. A directive is what that
+// reads, and a line marker is what it leaves.
+var (
+	directive  = regexp.MustCompile(`^#[ \t]*(define|undef|include|if|ifdef|ifndef|elif|else|endif|error|pragma)\b`)
+	lineMarker = regexp.MustCompile(`^# \d+ "`)
+)
 
 // lexer splits a model or a formula. Any character is some token, so that a
 // specification in another logic can be skipped.
@@ -100,6 +108,8 @@ func (l *lexer) scan(previous token) token {
 		t := made(suffix, nameLength(rest))
 		t.text = t.text[1:]
 		return t
+	case first == '#' && directive.MatchString(rest):
+		l.fail(start, text.Syntax, "this is a line for the C preprocessor; run cpp on the file first")
 	case isDigit(rest[0]):
 		return made(number, numberLength(rest, previous.is(".")))
 	case text.IsNameRune(first):
@@ -125,7 +135,7 @@ func (l *lexer) skipSpace(offset int) int {
 	for {
 		rest = strings.TrimLeft(rest, " \t\r\n\f\v\u00a0\u3000")
 		switch {
-		case strings.HasPrefix(rest, "--"):
+		case strings.HasPrefix(rest, "--"), strings.HasPrefix(rest, "#") && lineMarker.MatchString(rest):
 			_, rest, _ = strings.Cut(rest, "\n")
 		case strings.HasPrefix(rest, "/--"):
 			_, after, closed := strings.Cut(rest[len("/--"):], "--/")
@@ -154,7 +164,7 @@ func wordLength(s string) int {
 }
 
 // numberLength takes in the letters and the fraction that follow the digits, so
-// that 0ub4_1010 and 1.5 can be refused as what they are.
+// that 0ub4_1010 and 1.5 are one token each.
 func numberLength(s string, isMember bool) int {
 	n := nameLength(s)
 	if !isMember && n+1 < len(s) && s[n] == '.' && isDigit(s[n+1]) {

@@ -23,6 +23,9 @@ func (f *flattener) locate(name *node, scope *entity, mayLack bool) []target {
 	if name.kind == nodeName {
 		return f.locateIdentifier(name, scope, mayLack)
 	}
+	if !name.isName() {
+		f.fail(name.start(), text.Invalid, "%s is not an array", name)
+	}
 	var targets []target
 	for _, parent := range f.locate(name.args[0], scope, mayLack) {
 		for _, t := range f.parts(parent.entity, name, scope, mayLack) {

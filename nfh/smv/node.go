@@ -10,9 +10,11 @@ type nodeKind uint8
 const (
 	nodeBoolean nodeKind = iota // text is TRUE or FALSE
 	nodeNumber
+	nodeWord // a constant such as 0ud8_5
 	nodeName
 	nodeMember // args[0].text
 	nodeIndex  // args[0][args[1]]
+	nodeBits   // args[0][args[1]:args[2]]
 	nodeUnary  // text is the operator
 	nodeInfix  // text is the operator; only & and | have more than two args
 	nodeIte
@@ -48,7 +50,7 @@ func (n *node) isInfix(operators ...string) bool {
 
 // start returns the offset of its first token.
 func (n *node) start() int {
-	for n.kind == nodeMember || n.kind == nodeIndex || n.kind == nodeInfix || n.kind == nodeIte {
+	for n.kind == nodeMember || n.kind == nodeIndex || n.kind == nodeBits || n.kind == nodeInfix || n.kind == nodeIte {
 		n = n.args[0]
 	}
 	return n.at
@@ -69,8 +71,12 @@ func (n *node) write(b *strings.Builder) {
 		n.args[0].write(b)
 		b.WriteString("." + n.text)
 	case nodeIndex:
-		n.args[0].write(b)
+		n.args[0].writeOperand(b, nodeUnary, nodeInfix, nodeIte)
 		writeList(b, "[", n.args[1:], "]")
+	case nodeBits:
+		n.args[0].writeOperand(b, nodeUnary, nodeInfix, nodeIte)
+		writeList(b, "[", n.args[1:2], ":")
+		writeList(b, "", n.args[2:], "]")
 	case nodeUnary:
 		b.WriteString(n.text)
 		n.args[0].writeOperand(b, nodeUnary, nodeInfix, nodeIte)

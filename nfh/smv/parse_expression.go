@@ -19,8 +19,10 @@ const (
 	bindsIn
 	bindsUnion
 	bindsRange
+	bindsShift
 	bindsSum
 	bindsProduct
+	bindsConcatenation
 	bindsUnary
 )
 
@@ -29,8 +31,9 @@ var binding = map[string]int{
 	"|": bindsOr, "xor": bindsOr, "xnor": bindsOr, "&": bindsAnd,
 	"=": bindsComparison, "!=": bindsComparison,
 	"<": bindsComparison, "<=": bindsComparison, ">": bindsComparison, ">=": bindsComparison,
-	"in": bindsIn, "union": bindsUnion, "..": bindsRange,
+	"in": bindsIn, "union": bindsUnion, "..": bindsRange, "<<": bindsShift, ">>": bindsShift,
 	"+": bindsSum, "-": bindsSum, "*": bindsProduct, "/": bindsProduct, "mod": bindsProduct,
+	"::": bindsConcatenation,
 }
 
 // foreignOperators are what people bring from other languages, with SMV's own.
@@ -122,9 +125,6 @@ func (p *parser) strength(t token) int {
 	if own, ok := foreignOperators[t.text]; ok {
 		p.fail(t.start, text.Syntax, "SMV writes %s as %s", t, text.Quote(own))
 	}
-	if t.is("<<") || t.is(">>") || t.is("::") {
-		p.refuse(t, "words and their operators")
-	}
 	return binding[t.text]
 }
 
@@ -135,7 +135,7 @@ func (p *parser) refuse(t token, what string) {
 func (p *parser) unary() *node {
 	operator := p.next
 	if !p.accept("!") && !p.accept("-") {
-		return p.primary()
+		return p.selections(p.primary())
 	}
 	operand := p.infix(bindsUnary)
 	if p.inFormula && operator.is("!") && operand.kind == nodeOn && p.strength(p.next) >= bindsComparison {
@@ -173,6 +173,9 @@ func (p *parser) primary() *node {
 		return p.node(nodeBoolean, t)
 	case t.kind == number:
 		return p.number()
+	case t.is("+") && p.scan(t).kind == number:
+		p.take()
+		return p.number()
 	case t.kind == quoted && p.inFormula:
 		return p.quoted()
 	case t.kind != word || isReserved(t):
@@ -191,7 +194,7 @@ func (p *parser) number() *node {
 	whole, fraction, isReal := strings.Cut(t.text, ".")
 	switch {
 	case wordConstant.MatchString(t.text):
-		p.refuse(t, "words")
+		return p.node(nodeWord, t)
 	case isReal && !p.inFormula:
 		p.refuse(t, "reals")
 	case strings.Trim(whole, digits) != "" || strings.Trim(fraction, digits) != "":
@@ -215,19 +218,25 @@ func (p *parser) name() *node {
 	if p.next.kind != word || isReserved(p.next) {
 		p.expected("a name")
 	}
-	n := p.node(nodeName, p.take())
+	return p.selections(p.node(nodeName, p.take()))
+}
+
+// selections reads the members, indexes and ranges of bits that follow n.
+func (p *parser) selections(n *node) *node {
 	for {
 		t := p.next
 		switch {
-		case p.accept("."):
+		case n.isName() && p.accept("."):
 			if p.next.kind != word && p.next.kind != number {
 				p.expected("a name after the dot")
 			}
 			n = p.node(nodeMember, p.take(), n)
 		case p.accept("["):
-			n = p.node(nodeIndex, t, n, p.expression())
-			if p.next.is(":") {
-				p.refuse(p.next, "words and their bit selections")
+			first := p.expression()
+			if p.accept(":") {
+				n = p.node(nodeBits, t, n, first, p.expression())
+			} else {
+				n = p.node(nodeIndex, t, n, first)
 			}
 			p.expect("]")
 		default:

@@ -116,13 +116,13 @@ func (p *parser) section(f *file, m *module) {
 	switch {
 	case declares:
 		for p.inSection() {
-			name := p.name()
+			name := p.declared()
 			p.follows(name, ":")
 			m.variables = append(m.variables, declaration{name: name, role: role, typ: p.typeNode(f)})
 			p.semicolon()
 		}
 	case keyword.is("DEFINE"):
-		m.defines = append(m.defines, p.equations(p.name)...)
+		m.defines = append(m.defines, p.equations(p.declared)...)
 	case keyword.is("ASSIGN"):
 		m.assignments = append(m.assignments, p.equations(p.assigned)...)
 	case keyword.is("CONSTANTS"):
@@ -140,21 +140,6 @@ func (p *parser) section(f *file, m *module) {
 		p.refuse(keyword, "strong fairness constraints")
 	default:
 		p.refuse(keyword, "modules that include others")
-	}
-}
-
-// skipSpecification passes over a formula in another logic. It must not also
-// pass over a part of the model, as it would after a misspelt keyword.
-func (p *parser) skipSpecification() {
-	if p.accept("NAME") {
-		p.name()
-		p.expect(":=")
-	}
-	for p.inSection() {
-		if p.next.is(":=") {
-			p.fail(p.next.start, text.Syntax, "an assignment cannot be part of a specification; is ASSIGN or DEFINE missing?")
-		}
-		p.take()
 	}
 }
 
@@ -181,17 +166,28 @@ func (p *parser) equations(left func() *node) []equation {
 	return equations
 }
 
+// declared reads a name that is declared or assigned.
+func (p *parser) declared() *node {
+	name := p.name()
+	for part := name; part.kind != nodeName; part = part.args[0] {
+		if part.kind == nodeBits {
+			p.fail(part.at, text.Invalid, "a word is declared and assigned as a whole; join its parts with ::")
+		}
+	}
+	return name
+}
+
 // assigned reads x, init(x) or next(x).
 func (p *parser) assigned() *node {
 	t := p.next
-	name := p.name()
+	name := p.declared()
 	if name.kind != nodeName || !p.accept("(") {
 		return name
 	}
 	if !t.is("init") && !t.is("next") {
 		p.fail(t.start, text.Syntax, `expected "init" or "next", found %s`, t)
 	}
-	call := p.node(nodeCall, t, p.name())
+	call := p.node(nodeCall, t, p.declared())
 	p.expect(")")
 	return call
 }

@@ -63,6 +63,9 @@ var counted = []struct {
 	{source: "MODULE main VAR n: 0..2; ASSIGN init(m) := 0;", states: 3, note: "ignored"},
 	{source: "MODULE main VAR n: 0..2; LTLSPEC G (n < 2) INIT n = 0 TRANS next(n) = n", states: 1, note: "specification-skipped"},
 	{source: "MODULE main VAR n: 0..2; INIT n = 0 TRANS next(n) = n + 1", states: 3, note: "deadlock"},
+	{source: "# 1 \"tilt.smv\"\nMODULE main VAR tilt: -1..+1;", states: 3},
+	{source: `MODULE main VAR b: boolean; SPEC EBF 0..2 b & A[b BU 1..2 b]; LTLSPEC NAME p := G[0,2] b U case b: b; esac
+		PSLSPEC forall i in {0:1}: always {b; b[*2]} |-> next![2] (b) until! b; COMPUTE MIN[b, b]`, states: 2, note: "specification-skipped"},
 	{source: "MODULE main IVAR i: boolean; VAR n: 0..2; TRANS i", states: 3},
 }
 
@@ -100,6 +103,10 @@ func TestBadModels(t *testing.T) {
 		"VAR n: boolean;":                                "declared twice",
 		"VAR x: 3..1;":                                   "is empty",
 		"ASSIGN init(n) := 0\nnext(n) := 1;":             `2:20: expected ";"`,
+		"LTLSPEC G F b\nFAIRNES b":                       `3:1: expected an operator, or a section after the specification, found "FAIRNES"`,
+		"SPEC A[b U b]\nINVR !b":                         `"INVAR"`,
+		"SPEC AG (b);\nTRAN (b)":                         `"TRANS"`,
+		"#include \"sizes.h\"":                           "run cpp on the file",
 		"ASIGN init(n) := 0;":                            "ASSIGN",
 		"ASSIGN next(n) := nn;":                          `"nn" is not declared`,
 		"ASSIGN next(n) := n-1;":                         "a subtraction needs spaces",
