@@ -1,0 +1,93 @@
+// Package circuit is the form in which models, formulas and automata reach the
+// provers: an and-inverter graph with latches, constraints and fairness, much as in
+// version 1.9 of the AIGER format. Every prover answers one question about it: does
+// it have a fair run, and which?
+package circuit
+
+import "slices"
+
+// Latch is a bit of the state.
+type Latch struct {
+	// Lit is a variable, and Next its value after a step. Where the model gives a
+	// relation and no function, Next is a Primed input that Constraints read.
+	Lit, Next Lit
+	// Obligation marks a latch that says that a formula must hold from here on. A
+	// state in which it is clear has all the fair runs of one in which it is set.
+	Obligation bool
+}
+
+// Frozen reports whether l keeps its first value.
+func (l Latch) Frozen() bool { return l.Next == l.Lit }
+
+// FreeLatch returns a new latch whose next value only constraints restrict.
+func (g *Graph) FreeLatch(v Var) Latch {
+	now := g.NewVar(v)
+	v.Primed = true
+	return Latch{Lit: now, Next: g.NewVar(v)}
+}
+
+// Circuit is a transition system with fairness. Several may share a Graph. Each
+// variable that is not one of its latches is an input, and is free at every step.
+//
+// A run is an infinite sequence of values for all variables. It is fair if each of
+// Fairness holds again and again. A path that cannot go on is no run.
+type Circuit struct {
+	*Graph
+	Latches []Latch
+	// Init all hold in the first state, and Invariants in every state. They read no input.
+	Init, Invariants []Lit
+	// Constraints all hold at every step. They and Fairness may read inputs.
+	Constraints, Fairness []Lit
+
+	// Settled reads no input. Every reachable state in which it holds starts a fair run,
+	// so a path to one is an answer. False says nothing.
+	Settled Lit
+	// Finite means that every fair run reaches Settled, so the question is one of
+	// reachability.
+	Finite bool
+	// Weak means that if there is a fair run, there is one on the same inputs in which
+	// all of Fairness hold at every step from some point on.
+	Weak bool
+}
+
+// Product runs circuits of g side by side. An input of one may be a latch of another.
+// Each must be able to go on from its Settled states whatever the others do.
+func (g *Graph) Product(factors ...*Circuit) *Circuit {
+	p := &Circuit{Graph: g, Settled: True, Weak: true}
+	for _, c := range factors {
+		p.Latches, p.Init = append(p.Latches, c.Latches...), append(p.Init, c.Init...)
+		p.Invariants, p.Constraints = append(p.Invariants, c.Invariants...), append(p.Constraints, c.Constraints...)
+		p.Fairness = append(p.Fairness, c.Fairness...)
+		p.Settled, p.Weak = g.And(p.Settled, c.Settled), p.Weak && (c.Weak || len(c.Fairness) == 0)
+	}
+	return p
+}
+
+// On returns a copy of c that can be changed, on its own graph or a Fork of that.
+func (c *Circuit) On(g *Graph) *Circuit {
+	d := *c
+	d.Graph, d.Latches = g, slices.Clone(c.Latches)
+	for _, list := range []*[]Lit{&d.Init, &d.Invariants, &d.Constraints, &d.Fairness} {
+		*list = slices.Clone(*list)
+	}
+	return &d
+}
+
+// Copies returns the classes of two or more latches that are the same bit of the same
+// variable on different tracks, as in a self-composition.
+func (c *Circuit) Copies() [][]Latch {
+	var classes [][]Latch
+	classOf := map[Var]int{}
+	for _, l := range c.Latches {
+		v := c.Vars[c.Index(l.Lit)]
+		if v.Track == NoTrack || v.Name == "" {
+			continue
+		}
+		key := Var{Name: v.Name, Bit: v.Bit}
+		if _, known := classOf[key]; !known {
+			classOf[key], classes = len(classes), append(classes, nil)
+		}
+		classes[classOf[key]] = append(classes[classOf[key]], l)
+	}
+	return slices.DeleteFunc(classes, func(class []Latch) bool { return len(class) < 2 })
+}
