@@ -92,9 +92,35 @@ func (c *call) readTraces(property *nfh.NFH) (all traces.Set, err error) {
 			}
 		}
 		all.Words, all.Names = append(all.Words, set.Words...), append(all.Names, set.Names...)
-		all.IsLog = all.IsLog || set.IsLog
+		all.IsLog, all.Summary = all.IsLog || set.IsLog, all.Summary.Plus(set.Summary)
 	}
+	c.hasRead(all.Summary)
 	return all, c.requireLog(all.IsLog)
+}
+
+// hasRead keeps a summary for the end of the call.
+func (c *call) hasRead(s traces.Summary) { c.whatWasRead.Store(&s) }
+
+func (c *call) sayWhatWasRead() {
+	if s := c.whatWasRead.Load(); s != nil && !c.json {
+		c.progress.note("read %v", s)
+	}
+}
+
+type readJSON struct {
+	Format      traces.Format `json:"format"`
+	Events      int           `json:"events"`
+	Cases       int           `json:"cases"`
+	CaseColumns []string      `json:"case_columns"`
+}
+
+// readJSON is nil if no traces have been read.
+func (c *call) readJSON() *readJSON {
+	s := c.whatWasRead.Load()
+	if s == nil {
+		return nil
+	}
+	return &readJSON{Format: s.Format, Events: s.Events, Cases: s.Cases, CaseColumns: append([]string{}, s.CaseColumns...)}
 }
 
 func readTraceFile(path string, property *nfh.NFH, options traces.Options) (traces.Set, error) {

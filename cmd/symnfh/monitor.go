@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"sync"
 
@@ -35,6 +34,9 @@ type watch struct {
 	reported int
 	held     bytes.Buffer // reports for a file, which is written whole
 	finished bool
+	// These are what the stream said before its last read, which may still be waiting.
+	streamNotes   []nfh.Note
+	streamSummary traces.Summary
 }
 
 func monitorCommand() command {
@@ -110,16 +112,16 @@ func (w *watch) read(path string, file *os.File) error {
 		return err
 	}
 	options[0].End = w.end
-	var source io.Reader = file
-	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
-		source = pipe{watch: w, file: file}
-	}
+	info, err := file.Stat()
+	source := input{watch: w, file: file, mayWait: err != nil || !info.Mode().IsRegular()}
 	w.stream, err = traces.NewStream(displayName(path), source, w.property, options[0])
 	if err != nil {
 		return err
 	}
 	err = w.stream.Each(func(e traces.Event) bool { return w.take(displayName(path), e) })
+	w.askStream()
 	w.note(w.stream.Notes()...)
+	w.hasRead(w.stream.Summary())
 	switch {
 	case w.failure != nil:
 		return w.failure
@@ -129,17 +131,33 @@ func (w *watch) read(path string, file *os.File) error {
 	return w.requireLog(w.stream.IsLog())
 }
 
-// pipe is an input that may keep the command waiting.
-type pipe struct {
+// input brings the reports up to date before each read.
+type input struct {
 	*watch
-	file *os.File
+	file    *os.File
+	mayWait bool
 }
 
-func (p pipe) Read(buffer []byte) (int, error) {
-	if !p.handle(p.monitor.CatchUp()) {
+func (in input) Read(buffer []byte) (int, error) {
+	in.askStream()
+	if in.mayWait && !in.handle(in.monitor.CatchUp()) {
 		return 0, os.ErrClosed
 	}
-	return p.file.Read(buffer)
+	return in.file.Read(buffer)
+}
+
+// askStream keeps what an early end must report. It shows the notes at once, since a
+// pipe may never end, but for a missing key, which a later event may have.
+func (w *watch) askStream() {
+	notes, summary := w.stream.Notes(), w.stream.Summary()
+	for _, note := range notes {
+		if note.Code != "missing-key" {
+			w.note(note)
+		}
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.streamNotes, w.streamSummary = notes, summary
 }
 
 func (w *watch) take(file string, e traces.Event) (more bool) {

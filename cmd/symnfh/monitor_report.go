@@ -92,19 +92,23 @@ func (w *watch) conclude(f monitor.Finding) (status, error) {
 	return statusYes, err
 }
 
-// reportSeen is for a signal or a limit.
-func (w *watch) reportSeen(reason string) error {
-	return w.finish(func(out io.Writer) error {
-		verdict := decide.Unknown
+// reportSeen is for a signal or a limit. A violation that has been found stays certain.
+func (w *watch) reportSeen(reason string) (status, error) {
+	verdict, s := decide.Unknown, statusUnknown
+	err := w.finish(func(out io.Writer) error {
 		if w.reported > 0 {
-			verdict = decide.No
+			verdict, s = decide.No, statusNo
 		}
+		w.note(w.streamNotes...)
+		w.streamSummary.Events, w.streamSummary.Cases = w.seen.Events, w.seen.Cases
+		w.hasRead(w.streamSummary)
 		if w.json {
 			return w.writeObject(out, w.withCounts(monitorJSON{questionJSON: questionJSON{Verdict: verdict.String(), Reason: reason}}))
 		}
 		_, err := fmt.Fprintf(out, "%s\n%s, after %s\n", colouredVerdict(verdict.String(), w.toTerminal()), reason, w.summary())
 		return err
 	})
+	return s, err
 }
 
 // finish prints the last report, of which there is only one, after those held back.

@@ -14,12 +14,14 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/symnfh/symnfh/internal/text/show"
 )
 
 // emit writes the result to the -o file or to standard output.
 func (c *call) emit(write func(io.Writer) error) error { return c.save(c.outputPath, write) }
 
-// emitJSON takes a struct with at least one key, and adds "notes" and "stats".
+// emitJSON takes a struct with at least one key, and adds "read", "notes" and "stats".
 func (c *call) emitJSON(object any) error {
 	return c.emit(func(w io.Writer) error { return c.writeObject(w, object) })
 }
@@ -27,10 +29,11 @@ func (c *call) emitJSON(object any) error {
 // writeObject adds the keys that the JSON object of every command ends with.
 func (c *call) writeObject(w io.Writer, object any) error {
 	common := struct {
+		Read  *readJSON   `json:"read,omitempty"`
 		Notes []noteJSON  `json:"notes,omitempty"`
 		Stats *statistics `json:"stats,omitempty"`
-	}{Notes: c.notebook.json(), Stats: c.statsIfAsked()}
-	if common.Notes == nil && common.Stats == nil {
+	}{Read: c.readJSON(), Notes: c.notebook.json(), Stats: c.statsIfAsked()}
+	if common.Read == nil && common.Notes == nil && common.Stats == nil {
 		return writeJSON(w, object)
 	}
 	var own, added bytes.Buffer
@@ -43,9 +46,14 @@ func (c *call) writeObject(w io.Writer, object any) error {
 }
 
 func writeJSON(w io.Writer, object any) error {
-	encoder := json.NewEncoder(w)
+	var written strings.Builder
+	encoder := json.NewEncoder(&written)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(object)
+	if err := encoder.Encode(object); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, show.PrintableJSON(written.String()))
+	return err
 }
 
 func (c *call) toTerminal() bool {

@@ -18,6 +18,7 @@ import (
 	"github.com/symnfh/symnfh/cmd/symnfh/internal/machine"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces"
 )
 
 // call is one run of a command.
@@ -39,10 +40,12 @@ type call struct {
 	counts    limit.Stats
 	queries   atomic.Pointer[queryCounts]
 	method    atomic.Pointer[string]
-	lastWords atomic.Pointer[func(reason string) error]
-	progress  progress
-	notebook  notebook
-	stdout    standardOutput
+	lastWords atomic.Pointer[earlyReport]
+	// whatWasRead is set by the commands that read traces.
+	whatWasRead atomic.Pointer[traces.Summary]
+	progress    progress
+	notebook    notebook
+	stdout      standardOutput
 	// printing is set once the result starts to appear on standard output.
 	printing atomic.Bool
 
@@ -56,7 +59,8 @@ type call struct {
 type outcome struct {
 	status status
 	err    error
-	// reported means that the command has said by itself why it ends early.
+	// reported means that the command has said by itself why it ends early, and
+	// has chosen the status.
 	reported bool
 }
 
@@ -99,7 +103,7 @@ func (c *call) supervise() status {
 			c.progress.update(&c.counts, time.Since(c.started))
 		}
 	}
-	end.reported = c.hearLastWords(end, signals)
+	end = c.hearLastWords(end, signals)
 	c.files.Lock()
 	cancel()
 	c.progress.stop()
@@ -120,31 +124,40 @@ func (c *call) atExit(start func() (cleanup func(), err error)) error {
 	return err
 }
 
+// earlyReport prints what is known when a call ends early, and returns the status
+// of that verdict.
+type earlyReport func(reason string) (status, error)
+
 // onEarlyEnd has report called if a signal or a limit ends the call, in place of
 // the usual "unknown". It may use emit and emitJSON. It runs beside the command,
 // which has not been cancelled yet, so the two need a lock for what they share.
-func (c *call) onEarlyEnd(report func(reason string) error) { c.lastWords.Store(&report) }
+func (c *call) onEarlyEnd(report earlyReport) { c.lastWords.Store(&report) }
 
-func (c *call) hearLastWords(end outcome, signals <-chan os.Signal) (heard bool) {
+func (c *call) hearLastWords(end outcome, signals <-chan os.Signal) outcome {
 	// patience is long for printing a report, and short for whoever waits on a blocked one.
 	const patience = 2 * time.Second
 	report, reason := c.lastWords.Load(), "interrupted"
 	reached, isLimit := errors.AsType[*nfh.LimitError](end.err)
 	if report == nil || !isLimit && end.status <= statusSignal {
-		return false
+		return end
 	}
 	if isLimit {
 		reason = c.explain(reached)
 	}
-	done := make(chan error, 1)
-	go func() { done <- (*report)(reason) }()
+	done := make(chan outcome, 1)
+	go func() {
+		s, err := (*report)(reason)
+		done <- outcome{status: s, err: err}
+	}()
 	select {
-	case err := <-done:
-		return err == nil
+	case said := <-done:
+		if said.err == nil && isLimit {
+			end.status, end.reported = said.status, true
+		}
 	case <-signals:
 	case <-time.After(patience):
 	}
-	return false
+	return end
 }
 
 func (c *call) conclude(end outcome) status {
@@ -152,18 +165,18 @@ func (c *call) conclude(end outcome) status {
 	switch {
 	case end.status > statusSignal:
 		complain(errors.New("interrupted"))
+		c.sayWhatWasRead()
 		return end.status
-	case isLimit:
+	case isLimit && !end.reported:
 		end.status = statusUnknown
-		if !end.reported {
-			c.reportLimit(c.explain(reached))
-		}
-	case end.err != nil:
+		c.reportLimit(c.explain(reached))
+	case end.err != nil && !isLimit:
 		return complain(end.err)
 	}
 	if c.stats && !c.json {
 		fmt.Fprintln(os.Stderr, c.statistics())
 	}
+	c.sayWhatWasRead()
 	return end.status
 }
 

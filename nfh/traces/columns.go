@@ -31,6 +31,8 @@ type wanted struct {
 	all                              []want
 	cases, order, fields, where, end span
 	byLooseName                      map[string][]candidate
+	// longestName bounds the bytes of a name that can match, however loosely it is spelt.
+	longestName int
 }
 
 // candidate is a name that the column of a want may have.
@@ -66,6 +68,9 @@ var usualCaseNames = [][]string{
 	{"run", "runid", "session", "sessionid"},
 }
 
+// roomForPunctuation is how much longer than a wanted name a column's may be.
+const roomForPunctuation = 256
+
 // loosely drops letter case, spaces and punctuation.
 func loosely(name string) string {
 	return strings.Map(func(r rune) rune {
@@ -77,7 +82,7 @@ func loosely(name string) string {
 }
 
 func (r *reader) newWanted() *wanted {
-	w := &wanted{byLooseName: map[string][]candidate{}}
+	w := &wanted{byLooseName: map[string][]candidate{}, longestName: roomForPunctuation}
 	renamed := map[string]string{}
 	for field, column := range r.options.Columns {
 		renamed[text.Normalize(field)] = text.Normalize(column)
@@ -141,11 +146,17 @@ func (w *wanted) addUsualCase() {
 }
 
 func (w *wanted) allow(want int, name string, r rank) {
+	w.longestName = max(w.longestName, len(name)+roomForPunctuation)
 	w.byLooseName[loosely(name)] = append(w.byLooseName[loosely(name)], candidate{want: want, name: name, rank: r})
 }
 
 // caseIsNamed reports whether the user chose the columns of the case.
 func (w *wanted) caseIsNamed() bool { return w.all[0].name != "" }
+
+// mayBeCase reports whether a column can serve the case.
+func (w *wanted) mayBeCase(column string) bool {
+	return len(column) <= w.longestName && slices.ContainsFunc(w.byLooseName[loosely(column)], func(c candidate) bool { return w.cases.has(c.want) })
+}
 
 // matches returns the wants that a column can serve.
 func (w *wanted) matches(column string) []match {
@@ -167,19 +178,39 @@ type choice struct {
 	rank rank
 	// column is noColumn if none fits, and so is rival unless another fits as well.
 	column, rival int
+	// second is a column that fits less well, or noColumn.
+	second int
 }
 
-var noChoice = choice{column: noColumn, rival: noColumn}
+var noChoice = choice{column: noColumn, rival: noColumn, second: noColumn}
 
 // offer reports whether the column is now the best.
 func (c *choice) offer(column int, r rank) bool {
 	switch {
+	case column == c.column:
+		c.rank = min(c.rank, r)
 	case c.column == noColumn, r < c.rank:
-		*c = choice{rank: r, column: column, rival: noColumn}
-	case r == c.rank && column != c.column && c.rival == noColumn:
+		*c = choice{rank: r, column: column, rival: noColumn, second: c.column}
+	case r == c.rank && c.rival == noColumn:
 		c.rival = column
+	case r > c.rank && c.second == noColumn:
+		c.second = column
 	}
 	return c.column == column
+}
+
+// noteSecondChoice says that one column was preferred to another.
+func (r *reader) noteSecondChoice(want int, chosen, other string) {
+	w := r.wanted.all[want]
+	if w.name == "" {
+		r.note("other-case", "%s is grouped by %s, but %s could be the case too; --case chooses", r.name, text.Quote(chosen), text.Quote(other))
+		return
+	}
+	wayOut := ""
+	if r.wanted.fields.has(want) && w.field != "" {
+		wayOut = "; --column " + w.field + "=" + other + " reads that"
+	}
+	r.note("hidden-column", "in %s, %s is read for %s and hides %s%s", r.name, text.Quote(chosen), w.purpose, text.Quote(other), wayOut)
 }
 
 // choose finds the column of each want in a header.

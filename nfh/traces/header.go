@@ -2,6 +2,7 @@ package traces
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/text"
@@ -11,19 +12,38 @@ import (
 var ruler = text.NewPattern(`^[ |:+]*--[-+|:,;\s]*--[-+|:,;\s]*$`)
 
 // readHeader finds the header of a table, and leaves the input at the first row.
-func (r *reader) readHeader(format Format) header {
-	h := r.findHeader(format)
-	if problem := r.wanted.problem(h.choices, h.names); problem != nil {
-		if r.guessed {
-			problem.Message += "; if this is no table, --format words reads it as words"
-		}
-		panic(r.in.Place(h.start, problem))
+func (l *eventLog) readHeader(format Format) header {
+	h := l.findHeader(format)
+	l.useHeader(&h)
+	l.noteRowsAbove(h)
+	l.found = CSV
+	if h.separator == '\t' {
+		l.found = TSV
 	}
-	r.in.Skip(h.end)
-	if first := r.in.LineFrom(0); ruler.MatchString(first) {
-		r.in.Skip(len(first))
+	l.in.Skip(h.end)
+	if first := l.in.LineFrom(0); ruler.MatchString(first) {
+		l.in.Skip(len(first))
 	}
 	return h
+}
+
+// noteRowsAbove tells a title, which has one cell, from what may be events:
+// sorting a file moves its header down.
+func (r *reader) noteRowsAbove(h header) {
+	var rowsAt []int
+	start := 0
+	for line := range strings.Lines(r.in.Text[:h.start]) {
+		cells := strings.FieldsFunc(line, func(c rune) bool { return c == rune(h.separator) })
+		cells = slices.DeleteFunc(cells, func(cell string) bool { return strings.Trim(cell, "\" \t\n") == "" })
+		if len(cells) >= min(2, len(h.names)) && declaredSeparator(line) == "" && !ruler.MatchString(line) {
+			rowsAt = append(rowsAt, start)
+		}
+		start += len(line)
+	}
+	if rowsAt != nil {
+		r.note("rows-above-header", "%s has %s above the header on line %d, from line %d on; rows there are not read, so move the header up if they are events",
+			r.name, text.Count(len(rowsAt), "row"), r.in.Position(h.start).Line, r.in.Position(rowsAt[0]).Line)
+	}
 }
 
 // header is a line, read as the header of a table.
@@ -34,6 +54,18 @@ type header struct {
 	choices    []choice
 	// found counts the wants that have a column.
 	found int
+	sieve nameSieve
+}
+
+// header reads some cells as the names of columns.
+func (w *wanted) header(names []string) header {
+	h := header{names: names, choices: w.choose(names)}
+	for _, c := range h.choices {
+		if c.column != noColumn {
+			h.found++
+		}
+	}
+	return h
 }
 
 func (h header) isComplete() bool { return h.names != nil && h.found == len(h.choices) }
@@ -82,12 +114,8 @@ func (r *reader) headerAt(start int, separators string) (best header) {
 			continue
 		}
 		t.dropEmptyCells(1)
-		h := header{start: start, end: t.end, separator: separator, names: t.cells, choices: r.wanted.choose(t.cells)}
-		for _, c := range h.choices {
-			if c.column != noColumn {
-				h.found++
-			}
-		}
+		h := r.wanted.header(t.cells)
+		h.start, h.end, h.separator = start, t.end, separator
 		isUnlikely := len(separators) > 1 && !h.isComplete() && strings.IndexByte(rareSeparators, separator) >= 0
 		if h.isBetterThan(best) && !isUnlikely {
 			best = h

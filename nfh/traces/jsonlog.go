@@ -184,6 +184,7 @@ func (l *jsonLog) bindCell(want int, cell *jsonCell) {
 		l.fail(cell.offset, text.Syntax, "the value of %s must be a string, a number, true or false; name a key inside it as %s.KEY", path, path)
 	case bound == "":
 		l.columns[want] = path
+		l.groupedBy(l.columns)
 	case path != bound:
 		l.fail(0, text.Name, "this event has %s, and others have %s", text.Quote(path), text.Quote(bound))
 	}

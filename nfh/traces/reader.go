@@ -46,7 +46,10 @@ type reader struct {
 	// guessed means that the format was found from the content.
 	guessed, isLog bool
 	words          int
-	notes          []text.Note
+	// found and caseColumns are for the Summary.
+	found       Format
+	caseColumns []string
+	notes       []text.Note
 	// pendingNotes returns the doubts that later input may still settle.
 	pendingNotes func() []text.Note
 }
@@ -79,7 +82,8 @@ func newReader(name string, source io.Reader, a *nfh.NFH, options Options) (*rea
 
 func (r *reader) readInto(s sink) {
 	r.in, r.sink = text.NewWindow(r.name, r.source, r.charset), s
-	switch format := r.format(); format {
+	r.found = r.format()
+	switch format := r.found; format {
 	case Words:
 		r.wordList()
 	case RVHyper:

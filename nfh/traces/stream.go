@@ -32,7 +32,7 @@ type Event struct {
 // event. No end is sent for the cases that are open when the input ends.
 type Stream struct {
 	reader *reader
-	used   bool
+	relay  *relay // nil until Each is called
 }
 
 // NewStream checks the options, and reads nothing yet. XES, JSON arrays and an
@@ -52,17 +52,17 @@ func NewStream(name string, r io.Reader, a *nfh.NFH, options Options) (*Stream, 
 // Each calls visit for every event, until it returns false or the input ends. The
 // errors are those of [Read]. It can be called once.
 func (s *Stream) Each(visit func(Event) bool) (err error) {
-	if s == nil || s.reader == nil || s.used || visit == nil {
+	if s == nil || s.reader == nil || s.relay != nil || visit == nil {
 		return text.Errorf(text.Invalid, "Each needs a new Stream and a function")
 	}
-	s.used = true
+	s.relay = &relay{reader: s.reader, visit: visit, open: map[string]string{}}
 	defer text.Catch(&err)
 	defer func() {
 		if cause := recover(); cause != nil && cause != (stopped{}) {
 			panic(cause)
 		}
 	}()
-	s.reader.readInto(&relay{reader: s.reader, visit: visit, open: map[string]string{}})
+	s.reader.readInto(s.relay)
 	return nil
 }
 
@@ -78,6 +78,14 @@ func (s *Stream) Notes() []nfh.Note {
 	return s.reader.allNotes()
 }
 
+// Summary says what has been read so far. Call it as you would Notes.
+func (s *Stream) Summary() Summary {
+	if s == nil || s.relay == nil {
+		return Summary{}
+	}
+	return s.reader.summary(s.relay.events)
+}
+
 // stopped unwinds the reader when the visitor has seen enough.
 type stopped struct{}
 
@@ -89,6 +97,7 @@ type relay struct {
 	current string
 	ended   bool
 	values  []string
+	events  int
 }
 
 func (r *relay) beginTrace(name string) { r.current, r.ended = name, false }
@@ -109,6 +118,7 @@ func (r *relay) hasCase(name string) bool {
 }
 
 func (r *relay) add(letter int32) {
+	r.events++
 	encoder := r.reader.encoder
 	r.ended, r.values = false, r.values[:0]
 	for field, value := range encoder.Codes()[letter] {

@@ -1,8 +1,6 @@
 package traces
 
 import (
-	"slices"
-
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -19,10 +17,7 @@ func (r *reader) table(format Format) {
 	events := r.newLog(func(want int, cause *text.Error) *text.Error {
 		return r.in.Place(t.offsets[h.choices[want].column], cause)
 	})
-	h = r.readHeader(format)
-	for want, c := range h.choices {
-		events.columns[want] = h.names[c.column]
-	}
+	h = events.readHeader(format)
 	t.separator = h.separator
 	for ; r.in.Has(0); r.in.Skip(t.end) {
 		if !t.split(0) {
@@ -31,11 +26,12 @@ func (r *reader) table(format Format) {
 		t.dropEmptyCells(len(h.names))
 		switch {
 		case t.isBlank(), len(t.cells) == 1 && len(h.names) > 1 && rowCount.MatchString(t.cells[0]):
+		case events.isHeaderAgain(&h, t.cells):
 		case len(t.cells) != len(h.names):
 			r.fail(0, text.Syntax, "this row has %s, and the header has %d", text.Count(len(t.cells), "cell"), len(h.names))
 		case t.swallowsRows(len(h.names)):
 			r.fail(0, text.Syntax, "a quote in this row is closed rows later; if it belongs to the value, quote the cell and double it")
-		case !slices.Equal(t.cells, h.names): // files that were concatenated repeat the header
+		default:
 			for want, c := range h.choices {
 				events.row[want] = t.cells[c.column]
 			}

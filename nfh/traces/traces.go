@@ -78,6 +78,8 @@ type Set struct {
 	Names []string
 	// IsLog means that the file was an event log, so that Names are cases.
 	IsLog bool
+	// Summary says what was read.
+	Summary Summary
 	// Notes are reasons to doubt that the file was read as its author meant.
 	Notes []nfh.Note
 }
@@ -100,5 +102,11 @@ func Read(name string, r io.Reader, a *nfh.NFH, options Options) (set Set, err e
 	if len(in.order) > 0 {
 		words.addHeld(in.sorted(words.heldByCase()))
 	}
-	return Set{Words: words.spell(in.spelled), Names: words.names, IsLog: in.isLog, Notes: in.allNotes()}, nil
+	set = Set{Words: words.spell(in.spelled), Names: words.names, IsLog: in.isLog, Notes: in.allNotes()}
+	events := 0
+	for _, word := range set.Words {
+		events += len(word)
+	}
+	set.Summary = in.summary(events)
+	return set, nil
 }

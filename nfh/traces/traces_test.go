@@ -56,7 +56,7 @@ func TestRead(t *testing.T) {
 }
 
 func FuzzWords(f *testing.F)    { fuzz(f, "words", "RVHyper") }
-func FuzzTables(f *testing.F)   { fuzz(f, "tables", "keys", "where") }
+func FuzzTables(f *testing.F)   { fuzz(f, "tables", "headers", "keys", "where") }
 func FuzzJSONLogs(f *testing.F) { fuzz(f, "JSON logs") }
 func FuzzXES(f *testing.F)      { fuzz(f, "XES") }
 func FuzzFormats(f *testing.F)  { fuzz(f, "formats by content") }

@@ -13,6 +13,8 @@ type xesReplay struct {
 	events *eventLog
 	// sources are by want. That of the case is nil if the traces are the cases.
 	sources []*xesAttribute
+	// hidden has, by want, an attribute that fits less well than the source, or nil.
+	hidden []*xesAttribute
 	// current has the value of each attribute, and start the place of the trace.
 	current []xesValue
 	start   text.Position
@@ -44,7 +46,7 @@ func (p *xesReplay) chooseSources() {
 			choices[m.want].offer(a.number, m.rank)
 		}
 	}
-	p.sources = make([]*xesAttribute, len(choices))
+	p.sources, p.hidden = make([]*xesAttribute, len(choices)), make([]*xesAttribute, len(choices))
 	for i, c := range choices {
 		var problem *text.Error
 		switch w := p.wanted.all[i]; {
@@ -56,11 +58,16 @@ func (p *xesReplay) chooseSources() {
 		default:
 			p.sources[i] = p.attributes[c.column]
 			p.events.columns[i] = p.sources[i].column
+			// Events and traces both have a name, and nobody means the one by the other.
+			if c.second != noColumn && p.attributes[c.second].column != casePrefix+nameKey {
+				p.hidden[i] = p.attributes[c.second]
+			}
 		}
 		if problem != nil {
 			panic(p.in.Errorf(problem.Code, "%s", problem.Message))
 		}
 	}
+	p.groupedBy(p.events.columns)
 }
 
 // placeCell points at the first place of a value, since the others are not kept.
@@ -134,6 +141,10 @@ func (p *xesReplay) loadCell(want int) {
 		panic(p.placeCell(want, text.Errorf(text.Syntax, "%s is a list or a container, which has no one value", text.Quote(a.column))))
 	}
 	p.events.row[want] = p.current[a.number].text
+	if other := p.hidden[want]; other != nil && p.current[other.number].text != "" && p.current[other.number].text != p.events.row[want] {
+		p.noteSecondChoice(want, a.column, other.column)
+		p.hidden[want] = nil
+	}
 }
 
 // load sets the attributes of a trace or of an event from the first record, and

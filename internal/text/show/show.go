@@ -7,11 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // Printable escapes the characters that a terminal would act on or hide.
 func Printable(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsGraphic(r) }) {
 		return s
 	}
 	var b strings.Builder
@@ -20,6 +22,26 @@ func Printable(s string) string {
 			b.WriteRune(r)
 		} else {
 			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
+}
+
+// PrintableJSON escapes the same characters in JSON, which must itself escape only
+// those below U+0020.
+func PrintableJSON(written string) string {
+	isHidden := func(r rune) bool { return r >= ' ' && !unicode.IsGraphic(r) }
+	if !strings.ContainsFunc(written, isHidden) {
+		return written
+	}
+	var b strings.Builder
+	for _, r := range written {
+		if !isHidden(r) {
+			b.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&b, `\u%04x`, unit)
 		}
 	}
 	return b.String()

@@ -1,0 +1,101 @@
+package traces
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// Exports that were joined have a header each, and these need not agree.
+
+// nameSieve rules out nearly every cell as the name of a column, by its first and
+// last byte without their letter case. Every row of a table passes through it.
+type nameSieve [32]uint32
+
+func (s *nameSieve) add(name string) {
+	if name != "" {
+		s[name[0]%32] |= 1 << (name[len(name)-1] % 32)
+	}
+}
+
+func (s *nameSieve) mayHave(cell string) bool {
+	return cell != "" && s[cell[0]%32]>>(cell[len(cell)-1]%32)&1 != 0
+}
+
+// useHeader makes h the header of the rows that follow. It must stand at h.start.
+func (l *eventLog) useHeader(h *header) {
+	if problem := l.wanted.problem(h.choices, h.names); problem != nil {
+		if l.guessed && l.caseColumns == nil {
+			problem.Message += "; if this is no table, --format words reads it as words"
+		}
+		panic(l.in.Place(h.start, problem))
+	}
+	h.names = slices.Clone(h.names)
+	for column, name := range h.names {
+		h.names[column] = strings.Clone(name)
+		h.sieve.add(name)
+	}
+	for want, c := range h.choices {
+		l.columns[want] = h.names[c.column]
+		if c.second != noColumn {
+			l.noteSecondChoice(want, h.names[c.column], h.names[c.second])
+		}
+	}
+	l.groupedBy(l.columns)
+}
+
+// isHeaderAgain reports whether the row at the start of the window is a header. If
+// it differs from h, it replaces h.
+func (l *eventLog) isHeaderAgain(h *header, cells []string) bool {
+	for _, cell := range cells {
+		if h.sieve.mayHave(cell) {
+			return l.takeHeader(h, cells)
+		}
+	}
+	return false
+}
+
+func (l *eventLog) takeHeader(h *header, cells []string) bool {
+	if slices.Equal(cells, h.names) {
+		return true
+	}
+	// An event may have the name of a column as a value, but hardly that of the case
+	// together with another.
+	if !slices.ContainsFunc(cells, l.wanted.mayBeCase) {
+		return false
+	}
+	next := l.wanted.header(cells)
+	next.separator = h.separator
+	if l.allLetters(cells) || !next.isComplete() && sharedNames(h.names, cells) < max(2, len(cells)/2) {
+		return false
+	}
+	if next.choices[0].column == noColumn {
+		return false
+	}
+	if problem := l.wanted.problem(next.choices, next.names); problem != nil {
+		l.fail(0, problem.Code, "this is a second header, which differs from the first: %s", problem.Message)
+	}
+	l.replaceHeader(h, next)
+	return true
+}
+
+// replaceHeader is for a header that stands at the start of the window.
+func (l *eventLog) replaceHeader(h *header, next header) {
+	if h.names != nil && !slices.Equal(h.names, next.names) {
+		const mostListed = 10
+		l.note("second-header", "%s:%d is a header that differs from the one before; the rows under it are read by its columns: %s",
+			l.name, l.line(), text.List(next.names, mostListed))
+	}
+	*h = next
+	l.useHeader(h)
+}
+
+func sharedNames(names, cells []string) (count int) {
+	for _, name := range names {
+		if name != "" && slices.ContainsFunc(cells, func(cell string) bool { return loosely(cell) == loosely(name) }) {
+			count++
+		}
+	}
+	return count
+}
