@@ -11,28 +11,54 @@ import (
 // makes a gate of two or three inputs only once.
 type Circuit struct {
 	*Solver
-	gates table.Map
+	outputs table.Map
 }
 
-// The third number of the key of a gate with two inputs. No literal is negative.
+type gateKind uint8
+
 const (
-	andGate = -1
-	iffGate = -2
+	noGate gateKind = iota
+	andGate
+	iffGate
+	iteGate
 )
+
+// definitions say which variables are gates, and of what. The Solver needs that for its focus.
+type definitions struct {
+	of     []definition // by variable
+	inputs []Lit
+}
+
+type definition struct {
+	from, to int32 // in inputs
+	kind     gateKind
+}
+
+func (d *definitions) inputsOf(v int32) []Lit { return d.inputs[d.of[v].from:d.of[v].to] }
 
 // NewCircuit returns a Circuit without gates.
 func NewCircuit(m *limit.Meter) *Circuit { return &Circuit{Solver: New(m)} }
 
-// gate returns the output for a key, and calls define if it is new.
-func (c *Circuit) gate(a, b, third Lit, define func(output Lit)) Lit {
+// gate returns the output of a gate, and whether it is new and needs its clauses.
+func (c *Circuit) gate(kind gateKind, inputs ...Lit) (output Lit, isNew bool) {
 	c.meter.Work(2)
-	if output, ok := c.gates.Get(int32(a), int32(b), int32(third)); ok {
-		return Lit(output)
+	// No literal is negative, so the kind can stand in for a third input.
+	first, second, third := int32(inputs[0]), int32(inputs[1]), -int32(kind)
+	if kind == iteGate {
+		third = int32(inputs[2])
 	}
-	output := c.Var()
-	c.gates.Put(int32(a), int32(b), int32(third), int32(output))
-	define(output)
-	return output
+	isShared := kind != andGate || len(inputs) == 2
+	if known, ok := c.outputs.Get(first, second, third); ok && isShared {
+		return Lit(known), false
+	}
+	output = c.Var()
+	if isShared {
+		c.outputs.Put(first, second, third, int32(output))
+	}
+	from := int32(len(c.gates.inputs))
+	c.gates.inputs = append(c.gates.inputs, inputs...)
+	c.gates.of[output.variable()] = definition{from: from, to: from + int32(len(inputs)), kind: kind}
+	return output, true
 }
 
 // And returns a literal that holds exactly if all of inputs do.
@@ -56,23 +82,20 @@ func (c *Circuit) and(inputs []Lit) Lit {
 			return False
 		}
 	}
-	define := func(output Lit) {
-		for i, l := range inputs {
-			c.Add(output.Not(), l)
-			inputs[i] = l.Not()
-		}
-		c.Add(append(inputs, output)...)
-	}
 	switch len(inputs) {
 	case 0:
 		return True
 	case 1:
 		return inputs[0]
-	case 2:
-		return c.gate(inputs[0], inputs[1], andGate, define)
 	}
-	output := c.Var()
-	define(output)
+	output, isNew := c.gate(andGate, inputs...)
+	if isNew {
+		for i, l := range inputs {
+			c.add(output.Not(), l)
+			inputs[i] = l.Not()
+		}
+		c.add(append(inputs, output)...)
+	}
 	return output
 }
 
@@ -86,12 +109,14 @@ func (c *Circuit) Iff(a, b Lit) Lit {
 	case True:
 		return b.Is(sameSign)
 	}
-	return c.gate(a, b, iffGate, func(output Lit) {
-		c.Add(output, a, b)
-		c.Add(output, a.Not(), b.Not())
-		c.Add(output.Not(), a, b.Not())
-		c.Add(output.Not(), a.Not(), b)
-	}).Is(sameSign)
+	output, isNew := c.gate(iffGate, a, b)
+	if isNew {
+		c.add(output, a, b)
+		c.add(output, a.Not(), b.Not())
+		c.add(output.Not(), a, b.Not())
+		c.add(output.Not(), a.Not(), b)
+	}
+	return output.Is(sameSign)
 }
 
 // Ite returns a literal that is then if condition holds, and else otherwise.
@@ -106,10 +131,16 @@ func (c *Circuit) Ite(condition, then, otherwise Lit) Lit {
 	case then <= False, otherwise <= False:
 		return c.Or(c.And(condition, then), c.And(condition.Not(), otherwise))
 	}
-	return c.gate(condition, then, otherwise, func(output Lit) {
-		c.Add(condition.Not(), then.Not(), output)
-		c.Add(condition.Not(), then, output.Not())
-		c.Add(condition, otherwise.Not(), output)
-		c.Add(condition, otherwise, output.Not())
-	})
+	output, isNew := c.gate(iteGate, condition, then, otherwise)
+	if isNew {
+		c.add(condition.Not(), then.Not(), output)
+		c.add(condition.Not(), then, output.Not())
+		c.add(condition, otherwise.Not(), output)
+		c.add(condition, otherwise, output.Not())
+		// These two follow from the others, but let equal branches propagate, which
+		// is how the copies of a model are seen to agree.
+		c.add(then.Not(), otherwise.Not(), output)
+		c.add(then, otherwise, output.Not())
+	}
+	return output
 }

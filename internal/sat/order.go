@@ -1,10 +1,11 @@
 package sat
 
-// order is a heap of variables, with first the one most active in recent
-// conflicts (VSIDS) and, among equals, the oldest.
+// order is a heap of the variables that have been in a conflict, with first the one
+// most active in recent conflicts (VSIDS) and, among equals, the oldest.
 type order struct {
 	heap      []int32
-	places    []int32 // by variable; negative if it is not in the heap
+	places    []int32 // by variable: its place in the heap, or popped, or cold
+	warm      []int32 // the variables that are not cold
 	activity  []float64
 	increment float64
 }
@@ -16,13 +17,24 @@ const (
 	mostActivity = 1e100
 )
 
-func (o *order) add(v int32) {
-	o.places, o.activity = append(o.places, -1), append(o.activity, 0)
-	o.restore(v)
+// The places of a variable that is not in the heap.
+const (
+	popped = -1 // it returns when it loses its value
+	cold   = -2 // it returns with its next conflict
+)
+
+func (o *order) add() { o.places, o.activity = append(o.places, cold), append(o.activity, 0) }
+
+// cool empties the heap, but keeps the activities.
+func (o *order) cool() {
+	for _, v := range o.warm {
+		o.places[v] = cold
+	}
+	o.heap, o.warm = o.heap[:0], o.warm[:0]
 }
 
 func (o *order) restore(v int32) {
-	if o.places[v] < 0 {
+	if o.places[v] == popped {
 		o.heap = append(o.heap, v)
 		o.raise(v, int32(len(o.heap)-1))
 	}
@@ -44,7 +56,7 @@ func (o *order) raise(v, place int32) {
 
 func (o *order) pop() int32 {
 	first, last := o.heap[0], o.heap[len(o.heap)-1]
-	o.heap, o.places[first] = o.heap[:len(o.heap)-1], -1
+	o.heap, o.places[first] = o.heap[:len(o.heap)-1], popped
 	if first == last {
 		return first
 	}
@@ -63,10 +75,14 @@ func (o *order) pop() int32 {
 	return first
 }
 
+// bump counts a conflict for v, which has a value.
 func (o *order) bump(v int32) {
 	o.activity[v] += o.increment
-	if o.places[v] >= 0 {
-		o.raise(v, o.places[v])
+	switch place := o.places[v]; {
+	case place == cold:
+		o.places[v], o.warm = popped, append(o.warm, v)
+	case place >= 0:
+		o.raise(v, place)
 	}
 }
 

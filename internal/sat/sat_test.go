@@ -3,7 +3,6 @@ package sat
 import (
 	"context"
 	"errors"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -53,14 +52,28 @@ func TestCircuitsAgreeWithBDDs(t *testing.T) {
 				f, g, h = pick(), pick(), pick()
 				c.Add(f.lit, g.lit)
 				required = b.And(required, b.Or(f.node, g.node))
-				outcome := c.Solve(math.MaxInt64, h.lit)
+				if seed%2 == 0 && r.IntN(2) == 0 {
+					c.Refocus()
+				}
+				f, g, also := pick(), pick(), pick()
+				outcome := c.SolveWithClause(Unlimited, []Lit{f.lit, g.lit}, also.lit, h.lit)
+				given, asked := b.And(required, b.Or(f.node, g.node)), b.And(also.node, h.node)
 				outcomes[outcome]++
-				if (outcome == Satisfiable) != b.Intersects(required, h.node) {
+				if (outcome == Satisfiable) != b.Intersects(given, asked) {
 					t.Fatalf("seed %d: outcome %d", seed, outcome)
 				}
 				inModel := func(level bdd.Level) bool { return c.Value(made[level+1].lit) }
-				if outcome == Satisfiable && !b.Eval(b.And(required, h.node), inModel) {
+				isWrong := func(f twin) bool { return c.Value(f.lit) != b.Eval(f.node, inModel) }
+				if outcome == Satisfiable && (!b.Eval(b.And(given, asked), inModel) || slices.ContainsFunc(made, isWrong)) {
 					t.Fatalf("seed %d: the model is none", seed)
+				}
+				for _, assumed := range []twin{also, h} {
+					if slices.Contains(c.Core(), assumed.lit) {
+						given = b.And(given, assumed.node)
+					}
+				}
+				if outcome == Unsatisfiable && given != bdd.False {
+					t.Fatalf("seed %d: the core is none", seed)
 				}
 			}
 		})
@@ -94,7 +107,7 @@ func TestHardRandomClausesAgreeWithBDDs(t *testing.T) {
 				s.Add(clause...)
 				all = b.And(all, either)
 			}
-			found := s.Solve(math.MaxInt64) == Satisfiable
+			found := s.Solve(Unlimited) == Satisfiable
 			if found != (all != bdd.False) || found && !b.Eval(all, func(l bdd.Level) bool { return s.Value(lits[l]) }) {
 				t.Fatalf("seed %d: satisfiable is %v", seed, found)
 			}
@@ -122,11 +135,11 @@ func TestALongProofGoesOnAcrossBudgetsAndCleanUps(t *testing.T) {
 		calls := 1
 		for ; s.Solve(200_000) == Undecided; calls++ {
 		}
-		if !s.contradicted || calls == 1 || s.mostLearnts == firstMostLearnts {
-			t.Errorf("contradicted %v after %d calls, with room for %d learnt clauses", s.contradicted, calls, s.mostLearnts)
+		if !s.contradicted || calls == 1 || s.cleanUps == 0 {
+			t.Errorf("contradicted %v after %d calls, and %d clean-ups", s.contradicted, calls, s.cleanUps)
 		}
 		s, sits := pigeons(m, 12, 12)
-		if s.Solve(math.MaxInt64) != Satisfiable || slices.ContainsFunc(sits, func(holes []Lit) bool { return !slices.ContainsFunc(holes, s.Value) }) {
+		if s.Solve(Unlimited) != Satisfiable || slices.ContainsFunc(sits, func(holes []Lit) bool { return !slices.ContainsFunc(holes, s.Value) }) {
 			t.Error("twelve pigeons fit twelve holes")
 		}
 	})
@@ -137,9 +150,56 @@ func TestCancellationStopsASearch(t *testing.T) {
 	_, err := limit.Run(ctx, func(m *limit.Meter) Outcome {
 		s, _ := pigeons(m, 30, 29)
 		cancel()
-		return s.Solve(math.MaxInt64)
+		return s.Solve(Unlimited)
 	})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestACoreLeavesOutWhatPlaysNoPart(t *testing.T) {
+	metered(t, func(m *limit.Meter) {
+		c := NewCircuit(m)
+		x, y, z := c.Var(), c.Var(), c.Var()
+		differ := c.Iff(x, z).Not()
+		outcome := c.Solve(Unlimited, x, y, differ, z)
+		if core := slices.Sorted(slices.Values(c.Core())); outcome != Unsatisfiable || !slices.Equal(core, []Lit{x, z, differ}) {
+			t.Errorf("outcome %d with the core %v", outcome, core)
+		}
+	})
+}
+
+func TestAFocusedQueryCostsOnlyItsCone(t *testing.T) {
+	metered(t, func(m *limit.Meter) {
+		c := NewCircuit(m)
+		var gates []Lit
+		for range 10_000 {
+			gates = append(gates, c.Iff(c.Var(), c.Var()))
+		}
+		c.Refocus()
+		before := m.Spent()
+		for _, gate := range gates {
+			c.Refocus()
+			if c.Solve(Unlimited, gate) != Satisfiable {
+				t.Fatal("two variables can agree")
+			}
+		}
+		if each := (m.Spent() - before) / int64(len(gates)); each > 100 {
+			t.Errorf("a query costs %d", each)
+		}
+	})
+}
+
+func BenchmarkPigeons(b *testing.B) {
+	for b.Loop() {
+		work, err := limit.Run(b.Context(), func(m *limit.Meter) int64 {
+			s, _ := pigeons(m, 9, 8)
+			s.Solve(Unlimited)
+			return m.Spent()
+		})
+		if err != nil {
+			b.Fatal(err)
+		}
+		b.ReportMetric(float64(work), "work/op")
 	}
 }

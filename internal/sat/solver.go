@@ -1,6 +1,7 @@
-// Package sat is a small conflict-driven solver for propositional logic, after
-// Eén and Sörensson's MiniSat, with a builder of circuits. It works under a meter
-// and uses no randomness, so it can be stopped and always gives the same answer.
+// Package sat is an incremental, conflict-driven solver for propositional logic,
+// after Eén and Sörensson's MiniSat, with a builder of circuits. It is our own
+// because it must stop on a budget of counted work, run in many goroutines at once
+// and need no C. It uses no randomness, so it always gives the same answer.
 package sat
 
 import (
@@ -42,13 +43,39 @@ const (
 	Unsatisfiable
 )
 
-type truth int8
+// Unlimited is the budget of a call that only its meter can stop.
+const Unlimited = math.MaxInt64
+
+// truth is the state of a literal. The states are bits, so that one test finds
+// the clauses that hold and those outside the focus.
+type truth uint8
 
 const (
-	unset truth = iota
-	holds
+	unset truth = 0
+	holds truth = 1 << iota
 	fails
+	outside // unset, and not in the focus
 )
+
+// An assignment says when and why a variable got its value.
+type assignment struct {
+	level  int32
+	reason clause
+}
+
+// A decision is what a level started from.
+type decision struct {
+	trail, wished, scanned int32
+}
+
+// A query is what one call asks besides the clauses.
+type query struct {
+	assumptions []Lit
+	oneOf       []Lit // a clause for this call alone, if hasClause
+	hasClause   bool
+	wishes      []Lit
+	deadline    int64 // in the meter's work
+}
 
 // Solver holds clauses, and may be given more between calls of Solve. If its
 // meter stops a call, it must be thrown away.
@@ -57,25 +84,23 @@ type Solver struct {
 	store
 	contradicted bool
 
-	values  []truth // by literal
-	levels  []int32 // by variable, as are the next three
-	reasons []clause
-	phases  []bool // the value that it last had, which is tried first
-	model   []bool
+	values      []truth      // by literal
+	assignments []assignment // by variable
+	phases      []bool       // by variable: the value that it last had, which is tried first
 
 	trail      []Lit
 	decisions  []decision // by level
-	wishes     []Lit      // those of SolveWishing that may still be open
 	propagated int
-	order      order
-	analysis   analysis
-	restarts   int
-}
+	query      query
+	wished     int32 // the wishes before this one have values
+	scanned    int32 // so have the variables of the focus before this one
 
-// A decision is what a level started from.
-type decision struct {
-	trail  int
-	wishes []Lit
+	order    order
+	analysis analysis
+	restarts restarts
+	gates    definitions
+	focus    focus
+	model    model
 }
 
 // New returns a Solver without clauses.
@@ -90,23 +115,41 @@ func New(m *limit.Meter) *Solver {
 func (s *Solver) Var() Lit {
 	const cost = 8
 	s.meter.Work(cost)
-	v := len(s.levels)
-	s.values, s.watches = append(s.values, unset, unset), append(s.watches, nil, nil)
-	s.levels, s.reasons, s.phases = append(s.levels, 0), append(s.reasons, noClause), append(s.phases, false)
-	s.analysis.seen = append(s.analysis.seen, false)
-	s.order.add(int32(v))
+	v := len(s.assignments)
+	state := unset
+	if s.focus.on {
+		state = outside
+	}
+	s.values, s.watches = append(s.values, state, state), append(s.watches, nil, nil)
+	s.assignments, s.phases = append(s.assignments, assignment{}), append(s.phases, false)
+	s.analysis.marks = append(s.analysis.marks, unmarked)
+	s.gates.of = append(s.gates.of, definition{})
+	s.focus.places = append(s.focus.places, notInFocus)
+	s.model.values = append(s.model.values, 0)
+	s.order.add()
 	return Lit(2 * v)
 }
 
+// Prefer makes l the value of its variable that the next search tries first.
+func (s *Solver) Prefer(l Lit) { s.phases[l.variable()] = l&1 == 0 }
+
 // Add requires one of lits.
 func (s *Solver) Add(lits ...Lit) {
+	for _, l := range s.add(lits...) {
+		s.focus.noteRequired(l.variable())
+	}
+}
+
+// add is Add for a clause that leaves the focus alone. It returns the literals
+// that it has kept, in a slice that the next call overwrites.
+func (s *Solver) add(lits ...Lit) []Lit {
 	s.meter.Work(4 + 2*len(lits))
 	open := s.analysis.learnt[:0]
 	for _, l := range lits {
-		switch s.values[l] {
-		case holds:
-			return
-		case unset:
+		if s.values[l] == holds {
+			return nil
+		}
+		if s.values[l] != fails {
 			open = append(open, l)
 		}
 	}
@@ -115,7 +158,7 @@ func (s *Solver) Add(lits ...Lit) {
 	s.analysis.learnt = open
 	for i := 1; i < len(open); i++ {
 		if open[i] == open[i-1].Not() {
-			return
+			return nil
 		}
 	}
 	switch len(open) {
@@ -126,138 +169,64 @@ func (s *Solver) Add(lits ...Lit) {
 	default:
 		s.attach(open, 0)
 	}
-}
-
-// Value returns the value of l in the model that Solve last found. A variable
-// that is newer than the model is false.
-func (s *Solver) Value(l Lit) bool {
-	v := int(l.variable())
-	return (v < len(s.model) && s.model[v]) == (l&1 == 0)
+	return open
 }
 
 // Implied reports whether the clauses are already known to imply l.
 func (s *Solver) Implied(l Lit) bool { return s.values[l] == holds }
 
-// restartUnit is the conflicts of the shortest run between restarts, as in MiniSat.
-const restartUnit = 100
-
 // Solve looks for a model in which the assumptions hold, for about budget units
 // of work. A later call goes on with what this one has learnt.
 func (s *Solver) Solve(budget int64, assumptions ...Lit) Outcome {
-	started := s.meter.Spent()
-	spent := func() bool { return s.meter.Spent()-started > budget }
-	for !s.contradicted {
-		s.restarts++
-		outcome := s.search(restartUnit*luby(s.restarts), assumptions, spent)
-		s.backtrack(0)
-		if outcome != Undecided || spent() {
-			return outcome
-		}
-		s.forgetWeakClauses()
-	}
-	return Unsatisfiable
+	return s.solve(budget, query{assumptions: assumptions})
+}
+
+// SolveWithClause is Solve with one more clause, for this call alone. As in
+// Froleyks and Biere's "Single clause assumption without activation literals", the
+// clause is met by a decision, so nothing that is learnt depends on it.
+func (s *Solver) SolveWithClause(budget int64, clause []Lit, assumptions ...Lit) Outcome {
+	return s.solve(budget, query{assumptions: assumptions, oneOf: clause, hasClause: true})
 }
 
 // SolveWishing is Solve that first decides the literals of wishes, in order. It is
 // a greedy search that learns from its dead ends, and needs few conflicts where the
 // caller knows roughly what a model looks like.
 func (s *Solver) SolveWishing(budget int64, wishes []Lit, assumptions ...Lit) Outcome {
+	return s.solve(budget, query{assumptions: assumptions, wishes: wishes})
+}
+
+func (s *Solver) solve(budget int64, q query) Outcome {
+	q.deadline = s.meter.Spent() + min(budget, Unlimited-s.meter.Spent())
+	s.query, s.wished, s.scanned = q, 0, 0
+	s.analysis.core = s.analysis.core[:0]
 	if s.contradicted {
 		return Unsatisfiable
 	}
-	started := s.meter.Spent()
-	s.wishes = wishes
-	outcome := s.search(math.MaxInt, assumptions, func() bool { return s.meter.Spent()-started > budget })
+	s.widenFocus(q.assumptions, q.oneOf, q.wishes)
+	outcome := s.search()
 	s.backtrack(0)
-	s.wishes = nil
+	s.query = query{}
 	return outcome
-}
-
-// luby returns term i, from 1, of 1 1 2 1 1 2 4 1 1 2 …
-func luby(i int) int {
-	size := 1
-	for size < i {
-		size = 2*size + 1
-	}
-	if size == i {
-		return (size + 1) / 2
-	}
-	return luby(i - size/2)
-}
-
-func (s *Solver) search(conflicts int, assumptions []Lit, spent func() bool) Outcome {
-	for {
-		if conflict := s.propagate(); conflict != noClause {
-			if len(s.decisions) == 0 {
-				s.contradicted = true
-				return Unsatisfiable
-			}
-			s.learn(conflict)
-			conflicts--
-			if conflicts <= 0 || spent() {
-				return Undecided
-			}
-			continue
-		}
-		next, open := s.nextDecision(assumptions)
-		switch {
-		case !open:
-			s.saveModel()
-			return Satisfiable
-		case s.values[next] == fails: // only an assumption can
-			return Unsatisfiable
-		}
-		s.decisions = append(s.decisions, decision{trail: len(s.trail), wishes: s.wishes})
-		if s.values[next] == unset {
-			s.assign(next, noClause)
-		}
-	}
-}
-
-func (s *Solver) nextDecision(assumptions []Lit) (next Lit, open bool) {
-	if level := len(s.decisions); level < len(assumptions) {
-		return assumptions[level], true
-	}
-	for ; len(s.wishes) > 0; s.wishes = s.wishes[1:] {
-		s.meter.Work(1)
-		if s.values[s.wishes[0]] == unset {
-			return s.wishes[0], true
-		}
-	}
-	for len(s.trail) < len(s.levels) {
-		s.meter.Work(4)
-		v := s.order.pop()
-		if l := Lit(2 * v); s.values[l] == unset {
-			return l.Is(s.phases[v]), true
-		}
-	}
-	return 0, false
-}
-
-func (s *Solver) saveModel() {
-	s.meter.Work(len(s.levels) / 4)
-	s.model = s.model[:0]
-	for v := range s.levels {
-		s.model = append(s.model, s.values[2*v] == holds)
-	}
 }
 
 func (s *Solver) assign(l Lit, reason clause) {
 	s.values[l], s.values[l.Not()] = holds, fails
-	s.levels[l.variable()], s.reasons[l.variable()] = int32(len(s.decisions)), reason
+	s.assignments[l.variable()] = assignment{level: int32(len(s.decisions)), reason: reason}
 	s.trail = append(s.trail, l)
 }
+
+func (s *Solver) levelOf(l Lit) int32 { return s.assignments[l.variable()].level }
 
 func (s *Solver) backtrack(level int) {
 	if len(s.decisions) <= level {
 		return
 	}
-	kept := s.decisions[level].trail
-	s.wishes = s.decisions[level].wishes
-	for _, l := range s.trail[kept:] {
+	d := s.decisions[level]
+	for _, l := range s.trail[d.trail:] {
 		s.values[l], s.values[l.Not()] = unset, unset
 		s.phases[l.variable()] = l&1 == 0
 		s.order.restore(l.variable())
 	}
-	s.trail, s.decisions, s.propagated = s.trail[:kept], s.decisions[:level], kept
+	s.wished, s.scanned = d.wished, d.scanned
+	s.trail, s.decisions, s.propagated = s.trail[:d.trail], s.decisions[:level], int(d.trail)
 }
