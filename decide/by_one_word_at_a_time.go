@@ -12,7 +12,6 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 )
@@ -33,7 +32,7 @@ type greedy struct {
 }
 
 func byOneWordAtATime(q *query) (solution, bool) {
-	forwards, backwards := rewrite.FirstTracks(q.tracks), rewrite.FirstTracks(q.tracks)
+	forwards, backwards := formula.FirstTracks(q.tracks), formula.FirstTracks(q.tracks)
 	slices.Reverse(backwards)
 	own := q.newInstances()
 	for _, window := range []int{1, 2} {
@@ -51,12 +50,12 @@ func byOneWordAtATime(q *query) (solution, bool) {
 }
 
 func (g greedy) holdAll(words solution) bool {
-	return !slices.ContainsFunc(g.nodes, func(n *rewrite.Node) bool { return !g.shapes.Holds(n, words) })
+	return !slices.ContainsFunc(g.nodes, func(n *formula.Expr) bool { return !g.shapes.Holds(n, words) })
 }
 
 // conditionsByStep puts each condition with the last track that it names.
-func (g greedy) conditionsByStep() [][]*rewrite.Node {
-	stepOf, conditions := make([]int, g.tracks), make([][]*rewrite.Node, g.tracks)
+func (g greedy) conditionsByStep() [][]*formula.Expr {
+	stepOf, conditions := make([]int, g.tracks), make([][]*formula.Expr, g.tracks)
 	for step, t := range g.order {
 		stepOf[t] = step
 	}
@@ -86,7 +85,7 @@ func (g greedy) search() solution {
 
 // nextWord returns a word for the first of searched. The other tracks keep words,
 // in which those that are still to come are empty.
-func (g greedy) nextWord(words solution, searched []formula.Track, conditions []*rewrite.Node) ([]alphabet.Code, bool) {
+func (g greedy) nextWord(words solution, searched []formula.Track, conditions []*formula.Expr) ([]alphabet.Code, bool) {
 	g.meter.Work(4 * g.tracks)
 	fixed := map[formula.Track][]alphabet.Code{}
 	for t, word := range words {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 )
@@ -121,18 +120,18 @@ func byShortWords(q *query) (solution, bool) {
 const leastPerLetter = 1 << 10
 
 // onOneTrack returns what q asks if all its tracks have one word.
-func (q *query) onOneTrack() *rewrite.Node {
+func (q *query) onOneTrack() *formula.Expr {
 	if q.tracks == 1 || q.shortest {
 		return q.shapes.False // the search on all tracks will do
 	}
-	parts := []*rewrite.Node{q.shapes.Rename(q.given, make([]formula.Track, q.tracks))}
+	parts := []*formula.Expr{q.shapes.Rename(q.given, make([]formula.Track, q.tracks))}
 	for _, r := range q.rules {
 		parts = append(parts, q.shapes.Rename(r.node, make([]formula.Track, len(r.Prefix))))
 	}
 	return q.shapes.And(parts...)
 }
 
-func (q *query) withOneWord(conditions *rewrite.Node, length int, budget int64) solution {
+func (q *query) withOneWord(conditions *formula.Expr, length int, budget int64) solution {
 	u := bounded.New(q.meter, q.shapes, 1, length)
 	u.Require(conditions)
 	if u.Solve(budget) != sat.Satisfiable {

@@ -9,7 +9,7 @@ package decide
 // pigeonhole problem.
 
 import (
-	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 )
@@ -21,20 +21,20 @@ type skeleton struct {
 	*query
 	shallow *unrolling // the one that gets lemmas
 	// contradictory says of conjunctions, in compact form, whether one was proved so.
-	contradictory map[*rewrite.Node]bool
+	contradictory map[*formula.Expr]bool
 	// exhausted means that no lemma rules out the last solution of shallow.
 	exhausted bool
 	// sortedWith is the number of instances that shallow had when its leaves were sorted.
 	sortedWith int
 	// examined has the leaves that forbidHopeless has looked at.
-	examined map[*rewrite.Node]bool
+	examined map[*formula.Expr]bool
 	// chained has the steps of transitivity that shallow was told.
 	chained map[chainStep]bool
 }
 
 func bySkeleton(q *query) (solution, bool) {
 	s := skeleton{
-		query: q, contradictory: map[*rewrite.Node]bool{}, examined: map[*rewrite.Node]bool{}, chained: map[chainStep]bool{},
+		query: q, contradictory: map[*formula.Expr]bool{}, examined: map[*formula.Expr]bool{}, chained: map[chainStep]bool{},
 	}
 	s.shallow = q.unroll(bounded.NewSkeleton(q.meter, q.shapes, q.tracks, 0))
 	var deep *unrolling
@@ -94,6 +94,6 @@ func (s *skeleton) refutedByLemmas(budget int64) bool {
 
 // learnFrom reports whether it could rule out a solution of the shallow skeleton.
 // What is certain goes first, since the rest of a solution is mostly chance.
-func (s *skeleton) learnFrom(leaves []*rewrite.Node) bool {
+func (s *skeleton) learnFrom(leaves []*formula.Expr) bool {
 	return s.addChains(s.shallow.Certain(leaves)) || s.addLemma(leaves) || s.forbidHopeless(leaves) || s.addChains(leaves)
 }

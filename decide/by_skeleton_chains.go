@@ -7,27 +7,26 @@ package decide
 
 import (
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // A relation is a node on the tracks 0 and 1, and the pairs of tracks on which the
 // last solution of the skeleton has it.
 type relation struct {
-	node       *rewrite.Node
+	node       *formula.Expr
 	successors [][]formula.Track // by track
 }
 
 // A chainStep says that a relation from first to middle, and from there to last,
 // gives it from first to last.
 type chainStep struct {
-	relation            *rewrite.Node
+	relation            *formula.Expr
 	first, middle, last formula.Track
 }
 
 // addChains reports whether one of the steps that it adds rules out leaves, or
 // speaks of a new one.
-func (s *skeleton) addChains(leaves []*rewrite.Node) (added bool) {
-	holds := map[*rewrite.Node]bool{}
+func (s *skeleton) addChains(leaves []*formula.Expr) (added bool) {
+	holds := map[*formula.Expr]bool{}
 	for _, leaf := range leaves {
 		holds[leaf] = true
 	}
@@ -52,16 +51,16 @@ func (s *skeleton) addChains(leaves []*rewrite.Node) (added bool) {
 }
 
 // breach returns the three conditions that together would break a step.
-func (s *skeleton) breach(step chainStep) []*rewrite.Node {
-	on := func(from, to formula.Track) *rewrite.Node {
+func (s *skeleton) breach(step chainStep) []*formula.Expr {
+	on := func(from, to formula.Track) *formula.Expr {
 		return s.shapes.Rename(step.relation, []formula.Track{from, to})
 	}
-	return []*rewrite.Node{on(step.first, step.middle), on(step.middle, step.last), s.shapes.Not(on(step.first, step.last))}
+	return []*formula.Expr{on(step.first, step.middle), on(step.middle, step.last), s.shapes.Not(on(step.first, step.last))}
 }
 
-func (s *skeleton) relations(leaves []*rewrite.Node) (relations []*relation) {
-	byNode := map[*rewrite.Node]*relation{}
-	add := func(node *rewrite.Node, from, to formula.Track) {
+func (s *skeleton) relations(leaves []*formula.Expr) (relations []*relation) {
+	byNode := map[*formula.Expr]*relation{}
+	add := func(node *formula.Expr, from, to formula.Track) {
 		if byNode[node] == nil {
 			byNode[node] = &relation{node: node, successors: make([][]formula.Track, s.tracks)}
 			relations = append(relations, byNode[node])

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/symbolic/bounded"
 	"github.com/symnfh/symnfh/symbolic/tableau"
@@ -34,13 +33,13 @@ func setOf(tracks ...formula.Track) (set trackSet) {
 // A leafGroup is the leaves that read exactly some tracks.
 type leafGroup struct {
 	tracks []formula.Track
-	leaves []*rewrite.Node
+	leaves []*formula.Expr
 	// form is the same for groups that are renamings of one another.
-	form *rewrite.Node
+	form *formula.Expr
 }
 
 // A pattern has the form of the group on each subset of some tracks.
-type pattern [1 << lemmaTracks]*rewrite.Node
+type pattern [1 << lemmaTracks]*formula.Expr
 
 // lemmaSearch goes through the leaves of one solution.
 type lemmaSearch struct {
@@ -50,7 +49,7 @@ type lemmaSearch struct {
 }
 
 // addLemma looks among leaves for some on few tracks that cannot hold together.
-func (s *skeleton) addLemma(leaves []*rewrite.Node) (found bool) {
+func (s *skeleton) addLemma(leaves []*formula.Expr) (found bool) {
 	search := lemmaSearch{skeleton: s, groups: map[trackSet]*leafGroup{}, tried: map[pattern]bool{}}
 	groups := search.group(leaves)
 	if slices.ContainsFunc(groups, func(g *leafGroup) bool { return search.forbidOn(g.tracks...) }) {
@@ -72,7 +71,7 @@ func (s *skeleton) addLemma(leaves []*rewrite.Node) (found bool) {
 	return false
 }
 
-func (s lemmaSearch) group(leaves []*rewrite.Node) (groups []*leafGroup) {
+func (s lemmaSearch) group(leaves []*formula.Expr) (groups []*leafGroup) {
 	for _, leaf := range leaves {
 		s.meter.Work(8)
 		if len(leaf.Tracks) > lemmaTracks {
@@ -94,7 +93,7 @@ func (s lemmaSearch) group(leaves []*rewrite.Node) (groups []*leafGroup) {
 // forbidOn is forbid for the leaves within tracks, which are in order.
 func (s lemmaSearch) forbidOn(tracks ...formula.Track) bool {
 	var forms pattern
-	var together []*rewrite.Node
+	var together []*formula.Expr
 	for subset := 1; subset < 1<<len(tracks); subset++ {
 		s.meter.Work(2)
 		chosen := make([]formula.Track, 0, lemmaTracks)
@@ -116,7 +115,7 @@ func (s lemmaSearch) forbidOn(tracks ...formula.Track) bool {
 
 // forbid reports whether leaves cannot hold together. It then tells the skeleton
 // so, of as few of them as will do, on every choice of tracks.
-func (s *skeleton) forbid(leaves []*rewrite.Node) bool {
+func (s *skeleton) forbid(leaves []*formula.Expr) bool {
 	if !s.contradict(leaves) {
 		return false
 	}
@@ -136,7 +135,7 @@ func (s *skeleton) forbid(leaves []*rewrite.Node) bool {
 	for i, t := range read {
 		first[t] = formula.Track(i)
 	}
-	compact := make([]*rewrite.Node, len(leaves))
+	compact := make([]*formula.Expr, len(leaves))
 	for i, leaf := range leaves {
 		compact[i] = s.shapes.Rename(leaf, first)
 	}
@@ -144,7 +143,7 @@ func (s *skeleton) forbid(leaves []*rewrite.Node) bool {
 	return true
 }
 
-func (s *skeleton) contradict(leaves []*rewrite.Node) bool {
+func (s *skeleton) contradict(leaves []*formula.Expr) bool {
 	all := s.shapes.Compact(s.shapes.And(leaves...))
 	proved, known := s.contradictory[all]
 	if !known {
@@ -159,9 +158,9 @@ func (s *skeleton) contradict(leaves []*rewrite.Node) bool {
 
 // forbidHopeless looks for a leaf on many tracks that waits for something impossible,
 // such as a position at which 32 words differ in a field of 30 values.
-func (s *skeleton) forbidHopeless(leaves []*rewrite.Node) (found bool) {
+func (s *skeleton) forbidHopeless(leaves []*formula.Expr) (found bool) {
 	for _, leaf := range leaves {
-		if leaf.Kind != rewrite.Until || s.examined[leaf] {
+		if leaf.Op != formula.OpUntil || s.examined[leaf] {
 			continue
 		}
 		s.examined[leaf] = true
@@ -174,7 +173,7 @@ func (s *skeleton) forbidHopeless(leaves []*rewrite.Node) (found bool) {
 }
 
 // isHopeless is the skeleton of goal alone, sorted by its own symmetries.
-func (s *skeleton) isHopeless(goal *rewrite.Node) bool {
+func (s *skeleton) isHopeless(goal *formula.Expr) bool {
 	if len(goal.Named) <= lemmaTracks {
 		return false
 	}

@@ -25,11 +25,11 @@ func (c checking) byQuery() (found settling, ok bool) {
 
 func (c checking) newQuery() *query {
 	shapes := rewrite.NewTable(c.meter, c.letters)
-	given := []*rewrite.Node{shapes.Of(c.Body, len(c.Prefix))}
+	given := []*formula.Expr{shapes.Of(c.Body, len(c.Prefix))}
 	if !c.Prefix[0].Exists {
 		given[0] = shapes.Not(given[0])
 	}
-	languages := map[*rule.Rule]*rewrite.Node{}
+	languages := map[*rule.Rule]*formula.Expr{}
 	for t, model := range c.models {
 		if languages[model] == nil {
 			languages[model] = c.languageOf(shapes, model)
@@ -46,7 +46,7 @@ func (c checking) newQuery() *query {
 }
 
 // languageOf holds of the words of model, on track 0. It fails if there are none.
-func (c checking) languageOf(shapes *rewrite.Table, model *rule.Rule) *rewrite.Node {
+func (c checking) languageOf(shapes *rewrite.Table, model *rule.Rule) *formula.Expr {
 	modelOnTrack(symbolic.NewSpace(c.meter, symbolic.FixedLayout(c.meter, c.letters, 1)), model, 0)
 	ownLetters := body.Formula{Expr: formula.Release(formula.False, model.OwnLetters())}
 	return shapes.And(shapes.Of(model.Body, 1), shapes.Of(ownLetters, 1))

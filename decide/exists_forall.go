@@ -99,7 +99,7 @@ func (p *problem) table() *rewrite.Table {
 }
 
 // nodeOf returns the body of a conjunct, or its negation, over its variables.
-func (p *problem) nodeOf(conjunct int) *rewrite.Node {
+func (p *problem) nodeOf(conjunct int) *formula.Expr {
 	for len(p.nodes) <= conjunct {
 		c := p.conjuncts[len(p.nodes)]
 		n := p.table().Of(c.Body, len(c.Prefix))

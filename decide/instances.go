@@ -9,7 +9,6 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 const (
@@ -23,14 +22,14 @@ const (
 type instances struct {
 	*query
 	// nodes only grows, so a reader can keep its place.
-	nodes      []*rewrite.Node
-	has        map[*rewrite.Node]bool
-	violations map[*rewrite.Node]int // by part of a rule
+	nodes      []*formula.Expr
+	has        map[*formula.Expr]bool
+	violations map[*formula.Expr]int // by part of a rule
 }
 
 // newInstances starts with what is given, and the first binding of each rule.
 func (q *query) newInstances() *instances {
-	in := &instances{query: q, has: map[*rewrite.Node]bool{}, violations: map[*rewrite.Node]int{}}
+	in := &instances{query: q, has: map[*formula.Expr]bool{}, violations: map[*formula.Expr]int{}}
 	in.add(q.given)
 	for _, r := range q.rules {
 		in.add(q.shapes.Rename(r.node, firstBinding(r.bound, len(r.Prefix), q.tracks)))
@@ -64,7 +63,7 @@ func firstBinding(bound []formula.Track, variables, tracks int) []formula.Track 
 	return binding
 }
 
-func (in *instances) add(n *rewrite.Node) {
+func (in *instances) add(n *formula.Expr) {
 	for _, part := range in.shapes.Conjuncts(n) {
 		if !in.has[part] {
 			in.has[part], in.nodes = true, append(in.nodes, part)
@@ -115,7 +114,7 @@ func onLatestTracks(binding []formula.Track, firstUniversal int, candidate *alph
 }
 
 // addAll binds the universal variables of part in every way, if those are few.
-func (in *instances) addAll(part *rewrite.Node, binding []formula.Track, firstUniversal int) {
+func (in *instances) addAll(part *formula.Expr, binding []formula.Track, firstUniversal int) {
 	first, _ := slices.BinarySearch(part.Tracks, formula.Track(firstUniversal))
 	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []formula.Track) {
 		in.add(in.shapes.Rename(part, binding))

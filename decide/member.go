@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
@@ -141,7 +142,7 @@ func (q membership) isFormula() bool {
 func (q membership) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
 
 // goal returns the condition on the leading variables under which they settle their block.
-func (q membership) goal(shapes *rewrite.Table) *rewrite.Node {
+func (q membership) goal(shapes *rewrite.Table) *formula.Expr {
 	if q.Prefix[0].Exists {
 		return shapes.Inner(q.Rule)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
@@ -49,8 +50,8 @@ func (q membership) byJoin() (tally, bool) {
 // joinOnce first gives each track the words that meet the conjuncts on it alone. In
 // a fairness rule those say who got an offer, which is then read once and not in
 // every box. It is not ok if the other conjuncts make no body.
-func (q membership) joinOnce(shapes *rewrite.Table, goal *rewrite.Node) (found tally, ok bool) {
-	own, shared := make([][]*rewrite.Node, len(q.Prefix)), []*rewrite.Node{}
+func (q membership) joinOnce(shapes *rewrite.Table, goal *formula.Expr) (found tally, ok bool) {
+	own, shared := make([][]*formula.Expr, len(q.Prefix)), []*formula.Expr{}
 	for _, n := range shapes.Conjuncts(goal) {
 		if len(n.Tracks) == 1 {
 			own[n.Tracks[0]] = append(own[n.Tracks[0]], shapes.Compact(n))
@@ -86,7 +87,7 @@ func (q membership) suitsPositions() bool {
 // count only if there is nothing to count.
 func (q membership) byPositions() (tally, bool) {
 	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	isAnywhere := func(n *rewrite.Node) bool { return n.Kind == rewrite.Until && n.Args[0] == shapes.True }
+	isAnywhere := func(n *formula.Expr) bool { return n.Op == formula.OpUntil && n.Args[0] == shapes.True }
 	cases := shapes.Disjuncts(q.goal(shapes))
 	if !slices.ContainsFunc(cases, isAnywhere) {
 		return tally{}, false

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
@@ -38,7 +39,7 @@ type problem struct {
 
 	// shapes and nodes, by conjunct, are nil until a query needs them.
 	shapes *rewrite.Table
-	nodes  []*rewrite.Node
+	nodes  []*formula.Expr
 }
 
 func newProblem(m *limit.Meter, options []Option, conjuncts ...conjunct) *problem {

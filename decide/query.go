@@ -17,7 +17,7 @@ type query struct {
 	meter  *limit.Meter
 	shapes *rewrite.Table
 	tracks int
-	given  *rewrite.Node
+	given  *formula.Expr
 	rules  []universal
 	// shortest asks that the longest word be as short as it can be.
 	shortest bool
@@ -35,7 +35,7 @@ type query struct {
 // A universal is a conjunct whose first variables are bound to tracks.
 type universal struct {
 	conjunct
-	node  *rewrite.Node // the body, or its negation, over the variables
+	node  *formula.Expr // the body, or its negation, over the variables
 	bound []formula.Track
 }
 
@@ -92,14 +92,14 @@ func (q *query) bddShares() bddShares {
 }
 
 func (q *query) temporalParts() (count int) {
-	roots := []*rewrite.Node{q.given}
+	roots := []*formula.Expr{q.given}
 	for _, r := range q.rules {
 		roots = append(roots, r.node)
 	}
-	rewrite.Walk(roots, func(n *rewrite.Node) {
+	formula.Walk(roots, func(n *formula.Expr) {
 		q.meter.Work(4)
 		// A comparison of tracks is as hard on the variable order as a temporal part.
-		if n.Kind >= rewrite.Next || n.Kind == rewrite.Atom && n.Atom.ReadsOther() {
+		if n.Op.IsTemporal() || n.ReadsOther() {
 			count++
 		}
 	})
@@ -136,7 +136,7 @@ func (q *query) answerBy(methods []method[*query, solution]) (solution, string) 
 // require has node hold with its first variables on the bound tracks, whichever
 // tracks the others take.
 func (q *query) require(r universal) {
-	var given, universal []*rewrite.Node
+	var given, universal []*formula.Expr
 	for _, part := range q.shapes.Conjuncts(r.node) {
 		if len(part.Tracks) > 0 && int(slices.Max(part.Tracks)) >= len(r.bound) {
 			universal = append(universal, part)

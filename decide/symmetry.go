@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // interchangeable returns the classes of tracks whose words can be sorted.
@@ -16,7 +15,7 @@ func (q *query) interchangeable() [][]formula.Track {
 		return q.classes
 	}
 	// Each rule gets tracks of its own for its universal variables.
-	whole, unused := []*rewrite.Node{q.given}, formula.Track(q.tracks)
+	whole, unused := []*formula.Expr{q.given}, formula.Track(q.tracks)
 	for _, r := range q.rules {
 		tracks := slices.Clone(r.bound)
 		for ; len(tracks) < len(r.Prefix); unused++ {
@@ -24,7 +23,7 @@ func (q *query) interchangeable() [][]formula.Track {
 		}
 		whole = append(whole, q.shapes.Rename(r.node, tracks))
 	}
-	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), rewrite.FirstTracks(q.tracks))
+	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), formula.FirstTracks(q.tracks))
 	return q.classes
 }
 
@@ -39,26 +38,26 @@ func (q *query) sortingFields() (fields []int) {
 		differing
 	)
 	uses := make([]int, len(letters.Fields))
-	rewrite.Walk([]*rewrite.Node{q.given}, func(n *rewrite.Node) {
+	mark := func(atom *formula.Expr, use int) {
+		for _, name := range atom.Fields() {
+			field, _ := letters.Index(name)
+			uses[field] = max(uses[field], use)
+		}
+	}
+	formula.Walk([]*formula.Expr{q.given}, func(n *formula.Expr) {
 		q.meter.Work(4)
+		positive, negated := n.Unsigned()
 		switch {
-		case n.Kind == rewrite.State, n.Kind == rewrite.Atom && n.Atom.Op == formula.OpSameLetter:
+		case n.Op == formula.OpState, n.Op == formula.OpSameLetter:
 			for field := range uses {
 				uses[field] = max(uses[field], read)
 			}
-		case n.Kind == rewrite.Atom:
-			for _, name := range n.Atom.Fields() {
-				field, _ := letters.Index(name)
-				uses[field] = max(uses[field], read)
-				if n.Negated && n.Atom.ReadsOther() {
-					uses[field] = differing
-				}
-			}
-		case n.Kind == rewrite.Iff && n.Negated && n.Args[0].Kind == rewrite.Atom:
-			for _, name := range n.Args[0].Atom.Fields() {
-				field, _ := letters.Index(name)
-				uses[field] = differing
-			}
+		case n.IsAtom():
+			mark(n, read)
+		case negated && positive.ReadsOther():
+			mark(positive, differing)
+		case negated && positive.Op == formula.OpIff:
+			mark(positive.Args[0], differing)
 		}
 	})
 	for field, use := range uses {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
@@ -31,13 +32,13 @@ func (q *query) trimmed(words solution) solution {
 type trimmer struct {
 	shapes  *rewrite.Table
 	words   solution
-	all     []*rewrite.Node
-	readers [][]*rewrite.Node // by track
+	all     []*formula.Expr
+	readers [][]*formula.Expr // by track
 }
 
 func newTrimmer(in *instances, words solution) *trimmer {
 	t := &trimmer{shapes: in.shapes, words: slices.Clone(words), all: slices.Clone(in.nodes)}
-	t.readers = make([][]*rewrite.Node, len(words))
+	t.readers = make([][]*formula.Expr, len(words))
 	for _, n := range in.nodes {
 		in.meter.Work(len(n.Tracks))
 		for _, track := range n.Tracks {
@@ -121,8 +122,8 @@ func (t *trimmer) tryEverywhere(change func([]alphabet.Code) []alphabet.Code) {
 }
 
 // hold moves a condition that fails to the front, as it is likely to fail again.
-func (t *trimmer) hold(conditions []*rewrite.Node) bool {
-	failed := slices.IndexFunc(conditions, func(n *rewrite.Node) bool { return !t.shapes.Holds(n, t.words) })
+func (t *trimmer) hold(conditions []*formula.Expr) bool {
+	failed := slices.IndexFunc(conditions, func(n *formula.Expr) bool { return !t.shapes.Holds(n, t.words) })
 	if failed > 0 {
 		conditions[0], conditions[failed] = conditions[failed], conditions[0]
 	}

@@ -21,7 +21,7 @@ type search struct {
 	leading []formula.Track
 	// goal holds of the tuples of whole words that settle the verdict, and
 	// goalSoFar of the prefixes that settle it however they go on.
-	goal, goalSoFar *rewrite.Node
+	goal, goalSoFar *formula.Expr
 	roles           [][]formula.Track
 
 	searched int // nodes of the trie, at the last search
@@ -39,13 +39,13 @@ const (
 func newSearch(w *watcher) *search {
 	prefix := w.rule.Prefix
 	s := &search{watcher: w, shapes: rewrite.NewTable(w.meter, w.rule.Alphabet), credit: mostCredit}
-	s.leading, s.goal = rewrite.FirstTracks(prefix.Leading(prefix[0].Exists)), s.shapes.Inner(w.rule)
+	s.leading, s.goal = formula.FirstTracks(prefix.Leading(prefix[0].Exists)), s.shapes.Inner(w.rule)
 	if !prefix[0].Exists {
 		s.goal = s.shapes.Not(s.goal)
 	}
 	s.goalSoFar = s.shapes.False
 	if prefix.AlternationFree() {
-		s.goalSoFar = s.soFar(s.goal, map[*rewrite.Node]*rewrite.Node{})
+		s.goalSoFar = formula.Memoized(s.soFar)(s.goal)
 	}
 	if w.all {
 		s.roles = s.shapes.Interchangeable(s.goal, s.leading)
@@ -55,41 +55,24 @@ func newSearch(w *watcher) *search {
 
 // soFar returns a node that holds of some prefixes only if n holds of all the words
 // that start with them. It takes nothing for granted past the end of a track.
-func (s *search) soFar(n *rewrite.Node, done map[*rewrite.Node]*rewrite.Node) *rewrite.Node {
-	if done[n] == nil {
-		args := make([]*rewrite.Node, len(n.Args))
-		for i, arg := range n.Args {
-			args[i] = s.soFar(arg, done)
-		}
-		done[n] = s.withArgsSoFar(n, args)
-	}
-	return done[n]
-}
-
-func (s *search) withArgsSoFar(n *rewrite.Node, args []*rewrite.Node) *rewrite.Node {
+func (s *search) soFar(n *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
 	t := s.shapes
-	switch n.Kind {
-	case rewrite.Atom, rewrite.Iff:
-		known := []*rewrite.Node{n}
+	switch positive, _ := n.Unsigned(); {
+	case positive.IsAtom(), positive.Op == formula.OpIff:
+		known := []*formula.Expr{n}
 		for _, track := range n.Tracks {
 			known = append(known, t.Running(track))
 		}
 		return t.And(known...)
-	case rewrite.And:
-		return t.And(args...)
-	case rewrite.Or:
-		return t.Or(args...)
-	case rewrite.Next:
-		return t.Next(args[0])
-	case rewrite.Until:
-		return t.Until(args[0], args[1])
-	case rewrite.Release:
+	case n.IsConstant(), n.Op == formula.OpRunning:
+		return n
+	case n.Op == formula.OpNot, n.Op == formula.OpState:
+		return t.False
+	case n.Op == formula.OpRelease:
+		args := formula.Map(n.Args, recur)
 		return t.Until(args[1], t.And(args...))
 	}
-	if n.Kind == rewrite.State || n.Negated {
-		return t.False
-	}
-	return n
+	return t.WithArgs(n, formula.Map(n.Args, recur))
 }
 
 func (s *search) afterEvent(isNew bool) {
@@ -123,7 +106,7 @@ func (s *search) run() {
 const mostListed = 3
 
 // among looks for goal on the words of some nodes.
-func (s *search) among(nodes []int32, goal *rewrite.Node) {
+func (s *search) among(nodes []int32, goal *formula.Expr) {
 	if len(nodes) == 0 || goal == s.shapes.False || s.isDone() {
 		return
 	}
@@ -182,7 +165,7 @@ func (s *search) settleEachWord(box match.Box, nodes []int32, settle func([]int3
 }
 
 // settleEachAs tries each word that is in no tuple yet as one of the variables.
-func (s *search) settleEachAs(variable formula.Track, finder *binding.Finder, goal *rewrite.Node, nodes []int32, settle func([]int32)) {
+func (s *search) settleEachAs(variable formula.Track, finder *binding.Finder, goal *formula.Expr, nodes []int32, settle func([]int32)) {
 	swap := slices.Clone(s.leading)
 	swap[0], swap[variable] = variable, 0
 	goal = s.shapes.Rename(goal, swap)

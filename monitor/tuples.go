@@ -52,7 +52,7 @@ func thawed(n int32) int32 { return max(n, ^n) }
 func (ts *tuples) follow(part rewrite.Part) {
 	const mostTied = 4 // variables have 15 ways, and five have 52
 	k := len(part.Prefix)
-	ways := [][]formula.Track{make([]formula.Track, k), rewrite.FirstTracks(k)}
+	ways := [][]formula.Track{make([]formula.Track, k), formula.FirstTracks(k)}
 	if k <= mostTied {
 		ways = partitions(k)
 	}

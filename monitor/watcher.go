@@ -49,14 +49,14 @@ func newWatcher(m *Monitor) *watcher {
 		parts = rewrite.NewTable(m.meter, m.rule.Alphabet).Parts(m.rule)
 	}
 	if parts == nil {
-		parts = []rewrite.Part{{Rule: m.rule, From: rewrite.FirstTracks(len(m.rule.Prefix))}}
+		parts = []rewrite.Part{{Rule: m.rule, From: formula.FirstTracks(len(m.rule.Prefix))}}
 	}
 	for _, part := range parts {
 		if m.rule.Prefix.AlternationFree() && len(part.Prefix) <= mostFollowed {
 			w.tuples.follow(part)
 			continue
 		}
-		w.newMachine(part, rewrite.FirstTracks(len(part.Prefix)))
+		w.newMachine(part, formula.FirstTracks(len(part.Prefix)))
 		if w.search == nil {
 			w.search = newSearch(w)
 		}

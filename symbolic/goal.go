@@ -55,7 +55,7 @@ func (s *Space) Demand(b body.Body, tracks []formula.Track, accepts bool) (accep
 	}
 	s.demands[key].Alternate(s.Meter, whole, func() {
 		accept = nil
-		for _, conjunct := range f.Conjuncts(!accepts) {
+		for _, conjunct := range f.Conjuncts(s.Meter, !accepts) {
 			accept = append(accept, factor(conjunct))
 		}
 	})

@@ -27,7 +27,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 			m.Fail(rule.EmptyModel())
 		}
 		exists := prefix[0].Exists
-		automaton, negated := s.instance(specs[0].Body, upTo(len(prefix))), false
+		automaton, negated := s.instance(specs[0].Body, formula.FirstTracks(len(prefix))), false
 		for t := len(prefix) - 1; t >= prefix.Leading(exists); t-- {
 			m.Phase("eliminating " + prefix[t].Name)
 			if prefix[t].Exists == negated {
@@ -36,7 +36,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 			automaton, s = s.project(automaton, language), s.withTracks(t)
 		}
 		var accept, reject []*nfa
-		for _, t := range upTo(s.tracks()) {
+		for _, t := range formula.FirstTracks(s.tracks()) {
 			accept = append(accept, s.modelOn(specs[1], t))
 		}
 		if exists != negated {

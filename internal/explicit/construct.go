@@ -28,7 +28,7 @@ func transform(ctx context.Context, a *nfh.NFH, change func(*space, *rule.Rule, 
 		result.Alphabet = rule.SharedAlphabet(m, &result)
 		s := newSpace(m, result.Alphabet, len(result.Prefix))
 		m.Phase("determinizing")
-		result.Body = tabulated{s, change(s, &result, s.determinize(s.instance(result.Body, upTo(s.tracks()))))}
+		result.Body = tabulated{s, change(s, &result, s.determinize(s.instance(result.Body, formula.FirstTracks(s.tracks()))))}
 		return rule.Seal[nfh.NFH](&result)
 	})
 }
@@ -57,7 +57,7 @@ func (Engine) Complete(ctx context.Context, a *nfh.NFH) (*nfh.NFH, error) {
 			return d
 		}
 		s.meter.Phase("completing")
-		rotation, swap, merge := append(upTo(k)[1:], 0), upTo(k), upTo(k)
+		rotation, swap, merge := append(formula.FirstTracks(k)[1:], 0), formula.FirstTracks(k), formula.FirstTracks(k)
 		swap[0], swap[1], merge[1] = 1, 0, 0
 		if result.Prefix[0].Exists {
 			return s.closure(d.complement(), [][]formula.Track{rotation, swap}).complement()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
@@ -79,7 +80,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
 		result.Notes = rule.NotesAs[nfh.Note](property.ValueDoubts(m, set))
 		s := (&space{meter: m, alphabet: set.Alphabet, codes: set.Letters}).withTracks(len(prefix))
-		r, exists := s.newRunner(s.instance(property.Body, upTo(len(prefix)))), prefix[0].Exists
+		r, exists := s.newRunner(s.instance(property.Body, formula.FirstTracks(len(prefix)))), prefix[0].Exists
 		indexes := make([][]int, len(set.Words))
 		for i, word := range set.Of {
 			indexes[word] = append(indexes[word], i)

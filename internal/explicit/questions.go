@@ -64,7 +64,7 @@ func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh
 		}
 		m.Phase("searching")
 		s := newSpace(m, letters, max(tracks, 1))
-		witness := s.satisfy(demands, upTo(tracks))
+		witness := s.satisfy(demands, formula.FirstTracks(tracks))
 		if e.Minimal {
 			witness = s.fewestWords(demands, tracks, witness)
 		}
@@ -141,7 +141,7 @@ func (s *space) violation(d *demand, chosen []formula.Track, words [][]int32) (v
 	}
 	if d.runner == nil {
 		own := s.withTracks(len(d.Prefix))
-		d.runner = own.newRunner(own.instance(d.Body, upTo(len(d.Prefix))))
+		d.runner = own.newRunner(own.instance(d.Body, formula.FirstTracks(len(d.Prefix))))
 	}
 	var distinct []formula.Track
 	for t, word := range words {

@@ -52,14 +52,6 @@ func (s *space) value(digit, field int) string {
 	return s.alphabet.Fields[field].Values[s.codes[digit-1][field]]
 }
 
-func upTo(n int) []formula.Track {
-	tracks := make([]formula.Track, n)
-	for t := range tracks {
-		tracks[t] = formula.Track(t)
-	}
-	return tracks
-}
-
 // letterSet has a bit for each letter.
 type letterSet struct{ words []uint64 }
 

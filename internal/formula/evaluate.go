@@ -14,6 +14,13 @@ type Tuple interface {
 	SameLetter(t, other Track) bool
 }
 
+// allPadding is the tuple letter after the end of all words.
+type allPadding struct{}
+
+func (allPadding) Ended(Track) bool           { return true }
+func (allPadding) Value(Track, string) string { return "" }
+func (allPadding) SameLetter(_, _ Track) bool { return true }
+
 // Holds evaluates a guard that is not temporal.
 func Holds(e *Expr, tuple Tuple) bool {
 	return Evaluate(e, func(atom *Expr) bool { return AtomHolds(atom, tuple) })
@@ -110,6 +117,9 @@ func (v *evaluation) compute(e *Expr) bool {
 			return v.holds(e.Args[1])
 		}
 		return v.holds(e.Args[2])
+	}
+	if !e.IsAtom() {
+		panic(Unexpected(e.Op))
 	}
 	return v.atom(e)
 }

@@ -1,43 +1,32 @@
-// Package formula holds conditions on tuple letters, and temporal formulas over
-// them, as expressions that no engine owns.
+// Package formula has the one type, Expr, for conditions on tuple letters (guards)
+// and for the temporal formulas over them.
 //
-// Fields and values go by name, so an expression means the same over any
-// ordering or extension of its alphabet.
+// The functions of this file build a formula as it was written, which is how it is
+// printed again. A Table turns any formula into negation normal form, in which equal
+// parts are one pointer and each knows some Facts. The engines read that form, and
+// learn what a temporal operator means from the list in operators.go.
+//
+// Fields and values go by name, so a formula means the same over any ordering or
+// extension of its alphabet.
 package formula
 
 // Track is the position of a variable in a prefix, and of a letter in a tuple.
 type Track int32
 
-// Op is the kind of an expression.
-type Op uint8
+// FirstTracks returns the tracks 0 to n-1.
+func FirstTracks(n int) []Track {
+	tracks := make([]Track, n)
+	for t := range tracks {
+		tracks[t] = Track(t)
+	}
+	return tracks
+}
 
-// The kinds of expression. The last four are temporal.
-const (
-	OpFalse Op = iota
-	OpTrue
-	OpEnded      // Track holds padding
-	OpIn         // Track holds a letter whose Field is one of Values
-	OpSame       // Track and Other both hold padding, or letters that agree on Field
-	OpSameText   // as OpSame, for Field on Track and a different field, OtherField, on Other
-	OpBound      // Track holds a number in Field, and that has Relation to Number
-	OpCompare    // Track's Field has Relation to Other's OtherField plus Number, and both are numbers
-	OpSameLetter // Track and Other hold the same letter, or both padding
-	OpNot
-	OpAnd
-	OpOr
-	OpIff
-	OpIte // if Args[0] then Args[1] else Args[2]
-	OpNext
-	OpWeakNext
-	OpUntil
-	OpRelease
-)
-
-// Expr is an immutable expression. Subexpressions may be shared, so a walk
-// must remember where it has been.
+// Expr is an immutable formula. Subformulas may be shared, so a walk must
+// remember where it has been.
 type Expr struct {
 	Op Op
-	// Temporal means that a temporal operator occurs in the expression.
+	// Temporal means that it reads more than the present letter.
 	Temporal bool
 	// AsProposition means that an OpIn was written as a bare proposition.
 	AsProposition bool
@@ -49,7 +38,20 @@ type Expr struct {
 	Args   []*Expr
 	// Comparison is set in OpSameText, OpBound and OpCompare, and nil elsewhere.
 	*Comparison
+	// Facts are set in a formula that a Table made, and nil elsewhere.
+	*Facts
 }
+
+// Unsigned returns what e negates, or else e.
+func (e *Expr) Unsigned() (positive *Expr, negated bool) {
+	if e.Op == OpNot {
+		return e.Args[0], true
+	}
+	return e, false
+}
+
+// IsConstant reports whether e is true or false.
+func (e *Expr) IsConstant() bool { return e.Op == OpFalse || e.Op == OpTrue }
 
 // IsAtom reports whether e reads a track and has no arguments.
 func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpSameLetter }
@@ -103,7 +105,7 @@ func Same(t, other Track, field string) *Expr {
 func SameLetter(t, other Track) *Expr { return &Expr{Op: OpSameLetter, Track: t, Other: other} }
 
 func compound(op Op, args ...*Expr) *Expr {
-	e := &Expr{Op: op, Args: args, Temporal: op >= OpNext}
+	e := &Expr{Op: op, Args: args, Temporal: op.IsTemporal()}
 	for _, arg := range args {
 		e.Temporal = e.Temporal || arg.Temporal
 		e.Depth = max(e.Depth, arg.Depth+1)

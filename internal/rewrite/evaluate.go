@@ -10,12 +10,12 @@ import (
 
 // Holds reads n on a word for each track, by the definitions. It takes time in
 // the size of n times the length of its words, and recurses as deep.
-func (t *Table) Holds(n *Node, words [][]alphabet.Code) bool {
+func (t *Table) Holds(n *formula.Expr, words [][]alphabet.Code) bool {
 	e := evaluation{Table: t, words: words}
 	for _, track := range n.Tracks {
 		e.length = max(e.length, len(words[track]))
 	}
-	if n.Kind == Until || n.Kind == Release {
+	if n.Op.IsFixpoint() {
 		return e.scan(n)
 	}
 	return e.at(n, 0)
@@ -28,13 +28,13 @@ type evaluation struct {
 	done   table.Map // by node and position
 }
 
-func (e *evaluation) at(n *Node, position int) bool {
+func (e *evaluation) at(n *formula.Expr, position int) bool {
 	e.meter.Work(2)
 	switch {
-	case position == e.length, n.Kind <= True:
+	case position == e.length, n.IsConstant():
 		return n.OnPadding
-	case n.Kind == Atom:
-		return formula.AtomHolds(n.Atom, letterAt{letters: e.letters, words: e.words, position: position}) != n.Negated
+	case n.IsAtom():
+		return formula.AtomHolds(n, letterAt{letters: e.letters, words: e.words, position: position})
 	}
 	if isFlat(n) {
 		return e.compound(n, position)
@@ -51,49 +51,52 @@ func (e *evaluation) at(n *Node, position int) bool {
 }
 
 // isFlat reports whether reading n again is quicker than remembering its value.
-func isFlat(n *Node) bool {
+func isFlat(n *formula.Expr) bool {
 	const mostArgs = 4
-	return !n.Temporal && len(n.Args) <= mostArgs && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Args != nil })
+	return !n.Temporal && len(n.Args) <= mostArgs && !slices.ContainsFunc(n.Args, func(arg *formula.Expr) bool { return arg.Depth > 1 })
 }
 
-// scan reads an Until or a Release from the start, in a loop.
-func (e *evaluation) scan(n *Node) bool {
-	isUntil := n.Kind == Until
+// scan reads a fixpoint from the start, in a loop.
+func (e *evaluation) scan(n *formula.Expr) bool {
+	settles := !n.Op.AtEnd()
 	for position := range e.length {
-		if e.at(n.Args[1], position) == isUntil {
-			return isUntil
+		if e.at(n.Args[1], position) == settles {
+			return settles
 		}
-		if e.at(n.Args[0], position) != isUntil {
-			return !isUntil
+		if e.at(n.Args[0], position) != settles {
+			return !settles
 		}
 	}
 	return n.OnPadding
 }
 
-func (e *evaluation) compound(n *Node, position int) bool {
-	switch n.Kind {
-	case Running:
-		return slices.ContainsFunc(n.Tracks, func(t formula.Track) bool { return position < len(e.words[t]) }) != n.Negated
-	case Iff:
-		return (e.at(n.Args[0], position) == e.at(n.Args[1], position)) != n.Negated
-	case And:
-		return !slices.ContainsFunc(n.Args, func(arg *Node) bool { return !e.at(arg, position) })
-	case Or:
-		return slices.ContainsFunc(n.Args, func(arg *Node) bool { return e.at(arg, position) })
-	case Next:
+func (e *evaluation) compound(n *formula.Expr, position int) bool {
+	switch n.Op {
+	case formula.OpNot:
+		return !e.at(n.Args[0], position)
+	case formula.OpRunning:
+		return slices.ContainsFunc(n.Tracks, func(t formula.Track) bool { return position < len(e.words[t]) })
+	case formula.OpIff:
+		return e.at(n.Args[0], position) == e.at(n.Args[1], position)
+	case formula.OpAnd:
+		return !slices.ContainsFunc(n.Args, func(arg *formula.Expr) bool { return !e.at(arg, position) })
+	case formula.OpOr:
+		return slices.ContainsFunc(n.Args, func(arg *formula.Expr) bool { return e.at(arg, position) })
+	}
+	if n.Op.IsNext() {
 		return e.at(n.Args[0], position+1)
 	}
 	return e.at(e.Unfold(n), position)
 }
 
-// letterAt is a tuple letter of a zip. The zero one is all padding.
+// letterAt is a tuple letter of a zip.
 type letterAt struct {
 	letters  *alphabet.Alphabet
 	words    [][]alphabet.Code
 	position int
 }
 
-func (l letterAt) Ended(t formula.Track) bool { return l.words == nil || l.position >= len(l.words[t]) }
+func (l letterAt) Ended(t formula.Track) bool { return l.position >= len(l.words[t]) }
 
 func (l letterAt) Value(t formula.Track, field string) string {
 	i, _ := l.letters.Index(field)

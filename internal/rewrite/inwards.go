@@ -18,29 +18,6 @@ import (
 // firstBound is past every track of a prefix, so that nothing free is captured.
 const firstBound formula.Track = 1 << 24
 
-// A binder is the variables of one quantifier node.
-type binder struct {
-	block        int // of the prefix that they came from
-	first, count formula.Track
-}
-
-func (b *binder) binds(t formula.Track) bool { return b.first <= t && t < b.first+b.count }
-
-func (t *Table) quantifier(isExists bool, b *binder, scope *Node) *Node {
-	if scope.Kind <= True {
-		return scope
-	}
-	n := Node{
-		Kind: forall, Args: []*Node{scope}, Temporal: true, binder: b, nextBound: b.first + b.count,
-		Tracks: slices.DeleteFunc(slices.Clone(scope.Tracks), b.binds),
-		Named:  slices.DeleteFunc(slices.Clone(scope.Named), b.binds),
-	}
-	if isExists {
-		n.Kind = exists
-	}
-	return t.intern(n, int32(b.block), int32(b.first), int32(b.count))
-}
-
 // A block is the variables under one quantifier of a prefix.
 type block struct {
 	*Table
@@ -49,8 +26,8 @@ type block struct {
 }
 
 // inwards quantifies n over the blocks of prefix from the given one on.
-func (t *Table) inwards(n *Node, prefix rule.Prefix, firstBlock int) *Node {
-	blocks, tracks := prefix.Blocks(), FirstTracks(len(prefix))
+func (t *Table) inwards(n *formula.Expr, prefix rule.Prefix, firstBlock int) *formula.Expr {
+	blocks, tracks := prefix.Blocks(), formula.FirstTracks(len(prefix))
 	for i := len(blocks) - 1; i >= firstBlock; i-- {
 		start := len(tracks) - len(blocks[i])
 		n = block{Table: t, index: i, exists: blocks[i][0].Exists}.push(n, tracks[start:])
@@ -60,24 +37,24 @@ func (t *Table) inwards(n *Node, prefix rule.Prefix, firstBlock int) *Node {
 }
 
 // pieces returns the parts over which the quantifier distributes, and their junction.
-func (b block) pieces(n *Node) ([]*Node, Kind) {
+func (b block) pieces(n *formula.Expr) ([]*formula.Expr, formula.Op) {
 	if b.exists {
-		return b.Disjuncts(n), Or
+		return b.Disjuncts(n), formula.OpOr
 	}
-	return b.Conjuncts(n), And
+	return b.Conjuncts(n), formula.OpAnd
 }
 
-func (b block) push(n *Node, variables []formula.Track) *Node {
+func (b block) push(n *formula.Expr, variables []formula.Track) *formula.Expr {
 	pieces, kind := b.pieces(n)
-	return b.junction(kind, mapped(pieces, func(piece *Node) *Node { return b.pushIntoPiece(piece, variables) }))
+	return b.Apply(kind, formula.Map(pieces, func(piece *formula.Expr) *formula.Expr { return b.pushIntoPiece(piece, variables) })...)
 }
 
-func (b block) pushIntoPiece(n *Node, variables []formula.Track) *Node {
+func (b block) pushIntoPiece(n *formula.Expr, variables []formula.Track) *formula.Expr {
 	n, variables = b.withOneLength(n, variables)
 	if len(variables) == 0 {
 		return n
 	}
-	if n.Kind != And && n.Kind != Or {
+	if n.Op != formula.OpAnd && n.Op != formula.OpOr {
 		return b.bind(n, variables)
 	}
 	// A variable that only one argument reads goes inside that argument.
@@ -89,7 +66,7 @@ func (b block) pushIntoPiece(n *Node, variables []formula.Track) *Node {
 		}
 	}
 	shared := slices.DeleteFunc(slices.Clone(variables), func(t formula.Track) bool { return readers[t] == 1 })
-	var inside, outside []*Node
+	var inside, outside []*formula.Expr
 	for _, arg := range n.Args {
 		own := slices.DeleteFunc(common(arg.Tracks, variables), func(t formula.Track) bool { return readers[t] > 1 })
 		if len(own) > 0 {
@@ -102,21 +79,21 @@ func (b block) pushIntoPiece(n *Node, variables []formula.Track) *Node {
 		}
 	}
 	if inside != nil {
-		outside = append(outside, b.bind(b.junction(n.Kind, inside), shared))
+		outside = append(outside, b.bind(b.Apply(n.Op, inside...), shared))
 	}
-	return b.junction(n.Kind, outside)
+	return b.Apply(n.Op, outside...)
 }
 
 // withOneLength returns those of variables that n depends on. Of the ones that
 // count only for the length of the zip it keeps one, since only the longest of
 // their words matters.
-func (t *Table) withOneLength(n *Node, variables []formula.Track) (*Node, []formula.Track) {
+func (t *Table) withOneLength(n *formula.Expr, variables []formula.Track) (*formula.Expr, []formula.Track) {
 	unnamed := slices.DeleteFunc(common(n.Tracks, variables), func(track formula.Track) bool {
 		_, named := slices.BinarySearch(n.Named, track)
 		return named
 	})
 	if len(unnamed) > 1 {
-		n = t.renamed(n, func(track formula.Track) formula.Track {
+		n = t.Renamed(n, func(track formula.Track) formula.Track {
 			if _, found := slices.BinarySearch(unnamed, track); found {
 				return unnamed[0]
 			}
@@ -137,16 +114,26 @@ func common(few, many []formula.Track) (both []formula.Track) {
 }
 
 // bind numbers variables after all that are bound within n.
-func (b block) bind(n *Node, variables []formula.Track) *Node {
-	bound := &binder{block: b.index, first: max(n.nextBound, firstBound), count: formula.Track(len(variables))}
-	scope := b.renamed(n, func(t formula.Track) formula.Track {
+func (b block) bind(n *formula.Expr, variables []formula.Track) *formula.Expr {
+	bound := &formula.Binder{Block: b.index, First: max(n.NextBound, firstBound), Count: formula.Track(len(variables))}
+	scope := b.Renamed(n, func(t formula.Track) formula.Track {
 		if i, found := slices.BinarySearch(variables, t); found {
-			return bound.first + formula.Track(i)
+			return bound.First + formula.Track(i)
 		}
 		return t
 	})
-	if bound.count == 2 { // "all u != v" gives each rule in both orders
-		scope = slices.MinFunc([]*Node{scope, b.Swapped(scope, bound.first, bound.first+1)}, byID)
+	if bound.Count == 2 { // "all u != v" gives each rule in both orders
+		scope = slices.MinFunc([]*formula.Expr{scope, b.Swapped(scope, bound.First, bound.First+1)}, formula.ByID)
 	}
-	return b.quantifier(b.exists, bound, scope)
+	if b.exists {
+		return b.Quantifier(formula.OpExists, bound, scope)
+	}
+	return b.Quantifier(formula.OpForall, bound, scope)
+}
+
+// Inner returns the body of s under all the quantifiers after the first block, pushed
+// inwards. They stand only under And, Or and one another, and the argument of each
+// reads its free tracks and then those that it binds.
+func (t *Table) Inner(s *rule.Rule) *formula.Expr {
+	return t.inwards(t.Of(s.Body, len(s.Prefix)), s.Prefix, 1)
 }

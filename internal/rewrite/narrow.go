@@ -34,9 +34,9 @@ type Part struct {
 // nil if some part would be as wide as s.
 func (t *Table) Parts(s *rule.Rule) (parts []Part) {
 	lead := block{Table: t, exists: s.Prefix[0].Exists}
-	leading := FirstTracks(s.Prefix.Leading(lead.exists))
+	leading := formula.FirstTracks(s.Prefix.Leading(lead.exists))
 	pieces, _ := lead.pieces(t.inwards(t.Of(s.Body, len(s.Prefix)), s.Prefix, 1))
-	seen := map[*Node]bool{}
+	seen := map[*formula.Expr]bool{}
 	for _, piece := range pieces {
 		merged, read := t.withOneLength(piece, leading)
 		compact := t.Compact(merged)
@@ -59,8 +59,8 @@ func (t *Table) Parts(s *rule.Rule) (parts []Part) {
 
 // prenex returns the NFH that n stands for, or nil if it has no body. The first
 // free tracks of n are variables of the first block of like.
-func (t *Table) prenex(like *rule.Rule, n *Node, free int) *rule.Rule {
-	p := puller{Table: t, blocks: like.Prefix.Blocks(), needs: map[*Node][]formula.Track{}}
+func (t *Table) prenex(like *rule.Rule, n *formula.Expr, free int) *rule.Rule {
+	p := puller{Table: t, blocks: like.Prefix.Blocks(), needs: map[*formula.Expr][]formula.Track{}}
 	var prefix rule.Prefix
 	first := make([]formula.Track, len(p.blocks))
 	for i, count := range p.need(n) {
@@ -90,63 +90,63 @@ func (t *Table) prenex(like *rule.Rule, n *Node, free int) *rule.Rule {
 type puller struct {
 	*Table
 	blocks []rule.Prefix
-	needs  map[*Node][]formula.Track
+	needs  map[*formula.Expr][]formula.Track
 }
 
 // shares reports whether the arguments of a junction can use the same variables of a block.
-func (p puller) shares(junction Kind, block int) bool {
-	return p.blocks[block][0].Exists == (junction == Or)
+func (p puller) shares(junction formula.Op, block int) bool {
+	return p.blocks[block][0].Exists == (junction == formula.OpOr)
 }
 
 // need returns how many variables n takes in each block.
-func (p puller) need(n *Node) []formula.Track {
+func (p puller) need(n *formula.Expr) []formula.Track {
 	if known := p.needs[n]; known != nil {
 		return known
 	}
 	counts := make([]formula.Track, len(p.blocks))
-	if n.nextBound == 0 {
+	if n.NextBound == 0 {
 		return counts
 	}
 	for _, arg := range n.Args {
 		p.meter.Work(len(counts))
 		for block, count := range p.need(arg) {
-			if p.shares(n.Kind, block) {
+			if p.shares(n.Op, block) {
 				counts[block] = max(counts[block], count)
 			} else {
 				counts[block] = min(counts[block]+count, rule.MaxVariables+1)
 			}
 		}
 	}
-	if n.binder != nil {
-		counts[n.binder.block] += n.binder.count
+	if n.Binder != nil {
+		counts[n.Binder.Block] += n.Binder.Count
 	}
 	p.needs[n] = counts
 	return counts
 }
 
 // pull returns n without quantifiers, given the first unused track of each block.
-func (p puller) pull(n *Node, unused []formula.Track) *Node {
-	if n.nextBound == 0 {
+func (p puller) pull(n *formula.Expr, unused []formula.Track) *formula.Expr {
+	if n.NextBound == 0 {
 		return n
 	}
 	unused = slices.Clone(unused)
-	if b := n.binder; b != nil {
-		first := unused[b.block]
-		unused[b.block] += b.count
-		return p.renamed(p.pull(n.Args[0], unused), func(t formula.Track) formula.Track {
-			if b.binds(t) {
-				return first + t - b.first
+	if b := n.Binder; b != nil {
+		first := unused[b.Block]
+		unused[b.Block] += b.Count
+		return p.Renamed(p.pull(n.Args[0], unused), func(t formula.Track) formula.Track {
+			if b.Binds(t) {
+				return first + t - b.First
 			}
 			return t
 		})
 	}
-	return p.junction(n.Kind, mapped(n.Args, func(arg *Node) *Node {
+	return p.Apply(n.Op, formula.Map(n.Args, func(arg *formula.Expr) *formula.Expr {
 		pulled := p.pull(arg, unused)
 		for block, count := range p.need(arg) {
-			if !p.shares(n.Kind, block) {
+			if !p.shares(n.Op, block) {
 				unused[block] += count
 			}
 		}
 		return pulled
-	}))
+	})...)
 }

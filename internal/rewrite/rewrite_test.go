@@ -88,7 +88,7 @@ func TestNodesMeanTheBody(t *testing.T) {
 		for range 6 {
 			tuple, tracks := s.tuple(), make([]formula.Track, k)
 			words, want := s.coded(append(tuple, slices.Repeat(s.Alphabet.Letters[:1], 5))), oracle.AcceptsTuple(s.Sample, tuple...)
-			for name, n := range map[string]*rewrite.Node{"node": root, "conjuncts": conjuncts, "disjuncts": disjuncts, "body": reread} {
+			for name, n := range map[string]*formula.Expr{"node": root, "conjuncts": conjuncts, "disjuncts": disjuncts, "body": reread} {
 				if s.table.Holds(n, words) != want || s.table.Holds(s.table.Not(n), words) == want {
 					t.Errorf("%s: wrong on %q for\n%s", name, tuple, s.Text)
 				}
@@ -146,7 +146,7 @@ func TestInterchangeableTracksMayBeSwapped(t *testing.T) {
 	swaps := 0
 	onSamples(t, 600, func(s subject) {
 		k := len(s.Prefix)
-		for _, class := range s.table.Interchangeable(s.table.Of(s.spec.Body, k), rewrite.FirstTracks(k)) {
+		for _, class := range s.table.Interchangeable(s.table.Of(s.spec.Body, k), formula.FirstTracks(k)) {
 			for _, other := range class[1:] {
 				tuple := s.tuple()
 				swapped := slices.Clone(tuple)

@@ -15,11 +15,11 @@ const mostClassesTried = 4
 // with each class sorted. The classes keep the order of tracks.
 //
 // It finds the swaps that give the very same node, which may not be all.
-func (t *Table) Interchangeable(n *Node, tracks []formula.Track) (classes [][]formula.Track) {
+func (t *Table) Interchangeable(n *formula.Expr, tracks []formula.Track) (classes [][]formula.Track) {
 	mentions := map[formula.Track]int{}
-	Walk([]*Node{n}, func(part *Node) {
+	formula.Walk([]*formula.Expr{n}, func(part *formula.Expr) {
 		t.meter.Work(4)
-		if part.Kind == Atom {
+		if part.IsAtom() {
 			for _, track := range part.Tracks {
 				mentions[track]++
 			}
@@ -39,7 +39,7 @@ func (t *Table) Interchangeable(n *Node, tracks []formula.Track) (classes [][]fo
 }
 
 // classesWithin takes tracks that n mentions equally often.
-func (t *Table) classesWithin(n *Node, group []formula.Track) (classes [][]formula.Track) {
+func (t *Table) classesWithin(n *formula.Expr, group []formula.Track) (classes [][]formula.Track) {
 	// One swap and one rotation generate all the permutations.
 	if len(group) > 2 && t.Swapped(n, group[0], group[1]) == n && t.rotated(n, group) == n {
 		return [][]formula.Track{group}
@@ -59,23 +59,10 @@ func (t *Table) classesWithin(n *Node, group []formula.Track) (classes [][]formu
 	return classes
 }
 
-func (t *Table) rotated(n *Node, group []formula.Track) *Node {
-	to := FirstTracks(int(slices.Max(group)) + 1)
+func (t *Table) rotated(n *formula.Expr, group []formula.Track) *formula.Expr {
+	to := formula.FirstTracks(int(slices.Max(group)) + 1)
 	for i, track := range group {
 		to[track] = group[(i+1)%len(group)]
 	}
 	return t.Rename(n, to)
-}
-
-// Swapped returns n with two tracks exchanged.
-func (t *Table) Swapped(n *Node, a, b formula.Track) *Node {
-	return t.renamed(n, func(track formula.Track) formula.Track {
-		switch track {
-		case a:
-			return b
-		case b:
-			return a
-		}
-		return track
-	})
 }

@@ -21,6 +21,11 @@ type Lists[T ~int32] struct {
 	index Map // from the two halves of a hash, and the count of earlier lists with it
 }
 
+// Clone returns a Lists with the same numbering, which shares the lists so far.
+func (t *Lists[T]) Clone() Lists[T] {
+	return Lists[T]{lists: slices.Clip(t.lists), index: t.index.Clone()}
+}
+
 // Len returns the number of lists.
 func (t *Lists[T]) Len() int { return len(t.lists) }
 

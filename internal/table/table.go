@@ -2,7 +2,10 @@
 // integers: several times quicker than Go's maps, and nothing to the collector.
 package table
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Odd multipliers that spread small numbers over the high bits.
 const (
@@ -32,6 +35,9 @@ type Map struct {
 type slot struct{ a, b, c, value int32 }
 
 const signBit = -1 << 31
+
+// Clone returns a Map with the same entries.
+func (t *Map) Clone() Map { return Map{slots: slices.Clone(t.slots), count: t.count, shift: t.shift} }
 
 // Get returns the value for a key.
 func (t *Map) Get(a, b, c int32) (int32, bool) {

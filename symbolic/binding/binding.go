@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -48,7 +49,7 @@ func NewFinder(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pai
 
 // Find returns a word for each of so many tracks on which goal holds, or nil if
 // there are none. The first tracks have the given words.
-func (f *Finder) Find(goal *rewrite.Node, tracks int, given []int32) []int32 {
+func (f *Finder) Find(goal *formula.Expr, tracks int, given []int32) []int32 {
 	p := f.newProblem(goal, tracks, len(given))
 	found := f.solve(p, p.start(given))
 	if found == nil {
@@ -60,7 +61,7 @@ func (f *Finder) Find(goal *rewrite.Node, tracks int, given []int32) []int32 {
 // Each reports disjoint boxes that hold all the tuples on which goal holds. It
 // visits every tuple of classes that the conditions on its first tracks allow, so
 // it suits few tracks. Report must not keep a box.
-func (f *Finder) Each(goal *rewrite.Node, tracks int, report func(match.Box)) {
+func (f *Finder) Each(goal *formula.Expr, tracks int, report func(match.Box)) {
 	whole := f.conditionOf(goal, 0)
 	p := f.emptyProblem(whole, tracks, 0)
 	p.leaves = slices.Clone(f.conjuncts(whole))

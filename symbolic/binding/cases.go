@@ -7,6 +7,7 @@ package binding
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -26,7 +27,7 @@ func (f *Finder) solve(p *problem, start []int32) []int32 {
 	}
 	f.meter.Work(len(p.leaves))
 	c, rest := p.wide[broken], p.clone()
-	if c.node.IsForall() {
+	if c.node.Op == formula.OpForall {
 		if !p.hasInstance && f.cannotCover(p, c, start) {
 			return nil
 		}

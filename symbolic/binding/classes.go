@@ -5,7 +5,6 @@ package binding
 
 import (
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -30,7 +29,7 @@ func (p *partition) members(word int32) []int32 {
 // A feature is one thing that is read of a word, at one position or from it on.
 type feature struct {
 	// node reads only this word. If it is nil, the feature is a field.
-	node  *rewrite.Node
+	node  *formula.Expr
 	field int
 	span
 }
@@ -149,11 +148,11 @@ type featureWalk struct {
 }
 
 type visit struct {
-	node *rewrite.Node
+	node *formula.Expr
 	span
 }
 
-func (w featureWalk) walk(n *rewrite.Node, at span) {
+func (w featureWalk) walk(n *formula.Expr, at span) {
 	if w.seen[visit{node: n, span: at}] || at.position >= w.longest {
 		return
 	}
@@ -163,20 +162,19 @@ func (w featureWalk) walk(n *rewrite.Node, at span) {
 	case len(n.Tracks) == 1 && !n.HasQuantifier():
 		w.add(n.Tracks[0], feature{node: w.shapes.Compact(n), span: at})
 		return
-	case n.Kind == rewrite.Atom:
-		w.atom(n.Atom, at)
-	case n.Kind == rewrite.Running:
+	case n.IsAtom():
+		w.atom(n, at)
+	case n.Op == formula.OpRunning:
 		for _, t := range n.Tracks {
 			w.add(t, feature{node: w.shapes.Running(0), span: at})
 		}
-	case n.Kind == rewrite.State:
-		_, guards := w.shapes.Automaton(n)
-		for _, g := range guards {
+	case n.Op == formula.OpState:
+		for _, g := range n.Machine.Guards {
 			w.walk(g, span{position: at.position, onwards: true})
 		}
-	case n.Kind == rewrite.Next:
+	case n.Op.IsNext():
 		at.position++
-	case n.Kind == rewrite.Until, n.Kind == rewrite.Release:
+	case n.Op.IsFixpoint():
 		at.onwards = true
 	}
 	for _, arg := range n.Args {

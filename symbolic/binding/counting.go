@@ -10,7 +10,6 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -170,10 +169,10 @@ func (s *search) lacksColours(c crowd) bool {
 // "at least 5 apart", colouring in that order takes the fewest colours.
 func (s *search) inColouringOrder(r *relation, words []int32) []int32 {
 	var compared *formula.Expr
-	rewrite.Walk([]*rewrite.Node{r.node}, func(n *rewrite.Node) {
+	formula.Walk([]*formula.Expr{r.node}, func(n *formula.Expr) {
 		s.meter.Work(1)
-		if n.Kind == rewrite.Atom && n.Atom.Op == formula.OpCompare {
-			compared = n.Atom
+		if n.IsAtom() && n.Op == formula.OpCompare {
+			compared = n
 		}
 	})
 	if compared == nil {

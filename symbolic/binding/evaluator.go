@@ -17,7 +17,7 @@ type evaluator struct {
 	shapes   *rewrite.Table
 	words    *alphabet.Words
 	pairings *alphabet.Pairings
-	ops      map[*rewrite.Node]*op
+	ops      map[*formula.Expr]*op
 	tests    map[formula.AtomKey]valueTest
 
 	tuple  [][]int32
@@ -28,11 +28,10 @@ type evaluator struct {
 
 // An op is a node, ready to be read.
 type op struct {
-	*rewrite.Node
-	args   []*op
-	height int
-	test   valueTest // of an Atom
-	moves  []move    // of a State, once it has been entered
+	*formula.Expr
+	args  []*op
+	test  valueTest // of an Atom
+	moves []move    // of a State, once it has been entered
 	// known has, by position, the stamp of the tuple plus 1 if the node holds there.
 	known []int64
 }
@@ -44,27 +43,26 @@ type valueTest func(letter, other int32) bool
 
 // highestUnremembered spares most ops a table. Higher ones need it, because an
 // op may be shared, and so reached along exponentially many paths.
-const highestUnremembered = 3
+const highestUnremembered = 4
 
 func newEvaluator(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
 	return evaluator{
 		meter: m, shapes: shapes, words: words, pairings: pairings,
-		ops: map[*rewrite.Node]*op{}, tests: map[formula.AtomKey]valueTest{},
+		ops: map[*formula.Expr]*op{}, tests: map[formula.AtomKey]valueTest{},
 	}
 }
 
-func (e *evaluator) compile(n *rewrite.Node) *op {
+func (e *evaluator) compile(n *formula.Expr) *op {
 	if known := e.ops[n]; known != nil {
 		return known
 	}
 	e.meter.Work(4 + len(n.Args))
-	o := &op{Node: n, args: make([]*op, len(n.Args))}
+	o := &op{Expr: n, args: make([]*op, len(n.Args))}
 	for i, arg := range n.Args {
 		o.args[i] = e.compile(arg)
-		o.height = max(o.height, o.args[i].height+1)
 	}
-	if n.Kind == rewrite.Atom {
-		o.test = e.testFor(n.Atom)
+	if n.IsAtom() {
+		o.test = e.testFor(n)
 	}
 	e.ops[n] = o
 	return o
@@ -132,13 +130,15 @@ func (e *evaluator) at(o *op, position int) bool {
 	switch {
 	case position >= e.length:
 		return o.OnPadding
-	case o.Kind == rewrite.Atom:
-		return e.atom(o, position) != o.Negated
+	case o.IsAtom():
+		return e.atom(o, position)
+	case o.Op == formula.OpNot:
+		return !e.at(o.args[0], position)
 	case position < len(o.known) && o.known[position]&^1 == e.stamp:
 		return o.known[position]&1 == 1
 	}
 	holds := e.compound(o, position)
-	if o.height > highestUnremembered {
+	if o.Depth > highestUnremembered {
 		e.remember(o, position, position, holds)
 	}
 	return holds
@@ -157,54 +157,56 @@ func (e *evaluator) remember(o *op, first, last int, holds bool) {
 	}
 }
 
-// atom is guard.AtomHolds on numbered letters.
+// atom is formula.AtomHolds on numbered letters.
 func (e *evaluator) atom(o *op, position int) bool {
-	first, second := e.tuple[o.Atom.Track], e.tuple[o.Atom.Track]
+	first, second := e.tuple[o.Track], e.tuple[o.Track]
 	if len(o.Tracks) > 1 {
-		second = e.tuple[o.Atom.Other]
+		second = e.tuple[o.Other]
 	}
 	if position < len(first) && position < len(second) {
 		return o.test(first[position], second[position])
 	}
-	return position >= len(first) && position >= len(second) && o.OnPadding != o.Negated
+	return position >= len(first) && position >= len(second) && o.OnPadding
 }
 
 func (e *evaluator) compound(o *op, position int) bool {
-	switch o.Kind {
-	case rewrite.Running:
+	switch {
+	case o.IsConstant():
+		return o.OnPadding
+	case o.Op == formula.OpRunning:
 		e.steps += len(o.Tracks) / 4
-		return slices.ContainsFunc(o.Tracks, func(t formula.Track) bool { return position < len(e.tuple[t]) }) != o.Negated
-	case rewrite.Iff:
-		return (e.at(o.args[0], position) == e.at(o.args[1], position)) != o.Negated
-	case rewrite.And, rewrite.Or:
-		decisive := o.Kind == rewrite.Or
+		return slices.ContainsFunc(o.Tracks, func(t formula.Track) bool { return position < len(e.tuple[t]) })
+	case o.Op == formula.OpIff:
+		return e.at(o.args[0], position) == e.at(o.args[1], position)
+	case o.Op == formula.OpAnd, o.Op == formula.OpOr:
+		decisive := o.Op == formula.OpOr
 		for _, arg := range o.args {
 			if e.at(arg, position) == decisive {
 				return decisive
 			}
 		}
 		return !decisive
-	case rewrite.Next:
+	case o.Op.IsNext():
 		return e.at(o.args[0], position+1)
-	case rewrite.Until, rewrite.Release:
+	case o.Op.IsFixpoint():
 		return e.scan(o, position)
-	case rewrite.State:
-		return e.accepts(o, position) != o.Negated
+	case o.Op == formula.OpState:
+		return e.accepts(o, position)
 	}
-	return o.OnPadding // a constant
+	panic(formula.Unexpected(o.Op))
 }
 
-// scan reads an Until or a Release up to the position that settles it. It has
+// scan reads a fixpoint up to the position that settles it. It has
 // the same value at all those on the way.
 func (e *evaluator) scan(o *op, start int) bool {
-	isUntil, holds, position := o.Kind == rewrite.Until, o.OnPadding, start
+	settles, holds, position := !o.Op.AtEnd(), o.OnPadding, start
 	for ; position < e.length; position++ {
-		if e.at(o.args[1], position) == isUntil {
-			holds = isUntil
+		if e.at(o.args[1], position) == settles {
+			holds = settles
 			break
 		}
-		if e.at(o.args[0], position) != isUntil {
-			holds = !isUntil
+		if e.at(o.args[0], position) != settles {
+			holds = !settles
 			break
 		}
 	}
@@ -216,9 +218,6 @@ func (e *evaluator) scan(o *op, start int) bool {
 
 // accepts runs an automaton on the set of its live states.
 func (e *evaluator) accepts(start *op, position int) bool {
-	if start.Negated {
-		start = e.compile(e.shapes.Not(start.Node))
-	}
 	live, next := []*op{start}, []*op(nil)
 	for ; position < e.length && len(live) > 0; position++ {
 		for _, state := range live {
@@ -237,8 +236,9 @@ func (e *evaluator) accepts(start *op, position int) bool {
 func (e *evaluator) movesOf(state *op) []move {
 	if state.moves == nil {
 		state.moves = []move{}
-		for g, to := range e.shapes.Moves(state.Node) {
-			state.moves = append(state.moves, move{guard: e.compile(g), to: e.compile(to())})
+		for _, m := range state.Machine.Moves[state.State] {
+			to := e.shapes.State(state.Machine, m.To)
+			state.moves = append(state.moves, move{guard: e.compile(state.Machine.Guards[m.Guard]), to: e.compile(to)})
 		}
 	}
 	return state.moves

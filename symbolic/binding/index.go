@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -120,7 +119,7 @@ func (f *Finder) conjunction(members []condition, s slot) condition {
 	}
 	id, isNew := f.joints.keys.Intern(key)
 	if isNew {
-		nodes := make([]*rewrite.Node, len(members))
+		nodes := make([]*formula.Expr, len(members))
 		for i, c := range members {
 			own := formula.Track(slices.Index(c.slots, s))
 			nodes[i] = f.shapes.Rename(c.node, []formula.Track{own, 1 - own})

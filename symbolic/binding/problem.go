@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // A problem asks for words in its free slots that meet all its conditions. The
@@ -47,7 +46,7 @@ func (f *Finder) addFree(p *problem, classes *partition) slot {
 }
 
 // newProblem asks for goal, whose tracks are the slots. The first ones are given.
-func (f *Finder) newProblem(goal *rewrite.Node, slots, given int) *problem {
+func (f *Finder) newProblem(goal *formula.Expr, slots, given int) *problem {
 	measured := measuredTracks(goal, slots, given)
 	if measured != nil {
 		goal = f.withLongest(goal, measured, slot(slots))
@@ -64,13 +63,13 @@ func (f *Finder) newProblem(goal *rewrite.Node, slots, given int) *problem {
 
 // measuredTracks returns the free tracks whose longest word goal asks for, if they
 // are more than a pair. "G u != v" does, since it must hold up to the end of the zip.
-func measuredTracks(goal *rewrite.Node, slots, given int) (measured []formula.Track) {
+func measuredTracks(goal *formula.Expr, slots, given int) (measured []formula.Track) {
 	if slots-given <= 2 {
 		return nil
 	}
-	roots := []*rewrite.Node{goal}
-	rewrite.Walk(roots, func(n *rewrite.Node) {
-		if measured != nil || n.Kind != rewrite.Running && len(n.Named) == len(n.Tracks) {
+	roots := []*formula.Expr{goal}
+	formula.Walk(roots, func(n *formula.Expr) {
+		if measured != nil || n.Op != formula.OpRunning && len(n.Named) == len(n.Tracks) {
 			return
 		}
 		free := slices.DeleteFunc(slices.Clone(n.Tracks), func(t formula.Track) bool { return int(t) < given || int(t) >= slots })
@@ -83,13 +82,13 @@ func measuredTracks(goal *rewrite.Node, slots, given int) (measured []formula.Tr
 
 // withLongest has one more track stand for the longest of measured, so that the
 // conditions on two words read three and not all.
-func (f *Finder) withLongest(goal *rewrite.Node, measured []formula.Track, longest formula.Track) *rewrite.Node {
+func (f *Finder) withLongest(goal *formula.Expr, measured []formula.Track, longest formula.Track) *formula.Expr {
 	t := f.shapes
-	outlasts := func(a, b formula.Track) *rewrite.Node {
+	outlasts := func(a, b formula.Track) *formula.Expr {
 		return t.Release(t.False, t.Or(t.Running(a), t.Not(t.Running(b))))
 	}
-	conditions := []*rewrite.Node{t.WithLongest(goal, measured, longest)}
-	var reached []*rewrite.Node
+	conditions := []*formula.Expr{t.WithLongest(goal, measured, longest)}
+	var reached []*formula.Expr
 	for _, track := range measured {
 		conditions, reached = append(conditions, outlasts(longest, track)), append(reached, outlasts(track, longest))
 	}
@@ -134,7 +133,7 @@ func (f *Finder) require(p *problem, whole condition) {
 		switch {
 		case p.countFree(c) <= mostInLeaf:
 			p.leaves = append(p.leaves, c)
-		case c.node.Kind == rewrite.Or, c.node.IsForall():
+		case c.node.Op == formula.OpOr, c.node.Op == formula.OpForall:
 			p.wide = append(p.wide, c)
 		default:
 			pending = append(pending, f.conjuncts(f.opened(p, c))...)
@@ -147,31 +146,26 @@ func (f *Finder) require(p *problem, whole condition) {
 // of an existential quantifier become free slots.
 func (f *Finder) opened(p *problem, c condition) condition {
 	t, n, position := f.shapes, c.node, c.position
+	positive, negated := n.Unsigned()
 	switch {
-	case n.IsExists():
+	case n.Op == formula.OpExists:
 		scope, slots := f.conditionOf(t.Compact(n.Args[0]), 0), slices.Clone(c.slots)
 		for range len(n.Args[0].Tracks) - len(c.slots) {
 			slots = append(slots, f.addFree(p, f.viewFor(scope, slot(len(slots)))))
 		}
 		return scope.on(slots)
-	case n.Kind == rewrite.Next:
+	case n.Op.IsNext():
 		n, position = n.Args[0], position+1
-	case n.Kind == rewrite.Iff:
-		left, right := n.Args[0], n.Args[1]
-		if n.Negated {
-			right = t.Not(right)
-		}
+	case positive.Op == formula.OpIff:
+		left, right := positive.Args[0], t.Signed(positive.Args[1], negated)
 		n = t.Or(t.And(left, right), t.And(t.Not(left), t.Not(right)))
-	case n.Kind == rewrite.Running:
-		each := make([]*rewrite.Node, len(n.Tracks))
+	case positive.Op == formula.OpRunning:
+		each := make([]*formula.Expr, len(n.Tracks))
 		for i, track := range n.Tracks {
 			each[i] = t.Running(track)
 		}
-		n = t.Or(each...)
-		if c.node.Negated {
-			n = t.Not(n)
-		}
-	case n.Kind != rewrite.And:
+		n = t.Signed(t.Or(each...), negated)
+	case n.Op != formula.OpAnd:
 		n = t.Unfold(n)
 	}
 	return f.conditionOf(n, position).on(c.slots)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -28,7 +27,7 @@ type relation struct {
 }
 
 type placed struct {
-	node     *rewrite.Node
+	node     *formula.Expr
 	position int
 }
 
@@ -55,7 +54,7 @@ type condition struct {
 const mostPermuted = 3
 
 // conditionOf returns n at a position, with its tracks for slots.
-func (f *Finder) conditionOf(n *rewrite.Node, position int) condition {
+func (f *Finder) conditionOf(n *formula.Expr, position int) condition {
 	if position >= f.longest && !n.HasQuantifier() {
 		constant := f.shapes.False
 		if n.OnPadding {
@@ -117,7 +116,7 @@ func (f *Finder) conjuncts(c condition) []condition { return f.split(c, 0, f.sha
 // disjuncts returns conditions of which one holds exactly if c does.
 func (f *Finder) disjuncts(c condition) []condition { return f.split(c, 1, f.shapes.Disjuncts) }
 
-func (f *Finder) split(c condition, kind int, pieces func(*rewrite.Node) []*rewrite.Node) []condition {
+func (f *Finder) split(c condition, kind int, pieces func(*formula.Expr) []*formula.Expr) []condition {
 	if c.parts[kind] == nil {
 		for _, piece := range pieces(c.node) {
 			c.parts[kind] = append(c.parts[kind], f.conditionOf(piece, c.position))
@@ -238,15 +237,15 @@ func (f *Finder) quantified(r *relation, words []int32) bool {
 }
 
 func (f *Finder) decideQuantified(r *relation, words []int32) bool {
-	if r.node.IsExists() || r.node.IsForall() {
-		return (f.settling(r, words) != nil) == r.node.IsExists()
+	if r.node.Binder != nil {
+		return (f.settling(r, words) != nil) == (r.node.Op == formula.OpExists)
 	}
 	if r.parts[0] == nil || r.parts[1] == nil {
 		whole := condition{relation: r, slots: r.node.Tracks}
 		f.conjuncts(whole)
 		f.disjuncts(whole)
 	}
-	if r.node.Kind == rewrite.And {
+	if r.node.Op == formula.OpAnd {
 		return f.allHold(r.parts[0], words)
 	}
 	return slices.ContainsFunc(r.parts[1], func(c condition) bool { return f.holds(c, words) })
@@ -258,7 +257,7 @@ func (f *Finder) settling(r *relation, words []int32) []int32 {
 	scope := r.node.Args[0]
 	if r.inner == nil {
 		goal := f.shapes.Compact(scope)
-		if r.node.IsForall() {
+		if r.node.Op == formula.OpForall {
 			goal = f.shapes.Not(goal)
 		}
 		r.inner = f.newProblem(goal, len(scope.Tracks), len(words))

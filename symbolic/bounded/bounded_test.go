@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
@@ -22,7 +23,7 @@ type condition struct {
 	oracle.Sample
 	meter  *limit.Meter
 	shapes *rewrite.Table
-	node   *rewrite.Node
+	node   *formula.Expr
 }
 
 func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
@@ -52,7 +53,7 @@ func (c condition) lengthToTry(r oracle.Random) int {
 
 func (c condition) requireSorted(u *bounded.Unrolling) {
 	u.Require(c.node)
-	for _, class := range c.shapes.Interchangeable(c.node, rewrite.FirstTracks(tracks)) {
+	for _, class := range c.shapes.Interchangeable(c.node, formula.FirstTracks(tracks)) {
 		u.Sort(class, []int{0})
 	}
 }
@@ -101,7 +102,7 @@ func TestNeitherOrderCostsASkeletonItsLastSolution(t *testing.T) {
 		}
 		u := bounded.NewSkeleton(c.meter, c.shapes, tracks, 0)
 		c.requireSorted(u)
-		u.SortByLeaves(c.shapes.Interchangeable(c.node, rewrite.FirstTracks(tracks)))
+		u.SortByLeaves(c.shapes.Interchangeable(c.node, formula.FirstTracks(tracks)))
 		if u.Solve(math.MaxInt64) != sat.Satisfiable {
 			t.Errorf("no solution with sorted leaves for\n%s", c.Text)
 		}

@@ -22,14 +22,14 @@ func NewSkeleton(m *limit.Meter, shapes *rewrite.Table, tracks, depth int) *Unro
 
 // opaque returns a free literal for a temporal node, or a junction of such if the
 // node splits: G (a & b) must meet G a.
-func (u *Unrolling) opaque(n *rewrite.Node) sat.Lit {
+func (u *Unrolling) opaque(n *formula.Expr) sat.Lit {
 	if conjuncts := u.shapes.Conjuncts(n); len(conjuncts) > 1 {
 		return u.circuit.And(u.all(conjuncts, u.length)...)
 	}
 	if disjuncts := u.shapes.Disjuncts(n); len(disjuncts) > 1 {
 		return u.circuit.Or(u.all(disjuncts, u.length)...)
 	}
-	if n.Kind == rewrite.Next && n.OnPadding {
+	if n.Op.IsNext() && n.OnPadding {
 		return u.value(u.shapes.Not(n), u.length).Not()
 	}
 	free := u.circuit.Var()
@@ -40,8 +40,8 @@ func (u *Unrolling) opaque(n *rewrite.Node) sat.Lit {
 
 // Leaves returns, for each opaque part and each atom at the last position of a
 // skeleton, that or its negation: whichever holds in the last solution.
-func (u *Unrolling) Leaves() []*rewrite.Node {
-	chosen := make([]*rewrite.Node, len(u.leaves))
+func (u *Unrolling) Leaves() []*formula.Expr {
+	chosen := make([]*formula.Expr, len(u.leaves))
 	for i, leaf := range u.leaves {
 		chosen[i] = leaf
 		if !u.circuit.Value(u.value(leaf, u.length)) {
@@ -52,14 +52,14 @@ func (u *Unrolling) Leaves() []*rewrite.Node {
 }
 
 // Certain returns those of leaves that are known to hold in every solution.
-func (u *Unrolling) Certain(leaves []*rewrite.Node) []*rewrite.Node {
-	return slices.DeleteFunc(slices.Clone(leaves), func(leaf *rewrite.Node) bool {
+func (u *Unrolling) Certain(leaves []*formula.Expr) []*formula.Expr {
+	return slices.DeleteFunc(slices.Clone(leaves), func(leaf *formula.Expr) bool {
 		return !u.circuit.Implied(u.value(leaf, u.length))
 	})
 }
 
 // Forbid tells a skeleton that no words satisfy all of leaves.
-func (u *Unrolling) Forbid(leaves ...*rewrite.Node) {
+func (u *Unrolling) Forbid(leaves ...*formula.Expr) {
 	clause := u.all(leaves, u.length)
 	for i, lit := range clause {
 		clause[i] = lit.Not()
@@ -72,7 +72,7 @@ const mostBindings = 1 << 21
 
 // ForbidEverywhere is Forbid on every choice of tracks for which the skeleton has
 // all the leaves already. They are on the first so many tracks, at most three.
-func (u *Unrolling) ForbidEverywhere(leaves []*rewrite.Node, variables int) {
+func (u *Unrolling) ForbidEverywhere(leaves []*formula.Expr, variables int) {
 	tracks, bindings := len(u.letters.cells), 1
 	for range variables {
 		bindings = min(bindings*tracks, mostBindings+1)
@@ -100,7 +100,7 @@ func (u *Unrolling) ForbidEverywhere(leaves []*rewrite.Node, variables int) {
 
 const unknown sat.Lit = -1
 
-func (u *Unrolling) renamedLeaf(leaf *rewrite.Node, binding []formula.Track, done *table.Map) sat.Lit {
+func (u *Unrolling) renamedLeaf(leaf *formula.Expr, binding []formula.Track, done *table.Map) sat.Lit {
 	u.meter.Work(1)
 	var key [3]int32
 	for i, t := range leaf.Tracks {
@@ -115,8 +115,8 @@ func (u *Unrolling) renamedLeaf(leaf *rewrite.Node, binding []formula.Track, don
 }
 
 // existing returns the literal that n has at the last position, or unknown.
-func (u *Unrolling) existing(n *rewrite.Node) sat.Lit {
-	if n.Kind <= rewrite.True {
+func (u *Unrolling) existing(n *formula.Expr) sat.Lit {
+	if n.IsConstant() {
 		return sat.True.Is(n.OnPadding)
 	}
 	if lit, ok := u.values.Get(n.ID, int32(u.length), 0); ok {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
 )
 
@@ -27,7 +26,7 @@ func (u *Unrolling) Sort(tracks []formula.Track, fields []int) {
 func (u *Unrolling) SortByLeaves(classes [][]formula.Track) {
 	u.sorted = u.circuit.Var()
 	leaves := slices.Clone(u.leaves)
-	slices.SortStableFunc(leaves, func(a, b *rewrite.Node) int { return slices.Compare(a.Tracks, b.Tracks) })
+	slices.SortStableFunc(leaves, func(a, b *formula.Expr) int { return slices.Compare(a.Tracks, b.Tracks) })
 	for _, class := range classes {
 		for i := 1; i < len(class); i++ {
 			u.meter.Work(len(leaves))

@@ -33,7 +33,7 @@ type Unrolling struct {
 	length int
 	// open means that words may go on past length. See NewSkeleton.
 	open   bool
-	leaves []*rewrite.Node
+	leaves []*formula.Expr
 }
 
 // New returns an Unrolling for the words of at most length letters.
@@ -48,13 +48,13 @@ func New(m *limit.Meter, shapes *rewrite.Table, tracks, length int) *Unrolling {
 func (u *Unrolling) Fix(words map[formula.Track][]alphabet.Code) { u.letters.fixed = words }
 
 // Require adds a condition on the words.
-func (u *Unrolling) Require(n *rewrite.Node) {
-	switch n.Kind {
-	case rewrite.And:
+func (u *Unrolling) Require(n *formula.Expr) {
+	switch n.Op {
+	case formula.OpAnd:
 		for _, arg := range n.Args {
 			u.Require(arg)
 		}
-	case rewrite.Or:
+	case formula.OpOr:
 		u.circuit.Add(u.all(n.Args, 0)...)
 	default:
 		u.circuit.Add(u.value(n, 0))
@@ -63,12 +63,12 @@ func (u *Unrolling) Require(n *rewrite.Node) {
 
 // Shorten allows only the words of at most length letters from now on.
 func (u *Unrolling) Shorten(length int) {
-	for _, t := range rewrite.FirstTracks(len(u.letters.cells)) {
+	for _, t := range formula.FirstTracks(len(u.letters.cells)) {
 		u.circuit.Add(u.letters.running(t, length).Not())
 	}
 }
 
-func (u *Unrolling) all(nodes []*rewrite.Node, position int) []sat.Lit {
+func (u *Unrolling) all(nodes []*formula.Expr, position int) []sat.Lit {
 	lits := make([]sat.Lit, len(nodes))
 	for i, n := range nodes {
 		lits[i] = u.value(n, position)
@@ -77,7 +77,7 @@ func (u *Unrolling) all(nodes []*rewrite.Node, position int) []sat.Lit {
 }
 
 // allUntil is all, but stops at a constant that settles the junction.
-func (u *Unrolling) allUntil(settling sat.Lit, nodes []*rewrite.Node, position int) []sat.Lit {
+func (u *Unrolling) allUntil(settling sat.Lit, nodes []*formula.Expr, position int) []sat.Lit {
 	lits := make([]sat.Lit, 0, len(nodes))
 	for _, n := range nodes {
 		lit := u.value(n, position)
@@ -90,9 +90,9 @@ func (u *Unrolling) allUntil(settling sat.Lit, nodes []*rewrite.Node, position i
 }
 
 // value returns the literal for n at a position, from 0.
-func (u *Unrolling) value(n *rewrite.Node, position int) sat.Lit {
+func (u *Unrolling) value(n *formula.Expr, position int) sat.Lit {
 	u.meter.Work(2)
-	if n.Kind <= rewrite.True || position == u.length && !u.open {
+	if n.IsConstant() || position == u.length && !u.open {
 		return sat.True.Is(n.OnPadding)
 	}
 	if lit, ok := u.values.Get(n.ID, int32(position), 0); ok {
@@ -100,33 +100,34 @@ func (u *Unrolling) value(n *rewrite.Node, position int) sat.Lit {
 	}
 	var lit sat.Lit
 	switch {
-	case n.Negated, n.Kind == rewrite.Release:
+	case n.Op == formula.OpNot, n.Op == formula.OpRelease:
 		lit = u.value(u.shapes.Not(n), position).Not() // so that opposites share a gate
-	case position == u.length && n.Kind >= rewrite.Next:
+	case position == u.length && n.Op.IsTemporal():
 		lit = u.opaque(n)
 	default:
 		lit = u.gate(n, position)
 	}
 	u.values.Put(n.ID, int32(position), 0, int32(lit))
-	if position == u.length && n.Kind == rewrite.Atom && !n.Negated {
+	if position == u.length && n.IsAtom() {
 		u.leaves = append(u.leaves, n)
 	}
 	return lit
 }
 
-func (u *Unrolling) gate(n *rewrite.Node, position int) sat.Lit {
-	switch n.Kind {
-	case rewrite.Atom:
-		return u.letters.atom(n.Atom, position)
-	case rewrite.Running:
+func (u *Unrolling) gate(n *formula.Expr, position int) sat.Lit {
+	if n.IsAtom() {
+		return u.letters.atom(n, position)
+	}
+	switch n.Op {
+	case formula.OpRunning:
 		return u.letters.anyRunning(n.Tracks, position)
-	case rewrite.Iff:
+	case formula.OpIff:
 		return u.circuit.Iff(u.value(n.Args[0], position), u.value(n.Args[1], position))
-	case rewrite.And:
+	case formula.OpAnd:
 		return u.circuit.And(u.allUntil(sat.False, n.Args, position)...)
-	case rewrite.Or:
+	case formula.OpOr:
 		return u.circuit.Or(u.allUntil(sat.True, n.Args, position)...)
-	case rewrite.Next:
+	case formula.OpNext, formula.OpWeakNext:
 		return u.value(n.Args[0], position+1)
 	}
 	return u.value(u.shapes.Unfold(n), position)

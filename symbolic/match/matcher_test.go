@@ -76,7 +76,7 @@ func TestProgressionAndConjunctsMeanTheFormula(t *testing.T) {
 			}}.Run(progression, p.all)
 
 			var conjuncts []*match.Matcher
-			for _, conjunct := range f.Conjuncts(!accepted) {
+			for _, conjunct := range f.Conjuncts(p.space.Meter, !accepted) {
 				conjuncts = append(conjuncts, match.NewMatcher(p.space, conjunct))
 			}
 			if p.some(p.all, func(pair match.Box, want bool) bool {

@@ -4,7 +4,6 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // Letters are numbered letters, to which more may be added, as in an alphabet.Encoder.
@@ -28,12 +27,19 @@ func truthOf(value bool) truth {
 	return fails
 }
 
+func (t truth) not() truth {
+	if t == unknown {
+		return t
+	}
+	return truthOf(t == fails)
+}
+
 type atoms struct {
 	letters  Letters
 	declared *alphabet.Alphabet
 	// hidden has the comparison for which each added proposition stands.
 	hidden  map[string]*formula.Expr
-	byNode  map[*rewrite.Node]*atom
+	byNode  map[*formula.Expr]*atom
 	byGuard map[*formula.Expr]*atom
 	list    []*atom
 }
@@ -58,14 +64,10 @@ func (a *atom) markRead(later bool) {
 	a.readFirst, a.readLater = a.readFirst || !later, a.readLater || later
 }
 
-// atomOf returns the atom of a node of the kind Atom, without its sign.
-func (as *atoms) atomOf(shapes *rewrite.Table, n *rewrite.Node) *atom {
-	if n.Negated {
-		n = shapes.Not(n)
-	}
+func (as *atoms) atomOf(n *formula.Expr) *atom {
 	if as.byNode[n] == nil {
-		a := &atom{Expr: n.Atom, field: WholeLetter}
-		if comparison := as.hidden[n.Atom.Field]; comparison != nil {
+		a := &atom{Expr: n, field: WholeLetter}
+		if comparison := as.hidden[n.Field]; comparison != nil {
 			a.Expr = comparison
 		}
 		if fields := a.Fields(); fields != nil {
@@ -77,7 +79,7 @@ func (as *atoms) atomOf(shapes *rewrite.Table, n *rewrite.Node) *atom {
 	return as.byNode[n]
 }
 
-// truth is guard.AtomHolds on numbered letters.
+// truth is formula.AtomHolds on numbered letters.
 func (as *atoms) truth(a *atom, tuple []int32) truth {
 	letter, other := tuple[a.Track], tuple[a.Track]
 	if a.ReadsOther() {

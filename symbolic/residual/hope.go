@@ -7,11 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/tableau"
@@ -57,20 +55,12 @@ func (mc *Machine) Hopeful(q State, last []int32) bool {
 }
 
 func (mc *Machine) canBeMet(q State, ended []int32) bool {
-	conditions := []*rewrite.Node{mc.nodeOf(q, map[State]*rewrite.Node{Nothing: mc.shapes.False, Everything: mc.shapes.True})}
+	conditions := []*formula.Expr{mc.Formula(q)}
 	for _, t := range ended {
 		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(formula.Track(t))))
 	}
 	_, found := tableau.Search(mc.meter, mc.shapes, mc.tracks, conditions...)
 	return found
-}
-
-func (mc *Machine) nodeOf(q bdd.Node, done map[State]*rewrite.Node) *rewrite.Node {
-	if done[q] == nil {
-		level, without, with := mc.functions.Top(q)
-		done[q] = mc.shapes.Or(mc.nodeOf(without, done), mc.shapes.And(mc.promises[level], mc.nodeOf(with, done)))
-	}
-	return done[q]
 }
 
 // abstracted returns b on tracks, and an alphabet with a letter for each kind that
@@ -100,7 +90,7 @@ func (mc *Machine) abstracted(m *limit.Meter, b body.Body, tracks []formula.Trac
 		}
 		return standIns[e.Key()]
 	})
-	rewritten := rewriteGuards(m, b, rewrite)
+	rewritten := body.Rewritten(m, b, rewrite)
 	return rewritten, alphabet.New(fields...).WithSpares(mc.tracks)
 }
 
@@ -114,20 +104,4 @@ func standIn(e *formula.Expr, proposition string) *formula.Expr {
 		return formula.And(formula.Not(formula.Ended(e.Other)), asked)
 	}
 	return formula.Ite(formula.Ended(e.Other), formula.Ended(e.Track), asked)
-}
-
-func rewriteGuards(m *limit.Meter, b body.Body, rewrite func(*formula.Expr) *formula.Expr) body.Body {
-	if f, isFormula := b.(body.Formula); isFormula {
-		return body.Formula{Expr: rewrite(f.Expr)}
-	}
-	g, rewritten := b.(body.Regular).Graph(m), &body.Graph{}
-	rewritten.Initial = g.Initial
-	for q, edges := range g.Edges {
-		m.Work(len(edges))
-		from := rewritten.AddState(g.Accepting[q])
-		for _, e := range edges {
-			rewritten.AddEdge(from, e.To, rewrite(e.Guard))
-		}
-	}
-	return rewritten
 }

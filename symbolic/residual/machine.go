@@ -9,22 +9,11 @@ package residual
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
-)
-
-// State is what is left to hold: a monotone function of promises, which are the
-// nodes that some Next asks of the following position.
-type State = bdd.Node
-
-// These states keep their verdict whatever follows.
-const (
-	Nothing    = bdd.False
-	Everything = bdd.True
 )
 
 // A tuple has the number of a letter for each track, or one of these.
@@ -45,16 +34,10 @@ const (
 
 // Machine reads one body. If its meter stops a call, it must be thrown away.
 type Machine struct {
-	Initial State
-
-	meter  *limit.Meter
+	*Progression
 	shapes *rewrite.Table
 	tracks int
 	atoms
-
-	functions *bdd.Manager
-	promises  []*rewrite.Node // by level
-	levels    map[*rewrite.Node]bdd.Level
 
 	// Steps are remembered as decision trees, which ask for one atom at a time.
 	roots table.Map // by state and guess
@@ -72,25 +55,14 @@ type decision struct {
 // reads tracks[i], and those are all the tracks from 0 to some last one.
 func New(m *limit.Meter, s *rule.Rule, negated bool, tracks []formula.Track, letters Letters) *Machine {
 	mc := &Machine{
-		meter: m, tracks: int(slices.Max(tracks)) + 1, levels: map[*rewrite.Node]bdd.Level{}, tree: make([]decision, 1),
-		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*rewrite.Node]*atom{}, byGuard: map[*formula.Expr]*atom{}},
+		tracks: int(slices.Max(tracks)) + 1, tree: make([]decision, 1),
+		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*formula.Expr]*atom{}, byGuard: map[*formula.Expr]*atom{}},
 	}
 	content, possible := mc.abstracted(m, s.Body, tracks)
 	mc.shapes = rewrite.NewTable(m, possible)
-	root := mc.shapes.Of(content, mc.tracks)
-	if negated {
-		root = mc.shapes.Not(root)
-	}
-	mc.survey(root)
-	mc.functions = bdd.New(m, len(mc.promises))
-	switch root.Kind {
-	case rewrite.False:
-		mc.Initial = Nothing
-	case rewrite.True:
-		mc.Initial = Everything
-	default:
-		mc.Initial = mc.functions.Var(mc.levels[root])
-	}
+	root := mc.shapes.Signed(mc.shapes.Of(content, mc.tracks), negated)
+	marks := map[bool]func(*formula.Expr) bool{false: mc.marker(false), true: mc.marker(true)}
+	mc.Progression = NewProgression(mc.shapes.Table, root, func(guard *formula.Expr, later bool) { marks[later](guard) })
 	return mc
 }
 
@@ -99,61 +71,6 @@ func (mc *Machine) Tracks() int { return mc.tracks }
 
 // Size returns the number of decisions that are remembered.
 func (mc *Machine) Size() int { return len(mc.tree) }
-
-// survey numbers the promises, related ones side by side, and lists the atoms.
-func (mc *Machine) survey(root *rewrite.Node) {
-	type visit struct {
-		node  *rewrite.Node
-		later bool // it may be read after the first letter
-	}
-	seen := map[visit]bool{}
-	var walk func(n *rewrite.Node, later bool)
-	walk = func(n *rewrite.Node, later bool) {
-		if seen[visit{node: n, later: later}] {
-			return
-		}
-		seen[visit{node: n, later: later}] = true
-		mc.meter.Work(4)
-		switch {
-		case n.Kind == rewrite.Atom:
-			mc.atomOf(mc.shapes, n).markRead(later)
-		case n.Kind == rewrite.Next:
-			mc.promise(n.Args[0])
-			walk(n.Args[0], true)
-		case n.Kind == rewrite.State: // unfolding every state would make nodes for each transition
-			states, guards := mc.shapes.Automaton(n)
-			for _, state := range states {
-				state = mc.signed(state, n.Negated)
-				seen[visit{node: state, later: later}] = true
-				mc.promise(state)
-			}
-			for _, g := range guards {
-				walk(g, later)
-				walk(g, true)
-			}
-		case n.Kind > rewrite.Next:
-			walk(mc.shapes.Unfold(n), later)
-		default:
-			for _, arg := range n.Args {
-				walk(arg, later)
-			}
-		}
-	}
-	mc.promise(root)
-	walk(root, false)
-}
-
-func (mc *Machine) promise(n *rewrite.Node) {
-	if _, known := mc.levels[n]; !known {
-		mc.levels[n] = bdd.Level(len(mc.promises))
-		mc.promises = append(mc.promises, n)
-	}
-}
-
-// Accepts reports whether q holds if all the words end here.
-func (mc *Machine) Accepts(q State) bool {
-	return mc.functions.Eval(q, func(level bdd.Level) bool { return mc.promises[level].OnPadding })
-}
 
 // Step returns what is left of q after a tuple letter.
 func (mc *Machine) Step(q State, tuple []int32, guess Guess) State {

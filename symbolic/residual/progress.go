@@ -5,29 +5,162 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/limit"
 )
 
-// progress replaces each promise of q by what it leaves after a letter, of which
-// ask tells the atoms. No atom is asked for twice.
-func (mc *Machine) progress(q State, guess Guess, ask func(*atom) truth) State {
-	r := reading{Machine: mc, guess: guess, ask: ask, answers: map[*atom]truth{}, done: map[*rewrite.Node]State{}}
-	b := mc.functions
+// State is what is left to hold: a monotone function of obligations, which are the
+// subformulas that are asked of the next position.
+type State = bdd.Node
+
+// These states keep their verdict whatever follows.
+const (
+	Nothing    = bdd.False
+	Everything = bdd.True
+)
+
+// A Progression steps the states of one formula. It knows the temporal operators only
+// through Table.Unfold, and leaves it to its caller to read guards on a letter.
+type Progression struct {
+	Initial State
+
+	meter       *limit.Meter
+	table       *formula.Table
+	functions   *bdd.Manager
+	obligations []*formula.Expr // by level; each is a next operator
+	levels      map[*formula.Expr]bdd.Level
+}
+
+// NewProgression returns the Progression of root. It reports each guard that may be
+// read, and whether that can be after the first letter.
+func NewProgression(t *formula.Table, root *formula.Expr, report func(guard *formula.Expr, later bool)) *Progression {
+	p := &Progression{meter: t.Meter(), table: t, levels: map[*formula.Expr]bdd.Level{}}
+	p.oblige(t.Next(root))
+	p.survey(root, report)
+	p.functions = bdd.New(p.meter, len(p.obligations))
+	p.Initial = p.variable(t.Next(root))
+	return p
+}
+
+// survey numbers the obligations, related ones side by side.
+func (p *Progression) survey(root *formula.Expr, report func(guard *formula.Expr, later bool)) {
+	type visit struct {
+		node  *formula.Expr
+		later bool
+	}
+	seen := map[visit]bool{}
+	var walk func(n *formula.Expr, later bool)
+	walk = func(n *formula.Expr, later bool) {
+		if seen[visit{node: n, later: later}] {
+			return
+		}
+		seen[visit{node: n, later: later}] = true
+		p.meter.Work(4)
+		switch positive, negated := n.Unsigned(); {
+		case !n.Temporal:
+			report(n, later)
+		case n.Op.IsNext():
+			p.oblige(n)
+			walk(n.Args[0], true)
+		case positive.Op == formula.OpState: // unfolding every state would make nodes for each transition
+			for q := range positive.Machine.Moves {
+				state := p.table.Signed(p.table.State(positive.Machine, int32(q)), negated)
+				seen[visit{node: state, later: later}] = true
+				p.oblige(p.table.Next(state))
+			}
+			for _, g := range positive.Machine.Guards {
+				walk(g, later)
+				walk(g, true)
+			}
+		default:
+			for _, part := range p.partsOf(n) {
+				walk(part, later)
+			}
+		}
+	}
+	walk(root, false)
+}
+
+// partsOf returns the arguments of a junction, or the expansion of a fixpoint.
+func (p *Progression) partsOf(n *formula.Expr) []*formula.Expr {
+	if n.Op == formula.OpAnd || n.Op == formula.OpOr {
+		return n.Args
+	}
+	return []*formula.Expr{p.table.Unfold(n)}
+}
+
+func (p *Progression) oblige(next *formula.Expr) {
+	if _, known := p.levels[next]; !known && !next.IsConstant() {
+		p.levels[next] = bdd.Level(len(p.obligations))
+		p.obligations = append(p.obligations, next)
+	}
+}
+
+func (p *Progression) variable(next *formula.Expr) State {
+	if next.IsConstant() {
+		return constant(next.OnPadding)
+	}
+	return p.functions.Var(p.levels[next])
+}
+
+// Accepts reports whether q holds if all the words end here.
+func (p *Progression) Accepts(q State) bool {
+	return p.functions.Eval(q, func(level bdd.Level) bool { return p.obligations[level].OnPadding })
+}
+
+// Guards visits once each guard that a step from q may read. The formula must have no automaton.
+func (p *Progression) Guards(q State, visit func(guard *formula.Expr)) {
+	seen := map[*formula.Expr]bool{}
+	var walk func(*formula.Expr)
+	walk = func(n *formula.Expr) {
+		if seen[n] {
+			return
+		}
+		p.meter.Work(4)
+		seen[n] = true
+		if !n.Temporal {
+			visit(n)
+		} else if !n.Op.IsNext() {
+			for _, part := range p.partsOf(n) {
+				walk(part)
+			}
+		}
+	}
+	p.functions.Visit(func(level bdd.Level) { walk(p.obligations[level].Args[0]) }, q)
+}
+
+// Formula returns what q asks of the rest of the words.
+func (p *Progression) Formula(q State) *formula.Expr {
+	t := p.table
+	done := map[State]*formula.Expr{Nothing: t.False, Everything: t.True}
+	var say func(State) *formula.Expr
+	say = func(q State) *formula.Expr {
+		if done[q] == nil {
+			level, without, with := p.functions.Top(q)
+			done[q] = t.Or(say(without), t.And(p.obligations[level].Args[0], say(with)))
+		}
+		return done[q]
+	}
+	return say(q)
+}
+
+// Progress returns what is left of q after a letter, on which holds reads the guards.
+func (p *Progression) Progress(q State, holds func(guard *formula.Expr) bool) State {
+	r := reading{Progression: p, holds: holds, done: map[*formula.Expr]State{}}
+	b := p.functions
 	return b.NewRewriter(func(level bdd.Level, without, with bdd.Node) bdd.Node {
-		return b.Or(without, b.And(r.left(mc.promises[level]), with))
+		return b.Or(without, b.And(r.left(p.obligations[level].Args[0]), with))
 	}).Apply(q)
 }
 
 type reading struct {
-	*Machine
-	guess   Guess
-	ask     func(*atom) truth
-	answers map[*atom]truth
-	done    map[*rewrite.Node]State
+	*Progression
+	holds func(guard *formula.Expr) bool
+	done  map[*formula.Expr]State
 }
 
-// left returns what must be promised for n to hold at this letter.
-func (r reading) left(n *rewrite.Node) State {
+// left returns what the next position owes for n to hold at this letter.
+func (r reading) left(n *formula.Expr) State {
 	q, known := r.done[n]
 	if !known {
 		r.meter.Work(4)
@@ -37,66 +170,34 @@ func (r reading) left(n *rewrite.Node) State {
 	return q
 }
 
-func (r reading) unfold(n *rewrite.Node) State {
-	switch n.Kind {
-	case rewrite.False, rewrite.True:
-		return constant(n.OnPadding)
-	case rewrite.Atom:
-		return r.literal(n)
-	case rewrite.Running:
-		each := make([]*rewrite.Node, len(n.Tracks))
-		for i, t := range n.Tracks {
-			each[i] = r.signed(r.shapes.Running(t), n.Negated)
-		}
-		return r.junction(each, n.Negated)
-	case rewrite.Iff:
-		first, second := n.Args[0], r.signed(n.Args[1], n.Negated)
-		both := r.junction([]*rewrite.Node{first, second}, true)
-		return r.functions.Or(both, r.junction([]*rewrite.Node{r.shapes.Not(first), r.shapes.Not(second)}, true))
-	case rewrite.And, rewrite.Or:
-		return r.junction(n.Args, n.Kind == rewrite.And)
-	case rewrite.Next:
-		return r.functions.Var(r.levels[n.Args[0]])
-	case rewrite.State:
-		return r.moves(n)
+func (r reading) unfold(n *formula.Expr) State {
+	switch positive, negated := n.Unsigned(); {
+	case !n.Temporal:
+		return constant(r.holds(n))
+	case n.Op.IsNext():
+		return r.variable(n)
+	case positive.Op == formula.OpState:
+		return r.moves(positive, negated)
 	}
-	return r.left(r.shapes.Unfold(n))
+	return r.junction(r.partsOf(n), n.Op == formula.OpAnd)
 }
 
-// moves promises one of the states that n can go to or, if it is negated, that all
-// of them reject. Unfolding n would make nodes for the moves that it cannot take too.
-func (r reading) moves(n *rewrite.Node) State {
-	var next []*rewrite.Node
-	for g, to := range r.shapes.Moves(n) {
-		if r.left(r.signed(g, n.Negated)) != constant(n.Negated) {
-			next = append(next, r.shapes.Next(r.signed(to(), n.Negated)))
+// moves owes one of the states that a state can go to or, if it is negated, that all
+// of them reject. Unfolding it would make nodes for the moves that it cannot take too.
+func (r reading) moves(state *formula.Expr, negated bool) State {
+	t, machine := r.table, state.Machine
+	var next []*formula.Expr
+	for _, move := range machine.Moves[state.State] {
+		if r.left(t.Signed(machine.Guards[move.Guard], negated)) != constant(negated) {
+			next = append(next, t.Next(t.Signed(t.State(machine, move.To), negated)))
 		}
 	}
-	return r.junction(next, n.Negated)
-}
-
-func (mc *Machine) signed(n *rewrite.Node, negated bool) *rewrite.Node {
-	if negated {
-		return mc.shapes.Not(n)
-	}
-	return n
-}
-
-func (r reading) literal(n *rewrite.Node) State {
-	a := r.atomOf(r.shapes, n)
-	answer, known := r.answers[a]
-	if !known {
-		answer = r.ask(a)
-		r.answers[a] = answer
-	}
-	if answer == unknown {
-		return constant(bool(r.guess))
-	}
-	return constant(answer == holds != n.Negated)
+	r.meter.Work(len(machine.Moves[state.State]))
+	return r.junction(next, negated)
 }
 
 // junction starts with the lowest function, so that each step copies little.
-func (r reading) junction(args []*rewrite.Node, isAnd bool) State {
+func (r reading) junction(args []*formula.Expr, isAnd bool) State {
 	var parts []State
 	for _, arg := range slices.Backward(args) {
 		switch part := r.left(arg); part {

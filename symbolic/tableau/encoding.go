@@ -24,29 +24,29 @@ type encoding struct {
 
 	bdd          *bdd.Manager
 	roles        []role // by level
-	dutyLevels   map[*rewrite.Node]bdd.Level
+	dutyLevels   map[*formula.Expr]bdd.Level
 	letterLevels []bdd.Level // by level in space
 	initial      bdd.Node
-	present      map[*rewrite.Node]bdd.Node
+	present      map[*formula.Expr]bdd.Node
 	copies       map[bdd.Node]bdd.Node
 }
 
 // A role is a duty or, if that is nil, a level of the space.
 type role struct {
-	duty      *rewrite.Node
+	duty      *formula.Expr
 	letterBit bdd.Level
 }
 
-func encode(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions []*rewrite.Node) *encoding {
+func encode(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions []*formula.Expr) *encoding {
 	e := &encoding{
-		meter: m, shapes: shapes, tracksRead: shapes.And(conditions...).Tracks, dutyLevels: map[*rewrite.Node]bdd.Level{},
-		present: map[*rewrite.Node]bdd.Node{}, copies: map[bdd.Node]bdd.Node{bdd.False: bdd.False, bdd.True: bdd.True},
+		meter: m, shapes: shapes, tracksRead: shapes.And(conditions...).Tracks, dutyLevels: map[*formula.Expr]bdd.Level{},
+		present: map[*formula.Expr]bdd.Node{}, copies: map[bdd.Node]bdd.Node{bdd.False: bdd.False, bdd.True: bdd.True},
 	}
 	met := e.meet(conditions)
 	var atoms []*formula.Expr
 	for _, s := range met {
 		if !s.isDuty {
-			atoms = append(atoms, s.node.Atom)
+			atoms = append(atoms, s.node)
 		}
 	}
 	e.space = symbolic.NewSpace(m, symbolic.NewLayout(m, shapes.Letters(), tracks, body.Formula{Expr: formula.And(atoms...)}))
@@ -71,7 +71,7 @@ func encode(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions []*rew
 // unfolded returns what the duty of a level asks.
 func (e *encoding) unfolded(level bdd.Level) bdd.Node { return e.now(e.roles[level].duty) }
 
-func (e *encoding) now(n *rewrite.Node) bdd.Node {
+func (e *encoding) now(n *formula.Expr) bdd.Node {
 	f, ok := e.present[n]
 	if !ok {
 		e.meter.Work(4)
@@ -81,31 +81,31 @@ func (e *encoding) now(n *rewrite.Node) bdd.Node {
 	return f
 }
 
-func (e *encoding) compile(n *rewrite.Node) bdd.Node {
+func (e *encoding) compile(n *formula.Expr) bdd.Node {
 	switch {
-	case n.Kind == rewrite.False:
+	case n.Op == formula.OpFalse:
 		return bdd.False
-	case n.Kind == rewrite.True:
+	case n.Op == formula.OpTrue:
 		return bdd.True
-	case n.Kind == rewrite.Next:
+	case n.Op.IsNext():
 		return e.bdd.Var(e.dutyLevels[n.Args[0]])
-	case n.Kind > rewrite.Next:
+	case n.Unfolds():
 		return e.now(e.shapes.Unfold(n))
-	case n.Negated:
+	case n.Op == formula.OpNot:
 		return e.bdd.Not(e.now(e.shapes.Not(n)))
-	case n.Kind == rewrite.Atom:
-		return e.copyOf(e.compiler.Compile(n.Atom))
-	case n.Kind == rewrite.Running:
+	case n.IsAtom():
+		return e.copyOf(e.compiler.Compile(n))
+	case n.Op == formula.OpRunning:
 		return e.bdd.Not(e.copyOf(e.space.AllEnded(n.Tracks)))
 	}
 	args := make([]bdd.Node, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = e.now(arg)
 	}
-	switch n.Kind {
-	case rewrite.Iff:
+	switch n.Op {
+	case formula.OpIff:
 		return e.bdd.Iff(args[0], args[1])
-	case rewrite.And:
+	case formula.OpAnd:
 		return e.fold(args, e.bdd.And)
 	}
 	return e.fold(args, e.bdd.Or)

@@ -4,47 +4,47 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/rewrite"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
 // A sighting is an atom, or a duty.
 type sighting struct {
-	node   *rewrite.Node
+	node   *formula.Expr
 	isDuty bool
 }
 
 // meet walks through conditions depth first. It returns each duty once, and the
 // atoms each time that they are met, so that a duty follows those that it reads.
-func (e *encoding) meet(conditions []*rewrite.Node) (met []sighting) {
-	entered, owed := map[*rewrite.Node]bool{}, map[*rewrite.Node]bool{}
-	var visit func(*rewrite.Node)
-	owe := func(duty *rewrite.Node) {
+func (e *encoding) meet(conditions []*formula.Expr) (met []sighting) {
+	entered, owed := map[*formula.Expr]bool{}, map[*formula.Expr]bool{}
+	var visit func(*formula.Expr)
+	owe := func(duty *formula.Expr) {
 		if !owed[duty] {
 			owed[duty] = true
 			visit(duty)
 			met = append(met, sighting{node: duty, isDuty: true})
 		}
 	}
-	visit = func(n *rewrite.Node) {
+	visit = func(n *formula.Expr) {
 		e.meter.Work(8)
-		if n.Kind == rewrite.Atom {
-			met = append(met, sighting{node: n})
+		if positive, _ := n.Unsigned(); positive.IsAtom() {
+			met = append(met, sighting{node: positive})
 			return
 		}
 		if entered[n] {
 			return
 		}
 		entered[n] = true
-		if n.Kind == rewrite.Running {
+		if n.Op == formula.OpRunning {
 			for _, t := range n.Tracks {
 				visit(e.shapes.Running(t))
 			}
 		}
 		switch {
-		case n.Kind == rewrite.Next:
+		case n.Op.IsNext():
 			owe(n.Args[0])
-		case n.Kind > rewrite.Next:
+		case n.Unfolds():
 			visit(e.shapes.Unfold(n))
 		default:
 			for _, arg := range n.Args {
@@ -73,7 +73,7 @@ func (e *encoding) order(met []sighting) (roles []role) {
 		case s.isDuty:
 			after[last] = append(after[last], role{duty: s.node})
 		default:
-			compares = compares || s.node.Atom.ReadsOther()
+			compares = compares || s.node.ReadsOther()
 			for _, level := range e.levelsOf(s.node) {
 				if after[level] == nil {
 					after[level], read = []role{{letterBit: level}}, append(read, level)
@@ -93,11 +93,11 @@ func (e *encoding) order(met []sighting) (roles []role) {
 
 // levelsOf returns the bits that an atom reads, in order. They include the
 // padding bits of its tracks, which legality reads.
-func (e *encoding) levelsOf(atom *rewrite.Node) (levels []bdd.Level) {
+func (e *encoding) levelsOf(atom *formula.Expr) (levels []bdd.Level) {
 	for _, t := range atom.Tracks {
 		levels = append(levels, e.space.Layout.Level(symbolic.Bit{Track: t, Field: symbolic.PaddingBit}))
 	}
-	e.space.BDD.Visit(func(level bdd.Level) { levels = append(levels, level) }, e.compiler.Compile(atom.Atom))
+	e.space.BDD.Visit(func(level bdd.Level) { levels = append(levels, level) }, e.compiler.Compile(atom))
 	slices.Sort(levels)
 	return slices.Compact(levels)
 }

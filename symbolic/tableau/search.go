@@ -15,13 +15,14 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 )
 
 // Search returns a word for each of so many tracks, such that all of conditions
 // hold and the longest word is as short as it can be.
-func Search(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions ...*rewrite.Node) (words [][]alphabet.Code, found bool) {
+func Search(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions ...*formula.Expr) (words [][]alphabet.Code, found bool) {
 	whole := shapes.And(conditions...)
 	e := encode(m, shapes, tracks, slices.Concat(shapes.Conjuncts(whole), legality(shapes, whole)))
 	b := e.bdd
@@ -45,7 +46,7 @@ func Search(m *limit.Meter, shapes *rewrite.Table, tracks int, conditions ...*re
 }
 
 // legality says of each track that n reads that it has no letter after padding.
-func legality(shapes *rewrite.Table, n *rewrite.Node) (conditions []*rewrite.Node) {
+func legality(shapes *rewrite.Table, n *formula.Expr) (conditions []*formula.Expr) {
 	for _, t := range n.Tracks {
 		running := shapes.Running(t)
 		conditions = append(conditions, shapes.Release(shapes.False, shapes.Or(running, shapes.Next(shapes.Not(running)))))

@@ -14,9 +14,9 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 )
 
-// duties is a sorted set of subformulas that must hold at the next position,
-// if there is one. The duty needsPosition says that there must be.
-type duties []int32
+// obligations is a sorted set of subformulas that must hold at the next position,
+// if there is one. The obligation needsPosition says that there must be.
+type obligations []int32
 
 const needsPosition = 0
 
@@ -24,23 +24,23 @@ const needsPosition = 0
 // quadratic, and only saves states.
 const mostCompared = 32
 
-func (d duties) key() string {
+func (d obligations) key() string {
 	var key []byte
-	for _, duty := range d {
-		key = binary.AppendUvarint(key, uint64(duty))
+	for _, obligation := range d {
+		key = binary.AppendUvarint(key, uint64(obligation))
 	}
 	return string(key)
 }
 
-func (d duties) with(other duties) duties {
+func (d obligations) with(other obligations) obligations {
 	all := slices.Concat(d, other)
 	slices.Sort(all)
 	return slices.Compact(all)
 }
 
-func (d duties) within(other duties) bool {
-	for _, duty := range d {
-		i, found := slices.BinarySearch(other, duty)
+func (d obligations) within(other obligations) bool {
+	for _, obligation := range d {
+		i, found := slices.BinarySearch(other, obligation)
 		if !found {
 			return false
 		}
@@ -49,32 +49,37 @@ func (d duties) within(other duties) bool {
 	return true
 }
 
-// A move satisfies a formula by reading one of letters and leaving duties.
+// A move satisfies a formula by reading one of letters and leaving obligations.
 type move[G comparable] struct {
 	letters G
-	next    duties
+	next    obligations
 }
 
 type tableau[G comparable] struct {
 	meter    *limit.Meter
 	algebra  Algebra[G]
-	formulas []*formula.Expr // by duty
-	dutyOf   map[*formula.Expr]int32
+	table    *formula.Table
+	write    func(*formula.Expr) *formula.Expr
+	formulas []*formula.Expr // by obligation
+	numberOf map[*formula.Expr]int32
 	moves    map[*formula.Expr][]move[G] // what expand has returned
 }
 
 func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Automaton[G] {
+	table := formula.NewTable(m)
 	t := tableau[G]{
 		meter:    m,
 		algebra:  algebra,
-		formulas: []*formula.Expr{needsPosition: formula.True},
-		dutyOf:   map[*formula.Expr]int32{},
+		table:    table,
+		write:    formula.Writer(),
+		formulas: []*formula.Expr{needsPosition: table.True},
+		numberOf: map[*formula.Expr]int32{},
 		moves:    map[*formula.Expr][]move[G]{},
 	}
 	a := &Automaton[G]{}
 	states := map[string]State{}
-	var owed []duties // by state
-	state := func(d duties) State {
+	var owed []obligations // by state
+	state := func(d obligations) State {
 		key := d.key()
 		q, known := states[key]
 		if !known {
@@ -85,11 +90,12 @@ func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Aut
 		}
 		return q
 	}
-	a.Initial = []State{state(t.owe(normalForm(f.Expr, false), !f.HoldsOnEmptyZip()))}
+	root := table.Skeleton(f.Expr)
+	a.Initial = []State{state(t.owe(root, !root.OnPadding))}
 	for q := 0; q < len(owed); q++ {
-		moves := t.expand(formula.True)
-		for _, duty := range owed[q] {
-			moves = t.both(moves, t.expand(t.formulas[duty]))
+		moves := t.expand(table.True)
+		for _, obligation := range owed[q] {
+			moves = t.both(moves, t.expand(t.formulas[obligation]))
 		}
 		for _, mv := range moves {
 			to := state(mv.next)
@@ -99,25 +105,25 @@ func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Aut
 	return a
 }
 
-// owe returns a duty for each conjunct of e and, if strong, needsPosition.
-func (t *tableau[G]) owe(e *formula.Expr, strong bool) duties {
-	var d duties
+// owe returns an obligation for each conjunct of e and, if strong, needsPosition.
+func (t *tableau[G]) owe(e *formula.Expr, strong bool) obligations {
+	var d obligations
 	if strong {
-		d = duties{needsPosition}
+		d = obligations{needsPosition}
 	}
 	conjuncts := []*formula.Expr{e}
 	if e.Temporal && e.Op == formula.OpAnd {
 		conjuncts = e.Args
 	}
 	for _, conjunct := range conjuncts {
-		if conjunct == formula.True {
+		if conjunct == t.table.True {
 			continue
 		}
-		if _, known := t.dutyOf[conjunct]; !known {
-			t.dutyOf[conjunct] = int32(len(t.formulas))
+		if _, known := t.numberOf[conjunct]; !known {
+			t.numberOf[conjunct] = int32(len(t.formulas))
 			t.formulas = append(t.formulas, conjunct)
 		}
-		d = append(d, t.dutyOf[conjunct])
+		d = append(d, t.numberOf[conjunct])
 	}
 	slices.Sort(d)
 	return slices.Compact(d)
@@ -131,11 +137,11 @@ func (t *tableau[G]) expand(e *formula.Expr) []move[G] {
 	}
 	switch {
 	case !e.Temporal:
-		if letters := t.algebra.Compile(e); !t.algebra.Empty(letters) {
+		if letters := t.algebra.Compile(t.write(e)); !t.algebra.Empty(letters) {
 			moves = []move[G]{{letters: letters}}
 		}
 	case e.Op == formula.OpAnd:
-		moves = t.expand(formula.True)
+		moves = t.expand(t.table.True)
 		for _, arg := range e.Args {
 			moves = t.both(moves, t.expand(arg))
 		}
@@ -144,26 +150,13 @@ func (t *tableau[G]) expand(e *formula.Expr) []move[G] {
 			moves = append(moves, t.expand(arg)...)
 		}
 		moves = t.simplify(moves)
-	case e.Op == formula.OpNext, e.Op == formula.OpWeakNext:
-		moves = t.later(e.Args[0], e.Op == formula.OpNext)
-	case e.Op == formula.OpUntil: // a U b is b | a & X (a U b)
-		goal := t.expand(e.Args[1])
-		moves = t.either(goal, t.both(t.expand(e.Args[0]), t.later(e, true)))
-	default: // a R b is b & (a | WX (a R b))
-		hold := t.expand(e.Args[1])
-		moves = t.both(hold, t.either(t.expand(e.Args[0]), t.later(e, false)))
+	case e.Op.IsNext():
+		moves = []move[G]{{letters: t.algebra.Compile(formula.True), next: t.owe(e.Args[0], !e.Op.AtEnd())}}
+	default:
+		moves = t.expand(t.table.Unfold(e))
 	}
 	t.moves[e] = moves
 	return moves
-}
-
-// later returns the move that reads any letter and leaves e owed.
-func (t *tableau[G]) later(e *formula.Expr, strong bool) []move[G] {
-	return []move[G]{{letters: t.algebra.Compile(formula.True), next: t.owe(e, strong)}}
-}
-
-func (t *tableau[G]) either(left, right []move[G]) []move[G] {
-	return t.simplify(slices.Concat(left, right))
 }
 
 func (t *tableau[G]) both(left, right []move[G]) []move[G] {
@@ -179,7 +172,7 @@ func (t *tableau[G]) both(left, right []move[G]) []move[G] {
 	return t.simplify(moves)
 }
 
-// simplify merges moves that leave the same duties, and takes from each the
+// simplify merges moves that leave the same obligations, and takes from each the
 // letters on which another leaves fewer. That makes most formulas deterministic.
 func (t *tableau[G]) simplify(moves []move[G]) []move[G] {
 	var merged []move[G]

@@ -47,6 +47,7 @@ func Rewriter(replace func(atom *Expr) *Expr) func(*Expr) *Expr {
 // OnTracks returns an atom with track i moved to tracks[i].
 func (e *Expr) OnTracks(tracks []Track) *Expr {
 	moved := *e
+	moved.Facts = nil
 	moved.Track = tracks[e.Track]
 	if e.ReadsOther() {
 		moved.Other = tracks[e.Other]

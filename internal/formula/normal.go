@@ -1,0 +1,98 @@
+package formula
+
+// From a formula as it was written to negation normal form, in three readings.
+
+// Normal returns any formula in negation normal form. Its operators keep their
+// meaning on a finite zip, and on an infinite one, where OpNext and OpWeakNext agree.
+func (t *Table) Normal(e *Expr) *Expr { return t.newReader(nil).Read(e) }
+
+// Skeleton is Normal, but it keeps the largest guards as they were written, in OpGuard.
+// So they can be compiled and printed, but not taken apart or renamed.
+func (t *Table) Skeleton(e *Expr) *Expr {
+	return Memoized(func(e *Expr, recur func(*Expr) *Expr) *Expr {
+		if !e.Temporal {
+			return t.guard(e)
+		}
+		return t.Apply(e.Op, Map(e.Args, recur)...)
+	})(e)
+}
+
+func (t *Table) guard(written *Expr) *Expr {
+	if written.IsConstant() {
+		return t.Constant(written.Op == OpTrue)
+	}
+	positive, negated := written.Unsigned()
+	facts := Facts{Guard: positive, OnPadding: Holds(positive, allPadding{})}
+	return t.Signed(t.intern(Expr{Op: OpGuard}, facts, numberOf(t.guards, positive)), negated)
+}
+
+// A Reader turns formulas into normal form. What they share, its results share.
+type Reader struct {
+	*Table
+	Read func(*Expr) *Expr
+	// running holds up to the end of the zip. It is nil unless the results are padded.
+	running *Expr
+}
+
+// Padded returns a Reader for formulas on the finite zip of some tracks.
+//
+// A zip is as long as its longest word, so a formula can depend on the length of a
+// track that it never names. The padded form says so, with OpRunning, and can be read
+// as if padding went on for ever. So it means the same among any further tracks, and
+// each of its parts can be read on its own Tracks. This holds on legal words only.
+func (t *Table) Padded(tracks []Track) *Reader { return t.newReader(t.Running(tracks...)) }
+
+func (t *Table) newReader(running *Expr) *Reader {
+	r := &Reader{Table: t, running: running}
+	r.Read = Memoized(r.translate)
+	return r
+}
+
+// Beyond returns e with the given value past the end of the zip.
+func (r *Reader) Beyond(e *Expr, value bool) *Expr {
+	switch {
+	case r.running == nil, e.Steady && e.OnPadding == value:
+		return e
+	case value:
+		return r.Or(r.Not(r.running), e)
+	}
+	return r.And(r.running, e)
+}
+
+func (r *Reader) translate(e *Expr, recur func(*Expr) *Expr) *Expr {
+	switch {
+	case e.IsConstant():
+		return r.Constant(e.Op == OpTrue)
+	case e.IsAtom():
+		return r.Atom(e)
+	}
+	args := Map(e.Args, recur)
+	if e.Op.Step() != 0 {
+		args[len(args)-1] = r.Beyond(args[len(args)-1], e.Op.AtEnd())
+	}
+	return r.Apply(e.Op, args...)
+}
+
+// Writer returns a function that says a formula of a Table with only the operators
+// that can be written. It takes no quantifier and no automaton.
+func Writer() func(*Expr) *Expr {
+	return Memoized(func(e *Expr, recur func(*Expr) *Expr) *Expr {
+		switch {
+		case e.Op == OpFalse:
+			return False
+		case e.Op == OpTrue:
+			return True
+		case e.Op == OpGuard:
+			return e.Guard
+		case e.Op == OpRunning:
+			each := make([]*Expr, len(e.Tracks))
+			for i, t := range e.Tracks {
+				each[i] = Not(Ended(t))
+			}
+			return Or(each...)
+		case e.Op == OpState, e.Binder != nil:
+			panic(Unexpected(e.Op))
+		}
+		return e.WithArgs(Map(e.Args, recur))
+	})
+}
