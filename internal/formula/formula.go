@@ -185,12 +185,6 @@ func Until(hold, goal *Expr) *Expr { return compound(OpUntil, hold, goal) }
 // the end.
 func Release(trigger, hold *Expr) *Expr { return compound(OpRelease, trigger, hold) }
 
-// WeakUntil is Until, or hold to the end.
-func WeakUntil(hold, goal *Expr) *Expr { return Release(goal, Or(hold, goal)) }
-
-// StrongRelease is Release, and trigger at some position.
-func StrongRelease(trigger, hold *Expr) *Expr { return Until(hold, And(trigger, hold)) }
-
 // Eventually needs e at some position.
 func Eventually(e *Expr) *Expr { return Until(True, e) }
 

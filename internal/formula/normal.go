@@ -1,5 +1,7 @@
 package formula
 
+import "slices"
+
 // From a formula as it was written to negation normal form, in three readings.
 
 // Normal returns any formula in negation normal form. Its operators keep their
@@ -13,7 +15,7 @@ func (t *Table) Skeleton(e *Expr) *Expr {
 		if !e.Temporal {
 			return t.guard(e)
 		}
-		return t.Apply(e.Op, Map(e.Args, recur)...)
+		return t.Apply(e.Op, Map(e.operands(), recur)...)
 	})(e)
 }
 
@@ -66,11 +68,34 @@ func (r *Reader) translate(e *Expr, recur func(*Expr) *Expr) *Expr {
 	case e.IsAtom():
 		return r.Atom(e)
 	}
-	args := Map(e.Args, recur)
+	args := Map(e.operands(), recur)
 	if e.Op.Step() != 0 {
 		args[len(args)-1] = r.Beyond(args[len(args)-1], e.Op.AtEnd())
 	}
 	return r.Apply(e.Op, args...)
+}
+
+// operands returns the arguments of e. A junction has those of the like junctions
+// within it, so that a chain of n brackets is read in time n and not n².
+func (e *Expr) operands() (operands []*Expr) {
+	isInner := func(arg *Expr) bool { return arg.Op == e.Op && arg.Temporal == e.Temporal }
+	if e.Op != OpAnd && e.Op != OpOr || !slices.ContainsFunc(e.Args, isInner) {
+		return e.Args
+	}
+	seen := map[*Expr]bool{}
+	var gather func(*Expr)
+	gather = func(junction *Expr) {
+		for _, arg := range junction.Args {
+			if !isInner(arg) {
+				operands = append(operands, arg)
+			} else if !seen[arg] {
+				seen[arg] = true
+				gather(arg)
+			}
+		}
+	}
+	gather(e)
+	return operands
 }
 
 // Writer returns a function that says a formula of a Table with only the operators

@@ -34,7 +34,7 @@ func (p *parser) startsArithmetic() bool {
 	case isOrdering(following):
 		return true
 	case isSign(following):
-		return n > 1 || !p.isPrefixOperator(p.peek()) // G -1 < x.n
+		return n > 1 || p.prefixOperators() == nil // G -1 < x.n
 	case !isRelation(following):
 		return false
 	}

@@ -60,7 +60,7 @@ func (p *parser) failUnknown(t token) {
 		p.fail(t, text.Syntax, "with %d variables a letter needs a tuple or a comparison, as in %s == %s",
 			p.tracks(), p.prefix[0].Name, text.QuoteIfNeeded(t.text))
 	}
-	if !p.temporal && slices.Contains(prefixOperators, t.text) {
+	if !p.temporal && formula.Prefixes[t.text] != nil {
 		p.fail(t, text.Syntax, "%s is a temporal operator, and can stand only in a formula", t.text)
 	}
 	known := slices.Concat(slices.Sorted(maps.Keys(p.lets)), p.letters.Names(), p.prefix.Names(), []string{"true", "false"})

@@ -2,134 +2,98 @@ package parse
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// expression reads a guard or a formula. Chains of operators are read by
-// loops, so only brackets and prefix operators count as nesting.
+// The operators of .nfh and HyperLTL, as a dialect of package infix.
+
+var (
+	guardOperators    = infix.Table{infix.Left("&"), infix.Left("|"), infix.Right("->"), infix.Right("<->"), infix.Right("?")}
+	formulaOperators  = slices.Concat(infix.Table{infix.Right("U", "W", "R")}, guardOperators)
+	hyperLTLOperators = infix.Table{
+		infix.Right("U", "W", "R", "M", "V"), infix.Left("&"), infix.Left("xor"), infix.Left("|"),
+		infix.Right("->"), infix.Right("<->"), infix.Right("?"),
+	}
+)
+
+// expression reads a guard or a formula.
 func (p *parser) expression() *formula.Expr {
+	operators := infix.Parser[*formula.Expr]{Dialect: p, Table: guardOperators, Source: &p.source}
+	if p.indexed {
+		operators.Table, operators.Meets = hyperLTLOperators, p.noteGrouping
+	} else if p.temporal {
+		operators.Table = formulaOperators
+	}
 	start := p.peek()
-	var branches [][2]*formula.Expr
-	e := p.chain("<->", p.implication, formula.Iff)
-	for p.peek().is("?") {
-		leave := p.enter(p.take())
-		branches = append(branches, [2]*formula.Expr{e, p.expression()})
-		leave()
-		p.expect(":")
-		e = p.chain("<->", p.implication, formula.Iff)
-	}
-	for _, branch := range slices.Backward(branches) {
-		e = formula.Ite(branch[0], branch[1], e)
-	}
+	e := operators.Parse().Value
 	if e.Depth > rule.MaxDepth {
 		p.fail(start, text.Size, "with its names and chains written out this is %d deep, and the limit is %d", e.Depth, rule.MaxDepth)
 	}
 	return e
 }
 
-// operands reads those that follow the first.
-func (p *parser) operands(first *formula.Expr, operator string, operand func() *formula.Expr) []*formula.Expr {
-	list := []*formula.Expr{first}
-	for p.accept(operator) {
-		list = append(list, operand())
-	}
-	return list
-}
-
-// chain groups to the right.
-func (p *parser) chain(operator string, operand func() *formula.Expr, join func(l, r *formula.Expr) *formula.Expr) *formula.Expr {
-	e := operand()
-	if p.peek().is(operator) {
-		list := p.operands(e, operator, operand)
-		e = list[len(list)-1]
-		for _, left := range slices.Backward(list[:len(list)-1]) {
-			e = join(left, e)
-		}
-	}
-	return e
-}
-
-func (p *parser) junction(operator string, operand func() *formula.Expr, join func(...*formula.Expr) *formula.Expr) *formula.Expr {
-	e := operand()
-	if p.peek().is(operator) {
-		return join(p.operands(e, operator, operand)...)
-	}
-	return e
-}
-
-func (p *parser) implication() *formula.Expr { return p.chain("->", p.disjunction, formula.Implies) }
-func (p *parser) disjunction() *formula.Expr { return p.junction("|", p.exclusion, formula.Or) }
-func (p *parser) conjunction() *formula.Expr { return p.junction("&", p.until, formula.And) }
-
-func (p *parser) until() *formula.Expr {
-	left := p.unary()
-	if !p.temporal {
-		return left
-	}
-	join := formula.Until
-	switch t := p.peek(); {
-	case t.spells("W"):
-		join = formula.WeakUntil
-	case t.spells("R"), p.indexed && t.spells("V"):
-		join = formula.Release
-	case p.indexed && t.spells("M"):
-		join = formula.StrongRelease
-	case !t.spells("U"):
-		return left
-	}
-	defer p.enter(p.take())()
-	return join(left, p.until())
-}
-
-func (p *parser) unary() *formula.Expr {
+func (p *parser) Start() infix.Start[*formula.Expr] {
 	p.nodes++
 	t := p.peek()
-	var apply func(*formula.Expr) *formula.Expr
+	start := infix.Start[*formula.Expr]{Token: infix.Token{Text: t.text, At: t.start}}
 	switch {
-	case t.is("!"):
-		apply = formula.Not
+	case p.accept("!"):
+		start.Prefix = formula.Not
 	case p.startsArithmetic():
-		return p.arithmetic()
+		start.Value = p.arithmetic()
 	case t.is("(") && (p.columns || !p.startsTuple()):
-		defer p.enter(p.take())()
-		e := p.expression()
-		p.close(t, ")")
-		return e
+		p.take()
+		start.Close = func(inside *formula.Expr) *formula.Expr {
+			p.close(t, ")")
+			return inside
+		}
 	case p.startsComparison():
-		return p.atom()
+		start.Value = p.atom()
 	case p.isKeyword(t, "true"):
 		p.take()
-		return formula.True
+		start.Value = formula.True
 	case p.isKeyword(t, "false"):
 		p.take()
-		return formula.False
-	case !p.temporal:
-		return p.atom()
-	case p.startsSpotPrefix():
-		return p.spotPrefix()
-	case p.isKeyword(t, "X"):
-		apply = formula.Next
-	case p.isKeyword(t, "WX"):
-		apply = formula.WeakNext
-	case p.isKeyword(t, "F"):
-		apply = formula.Eventually
-	case p.isKeyword(t, "G"):
-		apply = formula.Always
+		start.Value = formula.False
+	case p.prefixOperators() != nil:
+		start.Prefix = p.prefixed()
 	default:
-		return p.atom()
+		start.Value = p.atom()
 	}
-	defer p.enter(p.take())()
-	return apply(p.unary())
+	return start
 }
 
-func (p *parser) isPrefixOperator(t token) bool {
-	return p.temporal && slices.ContainsFunc(prefixOperators, func(name string) bool { return p.isKeyword(t, name) })
+func (p *parser) Infix() infix.Token {
+	switch t := p.peek(); {
+	case t.kind == symbol:
+		return infix.Token{Text: t.text, At: t.start}
+	case t.spells("xor"):
+		return infix.Token{Text: "xor", At: t.start}
+	case t.kind == bare:
+		return infix.Token{Text: strings.ToUpper(t.text), At: t.start}
+	}
+	return infix.Token{}
 }
 
-var prefixOperators = []string{"X", "WX", "F", "G"}
+func (p *parser) Skip(infix.Token) (branch *formula.Expr) {
+	if operator := p.take(); operator.is("?") {
+		defer p.enter(operator)()
+		branch = p.expression()
+		p.expect(":")
+	}
+	return branch
+}
+
+func (p *parser) End() int { return p.ahead(-1).end }
+
+func (p *parser) Join(operator infix.Token, operands []infix.Operand[*formula.Expr]) *formula.Expr {
+	return formula.Connect(operator.Text, infix.Values(operands))
+}
 
 // isKeyword allows any letter case, except where that is a declared name.
 func (p *parser) isKeyword(t token, keyword string) bool {

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -9,6 +10,17 @@ import (
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
+
+// spotSpellings adds the symbols of Spot, as RVHyper's formulas use them.
+var spotSpellings = slices.Concat([]spelling{
+	{"<-->", "<->"}, {"-->", "->"}, {"⟶", "->"}, {"⟹", "->"},
+	{`/\`, "&"}, {"*", "&"}, {"∩", "&"},
+	{`\/`, "|"}, {"+", "|"}, {"∪", "|"},
+	{"^", "xor"}, {"⊕", "xor"},
+	{"<>", "F"}, {"◇", "F"}, {"◊", "F"}, {"⋄", "F"}, {"♢", "F"},
+	{"[]", "G"}, {"□", "G"}, {"⬜", "G"}, {"◻", "G"},
+	{"()", "X"}, {"○", "X"}, {"◯", "X"},
+}, commonSpellings)
 
 func (p *parser) hyperLTL() *rule.Rule {
 	p.atom, p.spellings = p.indexedProposition, spotSpellings
@@ -21,17 +33,16 @@ func (p *parser) hyperLTL() *rule.Rule {
 	if len(p.prefix) == 0 {
 		p.expected("forall or exists")
 	}
-	start := p.next
-	formula := p.expression()
+	content := p.expression()
 	if p.peek().kind != end {
 		p.expected("an operator or the end of the formula")
 	}
 	return &rule.Rule{
 		Alphabet:  alphabet.NewInferred(p.fields...),
 		Prefix:    p.prefix,
-		Body:      body.Formula{Expr: formula},
+		Body:      body.Formula{Expr: content},
 		BareNames: p.bareNames,
-		Notes:     append(p.groupingNotes(p.tokens[start:]), p.nextNotes()...),
+		Notes:     append(p.groupingNotes, p.nextNotes()...),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
@@ -26,7 +27,7 @@ type parser struct {
 	plain     []string           // from alphabet lines
 	letters   *alphabet.Alphabet // nil until the declarations are over
 	constants map[string][]string
-	// comparisons are the atoms that have a guard.Comparison, and numeric the
+	// comparisons are the atoms that have a formula.Comparison, and numeric the
 	// fields that they read as numbers.
 	comparisons []*formula.Expr
 	numeric     map[string]bool
@@ -42,6 +43,8 @@ type parser struct {
 	guards map[string]*formula.Expr // by their text, which large automata repeat
 
 	// What the notes on a HyperLTL file need.
+	groupingNotes               []text.Note
+	groupingsSeen               [][2]string
 	bareNames                   []string
 	hasPlainNext, hasStrongNext bool // X and X[!]
 
@@ -200,7 +203,7 @@ func (p *parser) tracks() int { return max(len(p.prefix), 1) }
 func (p *parser) enter(at token) (leave func()) {
 	p.nesting++
 	if p.nesting > rule.MaxNesting {
-		p.fail(at, text.Size, "nesting is at least %d deep, and the limit is %d", p.nesting, rule.MaxNesting)
+		infix.RefuseNesting(&p.source, at.start, p.nesting, rule.MaxNesting)
 	}
 	return p.leave
 }

@@ -5,12 +5,14 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// formulaReader reads Boolean formulas over bits or over states.
+var operators = infix.Table{infix.Left("&"), infix.Left("|")}
+
+// formulaReader is the dialect of Boolean formulas over bits or over states.
 type formulaReader struct {
 	*file
 	rest    piece
@@ -20,7 +22,7 @@ type formulaReader struct {
 
 func (f *file) formula(p piece, isList bool, declare func(piece, string)) *formula.Expr {
 	r := formulaReader{file: f, rest: p, isList: isList, declare: declare}
-	e := r.disjunction(0)
+	e := infix.Parser[*formula.Expr]{Dialect: &r, Table: operators, Source: &f.source}.Parse().Value
 	if r.rest.text != "" {
 		f.fail(r.rest, "expected & or |")
 	}
@@ -37,36 +39,48 @@ func (r *formulaReader) accept(spellings ...string) bool {
 	return false
 }
 
-func (r *formulaReader) disjunction(depth int) *formula.Expr {
-	args := []*formula.Expr{r.conjunction(depth)}
-	for r.accept("|", "∨") || r.isList && r.rest.text != "" && r.rest.text[0] != ')' {
-		args = append(args, r.conjunction(depth))
+func (r *formulaReader) Infix() infix.Token {
+	switch rest := r.rest.text; {
+	case strings.HasPrefix(rest, "&"), strings.HasPrefix(rest, "∧"):
+		return infix.Token{Text: "&", At: r.rest.offset}
+	case strings.HasPrefix(rest, "|"), strings.HasPrefix(rest, "∨"), r.isList && rest != "" && rest[0] != ')':
+		return infix.Token{Text: "|", At: r.rest.offset}
 	}
-	return formula.Or(args...)
+	return infix.Token{}
 }
 
-func (r *formulaReader) conjunction(depth int) *formula.Expr {
-	args := []*formula.Expr{r.unary(depth)}
-	for r.accept("&", "∧") {
-		args = append(args, r.unary(depth))
-	}
-	return formula.And(args...)
+func (r *formulaReader) Skip(infix.Token) *formula.Expr {
+	r.accept("&", "∧", "|", "∨")
+	return nil
 }
 
-func (r *formulaReader) unary(depth int) *formula.Expr {
-	start := r.rest
-	if depth > rule.MaxNesting {
-		panic(r.source.ErrorAt(start.offset, text.Size, "nesting is at least %d deep, and the limit is %d", depth, rule.MaxNesting))
-	}
-	if r.accept("!", "¬") {
-		return formula.Not(r.unary(depth + 1))
-	} else if r.accept("(") {
-		e := r.disjunction(depth + 1)
-		if !r.accept(")") {
-			r.fail(start, "this ( is never closed")
+func (r *formulaReader) End() int { return r.rest.offset }
+
+func (r *formulaReader) Join(operator infix.Token, operands []infix.Operand[*formula.Expr]) *formula.Expr {
+	return formula.Connect(operator.Text, infix.Values(operands))
+}
+
+func (r *formulaReader) Start() (start infix.Start[*formula.Expr]) {
+	at := r.rest
+	start.At = at.offset
+	switch {
+	case r.accept("!", "¬"):
+		start.Text, start.Prefix = "!", formula.Not
+	case r.accept("("):
+		start.Close = func(inside *formula.Expr) *formula.Expr {
+			if !r.accept(")") {
+				r.fail(at, "this ( is never closed")
+			}
+			return inside
 		}
-		return e
+	default:
+		start.Value = r.name()
 	}
+	return start
+}
+
+func (r *formulaReader) name() *formula.Expr {
+	start := r.rest
 	var name string
 	if text.StartsQuote(start.text) {
 		name, r.rest = r.word(start)

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/parse"
+	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
@@ -25,7 +27,7 @@ func formulaOf(source *text.Source) (s *rule.Rule, err error) {
 	p := &formulaParser{parser: newParser(source), tracks: map[string]formula.Track{}, surveys: map[*node]survey{}}
 	p.inFormula = true
 	p.quantifiers()
-	formula := p.level(0)
+	formula := infix.Parser[*formula.Expr]{Dialect: p, Table: formulaOperators, Source: source}.Parse().Value
 	if p.next.kind != endOfText {
 		p.expected("an operator or the end of the formula")
 	}
@@ -59,85 +61,56 @@ func (p *formulaParser) quantifiers() {
 	}
 }
 
-// levels has AutoHyper's infix operators, loosest first. All group to the left.
-var levels = [][]string{{"<->", "xor"}, {"->"}, {"|", "||"}, {"&", "&&"}, {"U", "W", "M", "R"}}
-
-func (p *formulaParser) level(i int) *formula.Expr {
-	if i == len(levels) {
-		return p.prefixed()
-	}
-	operands := []*formula.Expr{p.level(i + 1)}
-	var operators []token
-	for slices.ContainsFunc(levels[i], p.next.is) {
-		operators = append(operators, p.take())
-		operands = append(operands, p.level(i+1))
-	}
-	switch levels[i][0] {
-	case "|":
-		return formula.Or(operands...)
-	case "&":
-		return formula.And(operands...)
-	}
-	left := operands[0]
-	for j, operator := range operators {
-		left = connect(operator.text, left, operands[j+1])
-		if left.Depth > maxDepth {
-			p.fail(operator.start, text.Size, "this formula is more than %d operators deep, which is the limit", maxDepth)
-		}
-	}
-	return left
+// formulaOperators are AutoHyper's. All group to the left.
+var formulaOperators = infix.Table{
+	infix.Left("U", "W", "M", "R"), infix.Left("&"), infix.Left("|"), infix.Left("->"), infix.Left("<->", "xor"),
 }
 
-func connect(operator string, a, b *formula.Expr) *formula.Expr {
-	switch operator {
-	case "<->", "xnor", "=":
-		return formula.Iff(a, b)
-	case "xor", "!=":
-		return formula.Not(formula.Iff(a, b))
-	case "->":
-		return formula.Implies(a, b)
-	case "U":
-		return formula.Until(a, b)
-	case "W":
-		return formula.WeakUntil(a, b)
-	case "M":
-		return formula.Until(b, formula.And(a, b))
-	}
-	return formula.Release(a, b)
-}
-
-var prefixOperators = map[byte]func(*formula.Expr) *formula.Expr{
-	'!': formula.Not, 'X': formula.Next, 'F': formula.Eventually, 'G': formula.Always,
-}
-
-// prefixed reads an operand with the operators before it, which may run
-// together as in GF.
-func (p *formulaParser) prefixed() *formula.Expr {
+func (p *formulaParser) Start() infix.Start[*formula.Expr] {
 	t := p.next
-	if !t.is("!") && (t.kind != word || strings.Trim(t.text, "XFG") != "") {
-		return p.operand()
+	start := infix.Start[*formula.Expr]{Token: infix.Token{Text: t.text, At: t.start}}
+	switch run := parse.OperatorRun(t.text); {
+	case run != nil && (t.kind == word || t.kind == symbol):
+		p.take()
+		start.Prefix = func(e *formula.Expr) *formula.Expr { return p.shallow(t.start, parse.ApplyRun(run, e)) }
+	case p.accept("("):
+		start.Close = func(inside *formula.Expr) *formula.Expr {
+			p.expect(")")
+			return inside
+		}
+	default:
+		start.Value = p.operand()
 	}
-	for range t.text {
-		p.enter()
+	return start
+}
+
+func (p *formulaParser) Infix() infix.Token {
+	if p.next.is("&&") || p.next.is("||") {
+		return infix.Token{Text: p.next.text[:1], At: p.next.start}
+	} else if p.next.kind != word && p.next.kind != symbol {
+		return infix.Token{}
 	}
+	return infix.Token{Text: p.next.text, At: p.next.start}
+}
+
+func (p *formulaParser) Skip(infix.Token) *formula.Expr {
 	p.take()
-	e := p.prefixed()
-	for _, operator := range slices.Backward([]byte(t.text)) {
-		e = prefixOperators[operator](e)
-		p.leave()
+	return nil
+}
+
+func (p *formulaParser) Join(operator infix.Token, operands []infix.Operand[*formula.Expr]) *formula.Expr {
+	return p.shallow(operator.At, formula.Connect(operator.Text, infix.Values(operands)))
+}
+
+func (p *formulaParser) shallow(at int, e *formula.Expr) *formula.Expr {
+	if e.Depth > maxDepth {
+		p.fail(at, text.Size, "this formula is more than %d operators deep, which is the limit", maxDepth)
 	}
 	return e
 }
 
 func (p *formulaParser) operand() *formula.Expr {
-	t := p.next
-	switch {
-	case p.accept("("):
-		p.enter()
-		defer p.leave()
-		e := p.level(0)
-		p.expect(")")
-		return e
+	switch t := p.next; {
 	case t.kind == number && t.text == "1", t.is("true"), t.is("TRUE"):
 		p.take()
 		return formula.True
@@ -148,7 +121,7 @@ func (p *formulaParser) operand() *formula.Expr {
 		p.fail(t.start, text.Syntax, "all quantifiers must come before the formula")
 	}
 	atom := p.side()
-	if operator := p.next; operator.kind == symbol && binding[operator.text] == bindsComparison {
+	if operator := p.next; operator.kind == symbol && isComparison(operator.text) {
 		p.take()
 		if p.next.kind == number {
 			return p.condition(p.node(nodeInfix, operator, atom, p.number()), noTrack)

@@ -1,6 +1,7 @@
 package smv
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
@@ -68,7 +69,7 @@ func isCondition(n *node) bool {
 		n = n.args[0]
 	}
 	return n.kind == nodeBoolean || n.kind == nodeUnary && n.text == "!" ||
-		n.kind == nodeInfix && binding[n.text] <= bindsIn
+		n.kind == nodeInfix && operators.Level(n.text) >= operators.Level("in")
 }
 
 // condition returns the guard for a Boolean expression on the outer track.
@@ -94,7 +95,7 @@ func (p *formulaParser) condition(written *node, outer formula.Track) *formula.E
 		}
 		return formula.Or(args...)
 	case n.isInfix("->", "<->", "xor", "xnor"), n.isInfix("=", "!=") && slices.ContainsFunc(n.args, isCondition):
-		return connect(n.text, operand(0), operand(1))
+		return formula.Connect(cmp.Or(connectives[n.text], n.text), []*formula.Expr{operand(0), operand(1)})
 	case n.kind == nodeIte:
 		return formula.Ite(operand(0), operand(1), operand(2))
 	case n.isInfix("=", "!=", "<", "<=", ">", ">="):
@@ -129,3 +130,6 @@ func (p *formulaParser) requireOneTrack(n *node, track formula.Track) {
 		p.fail(n.start(), text.Invalid, "this reads no variable, and is not a condition")
 	}
 }
+
+// connectives has the names that formulas give to the other spellings of SMV.
+var connectives = map[string]string{"xnor": "<->", "=": "<->", "!=": "xor"}

@@ -4,37 +4,19 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// How tightly the operators of SMV bind, loosest first.
-const (
-	bindsImplies = iota + 1
-	bindsIff
-	bindsIte
-	bindsOr
-	bindsAnd
-	bindsComparison
-	bindsIn
-	bindsUnion
-	bindsRange
-	bindsShift
-	bindsSum
-	bindsProduct
-	bindsConcatenation
-	bindsUnary
-)
-
-var binding = map[string]int{
-	"->": bindsImplies, "<->": bindsIff, "?": bindsIte,
-	"|": bindsOr, "xor": bindsOr, "xnor": bindsOr, "&": bindsAnd,
-	"=": bindsComparison, "!=": bindsComparison,
-	"<": bindsComparison, "<=": bindsComparison, ">": bindsComparison, ">=": bindsComparison,
-	"in": bindsIn, "union": bindsUnion, "..": bindsRange, "<<": bindsShift, ">>": bindsShift,
-	"+": bindsSum, "-": bindsSum, "*": bindsProduct, "/": bindsProduct, "mod": bindsProduct,
-	"::": bindsConcatenation,
+// operators are those of SMV.
+var operators = infix.Table{
+	infix.Left("::"), infix.Left("*", "/", "mod"), infix.Left("+", "-"), infix.Left("<<", ">>"),
+	infix.Left(".."), infix.Left("union"), infix.Left("in"), infix.Left("=", "!=", "<", "<=", ">", ">="),
+	infix.Left("&"), infix.Left("|", "xor", "xnor"), infix.Right("?"), infix.Left("<->"), infix.Right("->"),
 }
+
+func isComparison(operator string) bool { return operators.Level(operator) == operators.Level("=") }
 
 // foreignOperators are what people bring from other languages, with SMV's own.
 var foreignOperators = map[string]string{"==": "=", "&&": "&", "||": "|", "%": "mod"}
@@ -55,16 +37,6 @@ func newParser(source *text.Source) *parser {
 	return p
 }
 
-// enter is paired with leave around each recursion.
-func (p *parser) enter() {
-	p.nesting++
-	if p.nesting > rule.MaxNesting {
-		p.fail(p.next.start, text.Size, "this is nested more than %d deep, which is the limit", rule.MaxNesting)
-	}
-}
-
-func (p *parser) leave() { p.nesting-- }
-
 func (p *parser) node(kind nodeKind, t token, args ...*node) *node {
 	n := &node{kind: kind, text: t.text, at: t.start, args: args}
 	for _, arg := range args {
@@ -76,92 +48,90 @@ func (p *parser) node(kind nodeKind, t token, args ...*node) *node {
 	return n
 }
 
-func (p *parser) expression() *node { return p.infix(bindsImplies) }
-
-// infix reads an expression whose operators bind at least so tightly.
-func (p *parser) infix(least int) *node {
-	p.enter()
-	defer p.leave()
-	left := p.unary()
-	for {
-		operator := p.next
-		binds := p.strength(operator)
-		if binds < least {
-			return left
-		}
-		p.take()
-		switch operator.text {
-		case "?":
-			then := p.expression()
-			p.expect(":")
-			left = p.node(nodeIte, operator, left, then, p.infix(binds))
-		case "->":
-			left = p.node(nodeInfix, operator, left, p.infix(binds))
-		case "&", "|":
-			args := []*node{left, p.tighter(binds)}
-			for p.accept(operator.text) {
-				args = append(args, p.tighter(binds))
-			}
-			left = p.node(nodeInfix, operator, args...)
-		default:
-			left = p.node(nodeInfix, operator, left, p.tighter(binds))
-		}
+// enter goes one level deeper, and returns the way back.
+func (p *parser) enter() (leave func()) {
+	p.nesting++
+	if p.nesting > rule.MaxNesting {
+		infix.RefuseNesting(p.source, p.next.start, p.nesting, rule.MaxNesting)
 	}
+	return func() { p.nesting-- }
 }
 
-// tighter reads a right operand. Such recursion ends after a few levels, so it
-// does not count as nesting.
-func (p *parser) tighter(binds int) *node {
-	p.leave()
-	defer p.enter()
-	return p.infix(binds + 1)
+func (p *parser) expression() *node {
+	defer p.enter()()
+	return infix.Parser[*node]{Dialect: p, Table: operators, Source: p.source}.Parse().Value
 }
 
-// strength returns how tightly t binds, or 0 if it is no infix operator.
-func (p *parser) strength(t token) int {
+func (p *parser) Start() infix.Start[*node] {
+	t := p.next
+	start := infix.Start[*node]{Token: infix.Token{Text: t.text, At: t.start}}
+	switch {
+	case p.accept("!"), p.accept("-"):
+		start.Prefix = func(operand *node) *node { return p.node(nodeUnary, t, operand) }
+	case p.accept("("):
+		start.Close = func(inside *node) *node {
+			p.expect(")")
+			inside.bracketed = true
+			return p.selections(inside)
+		}
+	default:
+		start.Value = p.selections(p.primary())
+	}
+	return start
+}
+
+func (p *parser) Infix() infix.Token {
+	t := p.next
 	if t.kind != word && t.kind != symbol {
-		return 0
+		return infix.Token{}
 	}
 	if own, ok := foreignOperators[t.text]; ok {
 		p.fail(t.start, text.Syntax, "SMV writes %s as %s", t, text.Quote(own))
 	}
-	return binding[t.text]
+	return infix.Token{Text: t.text, At: t.start}
+}
+
+func (p *parser) Skip(infix.Token) (branch *node) {
+	if p.take().is("?") {
+		branch = p.expression()
+		p.expect(":")
+	}
+	return branch
+}
+
+func (p *parser) End() int { return p.last.end }
+
+func (p *parser) Join(operator infix.Token, operands []infix.Operand[*node]) *node {
+	t, args := token{text: operator.Text, start: operator.At}, infix.Values(operands)
+	if t.text == "?" {
+		return p.node(nodeIte, t, args...)
+	}
+	if not := args[0]; p.inFormula && operators.Level(t.text) <= operators.Level("=") && not.negatesName() {
+		// AutoHyper takes !"x"_A = 1 for the negation of the comparison.
+		return p.node(nodeUnary, token{text: "!", start: not.at}, p.node(nodeInfix, t, not.args[0], args[1]))
+	}
+	return p.node(nodeInfix, t, args...)
+}
+
+// negatesName reports whether n starts with !"x"_A, and that ! is its outermost operator.
+func (n *node) negatesName() bool {
+	if n.kind != nodeUnary || n.text != "!" || n.bracketed {
+		return false
+	}
+	first := n.args[0]
+	for first.kind == nodeInfix && !first.bracketed {
+		first = first.args[0]
+	}
+	return first.kind == nodeOn
 }
 
 func (p *parser) refuse(t token, what string) {
 	p.fail(t.start, text.Invalid, "%s: %s are not supported", t.text, what)
 }
 
-func (p *parser) unary() *node {
-	operator := p.next
-	if !p.accept("!") && !p.accept("-") {
-		return p.selections(p.primary())
-	}
-	operand := p.infix(bindsUnary)
-	if p.inFormula && operator.is("!") && operand.kind == nodeOn && p.strength(p.next) >= bindsComparison {
-		return p.negatedComparison(operator, operand)
-	}
-	return p.node(nodeUnary, operator, operand)
-}
-
-// negatedComparison reads the rest of !"x"_A = 1, which AutoHyper takes for
-// the negation of the comparison.
-func (p *parser) negatedComparison(not token, left *node) *node {
-	for p.strength(p.next) >= bindsComparison {
-		operator := p.take()
-		left = p.node(nodeInfix, operator, left, p.tighter(binding[operator.text]))
-	}
-	return p.node(nodeUnary, not, left)
-}
-
 func (p *parser) primary() *node {
 	t := p.next
 	switch {
-	case p.accept("("):
-		inner := p.expression()
-		p.expect(")")
-		inner.bracketed = true
-		return inner
 	case p.accept("{"):
 		return p.node(nodeSet, t, p.list("}")...)
 	case p.accept("["):

@@ -193,8 +193,7 @@ func (p *parser) assigned() *node {
 }
 
 func (p *parser) typeNode(f *file) *typeNode {
-	p.enter()
-	defer p.leave()
+	defer p.enter()()
 	t := p.next
 	if what, refused := refusedTypes[t.text]; refused && t.kind == word {
 		p.refuse(t, what)
@@ -203,7 +202,7 @@ func (p *parser) typeNode(f *file) *typeNode {
 	case p.accept("boolean"):
 		return &typeNode{}
 	case p.accept("array"):
-		indexes := p.infix(bindsRange)
+		indexes := p.expression()
 		if !indexes.isInfix("..") {
 			p.fail(indexes.start(), text.Syntax, "expected a range of indexes, such as 0..3")
 		}
@@ -215,7 +214,7 @@ func (p *parser) typeNode(f *file) *typeNode {
 		p.take()
 		return &typeNode{instance: name}
 	}
-	written := p.infix(bindsRange)
+	written := p.expression()
 	switch {
 	case written.kind == nodeName || written.kind == nodeCall:
 		return &typeNode{instance: written}

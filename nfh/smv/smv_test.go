@@ -124,8 +124,8 @@ func TestBadModels(t *testing.T) {
 		"VAR a: array 0..2 of boolean; INVAR a[n]":       "out of range",
 		"VAR u: 0..9; ASSIGN u := 6 / n;":                "divides by zero",
 		"VAR a: array 0..999 of array 0..999 of 0..1;":   "limit",
-		"INIT " + strings.Repeat("(", 5000):              "limit",
-		doubling:                                         "limit",
+		"INIT " + strings.Repeat("(", 5000) + "TRUE" + strings.Repeat(")", 5000): "limit",
+		doubling: "limit",
 	} {
 		_, err := check(t.Context(), `forall A. "b"_A`, "MODULE main VAR n: 0..3; b: boolean;\n"+source)
 		requireInputError(t, source, err, want)
@@ -180,7 +180,7 @@ func TestBadFormulas(t *testing.T) {
 		`forall A. G exists B. "yes"_B`:                       "before the formula",
 		`forall A. forall B. G {"n"_A * "n"_B = 1}`:           "different variables",
 		`forall A. forall B. forall C. {"n"_A+"n"_B = "n"_C}`: "at most two",
-		"forall A. " + strings.Repeat("!", 5000):              "limit",
+		"forall A. " + strings.Repeat("!X ", 5000) + "1":      "limit",
 	} {
 		_, err := check(t.Context(), formula, counting)
 		requireInputError(t, formula, err, want)

@@ -82,7 +82,7 @@ var mistakes = []struct{ source, code, want string }{
 	{"alphabet a\nforall x1..x4097", "size", "4097 variables, and the limit is 4096"},
 	{"props p1..p4000\nprops q1..q97", "size", "4097 fields and propositions, and the limit is 4096"},
 	{"alphabet a\nmatch " + strings.Repeat("(", 1001) + "a", "size", "1001 deep, and the limit is 1000"},
-	{"alphabet a\nformula " + strings.Repeat("X ", 1001) + "a", "size", "1001 deep, and the limit is 1000"},
+	{"alphabet a\nformula " + strings.Repeat("X F ", 501) + "a", "size", "1001 deep, and the limit is 1000"},
 	{"alphabet a\nmatch a{10000001}", "size", "10000001 nodes, and the limit is 10000000"},
 	{"alphabet a\nmatch (a{4000}){4000}", "size", "16004000 nodes"},
 	{"alphabet a\nmatch a{6000000} a{6000000}", "size", "12000000 nodes"},
@@ -104,6 +104,9 @@ func TestInputAtTheLimitsIsRead(t *testing.T) {
 	for _, source := range []string{
 		"alphabet a\nforall x1..x4096\nmatch eps", "props p1..p4096\nmatch eps", "alphabet a\nmatch a{10000000}",
 		"alphabet a\nmatch " + strings.Repeat("(", 1000) + "a" + strings.Repeat(")", 1000),
+		"alphabet a\nformula " + strings.Repeat("X (", 5000) + "a" + strings.Repeat(")", 5000),
+		"alphabet a\nformula " + strings.Repeat("(", 5000) + "a" + strings.Repeat(" & X a)", 5000),
+		"alphabet a\nformula " + strings.Repeat("(a U ", 5000) + "a" + strings.Repeat(")", 5000),
 		"alphabet a\nmatch [" + strings.Repeat("a -> ", 5000) + "a]",
 	} {
 		if _, err := syntax.Parse(source); err != nil {

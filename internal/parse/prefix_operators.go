@@ -1,8 +1,6 @@
 package parse
 
-// The operators that Spot adds, as RVHyper's formulas use them. They are read in
-// HyperLTL only. There every proposition has an underscore, so none can have the
-// name of an operator.
+// The temporal operators that stand before a formula, and the steps of F[1:3].
 
 import (
 	"slices"
@@ -12,58 +10,51 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-var spotSpellings = slices.Concat([]spelling{
-	{"<-->", "<->"}, {"-->", "->"}, {"⟶", "->"}, {"⟹", "->"},
-	{`/\`, "&"}, {"*", "&"}, {"∩", "&"},
-	{`\/`, "|"}, {"+", "|"}, {"∪", "|"},
-	{"^", "xor"}, {"⊕", "xor"},
-	{"<>", "F"}, {"◇", "F"}, {"◊", "F"}, {"⋄", "F"}, {"♢", "F"},
-	{"[]", "G"}, {"□", "G"}, {"⬜", "G"}, {"◻", "G"},
-	{"()", "X"}, {"○", "X"}, {"◯", "X"},
-}, commonSpellings)
-
-// exclusion reads a chain of xor, which binds between & and |.
-func (p *parser) exclusion() *formula.Expr {
-	e := p.conjunction()
-	for p.indexed && (p.peek().is("xor") || p.peek().spells("xor")) {
-		p.take()
-		e = formula.Not(formula.Iff(e, p.conjunction()))
-	}
-	return e
-}
-
-// startsSpotPrefix reports whether a run of X, F and G is next, such as GF.
-func (p *parser) startsSpotPrefix() bool {
+// prefixOperators returns the names of those that the next token stands for. In
+// HyperLTL they can run together, as in GF, since each proposition has an underscore.
+func (p *parser) prefixOperators() []string {
 	t := p.peek()
-	return p.indexed && (t.kind == bare || t.kind == symbol) && strings.Trim(t.text, "XFG") == ""
+	name := strings.ToUpper(t.text)
+	switch {
+	case !p.temporal, t.kind == quoted, t.is("!"):
+		return nil
+	case formula.Prefixes[name] != nil && (t.kind == symbol || p.isKeyword(t, name)):
+		return []string{name}
+	case p.indexed:
+		return OperatorRun(t.text)
+	}
+	return nil
 }
 
-// spotPrefix reads such a run and its operand. The last operator may have steps.
-func (p *parser) spotPrefix() *formula.Expr {
-	run := p.take()
-	defer p.enter(run)()
-	operators := []byte(run.text)
-	var e *formula.Expr
-	if p.peek().is("[") {
-		last := len(operators) - 1
-		s := p.steps(operators[last])
-		e = s.apply(p.unary())
-		operators = operators[:last]
-	} else {
-		e = p.unary()
-	}
-	for _, operator := range slices.Backward(operators) {
-		switch operator {
-		case 'X':
-			p.hasPlainNext = true
-			e = formula.Next(e)
-		case 'F':
-			e = formula.Eventually(e)
-		default:
-			e = formula.Always(e)
+// OperatorRun returns the prefix operators that a word such as GF is made of, or nil.
+func OperatorRun(word string) (operators []string) {
+	for _, letter := range word {
+		if formula.Prefixes[string(letter)] == nil {
+			return nil
 		}
+		operators = append(operators, string(letter))
+	}
+	return operators
+}
+
+// ApplyRun returns e under a run of prefix operators.
+func ApplyRun(operators []string, e *formula.Expr) *formula.Expr {
+	for _, name := range slices.Backward(operators) {
+		e = formula.Prefixes[name](e)
 	}
 	return e
+}
+
+// prefixed takes the operators of prefixOperators. The last may have steps.
+func (p *parser) prefixed() func(*formula.Expr) *formula.Expr {
+	operators := p.prefixOperators()
+	p.take()
+	innermost := func(e *formula.Expr) *formula.Expr { return e }
+	if last := len(operators) - 1; p.indexed && p.peek().is("[") && len(operators[last]) == 1 {
+		innermost, operators = p.steps(operators[last][0]).apply, operators[:last]
+	}
+	p.hasPlainNext = p.hasPlainNext || slices.Contains(operators, "X")
+	return func(e *formula.Expr) *formula.Expr { return ApplyRun(operators, innermost(e)) }
 }
 
 // steps are the brackets of X[2], F[1:3] or G[2:]. A ! before the ] asks for the
