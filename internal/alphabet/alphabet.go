@@ -34,7 +34,8 @@ type Field struct {
 	// Numeric means that a guard reads the values as numbers.
 	Numeric bool
 
-	index map[string]int32
+	isLenient bool
+	index     map[string]int32
 	// comparisons are those of Alphabet.Comparisons that have this field on the left.
 	comparisons []*formula.Expr
 }

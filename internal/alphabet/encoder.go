@@ -47,11 +47,7 @@ func (e *Encoder) Values(values []string) (letter int32, field int, err *text.Er
 	}
 	resolved := make([]string, len(values))
 	for i, f := range e.declared.Fields {
-		value := text.Normalize(values[i])
-		if f.Prop && value == "" {
-			value = False
-		}
-		resolved[i], err = e.declared.ResolveValue(f, value)
+		resolved[i], err = e.declared.ResolveCell(f, values[i])
 		if err != nil {
 			return 0, i, err
 		}

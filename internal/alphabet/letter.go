@@ -134,6 +134,14 @@ func (a *Alphabet) ResolveValue(f Field, value string) (string, *text.Error) {
 	return "", a.UnknownValue(f, value)
 }
 
+// ResolveCell is ResolveValue for a cell of a log, where an empty proposition is false.
+func (a *Alphabet) ResolveCell(f Field, cell string) (string, *text.Error) {
+	if f.Prop && cell == "" {
+		return False, nil
+	}
+	return a.ResolveValue(f, text.Normalize(cell))
+}
+
 // UnknownValue is the error for a value that field f does not list.
 func (a *Alphabet) UnknownValue(f Field, value string) *text.Error {
 	hint := text.Suggest(value, f.Values)

@@ -1,8 +1,10 @@
 package alphabet
 
 import (
+	"errors"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
@@ -14,10 +16,42 @@ func (f Field) RequireNumber(value string) *text.Error {
 	if !f.Numeric || value == "" {
 		return nil
 	}
-	if _, ok := decimal.Parse(value); !ok {
+	if _, ok := decimal.Parse(value); ok {
+		return nil
+	}
+	if !f.isLenient {
 		return NoNumber(f.Name, value)
 	}
+	if err := new(chrono.Column).Add(value); err != nil && !chrono.IsMissing(value) {
+		return Unreadable(f.Name, value, chrono.Kind{}, err)
+	}
 	return nil
+}
+
+// Lenient returns a copy of a whose open numeric fields take whatever a log may
+// have there: times, any spelling of a number, and words such as NA. Automata cannot
+// read these, so the letters are for an eventlog.Log.
+func (a *Alphabet) Lenient() *Alphabet {
+	lenient := *a
+	lenient.Fields = slices.Clone(a.Fields)
+	for i, f := range a.Fields {
+		lenient.Fields[i].isLenient = f.Open
+	}
+	return &lenient
+}
+
+// IsMissing reports whether a cell of f is a word such as NA, and counts as empty.
+func (f Field) IsMissing(cell string) bool {
+	return f.Numeric && f.Open && chrono.IsMissing(cell)
+}
+
+// Unreadable is the error for a value that chrono refuses, in a column whose values
+// before it have the given kind.
+func Unreadable(field, value string, before chrono.Kind, cause error) *text.Error {
+	if errors.Is(cause, chrono.ErrNoTime) && !before.IsTime() {
+		return NoNumber(field, value)
+	}
+	return text.Errorf(text.Alphabet, "%s is compared, and its value %s cannot be: %v", text.QuoteIfNeeded(field), text.Quote(value), cause)
 }
 
 // NoNumber is the error for a value that a numeric comparison cannot read.

@@ -28,7 +28,7 @@ func Encode[W ~[]string](m *limit.Meter, a *Alphabet, words []W) *Words {
 		m.Fail(text.Errorf(text.Invalid, "there are no words, and the empty set is no hyperword"))
 	}
 	encoder := NewEncoder(a)
-	set := newWordSet()
+	set := NewWordSet()
 	// Readers give equal words one array, so most repetitions cost one lookup.
 	type array struct {
 		first  *string
@@ -55,7 +55,7 @@ func Encode[W ~[]string](m *limit.Meter, a *Alphabet, words []W) *Words {
 			}
 			ids = append(ids, id)
 		}
-		known[identity] = set.add(ids)
+		known[identity] = set.Add(ids)
 	}
 	set.Alphabet, set.Letters = encoder.Alphabet(), encoder.Codes()
 	return &set.Words
@@ -63,7 +63,7 @@ func Encode[W ~[]string](m *limit.Meter, a *Alphabet, words []W) *Words {
 
 // Collect makes a set of words that are already coded over a.
 func Collect(a *Alphabet, words [][]Code) *Words {
-	set := newWordSet()
+	set := NewWordSet()
 	set.Alphabet = a
 	known := map[string]int32{}
 	var key []byte
@@ -79,7 +79,7 @@ func Collect(a *Alphabet, words [][]Code) *Words {
 			}
 			ids[i] = id
 		}
-		set.add(ids)
+		set.Add(ids)
 	}
 	return &set.Words
 }
@@ -100,19 +100,21 @@ func Spell[W ~[]string](set *Words) []W {
 	return words
 }
 
-type wordSet struct {
+// WordSet collects Words, but for their Alphabet and Letters.
+type WordSet struct {
 	Words
 	seed   maphash.Seed
 	byHash map[uint64][]int32
 	key    []byte
 }
 
-func newWordSet() *wordSet {
-	return &wordSet{seed: maphash.MakeSeed(), byHash: map[uint64][]int32{}}
+// NewWordSet returns an empty WordSet.
+func NewWordSet() *WordSet {
+	return &WordSet{seed: maphash.MakeSeed(), byHash: map[uint64][]int32{}}
 }
 
-// add returns the index of word, of which it keeps a copy if it is new.
-func (s *wordSet) add(word []int32) int32 {
+// Add returns the index of word, of which it keeps a copy if it is new.
+func (s *WordSet) Add(word []int32) int32 {
 	s.key = appendKey(s.key[:0], word)
 	hash := maphash.Bytes(s.seed, s.key)
 	for _, other := range s.byHash[hash] {

@@ -186,3 +186,20 @@ func (n Number) String() string {
 	}
 	return n.digits + strings.Repeat("0", n.exponent())
 }
+
+// Scaled returns units × 10^-places.
+func Scaled(units int64, places int) Number {
+	digits, negative := strings.CutPrefix(strconv.FormatInt(units, 10), "-")
+	return normalized(negative, digits, len(digits)-places)
+}
+
+// WholeDigits returns the least d such that the magnitude of n is below 10^d. It
+// is 0 for 0.
+func (n Number) WholeDigits() int { return int(n.point) }
+
+// Truncated returns n in units of 10^-places, rounded towards 0. The result must
+// have at most 18 digits.
+func (n Number) Truncated(places int) int64 {
+	units, _ := n.smallScaled(-places)
+	return units
+}

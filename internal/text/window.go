@@ -274,6 +274,18 @@ func (w *Window) Position(offset int) Position {
 	return w.latest.Position
 }
 
+// Line returns that of the start of Text. Unlike Position it counts no characters, so
+// it can be asked of every row.
+func (w *Window) Line() int {
+	offset := w.inHeld(0)
+	if w.latest.offset > offset || offset == 0 || w.held.String()[offset-1] != '\n' {
+		return w.Position(0).Line
+	}
+	line := w.latest.Line + strings.Count(w.held.String()[w.latest.offset:offset], "\n")
+	w.latest = cursor{Position: Position{Line: line, Column: 1}, offset: offset}
+	return line
+}
+
 func (w *Window) inHeld(offset int) int {
 	return w.held.Len() - len(w.Text) + min(max(offset, 0), len(w.Text))
 }

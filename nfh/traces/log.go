@@ -17,6 +17,10 @@ type eventLog struct {
 	place func(want int, cause *text.Error) *text.Error
 	// check, if it is set, looks at the cells of a row that is kept.
 	check func()
+	// eventLine returns the line on which the current event starts.
+	eventLine func() int
+	// unfilled are the wants that have been empty in every event.
+	unfilled []int
 
 	// oddCases has the names that differ from their likeness, by that likeness.
 	oddCases map[string]string
@@ -28,10 +32,14 @@ func (r *reader) newLog(place func(want int, cause *text.Error) *text.Error) *ev
 	r.requireKnownFields()
 	r.isLog = true
 	n := len(r.wanted.all)
-	return &eventLog{
-		reader: r, row: make([]string, n), columns: make([]string, n), place: place,
+	r.log = &eventLog{
+		reader: r, row: make([]string, n), columns: make([]string, n), place: place, eventLine: r.line,
 		oddCases: map[string]string{}, dropped: map[string]bool{},
 	}
+	for want := r.wanted.fields.from; want < n; want++ {
+		r.log.unfilled = append(r.log.unfilled, want)
+	}
+	return r.log
 }
 
 // addRow gives the current event to the case that it names.
@@ -65,7 +73,37 @@ func (l *eventLog) addRow() {
 	}
 }
 
-func (l *eventLog) isKept() bool { return l.where == nil || l.satisfies(l.where, l.wanted.where) }
+// isKept must be asked of every event.
+func (l *eventLog) isKept() bool {
+	isKept := l.where == nil || l.satisfies(l.where, l.wanted.where)
+	if len(l.unfilled) > 0 {
+		l.unfilled = slices.DeleteFunc(l.unfilled, func(want int) bool {
+			return l.row[want] != "" && (isKept || !l.wanted.fields.has(want))
+		})
+	}
+	return isKept
+}
+
+// noteEmptyColumns is for the end of the input. Cases agree on such a column, and
+// none has a forbidden value there, so a rule about it says little.
+func (l *eventLog) noteEmptyColumns() {
+	const mostListed = 10
+	var names []string
+	for _, want := range l.unfilled {
+		if name := l.columns[want]; name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	kept := ""
+	if l.where != nil {
+		kept = " that --where keeps"
+	}
+	if len(names) == 1 {
+		l.note("empty-column", "the column %s is empty in every event of %s%s", text.QuoteIfNeeded(names[0]), l.name, kept)
+	} else if len(names) > 1 {
+		l.note("empty-column", "the columns %s are empty in every event of %s%s", text.List(names, mostListed), l.name, kept)
+	}
+}
 
 func (l *eventLog) satisfies(f *filter, columns span) bool {
 	holds, column, err := f.holds(columns.cells(l.row))
@@ -77,14 +115,13 @@ func (l *eventLog) satisfies(f *filter, columns span) bool {
 
 // addLetter gives the current event to the current word.
 func (l *eventLog) addLetter() {
-	letter, field, err := l.encoder.Values(l.wanted.fields.cells(l.row))
+	field, err := l.sink.addCells(l.wanted.fields.cells(l.row), l.eventLine())
 	if err != nil {
 		panic(l.place(l.wanted.fields.from+field, err))
 	}
 	for i, column := range l.order {
 		column.add(l, l.wanted.order.from+i)
 	}
-	l.sink.add(letter)
 }
 
 // keySeparator stands between the parts of a case's name.

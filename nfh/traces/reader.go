@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
@@ -20,6 +21,9 @@ type sink interface {
 	enterCase(name string) (isNew bool)
 	hasCase(name string) bool
 	add(letter int32)
+	// addCells takes an event of a log, with a cell for each field. With an error,
+	// field is the one at fault.
+	addCells(cells []string, line int) (field int, err *text.Error)
 	// end says that the current word is complete.
 	end()
 }
@@ -43,6 +47,8 @@ type reader struct {
 
 	in   *text.Window
 	sink sink
+	// log is set once the input has turned out to be one.
+	log *eventLog
 	// guessed means that the format was found from the content.
 	guessed, isLog bool
 	words          int
@@ -50,6 +56,8 @@ type reader struct {
 	found       Format
 	caseColumns []string
 	notes       []text.Note
+	// missing counts, for each compared column, the cells such as NA.
+	missing []*eventlog.MissingCells
 	// pendingNotes returns the doubts that later input may still settle.
 	pendingNotes func() []text.Note
 }
@@ -64,7 +72,7 @@ func newReader(name string, source io.Reader, a *nfh.NFH, options Options) (*rea
 		return nil, problem
 	}
 	r := &reader{name: name, source: source, charset: charset, options: options}
-	r.letters, r.encoder = s.Alphabet, alphabet.NewEncoder(s.Alphabet)
+	r.letters, r.encoder = s.Alphabet, alphabet.NewEncoder(s.Alphabet.Lenient())
 	r.where, err = newFilter("--where", options.Where)
 	if err != nil {
 		return nil, err
@@ -75,7 +83,7 @@ func newReader(name string, source io.Reader, a *nfh.NFH, options Options) (*rea
 	}
 	r.wanted = r.newWanted()
 	for range r.wanted.order.of(r.wanted.all) {
-		r.order = append(r.order, &orderColumn{})
+		r.order = append(r.order, &orderColumn{cells: eventlog.NewNumberBuilder()})
 	}
 	return r, nil
 }
@@ -102,6 +110,9 @@ func (r *reader) readInto(s sink) {
 	} else if r.words == 0 {
 		panic(r.in.Errorf(text.Invalid, "the file holds no word, and the empty set is no hyperword"))
 	}
+	if r.log != nil {
+		r.log.noteEmptyColumns()
+	}
 	r.notes = slices.Concat(r.notes, r.where.notes(r.name), r.end.notes(r.name))
 }
 
@@ -124,6 +135,7 @@ func (r *reader) allNotes() []nfh.Note {
 	if r.pendingNotes != nil {
 		found = append(found, r.pendingNotes()...)
 	}
+	found = append(found, eventlog.MissingNotes(r.missing)...)
 	return rule.NotesAs[nfh.Note](found)
 }
 
@@ -155,4 +167,4 @@ func (r *reader) lines(visit func(line string) bool) {
 }
 
 // line returns the number of the line on which the window starts.
-func (r *reader) line() int { return r.in.Position(0).Line }
+func (r *reader) line() int { return r.in.Line() }

@@ -20,6 +20,35 @@ type rows struct {
 	end     int
 	// mayWait means that a quoted cell may go on beyond the text that is held.
 	mayWait bool
+	quoting
+}
+
+// quoting is a way to read quoted cells. The zero one is that of RFC 4180.
+type quoting struct {
+	// backslashes lets \" stand for a quote, as PHP, MySQL and Spark write it.
+	backslashes bool
+	// oneLine lets no cell go on in the next line.
+	oneLine bool
+}
+
+// quotings are tried in this order, so that a row takes in the lines after it only
+// if it cannot be read alone.
+var quotings = [...]quoting{{oneLine: true}, {oneLine: true, backslashes: true}, {}, {backslashes: true}}
+
+// next reads the row at the start of the window, in the first way that gives it so
+// many cells, or else as split does.
+func (t *rows) next(columns int) bool {
+	for _, t.quoting = range quotings {
+		if t.split(0) {
+			if t.dropEmptyCells(columns); len(t.cells) == columns {
+				return true
+			}
+		}
+	}
+	t.quoting = quoting{}
+	isSplit := t.split(0)
+	t.dropEmptyCells(columns)
+	return isSplit
 }
 
 // split reads the row that starts at an offset, where the input must not end. It
@@ -31,7 +60,7 @@ func (t *rows) split(start int) bool {
 		at = t.skipSpaces(at, lineEnd)
 		t.offsets = append(t.offsets, at)
 		if held := t.in.Text; at < lineEnd && held[at] == '"' && (t.separator != '\t' || at == start || held[at-1] == '\t') {
-			closing := t.quotedCell(at)
+			closing := t.quotedCell(at, lineEnd)
 			if closing < 0 {
 				return false
 			} else if closing > lineEnd {
@@ -67,29 +96,59 @@ func (t *rows) skipSpaces(at, lineEnd int) int {
 
 // bareCell returns the offset after the cell.
 func (t *rows) bareCell(start, lineEnd int) int {
-	line, end := t.in.Text[:lineEnd], start
-	for end < len(line) && line[end] != t.separator {
-		end++
+	cell := t.in.Text[start:lineEnd]
+	if length := strings.IndexByte(cell, t.separator); length >= 0 {
+		cell = cell[:length]
 	}
-	t.cells = append(t.cells, strings.TrimSpace(line[start:end]))
-	return end
+	t.cells = append(t.cells, strings.TrimSpace(cell))
+	return start + len(cell)
 }
 
 // quotedCell returns the offset of the closing quote, or -1.
-func (t *rows) quotedCell(opening int) int {
-	for at := opening + 1; ; at += len(`""`) {
-		if !t.mayWait && !strings.Contains(t.in.Text[at:], `"`) {
+func (t *rows) quotedCell(opening, lineEnd int) int {
+	hasEscapes := false
+	for at := opening + 1; ; hasEscapes = true {
+		switch at = t.nextQuote(at, lineEnd); {
+		case at < 0:
 			return -1
-		}
-		at = t.in.Index(at, `"`)
-		if at < 0 {
-			return -1
-		}
-		if !t.in.Has(at+1) || t.in.Text[at+1] != '"' {
-			t.cells = append(t.cells, strings.ReplaceAll(t.in.Text[opening+1:at], `""`, `"`))
+		case t.backslashes && endsInEscape(t.in.Text[opening:at]):
+			at++
+		case t.in.Has(at+1) && t.in.Text[at+1] == '"':
+			at += len(`""`)
+		default:
+			cell := t.in.Text[opening+1 : at]
+			if hasEscapes {
+				cell = t.unescaped(cell)
+			}
+			t.cells = append(t.cells, cell)
 			return at
 		}
 	}
+}
+
+func (t *rows) nextQuote(from, lineEnd int) int {
+	reach := t.in.Text
+	if t.oneLine {
+		reach = reach[:lineEnd]
+	} else if t.mayWait {
+		return t.in.Index(from, `"`)
+	}
+	if at := strings.IndexByte(reach[from:], '"'); at >= 0 {
+		return from + at
+	}
+	return -1
+}
+
+func endsInEscape(s string) bool { return (len(s)-len(strings.TrimRight(s, `\`)))%2 == 1 }
+
+// withoutBackslashes leaves \\ as it is, as a row without \" does.
+var withoutBackslashes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, `""`, `"`)
+
+func (t *rows) unescaped(cell string) string {
+	if t.backslashes {
+		return withoutBackslashes.Replace(cell)
+	}
+	return strings.ReplaceAll(cell, `""`, `"`)
 }
 
 // dropEmptyCells shortens the row from its end, to no fewer than least cells.
@@ -108,14 +167,27 @@ func (t *rows) isBlank() bool {
 	return true
 }
 
-// swallowsRows reports whether the row at the start of the window, if tabs
-// separate it, is several lines that each look like a row. Many programs write
-// such files unquoted.
-func (t *rows) swallowsRows(columns int) bool {
-	if t.separator != '\t' {
-		return false
+// swallowedRow returns, of the lines that the row at the start of the window takes
+// in, the first that has as many cells as a row. It counts from 1, and is 0 if none
+// has. A program that quotes nothing writes such lines after a value with a lone quote.
+func (t *rows) swallowedRow(columns int) int {
+	if t.oneLine {
+		return 0
 	}
-	first, rest, _ := strings.Cut(strings.TrimSpace(t.in.Text[:t.end]), "\n")
-	second, _, _ := strings.Cut(rest, "\n")
-	return rest != "" && strings.Count(first, "\t") == columns-1 && strings.Count(second, "\t") == columns-1
+	lines := strings.Split(strings.TrimSuffix(t.in.Text[:t.end], "\n"), "\n")
+	for i, line := range lines[1:] {
+		// The line on which a first cell ends always has as many cells as a row.
+		beforeQuote, _, _ := strings.Cut(line, `"`)
+		if t.isRow(line, columns) && (t.isRow(lines[0], columns) || strings.IndexByte(beforeQuote, t.separator) >= 0) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// isRow allows for a separator at the end of the line.
+func (t *rows) isRow(line string, columns int) bool {
+	separator := string(t.separator)
+	cells := strings.Count(line, separator) + 1
+	return line != "" && (cells == columns || cells == columns+1 && strings.HasSuffix(line, separator))
 }

@@ -16,6 +16,8 @@ type Event struct {
 	// case that ends without having had a letter is the empty word.
 	End bool
 	// Letter is written as in an [nfh.Word], and has been checked against the alphabet.
+	// In a field that the rule compares, a number such as 1,250.00 comes as 1250, and a
+	// word such as NA as the empty value.
 	Letter string
 	// Values are the parts of the letter: one for each field and proposition, in
 	// the order of their declaration. The next event overwrites them.
@@ -56,6 +58,14 @@ func (s *Stream) Each(visit func(Event) bool) (err error) {
 		return text.Errorf(text.Invalid, "Each needs a new Stream and a function")
 	}
 	s.relay = &relay{reader: s.reader, visit: visit, open: map[string]string{}}
+	for _, f := range s.reader.letters.Fields {
+		var column *comparedColumn
+		if f.Open && f.Numeric {
+			column = &comparedColumn{name: f.Name}
+			s.reader.missing = append(s.reader.missing, &column.missing)
+		}
+		s.relay.compared = append(s.relay.compared, column)
+	}
 	defer text.Catch(&err)
 	defer func() {
 		if cause := recover(); cause != nil && cause != (stopped{}) {
@@ -98,6 +108,8 @@ type relay struct {
 	ended   bool
 	values  []string
 	events  int
+	// compared is by field, and nil unless that is open and numeric.
+	compared []*comparedColumn
 }
 
 func (r *relay) beginTrace(name string) { r.current, r.ended = name, false }
@@ -125,6 +137,24 @@ func (r *relay) add(letter int32) {
 		r.values = append(r.values, encoder.FieldValues(field)[value])
 	}
 	r.send(Event{Letter: r.reader.spelled(letter), Values: r.values})
+}
+
+func (r *relay) addCells(cells []string, _ int) (field int, err *text.Error) {
+	r.values = append(r.values[:0], cells...)
+	for i, column := range r.compared {
+		if column == nil {
+			continue
+		}
+		r.values[i], err = column.plain(cells[i])
+		if err != nil {
+			return i, err
+		}
+	}
+	letter, field, err := r.reader.encoder.Values(r.values)
+	if err == nil {
+		r.add(letter)
+	}
+	return field, err
 }
 
 func (r *relay) end() {

@@ -84,7 +84,10 @@ func TestStreamStopsWhenAskedAndSaysWhatItHasNotSeen(t *testing.T) {
 }
 
 func TestStreamAgreesWithRead(t *testing.T) {
-	for _, group := range samples {
+	for name, group := range samples {
+		if name == "compared columns" { // which a stream must settle cell by cell
+			continue
+		}
 		for _, s := range group {
 			want, wantErr := traces.Read(s.name, strings.NewReader(s.data), over(t, s.letters), s.options)
 			var got traces.Set
@@ -106,6 +109,24 @@ func TestStreamAgreesWithRead(t *testing.T) {
 			if fmt.Sprint(err) != fmt.Sprint(wantErr) || err == nil && fmt.Sprint(got.Names, got.Words) != fmt.Sprint(want.Names, want.Words) {
 				t.Errorf("%s\ngives %v, %v\nwant  %v, %v", s.data, got, err, want, wantErr)
 			}
+		}
+	}
+}
+
+func TestStreamSpellsComparedNumbersPlainly(t *testing.T) {
+	for cells, want := range map[string]string{
+		"12,50 NA 1.000 7": `12.5  1000 7 [n has 1 value like "NA"`,
+		"0.50 1,250.00":    "0.50 1250 []",
+		"2 1,500":          `f.csv:3:3: n is compared, and its value "1,500" cannot be: the values so far can be`,
+	} {
+		log := "case;n\n1;" + strings.ReplaceAll(cells, " ", "\n1;")
+		stream, got := testkit.Must(traces.NewStream("f.csv", strings.NewReader(log), over(t, numeric), plain))(t), ""
+		err := stream.Each(func(e traces.Event) bool {
+			got += e.Values[0] + " "
+			return true
+		})
+		if got += fmt.Sprint(stream.Notes(), err); !strings.Contains(got, want) {
+			t.Errorf("%s gives %s, want %s", cells, got, want)
 		}
 	}
 }

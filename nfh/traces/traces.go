@@ -1,6 +1,6 @@
 // Package traces reads finite sets of words: lists of words, JSON, event logs,
-// XES and RVHyper's traces. [Read] returns a whole file, and a [Stream] its
-// events as they arrive.
+// XES and RVHyper's traces. [Read] and [Load] return a whole file, and a [Stream]
+// its events as they arrive.
 package traces
 
 import (
@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/eventlog"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -73,7 +75,10 @@ type Options struct {
 // Set is the words of a file, in order and with any repetition.
 type Set struct {
 	// Words that are equal share their memory, so copy one before changing it.
+	// [Load] leaves them out.
 	Words nfh.Hyperword
+	// Log has the same words as columns.
+	Log *Log
 	// Names says where each word came from: its file and line, or its case.
 	Names []string
 	// IsLog means that the file was an event log, so that Names are cases.
@@ -84,11 +89,53 @@ type Set struct {
 	Notes []nfh.Note
 }
 
+// Log holds words compactly, as a column of integers for each field, and knows the
+// line of each event. decide.MemberOfLog takes it. It is immutable.
+type Log struct{ columns }
+
+type columns = eventlog.Sealed
+
+// Word returns the word that [Set.Names] has at an index, or nil if there is none.
+func (l *Log) Word(index int) nfh.Word {
+	log := eventlog.Open(l)
+	if log == nil || index < 0 || index >= log.Cases() {
+		return nil
+	}
+	return log.Word(index)
+}
+
+// Join returns the words of some logs, one after the other, as letters of a.
+func Join(a *nfh.NFH, logs ...*Log) (*Log, error) {
+	s, err := rule.Open(a)
+	if err != nil {
+		return nil, err
+	}
+	parts := make([]*eventlog.Log, len(logs))
+	for i, l := range logs {
+		parts[i] = eventlog.Open(l)
+	}
+	joined, problem := eventlog.Join(s.Alphabet, parts...)
+	if problem != nil {
+		return nil, problem
+	}
+	return eventlog.Seal[Log](joined), nil
+}
+
 // Read returns the words in r, as letters of a. It accepts the usual encodings
-// and gzip. It reads in one pass, and keeps only the distinct words, the names of
-// the cases and any column that orders events. Bad input, and a file with no word,
-// give an [*nfh.InputError] that has the given name for its file.
+// and gzip. Bad input, and a file with no word, give an [*nfh.InputError] that has
+// the given name for its file.
 func Read(name string, r io.Reader, a *nfh.NFH, options Options) (set Set, err error) {
+	set, err = Load(name, r, a, options)
+	if err == nil {
+		set.Words = eventlog.Spell[nfh.Word](eventlog.Open(set.Log))
+	}
+	return set, err
+}
+
+// Load is [Read] without [Set.Words]. It makes no string for an event, so it is far
+// quicker on a log whose events all differ, as they do if they have times. It reads
+// in one pass, and keeps 1 to 8 bytes for each event and field.
+func Load(name string, r io.Reader, a *nfh.NFH, options Options) (set Set, err error) {
 	if options.End != "" {
 		return Set{}, text.Errorf(text.Invalid, "End is for a Stream; in a whole file a case ends with its last event")
 	}
@@ -97,16 +144,9 @@ func Read(name string, r io.Reader, a *nfh.NFH, options Options) (set Set, err e
 		return Set{}, err
 	}
 	defer text.Catch(&err)
-	words := newCollector(len(in.order) > 0)
-	in.readInto(words)
-	if len(in.order) > 0 {
-		words.addHeld(in.sorted(words.heldByCase()))
-	}
-	set = Set{Words: words.spell(in.spelled), Names: words.names, IsLog: in.isLog, Notes: in.allNotes()}
-	events := 0
-	for _, word := range set.Words {
-		events += len(word)
-	}
-	set.Summary = in.summary(events)
-	return set, nil
+	c := in.newCollector()
+	in.readInto(c)
+	log := in.collected(c)
+	in.missing = append(in.missing, log.Missing...)
+	return Set{Log: eventlog.Seal[Log](log), Names: c.names, IsLog: in.isLog, Summary: in.summary(log.Events()), Notes: in.allNotes()}, nil
 }

@@ -33,7 +33,8 @@ type xesLog struct {
 
 	traces    []xesTrace
 	sequences map[string]string
-	hasEvents bool
+	// lines has the line of each event.
+	lines []int32
 }
 
 type xesAttribute struct {
@@ -175,7 +176,7 @@ func (l *xesLog) addTrace(t xesTrace, events []byte) {
 }
 
 func (l *xesLog) event(records []byte) []byte {
-	l.hasEvents = true
+	l.lines = append(l.lines, int32(l.line()))
 	for l.xml.Child() {
 		records = l.appendAttribute(records, false)
 	}

@@ -18,12 +18,15 @@ type xesReplay struct {
 	// current has the value of each attribute, and start the place of the trace.
 	current []xesValue
 	start   text.Position
+	// loaded counts the events so far.
+	loaded int
 }
 
 func (l *xesLog) replay() {
 	p := &xesReplay{xesLog: l, current: make([]xesValue, len(l.attributes))}
 	p.events = l.newLog(p.placeCell)
-	if l.hasEvents {
+	p.events.eventLine = func() int { return int(l.lines[p.loaded-1]) }
+	if l.lines != nil {
 		p.chooseSources()
 	}
 	dropped := 0
@@ -127,6 +130,7 @@ func (p *xesReplay) keepsEmptyTrace() bool {
 // loadRow reads the first of some events, and returns the others.
 func (p *xesReplay) loadRow(records string) (rest string) {
 	rest = p.load(records, false)
+	p.loaded++
 	for want, a := range p.sources {
 		if a != nil {
 			p.loadCell(want)

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/symnfh/symnfh/internal/decimal"
 )
 
 func column(cells []string) (*Column, error) {
@@ -17,6 +19,8 @@ func column(cells []string) (*Column, error) {
 	}
 	return c, nil
 }
+
+func compare(r Reading, i, j int) int { return r.At(i).Compare(r.At(j)) }
 
 // layouts are those of time.Format, with the programs that write them.
 var layouts = map[string]string{
@@ -80,7 +84,7 @@ func mustAscend(t *testing.T, name string, cells []string) {
 	}
 	for _, r := range c.Readings() {
 		for i := 1; i < len(cells); i++ {
-			if r.Compare(i-1, i) >= 0 {
+			if compare(r, i-1, i) >= 0 {
 				t.Errorf("%s: as %s, %s is not before %s", name, r.Name, cells[i-1], cells[i])
 				break
 			}
@@ -91,6 +95,8 @@ func mustAscend(t *testing.T, name string, cells []string) {
 var ascending = []string{
 	"-1.5 | −1 | .5 | 0.75 | 9 | 1e1 | 1.5E+3",
 	"1700000000.000000001 | 1700000000.000000002",
+	"1.740819600000000001e+18 | 1.740819600000000002e+18 | 1e30",
+	"0001-01-01T00:00:00Z | 1969-12-31T23:59:59.5Z | 1970-01-01T00:00:00.000000000000000001Z",
 	"45670,375 | 45670,5",
 	"1,375 | 1,5 | 2",
 	"999.5 | 1,375 | 1,234,567.25",
@@ -137,7 +143,7 @@ func TestRivalReadings(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if r := c.Readings(); len(r) != 2 || r[1].Name != want || r[0].Compare(0, 1) == r[1].Compare(0, 1) {
+		if r := c.Readings(); len(r) != 2 || r[1].Name != want || compare(r[0], 0, 1) == compare(r[1], 0, 1) {
 			t.Errorf("%s: %v", cells, r)
 		}
 	}
@@ -182,8 +188,71 @@ func FuzzColumn(f *testing.F) {
 			return
 		}
 		readings := c.Readings()
-		if len(readings) == 0 || readings[0].Compare(0, len(cells)) != 0 {
+		if len(readings) == 0 || compare(readings[0], 0, len(cells)) != 0 {
 			t.Fatalf("readings: %v", readings)
 		}
 	})
+}
+
+func TestNextRefusesWhatIsStillOpen(t *testing.T) {
+	for cells, want := range map[string]string{
+		"12,5 | 1,500 | 1.500":              "12.5 1.5 1500",
+		"1.500 | 2.5 | 1,500":               "1.5 2.5 1500",
+		"13/01/1970 | 02/01/1970":           "1036800 86400",
+		"1,500":                             "can be numbers with a decimal point or",
+		"1.500 | 12,5":                      "a point before it was taken for a decimal one",
+		"01/02/2025":                        "the day first or dates with the month first",
+		"Dec 31 23:59:00 | Jan  1 00:01:00": "it may be in a new year",
+	} {
+		var c Column
+		var got []string
+		for cell := range strings.SplitSeq(cells, " | ") {
+			if value, err := c.Next(cell); err != nil {
+				got = append(got, err.Error())
+			} else {
+				got = append(got, value.String())
+			}
+		}
+		if !strings.Contains(strings.Join(got, " "), want) {
+			t.Errorf("%s gives %q, want %q", cells, got, want)
+		}
+	}
+}
+
+// checkScan requires of a cell that Scan takes that it is written back as it was,
+// and that the general parser gives it the same value.
+func checkScan(t *testing.T, written string) (scanned bool) {
+	units, layout, ok := Scan(written)
+	if !ok {
+		return false
+	}
+	c, err := column([]string{written})
+	if err != nil || layout.Format(units) != written || c.Readings()[0].At(0) != decimal.Scaled(units, int(layout.Places)) {
+		t.Fatalf("%q is scanned as %d and written as %q; the parser says %v", written, units, layout.Format(units), err)
+	}
+	return true
+}
+
+func TestScanAgreesWithTheParser(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	usual := []string{time.RFC3339, time.RFC3339Nano, time.DateOnly, time.DateTime, layouts["pandas"], layouts["log4j"], "2006-01-02T15:04:05.000-0700"}
+	for range 3000 {
+		moment := time.Unix(random.Int64N(1<<33)-1<<32, random.Int64N(1e9)).In(time.FixedZone("", (random.IntN(47)-23)*hour/2))
+		number := decimal.Scaled(random.Int64()>>random.IntN(64)/2-1000, random.IntN(8)).String()
+		for _, written := range []string{moment.Format(usual[random.IntN(len(usual))]), number} {
+			if !checkScan(t, written) {
+				t.Fatalf("%q is not scanned", written)
+			}
+			damaged := []byte(written)
+			damaged[random.IntN(len(damaged))] = "0369-+.:, Z"[random.IntN(11)]
+			checkScan(t, string(damaged))
+		}
+	}
+}
+
+func FuzzScan(f *testing.F) {
+	for _, seed := range []string{"-0.50", "-0", "007", "9999-12-31T23:59:59.999999999-18:00", "2024-02-29", "9223372036854775807"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, written string) { checkScan(t, written) })
 }

@@ -114,7 +114,7 @@ var (
 	universalZones = map[string]bool{"z": true, "utc": true, "gmt": true, "ut": true, "etc utc": true}
 	// A zone's summer time is an hour ahead of it, wherever that zone is.
 	summerZones = map[string]string{
-		"bst": knownOffset, "west": "WET", "cest": "CET", "mesz": "MEZ", "eest": "EET",
+		"bst": KnownOffset, "west": "WET", "cest": "CET", "mesz": "MEZ", "eest": "EET",
 		"adt": "AST", "edt": "EST", "cdt": "CST", "mdt": "MST", "pdt": "PST", "akdt": "AKST",
 		"aedt": "AEST", "acdt": "ACST", "nzdt": "NZST",
 	}

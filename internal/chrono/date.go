@@ -2,8 +2,11 @@ package chrono
 
 import (
 	"errors"
+	"math"
 	"math/bits"
 	"time"
+
+	"github.com/symnfh/symnfh/internal/decimal"
 )
 
 // dateOrders is a set of the ways to read the three numbers of a date.
@@ -45,9 +48,11 @@ const leapYear = 2000
 func (o dateOrder) midnight(numbers [3]int16) time.Time {
 	const pivot = 69 // of two-digit years, as in POSIX
 	year := int(numbers[o.year])
-	if year < pivot {
+	switch {
+	case o == yearFirst.first(): // which has four digits
+	case year < pivot:
 		year += 2000
-	} else if year < 100 {
+	case year < 100:
 		year += 1900
 	}
 	return time.Date(year, time.Month(numbers[o.month]), int(numbers[o.day]), 0, 0, 0, 0, time.UTC)
@@ -79,26 +84,27 @@ func (d *dateParts) size() int {
 	return d.count
 }
 
-var errNoTime = errors.New("it is no number or timestamp")
+// ErrNoTime is the error for a cell that looks like no value at all.
+var ErrNoTime = errors.New("it is no number or timestamp")
 
 // resolve sets the date of c, and the orders in which that exists.
 func (d *dateParts) resolve(c *cell, hasClock bool) error {
 	for _, n := range d.numbers[:d.count] {
 		if len(n.text) > 2 && !n.isYear() {
-			return errNoTime
+			return ErrNoTime
 		}
 	}
-	c.category = date
+	c.Category = Date
 	if d.month != 0 {
 		d.arrangeNamed(c)
 	} else {
 		d.arrangeNumbers(c, hasClock)
 	}
-	if c.category == yearlessDate && !hasClock {
+	if c.Category == YearlessDate && !hasClock {
 		return errors.New("its number can be a day or a year")
 	}
 	if c.orders == 0 {
-		return errNoTime
+		return ErrNoTime
 	}
 	for rest := c.orders &^ dottedClock; rest != 0; rest &= rest - 1 {
 		if !rest.first().exists(c.date) {
@@ -119,7 +125,7 @@ func (d *dateParts) arrangeNamed(c *cell) {
 	case d.count == 1 && a.isYear():
 		c.date = [3]int16{1, d.month, a.small()}
 	case d.count == 1:
-		c.date, c.category = [3]int16{a.small(), d.month, leapYear}, yearlessDate
+		c.date, c.Category = [3]int16{a.small(), d.month, leapYear}, YearlessDate
 	case a.isYear():
 		c.date = [3]int16{b.small(), d.month, a.small()}
 	default:
@@ -156,51 +162,74 @@ func (d *dateParts) arrangeNumbers(c *cell, hasClock bool) {
 	case d.count == 2 && b.isYear() && !hasClock:
 		c.date, c.orders = [3]int16{1, a.small(), b.small()}, dayFirst
 	case d.count == 2 && hasClock:
-		c.date[2], c.orders, c.category = leapYear, yearLast, yearlessDate
+		c.date[2], c.orders, c.Category = leapYear, yearLast, YearlessDate
 	}
 }
 
-const dateAdvice = "write them as 2006-01-31"
+const (
+	dateAdvice  = "write them as 2006-01-31"
+	intoNewYear = "dates that run into a new year"
+)
 
-func (c *Column) dateReadings() []Reading {
-	if c.orders == dottedClock {
-		return []Reading{c.reading("times of day", "", func(v value) instant {
-			return instant{whole: (int64(v.date[0])*60+int64(v.date[1]))*60 + int64(v.date[2])}
-		})}
+// timeReading is a Reading of times, by their whole seconds.
+type timeReading struct {
+	name    string
+	seconds func(moment) int64
+}
+
+func (r timeReading) of(m moment) decimal.Number {
+	whole := decimal.Scaled(r.seconds(m), 0)
+	if m.fraction == 0 {
+		return whole
 	}
-	var readings []Reading
+	return whole.Add(decimal.Scaled(m.fraction, fractionPlaces))
+}
+
+func (r timeReading) span(moments []moment) int64 {
+	least, most := int64(math.MaxInt64), int64(math.MinInt64)
+	for _, m := range moments {
+		least, most = min(least, r.seconds(m)), max(most, r.seconds(m))
+	}
+	return most - least
+}
+
+func (c *Column) timeReadings() (readings []timeReading) {
+	switch c.orders {
+	case 0:
+		return []timeReading{{name: "times of day", seconds: func(m moment) int64 { return m.seconds }}}
+	case dottedClock:
+		return []timeReading{{name: "times of day", seconds: func(m moment) int64 {
+			return int64(m.date[0])*hour + int64(m.date[1])*minute + int64(m.date[2])
+		}}}
+	}
 	// A rare reading is no rival to a usual one that spans less time.
-	addRare := func(r Reading) {
-		if readings == nil || r.span() <= readings[len(readings)-1].span() {
+	addRare := func(r timeReading) {
+		if readings == nil || r.span(c.moments) <= readings[len(readings)-1].span(c.moments) {
 			readings = append(readings, r)
 		}
 	}
 	for rest := c.orders &^ dottedClock; rest != 0; rest &= rest - 1 {
 		order := rest.first()
-		r := c.reading("dates with "+order.name, dateAdvice, func(v value) instant { return v.on(order) })
+		r := timeReading{name: "dates with " + order.name, seconds: order.seconds}
 		if rest&-rest == shortYearFirst {
 			addRare(r)
 		} else {
 			readings = append(readings, r)
 		}
-		if c.first.category == yearlessDate {
-			addRare(c.reading("dates that run into a new year", dateAdvice, func(v value) instant { return v.fromJuly(order) }))
+		if c.kind.Category == YearlessDate {
+			addRare(timeReading{name: intoNewYear, seconds: order.secondsFromJuly})
 		}
 	}
 	return readings
 }
 
-func (v value) on(order dateOrder) instant {
-	return instant{whole: order.midnight(v.date).Unix() + v.whole, fraction: v.fraction}
-}
+func (o dateOrder) seconds(m moment) int64 { return o.midnight(m.date).Unix() + m.seconds }
 
-// fromJuly is on for a date without a year, if the first half of the calendar
+// secondsFromJuly is for a date without a year, if the first half of the calendar
 // follows the second.
-func (v value) fromJuly(order dateOrder) instant {
-	const year = 366 * 24 * hour
-	moment := v.on(order)
-	if time.Month(v.date[order.month]) < time.July {
-		moment.whole += year
+func (o dateOrder) secondsFromJuly(m moment) int64 {
+	if time.Month(m.date[o.month]) < time.July {
+		return o.seconds(m) + year
 	}
-	return moment
+	return o.seconds(m)
 }

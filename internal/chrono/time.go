@@ -10,6 +10,11 @@ import (
 const (
 	minute = 60
 	hour   = 60 * minute
+	day    = 24 * hour
+	// year is that of leapYear.
+	year = 366 * day
+	// mostOffsetHours is the bound of java.time, and beyond every zone in use.
+	mostOffsetHours = 18
 )
 
 // timeParser gives each token of a cell to its date, its clock or its zone.
@@ -20,7 +25,7 @@ type timeParser struct {
 
 	hasClock                bool
 	hours, minutes, seconds int64
-	fraction                float64
+	fraction                string // its digits
 	meridiem                meridiem
 
 	hasOffset bool
@@ -33,7 +38,7 @@ func (p *timeParser) parse(s string) (cell, error) {
 	tokens := tokenize(s, p.tokens[:0])
 	*p = timeParser{tokens: tokens, rest: tokens}
 	if strings.HasPrefix(s, "-") || !slices.ContainsFunc(tokens, func(t token) bool { return t.isNumber }) {
-		return cell{}, errNoTime
+		return cell{}, ErrNoTime
 	}
 	for isFirst := true; len(p.rest) > 0; isFirst = false {
 		var err error
@@ -125,21 +130,21 @@ func (p *timeParser) startsClock(t token) bool {
 
 func (p *timeParser) readClock(first token) error {
 	if p.hasClock {
-		return errNoTime
+		return ErrNoTime
 	}
 	p.hasClock = true
 	parts := p.clockParts(first)
 	for i, part := range parts {
 		if len(part.text) > 2 && (i > 0 || len(part.text) > 4 || p.date.size() > 0) {
-			return errNoTime
+			return ErrNoTime
 		}
 	}
 	p.hours, p.minutes, p.seconds = int64(parts[0].small()), int64(parts[1].small()), int64(parts[2].small())
 	switch hasSeconds := parts[2].text != ""; {
 	case hasSeconds && (p.numberFollows(".") || p.numberFollows(",")):
-		p.fraction = fractionOf(p.take().text)
+		p.fraction = strings.TrimRight(p.take().text, "0")
 	case hasSeconds && p.numberFollows(":") && len(p.rest[0].text) == 3: // SQL Server's milliseconds
-		p.fraction = fractionOf(p.take().text)
+		p.fraction = strings.TrimRight(p.take().text, "0")
 	case p.date.size() == 0 && p.numberFollows("."):
 		return errors.New("it has only minutes and seconds, as a spreadsheet shows a time; save the column with its dates and hours")
 	}
@@ -182,14 +187,13 @@ func (p *timeParser) startsOffset(t token) bool {
 }
 
 func (p *timeParser) readOffset(t token) error {
-	const mostHours = 18
 	hours, minutes := t, token{}
 	if digits := len(t.text); digits > 2 {
 		hours, minutes = t.part(0, digits-2), t.part(digits-2, digits)
 	} else if p.numberFollows(":") {
 		minutes = p.take()
 	}
-	if len(hours.text) > 2 || len(minutes.text) > 2 || hours.small() > mostHours || minutes.small() >= 60 {
+	if len(hours.text) > 2 || len(minutes.text) > 2 || hours.small() > mostOffsetHours || minutes.small() >= 60 {
 		return errors.New("no zone has this offset")
 	}
 	p.hasOffset, p.offset = true, int64(hours.small())*hour+int64(minutes.small())*minute
@@ -208,9 +212,9 @@ func (p *timeParser) cell() (c cell, err error) {
 	case p.weekday != "" && p.date.size() == 2 && !isYearless:
 		return c, fmt.Errorf("%q is no month that is known here; write the month as a number", p.weekday)
 	case p.weekday != "" && p.date.size() < 2, !p.hasClock && (p.date.size() == 0 || p.meridiem != noMeridiem):
-		return c, errNoTime
+		return c, ErrNoTime
 	case p.date.size() == 0:
-		c.category = timeOfDay
+		c.Category = TimeOfDay
 	default:
 		err = p.date.resolve(&c, p.hasClock)
 	}
@@ -218,8 +222,17 @@ func (p *timeParser) cell() (c cell, err error) {
 		return c, err
 	}
 	seconds, err := p.secondOfDay()
-	c.zone = p.zone()
-	c.instant = instant{whole: seconds - p.offset, fraction: p.fraction}
+	c.Zone = p.zone()
+	c.seconds = seconds - p.offset
+	if len(p.fraction) > fractionPlaces {
+		return c, fmt.Errorf("its seconds have more than %d digits after the mark", fractionPlaces)
+	}
+	for i := range fractionPlaces {
+		c.fraction *= 10
+		if i < len(p.fraction) {
+			c.fraction += int64(p.fraction[i] - '0')
+		}
+	}
 	return c, err
 }
 
@@ -242,7 +255,7 @@ func (p *timeParser) secondOfDay() (int64, error) {
 // zone also sets the offset of a summer time from its zone.
 func (p *timeParser) zone() string {
 	if p.hasOffset || universalZones[p.zoneName] {
-		return knownOffset
+		return KnownOffset
 	}
 	if standard, isSummer := summerZones[p.zoneName]; isSummer {
 		p.offset = hour
