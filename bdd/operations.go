@@ -3,6 +3,7 @@ package bdd
 import (
 	"github.com/dalzilio/rudd"
 
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -156,6 +157,7 @@ func (m *Manager) Ite(condition, then, otherwise Node) Node {
 // Rewriter rebuilds functions from the bottom up and remembers its results.
 type Rewriter struct {
 	manager *Manager
+	meter   *limit.Meter
 	rebuild func(level Level, low, high Node) Node
 	done    table.Map
 }
@@ -165,7 +167,7 @@ type Rewriter struct {
 // of this form. rudd's own can neither swap nor merge variables, nor quantify
 // over none.
 func (m *Manager) NewRewriter(rebuild func(level Level, low, high Node) Node) *Rewriter {
-	return &Rewriter{manager: m, rebuild: rebuild}
+	return &Rewriter{manager: m, meter: m.meter, rebuild: rebuild}
 }
 
 // Exists returns a Rewriter that quantifies the chosen variables.
@@ -186,7 +188,7 @@ func (r *Rewriter) Apply(f Node) Node {
 	if result, ok := r.done.Get(int32(f), 0, 0); ok {
 		return Node(result)
 	}
-	r.manager.meter.Work(1)
+	r.meter.Work(1)
 	level, low, high := r.manager.Top(f)
 	result := r.rebuild(level, r.Apply(low), r.Apply(high))
 	r.done.Put(int32(f), 0, 0, int32(result))

@@ -106,7 +106,8 @@ func (m *Manager) Cube(levels []Level, value func(Level) bool) Node {
 }
 
 // Importer returns a Rewriter that copies the functions of another Manager into
-// m, with their variables renamed.
+// m, with their variables renamed. It only reads the other.
 func (m *Manager) Importer(from *Manager, rename func(Level) Level) *Rewriter {
-	return from.NewRewriter(func(level Level, low, high Node) Node { return m.Branch(rename(level), low, high) })
+	branch := func(level Level, low, high Node) Node { return m.Branch(rename(level), low, high) }
+	return &Rewriter{manager: from, meter: m.meter, rebuild: branch}
 }

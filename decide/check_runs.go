@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symnfh/symnfh/decide/internal/check"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/model/question"
@@ -35,9 +36,13 @@ func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, e
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := rule.MustOpen(m, a)
 		p := system.NewProblem(m, question.New(m, s, openModels(m, models)))
-		m.Phase("searching")
-		answer, name := sideBySide(m, p, runMethods(p))
-		return runsResult(s, p, answer, name)
+		only := onlyMethod(m)
+		answer, name := check.Runs(m, p, only)
+		result := runsResult(s, p, answer, name)
+		if result.Verdict == Unknown && only != "" {
+			result.Reason = noAnswerBy(only)
+		}
+		return result
 	})
 }
 
@@ -49,52 +54,6 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 		m.Fail(err)
 	}
 	return opened
-}
-
-type runMethod = method[*system.Problem, system.Answer]
-
-// runMethods differ in what they find soon. All but the last two are complete.
-func runMethods(p *system.Problem) []runMethod {
-	narrowedShare := int64(1)
-	if p.StandsStill() {
-		narrowedShare = 2 // what subsets would have had
-	}
-	straight := func(p *system.Problem) bool { return !p.Alternates() }
-	return []runMethod{
-		{name: "fair cycles", applies: straight, run: decided((*system.Problem).Forwards), share: 3},
-		{
-			name:    "fair cycles, with the tracks apart",
-			applies: func(p *system.Problem) bool { return straight(p) && len(p.Prefix) > 1 },
-			run:     decided((*system.Problem).ForwardsApart),
-		},
-		{
-			name:    "fair cycles, backwards",
-			applies: func(p *system.Problem) bool { return straight(p) && p.Deep() },
-			run:     decided((*system.Problem).Backwards),
-		},
-		{
-			name: "subsets",
-			// It would try constants one at a time, where the game takes them all at once.
-			applies: func(p *system.Problem) bool { return p.Alternates() && !p.StandsStill() },
-			run:     decided((*system.Problem).Subsets),
-			share:   2,
-		},
-		{name: "game", applies: (*system.Problem).Alternates, run: decided((*system.Problem).Game), share: 2},
-		{name: "guesses", applies: (*system.Problem).CanGuess, run: decided((*system.Problem).Guesses)},
-		{
-			name:    "game, with most constants fixed",
-			applies: (*system.Problem).CanNarrow,
-			run:     decided((*system.Problem).Narrowed),
-			share:   narrowedShare,
-		},
-	}
-}
-
-func decided(run func(*system.Problem) system.Answer) func(*system.Problem) (system.Answer, bool) {
-	return func(p *system.Problem) (system.Answer, bool) {
-		answer := run(p)
-		return answer, answer.Outcome != system.Undecided
-	}
 }
 
 func runsResult(s *rule.Rule, p *system.Problem, answer system.Answer, method string) Result {

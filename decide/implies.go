@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
@@ -14,8 +15,7 @@ import (
 func Implies(ctx context.Context, smaller, bigger *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := rule.MustOpenAll(m, smaller, bigger)
-		return newProblem(m, options, conjunct{Rule: s[0]}, conjunct{Rule: s[1], negated: true}).solve(No, func() string {
-			return "containment is decided for ∃*∀* in ∀*∃*, and this is " + s[0].Prefix.Fragment() + " in " + s[1].Prefix.Fragment()
-		})
+		why := "containment is decided for ∃*∀* in ∀*∃*, and this is " + s[0].Prefix.Fragment() + " in " + s[1].Prefix.Fragment()
+		return solve(m, options, No, why, query.Conjunct{Rule: s[0]}, query.Conjunct{Rule: s[1], Negated: true})
 	})
 }

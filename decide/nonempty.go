@@ -3,6 +3,7 @@ package decide
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
@@ -13,8 +14,7 @@ import (
 func Nonempty(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := rule.MustOpenAll(m, a)[0]
-		return newProblem(m, options, conjunct{Rule: s}).solve(Yes, func() string {
-			return "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
-		})
+		why := "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
+		return solve(m, options, Yes, why, query.Conjunct{Rule: s})
 	})
 }

@@ -1,12 +1,15 @@
 package decide_test
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/explicit"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -68,12 +71,48 @@ func (answers tally) require(t *testing.T, least int, kinds ...string) {
 	}
 }
 
+// alone asks by one method, with so much work. Some methods never end on some questions.
+func alone(t *testing.T, method string, work int64, ask func(context.Context) (decide.Result, error)) decide.Result {
+	result, err := ask(decide.WithMethod(limit.With(t.Context(), limit.Settings{Work: work}), method))
+	if stopped, ok := errors.AsType[*nfh.LimitError](err); err != nil && !(ok && stopped.Resource == limit.Work) {
+		t.Fatalf("%s: %v", method, err)
+	}
+	result.Method = method
+	return result
+}
+
+// smallWork is about a millisecond.
+const smallWork = 1 << 17
+
+// modelBy has Yes where a method finds a set that the first operand accepts and any other
+// rejects, and No where it proves that there is none.
+func (o operands) modelBy(t *testing.T, method string, work int64, options ...decide.Option) decide.Result {
+	return alone(t, method, work, func(ctx context.Context) (decide.Result, error) {
+		if len(o.automata) == 1 {
+			return decide.Nonempty(ctx, o.automata[0], options...)
+		}
+		r, err := decide.Implies(ctx, o.automata[0], o.automata[1], options...)
+		r.Verdict = map[decide.Verdict]decide.Verdict{decide.Yes: decide.No, decide.No: decide.Yes}[r.Verdict]
+		return r, err
+	})
+}
+
+func (o operands) modelByEach(t *testing.T, methods []string, work int64, options ...decide.Option) (results []decide.Result) {
+	for _, method := range methods {
+		results = append(results, o.modelBy(t, method, work, options...))
+	}
+	return results
+}
+
+// The methods for ∃*∀* come first, and the attempts for other prefixes after them.
+var firstAttempt = slices.Index(decide.Methods().Nonempty, "finite-models")
+
 func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 	answers := tally{}
 	testkit.Seeds(t, 200, func(r oracle.Random) {
 		o := drawDecidable(t, r)
 		known := o.smallModel()
-		results := testkit.Must(decide.ModelByEachQueryMethod(t.Context(), o.automata))(t)
+		results := o.modelByEach(t, decide.Methods().Nonempty[:firstAttempt], smallWork)
 		for _, result := range results {
 			if result.Verdict == decide.Yes {
 				known = result.Witness
@@ -89,15 +128,15 @@ func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 50, "Boolean skeleton: no", "short words: yes",
-		"states as bits: yes", "states as bits: no", "automata: no")
-	answers.require(t, 10, "one word at a time: yes")
+	answers.require(t, 50, "boolean-skeleton: no", "short-words: yes",
+		"states-as-bits: yes", "states-as-bits: no", "automata: no")
+	answers.require(t, 10, "one-word-at-a-time: yes")
 }
 
 func TestAQueryFindsAsFewWordsAsTheExplicitEngine(t *testing.T) {
 	testkit.Seeds(t, 150, func(r oracle.Random) {
 		o := drawStructured(t, r, "EE"+r.Blocks("E", "A", 1))
-		got := testkit.Must(decide.SmallestModelByQuery(t.Context(), o.automata))(t)
+		got := o.modelBy(t, "states-as-bits", 0, decide.Minimal())
 		want := testkit.Must(explicit.Engine{Minimal: true}.Nonempty(t.Context(), o.automata[0]))(t)
 		if got.Verdict != want.Verdict || len(got.Witness) != len(want.Witness) || got.Witness != nil && !o.isModel(got.Witness) {
 			t.Errorf("got %v, want as few words as %v, for%s", got.Witness, want.Witness, o.text)
@@ -114,7 +153,7 @@ func TestEachAttemptBeyondTheFragmentsAgreesWithBruteForce(t *testing.T) {
 		}
 		o := drawStructured(t, r, prefixes...)
 		hasModel := o.smallModel() != nil
-		results := testkit.Must(decide.ModelByEachAttempt(t.Context(), o.automata))(t)
+		results := o.modelByEach(t, decide.Methods().Nonempty[firstAttempt:], 2*smallWork)
 		for _, result := range results {
 			hasModel = hasModel || result.Verdict == decide.Yes
 			if result.Witness != nil && !o.isModel(result.Witness) {
@@ -134,8 +173,8 @@ func TestEachAttemptBeyondTheFragmentsAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 3, "finite models: yes", "matched prefixes: no", "named partners: no", "named partners: yes",
-		"greatest fixpoint: yes", "greatest fixpoint: no", "all words: yes", "partners anywhere: no", "a least word: no")
+	answers.require(t, 3, "finite-models: yes", "matched-prefixes: no", "named-partners: no", "named-partners: yes",
+		"greatest-fixpoint: yes", "greatest-fixpoint: no", "all-words: yes", "partners-anywhere: no", "a-least-word: no")
 }
 
 // settles reads by brute force whether the variables after bound, each over its own
@@ -183,8 +222,17 @@ func TestEachMethodOfCheckAgreesWithBruteForce(t *testing.T) {
 			sets, models = append(sets, set), append(models, testkit.Parse(t, oracle.Language(s.Alphabet, set)))
 		}
 		length, settled := shortestSettling(s, sets, nil)
-		results := testkit.Must(decide.CheckByEachMethod(t.Context(), o.automata[0], models))(t)
-		for _, result := range append(results, testkit.Must(decide.CheckEach(t.Context(), o.automata[0], models))(t)) {
+		for _, method := range append(decide.Methods().Check, "") {
+			work := int64(smallWork)
+			if method == "" || method == "automata" {
+				work = 0 // these must answer
+			}
+			result := alone(t, method, work, func(ctx context.Context) (decide.Result, error) {
+				return decide.CheckEach(ctx, o.automata[0], models)
+			})
+			if result.Verdict == decide.Unknown && work > 0 {
+				continue
+			}
 			answers.add(result)
 			var bound nfh.Hyperword
 			for v, binding := range result.Assignment {
@@ -199,8 +247,8 @@ func TestEachMethodOfCheckAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 10, "quantifiers inwards: yes", "quantifiers inwards: no", "short words: yes", "short words: no",
-		"Boolean skeleton: yes", "Boolean skeleton: no", "states as bits: yes", "states as bits: no")
+	answers.require(t, 10, "quantifiers-inwards: yes", "quantifiers-inwards: no", "short-words: yes", "short-words: no",
+		"boolean-skeleton: yes", "boolean-skeleton: no", "states-as-bits: yes", "states-as-bits: no")
 }
 
 // Each of these is far beyond the automata.

@@ -36,12 +36,12 @@ func TestTheSkeletonRefutesOnlyGraphsThatAutomataDo(t *testing.T) {
 	refuted := 0
 	testkit.Seeds(t, 120, func(r oracle.Random) {
 		source := drawGraph(r)
-		a := []*nfh.NFH{testkit.Parse(t, source)}
-		if !testkit.Must(decide.RefutedBySkeleton(t.Context(), a, 1<<18))(t) {
+		o := operands{automata: []*nfh.NFH{testkit.Parse(t, source)}}
+		if o.modelBy(t, "boolean-skeleton", 1<<18).Verdict != decide.No {
 			return
 		}
 		refuted++
-		if witness := testkit.Must(decide.ModelByAutomata(t.Context(), a))(t).Witness; witness != nil {
+		if witness := o.modelBy(t, "automata", 0).Witness; witness != nil {
 			t.Errorf("it refutes what has the model %v:\n%s", witness, source)
 		}
 	})
@@ -62,8 +62,8 @@ func TestTheSkeletonTellsPigeonholesFromNearMisses(t *testing.T) {
 				"all(u in x1..x%[1]d: any(v in y1..y%[2]d: G u == v))", pigeons, holes),
 			"alphabet a\n" + distinct + " & !" + strings.Repeat("X ", holes-1) + "true",
 		} {
-			a := []*nfh.NFH{testkit.Parse(t, source)}
-			if got := testkit.Must(decide.RefutedBySkeleton(t.Context(), a, 1<<22))(t); got != want {
+			o := operands{automata: []*nfh.NFH{testkit.Parse(t, source)}}
+			if got := o.modelBy(t, "boolean-skeleton", 1<<22).Verdict == decide.No; got != want {
 				t.Errorf("refuted is %v for\n%s", got, source)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -38,28 +39,26 @@ const directLead = 1 << 23
 
 // completeForall accepts a zip if s accepts the set of its words. That depends on
 // the hyperlanguage alone, so an NFH with fewer variables can stand in for s.
-func completeForall(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) (closed *symbolic.DFA) {
-	k := len(s.Prefix)
-	closure := func(s *rule.Rule) *symbolic.DFA {
+func completeForall(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *symbolic.DFA {
+	closure := func(s *rule.Rule, m *limit.Meter) *symbolic.DFA {
 		d := determinize(m, s, letters)
 		m.Phase("completing")
 		return d.AllSequences(m)
 	}
 	narrow := pushedInwards(m, s, letters)
 	if narrow == s {
-		return closure(s)
+		return closure(s, m)
 	}
-	direct := func() bool {
-		closed = closure(s)
-		return true
-	}
-	widened := func() bool {
-		d := closure(narrow)
-		d = d.Substitute(m, d.Layout().WithTracks(m, k), symbolic.Tracks(len(narrow.Prefix)))
-		closed = d.AllPermutations(m)
-		return true
+	widened := func(s *rule.Rule, m *limit.Meter) *symbolic.DFA {
+		d := closure(narrow, m)
+		d = d.Substitute(m, d.Layout().WithTracks(m, len(s.Prefix)), symbolic.Tracks(len(narrow.Prefix)))
+		return d.AllPermutations(m)
 	}
 	// Where narrowing helps it is quicker by far, and otherwise it repeats the direct way.
-	m.Interleave(limit.Attempt{Share: 16, Lead: directLead, Run: direct}, limit.Attempt{Share: 1, Run: widened})
+	const directShare = 16
+	closed, _, _ := schedule.Race(m, s, []schedule.Method[*rule.Rule, *symbolic.DFA]{
+		{Run: schedule.Always(closure), Share: directShare},
+		{Run: schedule.Always(widened), Delay: directLead / directShare},
+	})
 	return closed
 }

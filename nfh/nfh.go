@@ -103,5 +103,5 @@ type Limits struct {
 
 // WithLimits returns a context under which every call of this module obeys l.
 func WithLimits(ctx context.Context, l Limits) context.Context {
-	return limit.With(ctx, limit.Settings(l))
+	return limit.With(ctx, limit.Settings{States: l.States, Memory: l.Memory})
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/schedule"
 )
 
 // AllPermutations returns the automaton that accepts a zip if d accepts every
@@ -34,11 +35,14 @@ func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
 
 // AllSequences returns the automaton that accepts a zip if d accepts every
 // sequence of its words.
-func (d *DFA) AllSequences(m *limit.Meter) (closed *DFA) {
+func (d *DFA) AllSequences(m *limit.Meter) *DFA {
 	if read := d.TracksRead(); d.hasFewImages(len(read)) {
 		return d.allImages(m, read, true)
 	}
-	m.Alternate(func() { closed = d.sequencesByGenerators(m) }, func() { closed = d.sequencesByRank(m) })
+	closed, _, _ := schedule.Race(m, d, []schedule.Method[*DFA, *DFA]{
+		{Run: schedule.Always((*DFA).sequencesByGenerators)},
+		{Run: schedule.Always((*DFA).sequencesByRank)},
+	})
 	return closed
 }
 

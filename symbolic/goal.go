@@ -6,8 +6,8 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule/body"
+	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -51,9 +51,9 @@ func (s *Space) Demand(b body.Body, tracks []formula.Track, accepts bool) (accep
 	}
 	key := demand{formula: f, accepts: accepts}
 	if s.demands[key] == nil {
-		s.demands[key] = new(limit.Turns)
+		s.demands[key] = new(schedule.Restarts)
 	}
-	s.demands[key].Alternate(s.Meter, whole, func() {
+	s.demands[key].Run(s.Meter, whole, func() {
 		accept = nil
 		for _, conjunct := range f.Conjuncts(s.Meter, !accepts) {
 			accept = append(accept, factor(conjunct))
@@ -72,7 +72,7 @@ func (s *Space) Search(goal Goal) (words [][]alphabet.Code, found bool) {
 	if len(goal.Accept) <= fewAutomata {
 		return s.searchTuples(goal)
 	}
-	s.searches.Alternate(s.Meter, func() { words, found = s.searchTuples(goal) }, func() { words, found = s.searchLayers(goal) })
+	s.searches.Run(s.Meter, func() { words, found = s.searchTuples(goal) }, func() { words, found = s.searchLayers(goal) })
 	return words, found
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/schedule"
 )
 
 // Space holds the sets of tuple letters of one question, and belongs to one
@@ -16,14 +17,14 @@ type Space struct {
 	BDD    *bdd.Manager
 
 	stayEnded *bdd.Rewriter
-	searches  limit.Turns
-	demands   map[demand]*limit.Turns
+	searches  schedule.Restarts
+	demands   map[demand]*schedule.Restarts
 	compared  comparisons
 }
 
 // NewSpace returns an empty Space.
 func NewSpace(m *limit.Meter, layout *Layout) *Space {
-	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), demands: map[demand]*limit.Turns{}}
+	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), demands: map[demand]*schedule.Restarts{}}
 }
 
 // Ended returns the letters that hold padding on t.

@@ -16,6 +16,7 @@ var chain = []string{
 	"internal/text/show",
 	"nfh/fault",
 	"internal/limit",
+	"internal/schedule",
 	"internal/text",
 	"internal/decimal",
 	"internal/chrono",

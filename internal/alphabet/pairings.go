@@ -1,10 +1,16 @@
 package alphabet
 
-import "github.com/symnfh/symnfh/internal/formula"
+import (
+	"sync"
 
-// Pairings remembers the Pairing of each atom, on whatever tracks it is read.
+	"github.com/symnfh/symnfh/internal/formula"
+)
+
+// Pairings remembers the Pairing of each atom, on whatever tracks it is read. Several
+// goroutines may use it.
 type Pairings struct {
 	letters *Alphabet
+	mutex   sync.Mutex
 	known   map[pairingKey]Pairing
 }
 
@@ -22,6 +28,8 @@ func NewPairings(a *Alphabet) *Pairings {
 // Of is Alphabet.Pairing.
 func (p *Pairings) Of(e *formula.Expr) Pairing {
 	key := pairingKey{op: e.Op, field: e.Field, right: *e.Comparison}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
 	pairing, ok := p.known[key]
 	if !ok {
 		pairing = p.letters.Pairing(e)

@@ -1,8 +1,8 @@
 // Package limit meters a computation and stops it at a limit or on
 // cancellation.
 //
-// The algorithms recurse deeply, so a stop unwinds by panic. Run and Try are
-// the only places that catch it, and it never leaves the module.
+// The algorithms recurse deeply, so a stop unwinds by panic. Run, Resume and Try
+// are the only places that catch it, and it never leaves the module.
 package limit
 
 import (
@@ -20,6 +20,7 @@ type Error = fault.LimitError
 const (
 	States       = "states"
 	Memory       = "memory"
+	Work         = "work"
 	Time         = "time"
 	Cancellation = "cancellation"
 )
@@ -40,6 +41,8 @@ func Ended(ctx context.Context) error {
 type Settings struct {
 	States int
 	Memory int64
+	// Work is for tests, which bound it where they would otherwise measure time.
+	Work int64
 }
 
 // Stats accumulates over the calls made under one context. Another goroutine
@@ -62,4 +65,15 @@ func With(ctx context.Context, s Settings) context.Context {
 // Observe returns a context under which Run adds its counts to stats.
 func Observe(ctx context.Context, stats *Stats) context.Context {
 	return context.WithValue(ctx, statsKey{}, stats)
+}
+
+// WithoutMemory returns ctx with its limit on the heap lifted, and that limit, for a
+// caller that counts its own memory.
+func WithoutMemory(ctx context.Context) (lifted context.Context, memory int64) {
+	if ctx == nil {
+		return nil, 0
+	}
+	settings, _ := ctx.Value(settingsKey{}).(Settings)
+	memory, settings.Memory = settings.Memory, 0
+	return With(ctx, settings), memory
 }

@@ -48,6 +48,13 @@ func NewProblem(m *limit.Meter, q *question.Question) *Problem {
 	return p
 }
 
+// Fork returns p for a method that runs on another goroutine.
+func (p *Problem) Fork(m *limit.Meter) *Problem {
+	fork := *p
+	fork.meter = m
+	return &fork
+}
+
 // divide finds the blocks, and what the first and the last must satisfy.
 func (p *Problem) divide() {
 	q, end := p.Question, 0

@@ -1,0 +1,184 @@
+package query
+
+// With m tracks, a rule with r universal variables has m^r instances, and few are
+// ever needed. So a method finds words for the instances that it has, tests them
+// by finite membership, and adds only what they violate.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/decide/internal/member"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/symbolic/match"
+)
+
+const (
+	// A part of a rule that is violated so often is likely to matter on all tracks.
+	violationsBeforeAll = 3
+	// mostAtOnce allows all pairs of 200 tracks, or all triples of 34.
+	mostAtOnce = 40_000
+)
+
+// instances are conditions on the tracks that every solution of a query meets.
+type instances struct {
+	*Query
+	// nodes only grows, so a reader can keep its place.
+	nodes      []*formula.Expr
+	has        map[*formula.Expr]bool
+	violations map[*formula.Expr]int // by part of a rule
+}
+
+// newInstances starts with what is given, and the first binding of each rule.
+func (q *Query) newInstances() *instances {
+	in := &instances{Query: q, has: map[*formula.Expr]bool{}, violations: map[*formula.Expr]int{}}
+	in.add(q.given)
+	for _, r := range q.rules {
+		in.add(q.shapes.Rename(r.node, FirstBinding(r.bound, len(r.Prefix), q.tracks)))
+	}
+	return in
+}
+
+// shared returns the instances that all the unrollings of one method have in common.
+func (q *Query) shared() *instances {
+	if q.met == nil {
+		q.met = q.newInstances()
+	}
+	return q.met
+}
+
+// FirstBinding gives the variables after the bound ones the following tracks, in
+// order. If two operands state the same rule, this one instance of the first
+// already contradicts the negation of the second.
+func FirstBinding(bound []formula.Track, variables, tracks int) []formula.Track {
+	binding, next := slices.Clone(bound), 0
+	if len(bound) > 0 {
+		next = int(slices.Max(bound)) + 1
+	}
+	for ; len(binding) < variables; next++ {
+		binding = append(binding, formula.Track(next%tracks))
+	}
+	return binding
+}
+
+func (in *instances) add(n *formula.Expr) {
+	for _, part := range in.shapes.Conjuncts(n) {
+		if !in.has[part] {
+			in.has[part], in.nodes = true, append(in.nodes, part)
+		}
+	}
+}
+
+// addViolated adds instances that words violate, and reports whether there are any.
+func (in *instances) addViolated(words Solution) (violated bool) {
+	candidate := alphabet.Collect(in.shapes.Letters(), words)
+	for _, r := range in.rules {
+		binding := in.violation(r, candidate)
+		if binding == nil {
+			continue
+		}
+		violated = true
+		tuple := make(Solution, len(binding))
+		for v, t := range binding {
+			tuple[v] = words[t]
+		}
+		for _, part := range in.shapes.Conjuncts(r.node) {
+			if in.shapes.Holds(part, tuple) {
+				continue
+			}
+			in.add(in.shapes.Rename(part, binding))
+			in.add(in.shapes.Rename(part, onLatestTracks(binding, len(r.bound), candidate)))
+			in.violations[part]++
+			if in.violations[part] == violationsBeforeAll {
+				in.addAll(part, binding, len(r.bound))
+			}
+		}
+	}
+	return violated
+}
+
+// onLatestTracks moves the universal variables to the last track with the same word.
+// Where a word is on two tracks, nothing tells which of them the proof will need.
+func onLatestTracks(binding []formula.Track, firstUniversal int, candidate *alphabet.Words) []formula.Track {
+	latest := make([]formula.Track, len(candidate.Words))
+	for t, word := range candidate.Of {
+		latest[word] = formula.Track(t)
+	}
+	moved := slices.Clone(binding)
+	for v := firstUniversal; v < len(moved); v++ {
+		moved[v] = latest[candidate.Of[moved[v]]]
+	}
+	return moved
+}
+
+// addAll binds the universal variables of part in every way, if those are few.
+func (in *instances) addAll(part *formula.Expr, binding []formula.Track, firstUniversal int) {
+	first, _ := slices.BinarySearch(part.Tracks, formula.Track(firstUniversal))
+	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []formula.Track) {
+		in.add(in.shapes.Rename(part, binding))
+	})
+}
+
+// everyBinding visits binding with the given variables on each choice of tracks,
+// unless there are more than mostAtOnce choices.
+func everyBinding(binding, variables []formula.Track, tracks int, visit func([]formula.Track)) {
+	choices := 1
+	for range variables {
+		choices = min(choices*tracks, mostAtOnce+1)
+	}
+	if choices > mostAtOnce {
+		return
+	}
+	for choice := range choices {
+		for _, v := range variables {
+			binding[v], choice = formula.Track(choice%tracks), choice/tracks
+		}
+		visit(binding)
+	}
+}
+
+// violation returns tracks for all the variables of r whose words violate it, or nil.
+func (q *Query) violation(r universal, candidate *alphabet.Words) []formula.Track {
+	universal := q.shapes.Body(r.node)
+	if universal == nil { // only the conjunct itself can say a negated automaton
+		matcher := member.NewMatcher(q.meter, r.Rule, candidate.Alphabet)
+		return SweepForViolation(r.Conjunct, matcher, r.bound, candidate, member.EveryWord(candidate))
+	}
+	leading := make([]int32, len(r.bound))
+	for v, t := range r.bound {
+		leading[v] = candidate.Of[t]
+	}
+	tuple := member.Violation(q.meter, r.WithBody(universal), candidate, leading)
+	if tuple == nil {
+		return nil
+	}
+	binding := slices.Clone(r.bound)
+	for _, word := range tuple[len(leading):] {
+		binding = append(binding, formula.Track(slices.Index(candidate.Of, word)))
+	}
+	return binding
+}
+
+// SweepForViolation extends bound, with words of universe, to tracks on which the words of
+// candidate violate c. It returns nil if there are none.
+func SweepForViolation(
+	c Conjunct, matcher *match.Matcher, bound []formula.Track, candidate *alphabet.Words, universe []int32,
+) (extended []formula.Track) {
+	box := slices.Repeat(match.Box{universe}, len(c.Prefix))
+	for v, t := range bound {
+		box[v] = []int32{candidate.Of[t]}
+	}
+	match.Sweep{Words: candidate, Accepted: c.Negated, Report: func(violating match.Box) bool {
+		extended = slices.Concat(bound, EarliestTracks(candidate, violating[len(bound):]))
+		return false
+	}}.Run(matcher, box)
+	return extended
+}
+
+// EarliestTracks picks a tuple from a box, such that bindings tend to share tracks.
+func EarliestTracks(candidate *alphabet.Words, box match.Box) (tracks []formula.Track) {
+	for _, words := range box {
+		tracks = append(tracks, formula.Track(slices.Index(candidate.Of, slices.Min(words))))
+	}
+	return tracks
+}

@@ -1,0 +1,124 @@
+package satisfy
+
+// Beyond the decidable fragment, a problem gets a fixed list of attempts. Each is sound,
+// has a budget, and has a file of its own.
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/schedule"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+const (
+	// defaultMaxWords is about as far as attemptBudget goes with three variables.
+	defaultMaxWords = 4
+	// attemptBudget is of the order of a second. It is work and not time, so that
+	// every machine gives the same verdict.
+	attemptBudget = 30_000_000
+)
+
+// A prover is a problem for the attempts.
+type prover struct {
+	*problem
+	*progress
+}
+
+// progress is what the attempts have found out. Only one at a time writes each field, and
+// others read it once that has ended.
+type progress struct {
+	mostWords int // of a finite model that is looked for
+	ruledOut  int // no model has this many words or fewer
+	// fixpointEnd says why the greatest fixpoint proved nothing.
+	fixpointEnd string
+}
+
+// Fork returns v for an attempt that runs on another goroutine.
+func (v prover) Fork(m *limit.Meter) prover { return prover{v.problem.Fork(m), v.progress} }
+
+// attempts come in stages, so that a finite model is preferred to an infinite one, and the
+// cheap refutations go before the costly ones.
+func attempts() []schedule.Method[prover, Finding] {
+	attempt := func(stage int64, name string, applies func(prover) bool, run func(prover) (Finding, bool)) schedule.Method[prover, Finding] {
+		return schedule.Method[prover, Finding]{
+			Name: name, Applies: applies, Run: schedule.Forked(run), Delay: stage * schedule.Later, Budget: attemptBudget,
+		}
+	}
+	return []schedule.Method[prover, Finding]{
+		attempt(0, "", prover.isDecidable, byDeciding),
+		attempt(1, "finite models", nil, byFewWords),
+		attempt(1, "matched prefixes", hasTwoConjuncts, byMatchedPrefixes),
+		attempt(1, "named partners", nil, byNamedPartners(1)),
+		attempt(2, "named partners", mayGuess, byPartnersAsModel),
+		attempt(3, "greatest fixpoint", hasForall, byGreatestFixpoint),
+		attempt(3, "all words", nil, byAllWords),
+		attempt(3, "partners anywhere", nil, byPartnersAnywhere),
+		attempt(4, "a least word", nil, byLeastWord(noLonger)),
+		attempt(4, "a least word", nil, byLeastWord(shortlex(ascending))),
+		attempt(4, "a least word", nil, byLeastWord(shortlex(descending))),
+		attempt(4, "named partners", nil, byNamedPartners(2)),
+		attempt(5, "named partners", nil, byNamedPartners(3)),
+		// Only a search that the caller asked for is without a budget.
+		{Name: "finite models", Applies: func(v prover) bool { return v.MaxWords >= 0 }, Run: schedule.Forked(byFewWords), Delay: 6 * schedule.Later},
+	}
+}
+
+func attemptNames() (names []string) {
+	for _, name := range schedule.Flags(attempts()) {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (p *problem) attempt() Finding {
+	v := prover{p, &progress{mostWords: p.MaxWords}}
+	if p.MaxWords < 0 {
+		v.mostWords = defaultMaxWords
+	}
+	f, name, ok := schedule.Race(p.meter, v, schedule.Only(p.Only, attempts()))
+	if !ok {
+		return Finding{Reason: v.tried()}
+	}
+	if f.Language != nil && p.Minimal && p.MaxWords >= 0 {
+		finite, _ := byFewWords(v)
+		f.Words = finite.Words
+	}
+	f.Method = cmp.Or(f.Method, name)
+	return f
+}
+
+// byDeciding is for a problem that narrowing has made decidable. It has a budget too,
+// since the caller expects an end.
+func byDeciding(v prover) (Finding, bool) {
+	f := v.decideExistsForall()
+	return f, f.conclusive()
+}
+
+// refute takes a grounding that every model satisfies.
+func (p *problem) refute(g grounding) (Finding, bool) {
+	p.meter.Phase("weakening the prefix")
+	if p.solveGrounding(g) != nil {
+		return Finding{}, false
+	}
+	reason := "any witness would hold " + text.Count(g.tracks, "word") + " (not all need differ) that cannot exist together"
+	return Finding{Refuted: true, Reason: reason}, true
+}
+
+func (v prover) tried() string {
+	var tried []string
+	if v.ruledOut > 0 {
+		tried = append(tried, "finite witnesses (none has up to "+text.Count(v.ruledOut, "word")+")")
+	}
+	if v.ruledOut < v.mostWords {
+		tried = append(tried, "witnesses of "+text.Count(v.ruledOut+1, "word")+" (given up)")
+	}
+	if v.fixpointEnd != "" {
+		tried = append(tried, "the greatest fixpoint ("+v.fixpointEnd+")")
+	}
+	return "tried " + strings.Join(append(tried, "weakenings of the prefix (none was found empty)"), ", ")
+}

@@ -1,0 +1,37 @@
+package decide
+
+import (
+	"github.com/symnfh/symnfh/decide/internal/query"
+	"github.com/symnfh/symnfh/decide/internal/satisfy"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/phrase"
+)
+
+// solve looks for a hyperword that satisfies the conjuncts. It gives the verdict ifModel
+// if there is one, and the other if there is none.
+func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable string, conjuncts ...query.Conjunct) Result {
+	rules := make([]*rule.Rule, len(conjuncts))
+	for i, c := range conjuncts {
+		rules[i] = c.Rule
+	}
+	letters, given := rule.SharedAlphabet(m, rules...), gather(options)
+	settings := satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m)}
+	f := satisfy.Find(m, letters, settings, conjuncts...)
+	result := Result{Verdict: ifModel, Method: f.Method, Notes: rule.NotesAs[nfh.Note](rule.Doubts(rules...))}
+	switch {
+	case f.Words != nil:
+		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(letters, f.Words))
+	case f.Language != nil:
+		result.WitnessLanguage = rule.Seal[nfh.NFH](rule.WordAutomaton(letters, phrase.Body{DFA: f.Language}))
+	case f.Refuted:
+		result.Verdict, result.Reason = verdict(ifModel == No), f.Reason
+	case settings.Only != "":
+		result.Verdict, result.Reason = Unknown, noAnswerBy(settings.Only)
+	default:
+		result.Verdict, result.Reason = Unknown, whyUndecidable+"; "+f.Reason
+	}
+	return result
+}
