@@ -4,62 +4,157 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/listing"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
-// hypothesis is an NFH∀ over a DFA that starts in state 0.
+// hypothesis is an NFH∀ over a complete DFA.
 type hypothesis struct {
-	*oracle
-	tracks    int
-	rows      [][]body.State
-	accepting []bool
-	matcher   *match.Matcher // nil until it is needed
+	*tupleAlphabet
+	states  []*state
+	graph   *body.Graph
+	space   *symbolic.Space
+	matcher *match.Matcher // nil until it is needed
 }
 
-func (h *hypothesis) graph(accepting []bool) *body.Graph {
-	listed := &body.Automaton[listing.Letter]{Initial: []body.State{0}, Accepting: accepting}
-	listed.Edges = make([][]body.Edge[listing.Letter], len(h.rows))
-	for q, row := range h.rows {
-		h.meter.Work(len(row))
-		for letter, to := range row {
-			listed.AddEdge(body.State(q), to, listing.Letter(letter))
+type edge struct {
+	guard *formula.Expr
+	to    *state
+}
+
+// hypothesis closes the table, and returns the automaton of its reachable states.
+func (t *observations) hypothesis() *hypothesis {
+	h := &hypothesis{tupleAlphabet: t.tupleAlphabet, states: []*state{t.states[0]}, graph: &body.Graph{}}
+	h.graph.Initial = []body.State{0}
+	numbers, samples := map[*state]body.State{t.states[0]: 0}, len(t.samples)
+	for i := 0; i < len(h.states); i++ {
+		q := h.states[i]
+		t.settle(q)
+		if q.edges == nil {
+			q.edges = t.edgesOf(q.diagram)
+		}
+		from := h.graph.AddState(q.accepting())
+		for _, e := range q.edges {
+			if _, known := numbers[e.to]; !known {
+				numbers[e.to], h.states = body.State(len(h.states)), append(h.states, e.to)
+			}
+			h.graph.AddEdge(from, numbers[e.to], e.guard)
 		}
 	}
-	return listing.Letters{Alphabet: h.letters, Codes: h.codes, Tracks: h.tracks}.Graph(h.meter, listed.Trim())
+	if len(t.samples) > samples {
+		return t.hypothesis() // the earlier states have not seen the new ones
+	}
+	h.space = symbolic.NewSpace(t.meter, t.layout)
+	return h
 }
 
-// nfh returns h as the teacher sees it.
-func (h *hypothesis) nfh() *nfh.NFH {
-	accepting := make([]bool, len(h.accepting))
-	for q, accepts := range h.accepting {
-		accepting[q] = accepts != h.exists
+// edgesOf returns a guard for each leaf of a diagram.
+func (x *tupleAlphabet) edgesOf(d *diagram) []edge {
+	done := map[*class][]edge{}
+	var below func(node *class, depth int) []edge
+	below = func(node *class, depth int) []edge {
+		if depth == len(d.layers)-1 {
+			return []edge{{formula.True, node.outcome}}
+		}
+		if done[node] == nil {
+			low, high := below(d.child(node, depth, false), depth+1), below(d.child(node, depth, true), depth+1)
+			x.meter.Work(len(low) + len(high))
+			done[node] = branch(x.condition(node.layer.level), low, high)
+		}
+		return done[node]
 	}
-	prefix := rule.Numbered(h.tracks, h.exists)
-	return rule.Seal[nfh.NFH](&rule.Rule{Alphabet: h.letters, Prefix: prefix, Body: h.graph(accepting)})
+	return below(d.root(), 0)
+}
+
+// branch returns the edges of high where a condition holds, and those of low elsewhere.
+func branch(condition *formula.Expr, low, high []edge) (edges []edge) {
+	onlyHigh := make(map[*state]*formula.Expr, len(high))
+	for _, e := range high {
+		onlyHigh[e.to] = e.guard
+	}
+	for _, e := range low {
+		if then, inBoth := onlyHigh[e.to]; !inBoth {
+			e.guard = formula.And(formula.Not(condition), e.guard)
+		} else if then != e.guard {
+			e.guard = formula.Ite(condition, then, e.guard)
+		}
+		edges = append(edges, e)
+		delete(onlyHigh, e.to)
+	}
+	for _, e := range high {
+		if onlyHigh[e.to] != nil {
+			edges = append(edges, edge{formula.And(condition, e.guard), e.to})
+		}
+	}
+	return edges
+}
+
+// nfh returns h as the teacher sees it: under exists, that is its complement.
+func (h *hypothesis) nfh(exists bool) *nfh.NFH {
+	seen := *h.graph
+	seen.Accepting = make([]bool, len(h.states))
+	for i, q := range h.states {
+		seen.Accepting[i] = q.accepting() != exists
+	}
+	content := phrase.Graph(h.space, h.space.Instance(&seen, symbolic.Tracks(h.tracks)))
+	return rule.Seal[nfh.NFH](&rule.Rule{Alphabet: h.letters, Prefix: rule.Numbered(h.tracks, exists), Body: content})
 }
 
 func (h *hypothesis) accepts(s set) bool { return h.rejected(s) == nil }
 
 // rejected returns words of s whose zip the DFA rejects, or nil.
-func (h *hypothesis) rejected(s set) (tuple []word) {
+func (h *hypothesis) rejected(s set) []word {
 	if h.matcher == nil {
-		space := symbolic.NewSpace(h.meter, symbolic.FixedLayout(h.meter, h.letters, h.tracks))
-		h.matcher = match.NewMatcher(space, h.graph(h.accepting))
+		h.matcher = match.NewMatcher(h.space, h.graph)
 	}
-	words, all := &alphabet.Words{Alphabet: h.letters, Letters: h.codes}, make([]int32, len(s))
+	return h.findTuple(h.matcher, s, false)
+}
+
+// findTuple returns words of s whose zip an automaton accepts, or rejects; or nil.
+func (x *lexicon) findTuple(matcher *match.Matcher, s set, accepted bool) (words []word) {
+	coded, all := make([][]alphabet.Code, len(s)), make([]int32, len(s))
 	for i, w := range s {
-		words.Words, all[i] = append(words.Words, h.words.At(int32(w))), int32(i)
+		all[i] = int32(i)
+		for _, a := range x.lettersOf(w) {
+			coded[i] = append(coded[i], x.code(a))
+		}
 	}
-	match.Sweep{Words: words, Report: func(box match.Box) bool {
+	match.Sweep{Words: alphabet.Collect(x.letters, coded), Accepted: accepted, Report: func(box match.Box) bool {
 		for _, choices := range box {
-			tuple = append(tuple, s[slices.Min(choices)])
+			words = append(words, s[slices.Min(choices)])
 		}
 		return false
-	}}.Run(h.matcher, slices.Repeat(match.Box{all}, h.tracks))
-	return tuple
+	}}.Run(matcher, slices.Repeat(match.Box{all}, matcher.Layout.Tracks()))
+	return words
+}
+
+// contradiction returns words whose zip the DFA accepts, and a sequence of them whose
+// zip it rejects. It is wrong about one of the two, and no teacher is needed to see that.
+func (h *hypothesis) contradiction() (accepted, rejected []word) {
+	tracks := symbolic.Tracks(h.tracks)
+	whole := h.space.Instance(h.graph, tracks)
+	for _, sequence := range symbolic.Generators(h.tracks) {
+		image := h.space.Instance(h.graph, sequence)
+		found, ok := h.space.Search(symbolic.Goal{Tracks: tracks, Accept: []*symbolic.NFA{whole}, Reject: []*symbolic.NFA{image}})
+		if !ok {
+			continue
+		}
+		for _, codes := range found {
+			letters := make([]letter, len(codes))
+			for i, code := range codes {
+				letters[i] = h.letter(code)
+			}
+			accepted = append(accepted, h.word(letters))
+		}
+		for _, t := range sequence {
+			rejected = append(rejected, accepted[t])
+		}
+		return accepted, rejected
+	}
+	return nil, nil
 }

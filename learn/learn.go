@@ -1,8 +1,9 @@
-// Package learn infers an NFH∀ or an NFH∃ from queries, with Angluin's L*.
+// Package learn infers an NFH∀ or an NFH∃ from queries.
 //
 // The learner starts with one variable and adds more as counterexamples need
-// them. It lists tuple letters, so with k variables, n states and an alphabet Σ
-// it asks on the order of n²·(|Σ|+1)^k membership queries.
+// them. It finds states with Angluin's L*, and learns each state's transitions as
+// a decision diagram over the bits of the letters. So its queries grow with the
+// size of those diagrams, and not with the number of letters.
 package learn
 
 import (
@@ -29,9 +30,6 @@ type Options struct {
 	Seed uint64
 	// OnRound, if not nil, is told of each hypothesis and its fate.
 	OnRound func(Round)
-
-	// wasteful turns off the savings in queries, to measure them.
-	wasteful bool
 }
 
 // Round describes one hypothesis.
@@ -67,9 +65,8 @@ func Learn(ctx context.Context, teacher Teacher, quantifier nfh.Quantifier, lett
 		declared, err := alphabet.Declare(letters.Letters, letters.Fields, letters.Props)
 		m.Fail(err)
 		m.Fail(declared.RequireListed())
-		alphabet.RequireTuples(m, declared.Size(), 1, mostLetters)
 		options.Tests = cmp.Or(max(options.Tests, 0), 2000)
-		l := learner{Options: options, oracle: newOracle(m, teacher, declared, quantifier == nfh.Exists, options.wasteful)}
+		l := learner{Options: options, oracle: newOracle(m, teacher, declared, quantifier == nfh.Exists)}
 		return l.run()
 	})
 }
@@ -88,30 +85,33 @@ type learner struct {
 func (l *learner) run() Result {
 	l.meter.Phase("learning")
 	l.table = newObservations(l.oracle)
-	for h := l.table.hypothesis(); ; {
+	for h := l.hypothesis(); ; {
 		l.meter.Round()
 		counterexample, found := l.challenge(h)
 		if l.OnRound != nil {
-			round := Round{Variables: h.tracks, States: len(h.rows), MembershipQueries: l.asked}
+			round := Round{Variables: h.tracks, States: len(h.states), MembershipQueries: l.asked}
 			if found {
 				round.Counterexample = l.spell(counterexample)
 			}
 			l.OnRound(round)
 		}
 		if !found {
-			canonical, err := nfh.Canonical(l.meter.Context(), h.nfh())
+			canonical, err := nfh.Canonical(l.meter.Context(), h.nfh(l.exists))
 			l.meter.Fail(err)
 			l.result.NFH, l.result.Proved, l.result.MembershipQueries = canonical, !l.mustTest, l.asked
 			return l.result
 		}
 		h = l.refine(h, counterexample)
+		if !l.table.listsAll {
+			h = l.tryNeighbours(h, counterexample)
+		}
 	}
 }
 
 // challenge asks the teacher for a counterexample, or tests for one.
 func (l *learner) challenge(h *hypothesis) (set, bool) {
 	if !l.mustTest {
-		words, err := l.teacher.Equivalent(l.meter.Context(), h.nfh())
+		words, err := l.teacher.Equivalent(l.meter.Context(), h.nfh(l.exists))
 		l.mustTest = errors.Is(err, errors.ErrUnsupported)
 		if !l.mustTest {
 			l.meter.Fail(err)
@@ -134,19 +134,57 @@ func (l *learner) refine(h *hypothesis, counterexample set) *hypothesis {
 		counterexample = l.shrink(counterexample)
 		if len(counterexample) > h.tracks {
 			l.table.lift(len(counterexample))
-			h = l.table.hypothesis()
+			h = l.hypothesis()
 		}
 	}
 	for {
-		tuple := h.rejected(counterexample)
-		if belongs == (tuple == nil) {
+		words := h.rejected(counterexample)
+		if belongs == (words == nil) {
 			return h
 		}
-		for i := 0; !belongs && i < h.tracks; i++ {
-			tuple = append(tuple, counterexample[min(i, len(counterexample)-1)])
+		if !belongs {
+			words = repeatLast(counterexample, h.tracks)
 		}
-		l.table.distinguish(h, tuple)
-		h = l.table.hypothesis()
+		l.table.correct(words)
+		h = l.hypothesis()
+	}
+}
+
+// mostNeighbours bounds the membership queries that are spent on saving equivalence
+// queries. It covers two words of four letters, each of 32 bits.
+const mostNeighbours = 400
+
+// tryNeighbours tests h on the sets that are one bit away from a counterexample. A
+// diagram that lacked one bit of a comparison is likely to lack the others too.
+func (l *learner) tryNeighbours(h *hypothesis, counterexample set) *hypothesis {
+	tried := 0
+	for s := range l.neighbours(counterexample) {
+		if l.member(s) != h.accepts(s) {
+			h = l.refine(h, s)
+		}
+		tried++
+		if tried == mostNeighbours {
+			break
+		}
+	}
+	return h
+}
+
+// hypothesis returns the table's automaton. Where diagrams have to guess, it first uses
+// the counterexamples that the automaton gives against itself: a set has no order, so
+// what was learned of some tracks must hold of the others.
+func (l *learner) hypothesis() *hypothesis {
+	for {
+		h := l.table.hypothesis()
+		if l.table.listsAll {
+			return h
+		}
+		accepted, rejected := h.contradiction()
+		if accepted == nil {
+			return h
+		}
+		l.table.correct(rejected)
+		l.table.correct(accepted)
 	}
 }
 

@@ -148,14 +148,9 @@ func TestBadTeachers(t *testing.T) {
 	}
 }
 
-func TestTargetsBeyondTheLimitsAreRefused(t *testing.T) {
-	wide := testkit.Parse(t, "props p1..p64\nforall x\nformula G x.p1")
-	_, err := learn.Learn(t.Context(), learn.Target(wide), nfh.Forall, wide.Alphabet(), learn.Options{})
-	if reached, ok := errors.AsType[*nfh.LimitError](err); !ok || reached.Resource != "tuple letters" {
-		t.Errorf("64 propositions: %v", err)
-	}
+func TestALimitStopsLearning(t *testing.T) {
 	long := testkit.Parse(t, "alphabet a\nmatch a{50}")
-	_, err = learn.Learn(nfh.WithLimits(t.Context(), nfh.Limits{States: 10}), learn.Target(long), nfh.Forall, long.Alphabet(), learn.Options{})
+	_, err := learn.Learn(nfh.WithLimits(t.Context(), nfh.Limits{States: 10}), learn.Target(long), nfh.Forall, long.Alphabet(), learn.Options{})
 	if reached, ok := errors.AsType[*nfh.LimitError](err); !ok || reached.Resource != "states" {
 		t.Errorf("51 states: %v", err)
 	}
@@ -163,7 +158,7 @@ func TestTargetsBeyondTheLimitsAreRefused(t *testing.T) {
 
 // BenchmarkQueries gives the query counts in docs/learning.md.
 func BenchmarkQueries(b *testing.B) {
-	for _, target := range targets(b) {
+	for _, target := range slices.Concat(targets(b), wideTargets(b)) {
 		b.Run(target.name, func(b *testing.B) {
 			var r learn.Result
 			for b.Loop() {
@@ -171,9 +166,6 @@ func BenchmarkQueries(b *testing.B) {
 			}
 			b.ReportMetric(float64(r.MembershipQueries), "member")
 			b.ReportMetric(float64(r.EquivalenceQueries), "equivalent")
-			r = learnFrom(b, learn.Target(target.a), target.a, learn.WithoutSavings)
-			b.ReportMetric(float64(r.MembershipQueries), "wasteful-member")
-			b.ReportMetric(float64(r.EquivalenceQueries), "wasteful-equivalent")
 		})
 	}
 }

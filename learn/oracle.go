@@ -12,11 +12,8 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-// word numbers a word that the oracle has seen, and a set is sorted words.
-type (
-	word int32
-	set  []word
-)
+// A set is sorted words.
+type set []word
 
 func newSet(words []word) set { return slices.Compact(slices.Sorted(slices.Values(words))) }
 
@@ -36,47 +33,39 @@ type answer struct {
 // oracle stands between the learner and the teacher. Subsets of a set that
 // belongs to an NFH∀ belong too, so most questions need not be passed on.
 type oracle struct {
-	meter            *limit.Meter
-	teacher          Teacher
-	letters          *alphabet.Alphabet
-	codes            []alphabet.Code
-	spelled          []string // by code
-	exists, wasteful bool
+	*lexicon
+	teacher  Teacher
+	shortcut *shortcut
+	exists   bool
 
-	words   table.Lists[int32]
-	sets    table.Lists[word]
-	answers map[int32]bool // by set, if it was asked
+	sets table.Lists[word]
+	// answers has the sets that were asked, and known also those that were inferred.
+	answers, known map[int32]bool
 	// members has each set that belongs under all its words, and others has each
 	// set that does not under its newest, which is the rarest.
 	members, others map[word][]set
 	asked           int
 }
 
-func newOracle(m *limit.Meter, teacher Teacher, letters *alphabet.Alphabet, exists, wasteful bool) *oracle {
-	o := &oracle{
-		meter: m, teacher: teacher, letters: letters, codes: letters.List(m), exists: exists, wasteful: wasteful,
-		answers: map[int32]bool{}, members: map[word][]set{}, others: map[word][]set{},
+func newOracle(m *limit.Meter, teacher Teacher, letters *alphabet.Alphabet, exists bool) *oracle {
+	x := &lexicon{meter: m, letters: letters}
+	return &oracle{
+		lexicon: x, shortcut: newShortcut(x, teacher), teacher: teacher, exists: exists,
+		answers: map[int32]bool{}, known: map[int32]bool{}, members: map[word][]set{}, others: map[word][]set{},
 	}
-	for _, code := range o.codes {
-		o.spelled = append(o.spelled, letters.Format(code))
-	}
-	return o
-}
-
-func (o *oracle) word(letters []int32) word {
-	o.meter.Work(len(letters) + 1)
-	id, _ := o.words.Intern(letters)
-	return word(id)
 }
 
 func (o *oracle) member(s set) bool {
-	known, ok := o.infer(s)
-	if !ok {
-		return o.ask(s)
-	} else if o.wasteful {
-		o.asked++
+	id, _ := o.sets.Intern(s)
+	if belongs, ok := o.known[id]; ok {
+		return belongs
 	}
-	return known.belongs
+	earlier, settled := o.infer(s)
+	if !settled {
+		earlier.belongs = o.ask(s)
+	}
+	o.known[id] = earlier.belongs
+	return earlier.belongs
 }
 
 // infer finds an earlier answer that settles s.
@@ -108,9 +97,7 @@ func (o *oracle) ask(s set) bool {
 	}
 	s = o.sets.At(id)
 	o.meter.Fail(limit.Ended(o.meter.Context()))
-	said, err := o.teacher.Member(o.meter.Context(), o.spell(s))
-	o.meter.Fail(err)
-	belongs = said != o.exists
+	belongs = o.teacherAccepts(s) != o.exists
 	if earlier, ok := o.infer(s); ok && earlier.belongs != belongs {
 		rule := "under forall, every subset of an accepted set is accepted"
 		if o.exists {
@@ -127,6 +114,15 @@ func (o *oracle) ask(s set) bool {
 		o.members[w] = append(o.members[w], s)
 	}
 	return true
+}
+
+func (o *oracle) teacherAccepts(s set) bool {
+	if accepts, ok := o.shortcut.accepts(s); ok {
+		return accepts
+	}
+	accepts, err := o.teacher.Member(o.meter.Context(), o.spell(s))
+	o.meter.Fail(err)
+	return accepts
 }
 
 // confirm checks that a counterexample is one.
@@ -157,8 +153,8 @@ func (o *oracle) spell(s set) nfh.Hyperword {
 	words := make(nfh.Hyperword, len(s))
 	for i, w := range s {
 		words[i] = nfh.Word{}
-		for _, letter := range o.words.At(int32(w)) {
-			words[i] = append(words[i], o.spelled[letter])
+		for _, a := range o.lettersOf(w) {
+			words[i] = append(words[i], o.spelled[a])
 		}
 	}
 	return words
@@ -171,16 +167,17 @@ func (o *oracle) read(words nfh.Hyperword) set {
 	}
 	var s []word
 	for _, w := range words {
-		letters := make([]int32, len(w))
-		for i, letter := range w {
-			parts, err := o.letters.Parse(letter)
+		letters := make([]letter, len(w))
+		for i, written := range w {
+			parts, err := o.letters.Parse(written)
 			if err != nil {
 				o.meter.Fail(fmt.Errorf("%w: its counterexample has the word %s: %w", ErrInconsistent, text.Printable(o.letters.Line(w)), err))
 			}
+			code := make(alphabet.Code, len(parts))
 			for field, part := range parts {
-				value, _ := o.letters.Fields[field].Index(part.Value)
-				letters[i] = letters[i]*int32(len(o.letters.Fields[field].Values)) + value
+				code[field], _ = o.letters.Fields[field].Index(part.Value)
 			}
+			letters[i] = o.letter(code)
 		}
 		s = append(s, o.word(letters))
 	}

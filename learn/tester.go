@@ -2,8 +2,9 @@ package learn
 
 import (
 	"iter"
-	"math/rand/v2"
 	"slices"
+
+	"github.com/symnfh/symnfh/symbolic"
 )
 
 const (
@@ -77,10 +78,11 @@ func (l *learner) smallSets() iter.Seq[set] {
 	}
 }
 
+// nthWord counts through the words by length.
 func (l *learner) nthWord(n int) word {
-	var letters []int32
-	for ; n > 0; n = (n - 1) / len(l.codes) {
-		letters = append(letters, int32((n-1)%len(l.codes)))
+	var letters []letter
+	for size := l.lettersUpTo(n + 1); n > 0; n = (n - 1) / size {
+		letters = append(letters, l.nthLetter((n-1)%size))
 	}
 	slices.Reverse(letters)
 	return l.word(letters)
@@ -89,12 +91,12 @@ func (l *learner) nthWord(n int) word {
 // randomSets makes words that resemble each other, since unrelated ones rarely
 // meet the premise of a hyperproperty.
 func (l *learner) randomSets() iter.Seq[set] {
-	random := rand.New(rand.NewPCG(l.Seed, 1))
+	d := l.newDice(1)
 	return func(yield func(set) bool) {
 		for {
-			words := []word{l.word(l.randomLetters(random, random.IntN(longestRandomWord)))}
-			for range random.IntN(1 + random.IntN(mostRandomWords)) {
-				words = append(words, l.variant(random, words[random.IntN(len(words))]))
+			words := []word{l.word(d.someLetters(d.IntN(longestRandomWord)))}
+			for range d.IntN(1 + d.IntN(mostRandomWords)) {
+				words = append(words, d.variant(pick(d, words)))
 			}
 			if !yield(newSet(words)) {
 				return
@@ -103,44 +105,62 @@ func (l *learner) randomSets() iter.Seq[set] {
 	}
 }
 
-func (l *learner) randomLetters(random *rand.Rand, n int) []int32 {
-	letters := make([]int32, n)
-	for i := range letters {
-		letters[i] = random.Int32N(int32(len(l.codes)))
-	}
-	return letters
-}
-
-func (l *learner) variant(random *rand.Rand, w word) word {
-	letters := l.words.At(int32(w))
-	at := random.IntN(len(letters) + 1)
-	if at < len(letters) && random.IntN(2) == 0 {
-		return l.word(slices.Concat(letters[:at], l.randomLetters(random, 1), letters[at+1:]))
-	}
-	return l.word(slices.Concat(letters[:at], l.randomLetters(random, random.IntN(4))))
-}
-
 // walks goes on at random from each state of h, preferring letters that keep it
 // alive, and sometimes adds a word that h has no variable for.
 func (l *learner) walks(h *hypothesis) iter.Seq[set] {
-	random, t := rand.New(rand.NewPCG(l.Seed, 2)), l.table
+	d, t := l.newDice(2), l.table
 	return func(yield func(set) bool) {
 		for {
-			q := random.IntN(len(t.prefixes))
-			z := slices.Clone(t.prefixes[q])
-			for range 1 + random.IntN(longestDetour) {
-				letter := 1 + random.Int32N(t.size-1)
-				for try := 0; try < triesToStayAlive && !slices.Contains(t.cells[h.rows[q][letter]][0], 1); try++ {
-					letter = 1 + random.Int32N(t.size-1)
+			q := pick(d, h.states)
+			z, last := slices.Clone(q.prefix), q.last
+			for range 1 + d.IntN(1+d.IntN(longestDetour)) {
+				a, next := last, q
+				for range 1 + d.IntN(triesToStayAlive) {
+					a = t.following(last, d.step(t, q))
+					next = q.diagram.guess(t.encode(a))
+					if slices.Contains(next.row, accepted) && !t.allPadding(a) {
+						break
+					}
 				}
-				z, q = append(z, letter), int(h.rows[q][letter])
+				z, last, q = append(z, a), a, next
 			}
-			words, _ := t.unzip(append(z, t.suffixes[random.IntN(len(t.suffixes))]...))
-			if random.IntN(3) == 0 {
-				words = append(words, l.variant(random, words[0]))
+			words := t.unzip(z, pick(d, t.suffixes))
+			if d.IntN(3) == 0 {
+				words = append(words, d.variant(pick(d, words)))
 			}
 			if !yield(newSet(words)) {
 				return
+			}
+		}
+	}
+}
+
+// neighbours flips each bit at each position of s: in each word alone, and in all.
+func (l *learner) neighbours(s set) iter.Seq[set] {
+	longest := 0
+	for _, w := range s {
+		longest = max(longest, len(l.lettersOf(w)))
+	}
+	return func(yield func(set) bool) {
+		for position := range longest {
+			for _, b := range l.table.layout.Bits {
+				if b.Track > 0 || b.Field == symbolic.PaddingBit {
+					continue
+				}
+				all := make([]word, len(s))
+				for i, w := range s {
+					letters := slices.Clone(l.lettersOf(w))
+					if position < len(letters) {
+						letters[position] = l.flipped(letters[position], int(b.Field), int(b.Shift))
+					}
+					all[i] = l.word(letters)
+					if !yield(newSet(slices.Concat(s[:i], all[i:i+1], s[i+1:]))) {
+						return
+					}
+				}
+				if !yield(newSet(all)) {
+					return
+				}
 			}
 		}
 	}

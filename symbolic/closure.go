@@ -140,3 +140,14 @@ func (d *DFA) allImages(m *limit.Meter, read []formula.Track, mayRepeat bool) *D
 	}
 	return place(0)
 }
+
+// Generators returns a swap, a rotation and a merge of k tracks, in the form that
+// Substitute takes. Every sequence of k words is a product of them.
+func Generators(k int) [][]formula.Track {
+	if k == 1 {
+		return nil
+	}
+	swap, rotation, merge := Tracks(k), append(Tracks(k)[1:], 0), Tracks(k)
+	swap[0], swap[1], merge[1] = 1, 0, 0
+	return [][]formula.Track{swap, rotation, merge}
+}
