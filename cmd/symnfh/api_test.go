@@ -19,7 +19,7 @@ import (
 
 var updateAPI = flag.Bool("update-api", false, "add what is new to api.txt")
 
-var promisedPackages = []string{"nfh", "nfh/fault", "nfh/syntax", "nfh/mata", "nfh/smv", "nfh/traces", "decide", "decide/evidence", "learn", "monitor"}
+var promisedPackages = []string{"nfh", "nfh/fault", "nfh/syntax", "nfh/mata", "nfh/rules", "nfh/smv", "nfh/traces", "decide", "decide/evidence", "learn", "monitor"}
 
 // TestAPIMatchesItsListing guards the promise of docs/compatibility.md.
 func TestAPIMatchesItsListing(t *testing.T) {

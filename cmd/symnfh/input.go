@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -17,13 +16,12 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
-	"github.com/symnfh/symnfh/nfh/mata"
+	"github.com/symnfh/symnfh/nfh/rules"
 	"github.com/symnfh/symnfh/nfh/smv"
-	"github.com/symnfh/symnfh/nfh/syntax"
 )
 
 var (
-	automatonFormats = []string{"nfh", "nfa", "hltl", "hq", "ah", "mata", "smv"}
+	automatonFormats = kind.Extensions
 	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "xes", "tr"}
 )
 
@@ -48,10 +46,6 @@ func displayName(path string) string {
 		return "stdin"
 	}
 	return path
-}
-
-func extension(path string) string {
-	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
 }
 
 // fileError leaves out the name of the system call.
@@ -83,8 +77,8 @@ func open(path string) (*os.File, error) {
 func (c *call) formats(paths, known []string) []string {
 	formats := make([]string, len(paths))
 	for i, path := range paths {
-		if slices.Contains(known, extension(path)) && extension(path) != "txt" {
-			formats[i] = extension(path)
+		if slices.Contains(known, kind.Extension(path)) && kind.Extension(path) != "txt" {
+			formats[i] = kind.Extension(path)
 		}
 	}
 	overrideAll := !slices.Contains(formats, "")
@@ -161,20 +155,10 @@ func (c *call) readOperand(path, format string) (o operand, err error) {
 		return o, err
 	}
 	o.name = text.Printable(source.Name)
-	if format == "" {
-		format = string(kind.Of(source.Text))
-	}
-	switch kind.Kind(format) {
-	case kind.SMV:
+	if kind.Given(format, source.Text) == kind.SMV {
 		o.model, err = smv.Read(source.Name, source.Reader())
-	case kind.AutoHyper, "ah":
-		o.automaton, err = smv.ReadFormula(source.Name, source.Reader())
-	case kind.Mata:
-		o.automaton, err = mata.Read(source.Name, source.Reader())
-	case kind.HyperLTL:
-		o.automaton, err = syntax.ReadHyperLTL(source.Name, source.Reader())
-	default:
-		o.automaton, err = syntax.Read(source.Name, source.Reader())
+	} else {
+		o.automaton, err = rules.ReadAs(format, source.Name, source.Reader())
 	}
 	return o, err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
@@ -165,7 +166,7 @@ func (c *call) traceFilesIn(folder string) ([]string, error) {
 		case hidden, entry.IsDir():
 		case format != "" && (forced == "" || format == forced):
 			found = append(found, path)
-		case !slices.Contains(automatonFormats, extension(name)):
+		case !slices.Contains(automatonFormats, kind.Extension(name)):
 			others = append(others, path)
 		}
 		return nil

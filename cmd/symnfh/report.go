@@ -10,6 +10,7 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )
@@ -51,7 +52,7 @@ func (c *call) saveWitness(a answer) error {
 	for _, binding := range a.Assignment {
 		words = append(words, binding.Word)
 	}
-	switch format := extension(c.witnessPath); {
+	switch format := kind.Extension(c.witnessPath); {
 	case c.witnessPath == "":
 		return nil
 	case words == nil && a.language == "":
@@ -64,7 +65,7 @@ func (c *call) saveWitness(a answer) error {
 	case words != nil && format == "json":
 		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, a.wordsJSON(words)) })
 	}
-	if meantForModel := slices.Contains(automatonFormats, extension(c.witnessPath)); words != nil && meantForModel {
+	if meantForModel := slices.Contains(automatonFormats, kind.Extension(c.witnessPath)); words != nil && meantForModel {
 		c.progress.note("symnfh: note: the witness is finite, so %s holds words, for member", c.witnessPath)
 	} else if words == nil && !meantForModel {
 		c.progress.note("symnfh: note: the witness is a language, so %s holds a word automaton, for check", c.witnessPath)

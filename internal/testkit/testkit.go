@@ -18,7 +18,7 @@ import (
 	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
-	"github.com/symnfh/symnfh/nfh/mata"
+	"github.com/symnfh/symnfh/nfh/rules"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )
 
@@ -58,11 +58,7 @@ func Load(t testing.TB, path string) *nfh.NFH {
 	t.Helper()
 	file := Must(os.Open(path))(t)
 	defer file.Close()
-	read, ok := map[string]func(string, io.Reader) (*nfh.NFH, error){".mata": mata.Read, ".hltl": syntax.ReadHyperLTL}[filepath.Ext(path)]
-	if !ok {
-		read = syntax.Read
-	}
-	return Must(read(path, file))(t)
+	return Must(rules.Read(path, file))(t)
 }
 
 // Words makes a hyperword from words whose letters are single characters.

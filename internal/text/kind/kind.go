@@ -2,6 +2,7 @@
 package kind
 
 import (
+	"path/filepath"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/text"
@@ -19,6 +20,27 @@ const (
 	Mata      Kind = "mata"
 	SMV       Kind = "smv"
 )
+
+// Extensions are those of the files that hold a rule or a model.
+var Extensions = []string{"nfh", "nfa", "hltl", "hq", "ah", "mata", "smv"}
+
+// Extension returns that of a path in lower case, without its dot and without .gz.
+func Extension(path string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")), ".")
+}
+
+// Given returns the kind that one of Extensions names or, for "", the kind of content.
+func Given(extension, content string) Kind {
+	switch extension {
+	case "":
+		return Of(content)
+	case "nfa":
+		return NFH
+	case "ah":
+		return AutoHyper
+	}
+	return Kind(extension)
+}
 
 // Description names a kind with its article.
 func (k Kind) Description() string {
