@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/nfh/rules"
+	"github.com/symnfh/symnfh/nfh/smv"
 	"github.com/symnfh/symnfh/nfh/syntax"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
@@ -62,4 +64,38 @@ func ExampleCheck() {
 	// a*: yes
 	// a{0,3}: no
 	// x = a a a
+}
+
+func ExampleCheckRuns() {
+	never, err := rules.Read("never.hltl", strings.NewReader("forall x. G !lit_x"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	blink, err := smv.Read("blink.smv", strings.NewReader("MODULE main VAR lit : boolean; ASSIGN init(lit) := FALSE; next(lit) := TRUE;"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := decide.CheckRuns(context.Background(), never, blink)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result)
+	// Output:
+	// no
+	// x = {lit=false} {lit=true}
+	// after their last letter, the words repeat from position 2
+}
+
+func ExampleWithMethod() {
+	a, err := syntax.Parse("alphabet a b\nexists x y\nformula F x != y")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, method := range []string{"short-words", "boolean-skeleton"} {
+		result, err := decide.Nonempty(decide.WithMethod(context.Background(), method), a)
+		fmt.Println(result.Verdict, err)
+	}
+	// Output:
+	// yes <nil>
+	// unknown <nil>
 }

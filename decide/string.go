@@ -28,6 +28,9 @@ func (r Result) String() string {
 	for _, binding := range r.Assignment {
 		add("%s = %s", text.QuoteIfNeeded(binding.Variable), wordString(binding.Word))
 	}
+	if r.LoopStart != 0 {
+		add("after their last letter, the words repeat from position %d", r.LoopStart)
+	}
 	if r.RejectedAt != 0 {
 		add("rejected at position %d", r.RejectedAt)
 	}

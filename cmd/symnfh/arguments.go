@@ -86,6 +86,8 @@ func (c *call) validate() error {
 		return fmt.Errorf("%s needs %s, and got %s", c.name, c.operandNames, text.Count(n, "operand"))
 	case n > c.most:
 		return fmt.Errorf("%s takes %s, and %s is one too many", c.name, text.Count(c.most, "operand"), text.Quote(c.operands[c.most]))
+	case c.methodName.value != "" && c.engineName.value == "explicit":
+		return errors.New("--method picks a method of the symbolic engine, so it cannot go with --engine explicit")
 	case c.timeout < 0:
 		return errors.New("--timeout must not be negative")
 	}

@@ -29,7 +29,7 @@ func checkCommand() command {
 			return "One model serves every variable of SPEC, or each variable has its own.\n" +
 				"An SMV model stands for its fair infinite runs, unless --finite or --halt is given.\n"
 		},
-		flags:      []flagGroup{inputFlags, o.flags, engineFlag, witnessFlag},
+		flags:      []flagGroup{inputFlags, o.flags, engineFlag, methodFlag, witnessFlag},
 		isQuestion: true,
 		run:        o.run,
 	}

@@ -114,7 +114,7 @@ func (c *call) canonical() (status, error) {
 }
 
 func convertFlag(c *call, f *pflag.FlagSet) {
-	c.to = choice{"nfh", []string{"nfh", "hre", "dot"}}
+	c.to = choice{value: "nfh", allowed: []string{"nfh", "hre", "dot"}}
 	f.Var(&c.to, "to", "the `FORM` to print: nfh, hre or dot")
 }
 

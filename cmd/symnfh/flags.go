@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/spf13/pflag"
+
+	"github.com/symnfh/symnfh/decide"
 )
 
 // options has the flags that several commands share.
@@ -20,7 +22,7 @@ type options struct {
 	timeout                   time.Duration
 	maxMemory                 size
 	maxStates                 count
-	engineName                choice
+	engineName, methodName    choice
 	minimal, asWords          bool
 	maxWords                  count
 	seed                      uint64
@@ -38,7 +40,7 @@ func (c *call) flagSet() *pflag.FlagSet {
 	}
 	f.StringVarP(&c.outputPath, "output", "o", "", "write the result to `FILE`, whole or not at all")
 	f.BoolVar(&c.json, "json", false, "print one JSON object")
-	f.BoolVar(&c.stats, "stats", false, "report states, BDD nodes, fixpoint rounds and time")
+	f.BoolVar(&c.stats, "stats", false, "report states, BDD nodes, fixpoint rounds, time, and the work of each method")
 	f.DurationVar(&c.timeout, "timeout", 0, "give up after `TIME`, such as 30s or 5m")
 	f.Var(&c.maxMemory, "max-memory", "give up past `SIZE`, such as 512M or 2G (default half the machine's)")
 	f.Var(&c.maxStates, "max-states", "give up when an automaton or a search passes `N` states")
@@ -51,8 +53,22 @@ func flagNames(f *pflag.FlagSet) (names []string) {
 }
 
 func engineFlag(c *call, f *pflag.FlagSet) {
-	c.engineName = choice{"symbolic", []string{"symbolic", "explicit"}}
+	c.engineName = choice{value: "symbolic", allowed: []string{"symbolic", "explicit"}}
 	f.Var(&c.engineName, "engine", "the `ENGINE`: symbolic or explicit")
+}
+
+// methodFlag offers the methods of the command. One of another command is no mistake, and
+// only does not apply.
+func methodFlag(c *call, f *pflag.FlagSet) {
+	names := decide.Methods()
+	c.methodName = choice{allowed: names.Nonempty, tolerated: slices.Concat(names.Nonempty, names.Member, names.Check, names.CheckRuns)}
+	switch c.name {
+	case "member":
+		c.methodName.allowed = names.Member
+	case "check":
+		c.methodName.allowed = slices.Compact(slices.Sorted(slices.Values(slices.Concat(names.Check, names.CheckRuns))))
+	}
+	f.Var(&c.methodName, "method", "run only the method `NAME`: "+strings.Join(c.methodName.allowed, ", "))
 }
 
 func witnessFlag(c *call, f *pflag.FlagSet) {
@@ -72,13 +88,15 @@ func summaryFlag(c *call, f *pflag.FlagSet) {
 type choice struct {
 	value   string
 	allowed []string
+	// tolerated are accepted, but not offered.
+	tolerated []string
 }
 
 func (c *choice) String() string { return c.value }
 func (c *choice) Type() string   { return "choice" }
 func (c *choice) Set(s string) error {
 	c.value = strings.ToLower(strings.TrimPrefix(s, "."))
-	if !slices.Contains(c.allowed, c.value) {
+	if !slices.Contains(c.allowed, c.value) && !slices.Contains(c.tolerated, c.value) {
 		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
 	}
 	return nil

@@ -19,7 +19,7 @@ func memberCommand() command {
 		name: "member", operandNames: "SPEC TRACES...", least: 2, most: many,
 		summary:    "Is this finite set of words accepted?",
 		example:    "member policy.nfh events.csv --case id --order time",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, logFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, logFlags},
 		isQuestion: true,
 		run:        (*call).member,
 	}

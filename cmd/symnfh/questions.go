@@ -12,7 +12,7 @@ func nonemptyCommand() command {
 		name: "nonempty", operandNames: "SPEC", least: 1, most: 1,
 		summary:    "Is some hyperword accepted?",
 		example:    "nonempty policy.nfh --minimal --witness found.words",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags},
 		isQuestion: true,
 		run:        (*call).nonempty,
 	}
@@ -27,7 +27,7 @@ func universalCommand() command {
 		name: "universal", operandNames: "SPEC", least: 1, most: 1,
 		summary:    "Is every hyperword accepted?",
 		example:    "universal policy.nfh",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags},
 		isQuestion: true,
 		run:        (*call).universal,
 	}
@@ -42,7 +42,7 @@ func impliesCommand() command {
 		name: "implies", operandNames: "A B", least: 2, most: 2,
 		summary:    "Does B accept all that A accepts?",
 		example:    "implies strict.nfh lax.hltl",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags},
 		isQuestion: true,
 		run:        (*call).implies,
 	}
@@ -57,7 +57,7 @@ func equivCommand() command {
 		name: "equiv", operandNames: "A B", least: 2, most: 2,
 		summary:    "Do A and B accept the same hyperwords?",
 		example:    "equiv old.nfh new.nfh --json",
-		flags:      []flagGroup{inputFlags, engineFlag, witnessFlag, searchFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags},
 		isQuestion: true,
 		run:        (*call).equiv,
 	}

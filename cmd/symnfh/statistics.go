@@ -3,15 +3,24 @@ package main
 import (
 	"fmt"
 	"time"
+
+	"github.com/symnfh/symnfh/internal/schedule"
 )
 
 type statistics struct {
-	States  int64   `json:"states"`
-	Nodes   int64   `json:"bdd_nodes"`
-	Rounds  int64   `json:"rounds"`
-	Seconds float64 `json:"seconds"`
-	Method  string  `json:"method,omitempty"`
+	States  int64              `json:"states"`
+	Nodes   int64              `json:"bdd_nodes"`
+	Rounds  int64              `json:"rounds"`
+	Seconds float64            `json:"seconds"`
+	Method  string             `json:"method,omitempty"`
+	Methods []methodStatistics `json:"methods,omitempty"`
 	*queryCounts
+}
+
+type methodStatistics struct {
+	Name  string          `json:"name"`
+	Work  int64           `json:"work"`
+	Ended schedule.Ending `json:"ended"`
 }
 
 type queryCounts struct {
@@ -29,6 +38,9 @@ func (c *call) statistics() *statistics {
 	}
 	if method := c.method.Load(); method != nil {
 		s.Method = *method
+	}
+	for _, e := range c.methods.Entries() {
+		s.Methods = append(s.Methods, methodStatistics{Name: schedule.Flag(e.Name), Work: e.Work, Ended: e.Ending})
 	}
 	return s
 }
@@ -50,6 +62,9 @@ func (s *statistics) String() string {
 	}
 	if s.queryCounts != nil {
 		line += fmt.Sprintf(", membership queries %d, equivalence queries %d", s.Membership, s.Equivalence)
+	}
+	for _, m := range s.Methods {
+		line += fmt.Sprintf("\n  %s: work %d, %s", m.Name, m.Work, m.Ended)
 	}
 	return line
 }

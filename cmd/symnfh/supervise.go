@@ -16,7 +16,9 @@ import (
 	"time"
 
 	"github.com/symnfh/symnfh/cmd/symnfh/internal/machine"
+	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
@@ -38,6 +40,7 @@ type call struct {
 	ctx       context.Context
 	started   time.Time
 	counts    limit.Stats
+	methods   schedule.Log
 	queries   atomic.Pointer[queryCounts]
 	method    atomic.Pointer[string]
 	lastWords atomic.Pointer[earlyReport]
@@ -71,7 +74,7 @@ func (c *call) supervise() status {
 	c.started, c.stdout.call = time.Now(), c
 	memory := cmp.Or(int64(c.maxMemory), machine.Memory()/2)
 	ctx, cancel := context.WithCancel(nfh.WithLimits(context.Background(), nfh.Limits{States: int(c.maxStates), Memory: memory}))
-	c.ctx = limit.Observe(ctx, &c.counts)
+	c.ctx = schedule.Observe(limit.Observe(decide.WithMethod(ctx, c.methodName.value), &c.counts), &c.methods)
 	heap := watchHeap(memory)
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
