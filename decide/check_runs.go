@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/decide/internal/check"
+	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/model/question"
@@ -14,7 +15,7 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/smv"
-	"github.com/symnfh/symnfh/symbolic/system"
+	"github.com/symnfh/symnfh/symbolic/compose"
 )
 
 // Runs says how [CheckRuns] read its models.
@@ -35,7 +36,7 @@ const (
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := rule.MustOpen(m, a)
-		p := system.NewProblem(m, question.New(m, s, openModels(m, models)))
+		p := compose.New(m, question.New(m, s, openModels(m, models)))
 		only := onlyMethod(m)
 		answer, name := check.Runs(m, p, only)
 		result := runsResult(s, p, answer, name)
@@ -56,7 +57,7 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 	return opened
 }
 
-func runsResult(s *rule.Rule, p *system.Problem, answer system.Answer, method string) Result {
+func runsResult(s *rule.Rule, p *compose.Problem, answer circuit.Answer, method string) Result {
 	result := Result{Method: method, Runs: InfiniteRuns}
 	if p.Finite {
 		result.Runs = FiniteRuns
@@ -66,9 +67,9 @@ func runsResult(s *rule.Rule, p *system.Problem, answer system.Answer, method st
 		notes = append(notes, m.Notes...)
 	}
 	notes = slices.Concat(notes, p.Notes, p.Doubts)
-	found, runs := answer.Outcome == system.Found, answer.Runs()
+	found, runs := answer.Outcome == circuit.Found, p.Runs(answer)
 	switch {
-	case answer.Outcome == system.Undecided:
+	case answer.Outcome == circuit.Undecided:
 		result.Reason = "no strategy picks the inner runs step by step, and the subset construction " +
 			"found no outer run without a partner before it grew too large"
 	case found && runs == nil:
@@ -76,7 +77,7 @@ func runsResult(s *rule.Rule, p *system.Problem, answer system.Answer, method st
 	case found && !p.Finite && runs[0].Loop == model.NoLoop:
 		notes = append(notes, text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
 	}
-	if answer.Outcome != system.Undecided {
+	if answer.Outcome != circuit.Undecided {
 		result.Verdict = verdict(found == p.Prefix[0].Exists)
 	}
 	for t, run := range runs {
@@ -129,7 +130,7 @@ func CountStates(ctx context.Context, m *smv.Model) (Census, error) {
 		if inside.Automaton != nil {
 			meter.Fail(text.Errorf(text.Invalid, "the model is a word automaton, and has no variables"))
 		}
-		reachable, notes := system.Count(meter, inside)
+		reachable, notes := compose.Count(meter, inside)
 		return Census{Reachable: reachable, Notes: rule.NotesAs[nfh.Note](slices.Concat(inside.Notes, notes))}
 	})
 }

@@ -14,6 +14,9 @@ type Latch struct {
 	// Obligation marks a latch that says that a formula must hold from here on. A
 	// state in which it is clear has all the fair runs of one in which it is set.
 	Obligation bool
+	// Demands is what an Obligation asks of the present step. Constraints say so too. It
+	// never reads the negation of the Next of an Obligation.
+	Demands Lit
 }
 
 // Frozen reports whether l keeps its first value.
@@ -24,6 +27,12 @@ func (g *Graph) FreeLatch(v Var) Latch {
 	now := g.NewVar(v)
 	v.Primed = true
 	return Latch{Lit: now, Next: g.NewVar(v)}
+}
+
+// IsRelational reports whether the Next of l is still the input that FreeLatch gave it.
+func (g *Graph) IsRelational(l Latch) bool {
+	i, isVar := g.VarIndex(l.Next)
+	return isVar && g.Vars[i].Primed && l.Next == l.Lit+2
 }
 
 // Circuit is a transition system with fairness. Several may share a Graph. Each
@@ -48,6 +57,11 @@ type Circuit struct {
 	// Weak means that if there is a fair run, there is one on the same inputs in which
 	// all of Fairness hold at every step from some point on.
 	Weak bool
+
+	// Lemmas are known to hold in every reachable state. A prover may assume them.
+	Lemmas []Lit
+	// Deep means that some states are known to be thousands of steps from the start.
+	Deep bool
 }
 
 // Product runs circuits of g side by side. An input of one may be a latch of another.
@@ -57,7 +71,7 @@ func (g *Graph) Product(factors ...*Circuit) *Circuit {
 	for _, c := range factors {
 		p.Latches, p.Init = append(p.Latches, c.Latches...), append(p.Init, c.Init...)
 		p.Invariants, p.Constraints = append(p.Invariants, c.Invariants...), append(p.Constraints, c.Constraints...)
-		p.Fairness = append(p.Fairness, c.Fairness...)
+		p.Fairness, p.Lemmas, p.Deep = append(p.Fairness, c.Fairness...), append(p.Lemmas, c.Lemmas...), p.Deep || c.Deep
 		p.Settled, p.Weak = g.And(p.Settled, c.Settled), p.Weak && (c.Weak || len(c.Fairness) == 0)
 	}
 	return p
@@ -67,10 +81,35 @@ func (g *Graph) Product(factors ...*Circuit) *Circuit {
 func (c *Circuit) On(g *Graph) *Circuit {
 	d := *c
 	d.Graph, d.Latches = g, slices.Clone(c.Latches)
-	for _, list := range []*[]Lit{&d.Init, &d.Invariants, &d.Constraints, &d.Fairness} {
+	for _, list := range []*[]Lit{&d.Init, &d.Invariants, &d.Constraints, &d.Fairness, &d.Lemmas} {
 		*list = slices.Clone(*list)
 	}
 	return &d
+}
+
+// Roots returns every literal that c holds.
+func (c *Circuit) Roots() []Lit {
+	roots := slices.Concat(c.Init, c.Invariants, c.Constraints, c.Fairness, c.Lemmas, []Lit{c.Settled})
+	for _, l := range c.Latches {
+		roots = append(roots, l.Lit, l.Next)
+	}
+	return roots
+}
+
+// Paused returns c, except that a step at which a condition holds changes nothing.
+func (c *Circuit) Paused(when Lit) *Circuit {
+	d := c.On(c.Graph)
+	for i, l := range d.Constraints {
+		d.Constraints[i] = c.Or(when, l)
+	}
+	for i, l := range d.Latches {
+		if c.IsRelational(l) {
+			d.Constraints = append(d.Constraints, c.Implies(when, c.Iff(l.Next, l.Lit)))
+		} else {
+			d.Latches[i].Next = c.Ite(when, l.Lit, l.Next)
+		}
+	}
+	return d
 }
 
 // Copies returns the classes of two or more latches that are the same bit of the same

@@ -45,7 +45,7 @@ func (c *Circuit) Reduced(kept ...Lit) (reduced *Circuit, complete func(Run) Run
 	for _, l := range c.Latches {
 		next[c.Index(l.Lit)] = l.Next
 	}
-	inCone, free := c.cone(roots, next), c.freeLatches(kept)
+	inCone, free := c.cone(roots, next), c.FreeLatches(kept...)
 	d.Init = slices.DeleteFunc(d.Init, func(l Lit) bool { return first[l] && !inCone[c.Index(l)] })
 	var dropped, freed []Latch
 	d.Latches, d.Invariants = nil, nil
@@ -59,7 +59,12 @@ func (c *Circuit) Reduced(kept ...Lit) (reduced *Circuit, complete func(Run) Run
 			dropped = append(dropped, l)
 		}
 	}
-	readsFree := c.readers(free)
+	gone := slices.Clone(free)
+	for _, l := range dropped {
+		gone[c.Index(l.Lit)] = true
+	}
+	readsFree, readsGone := c.readers(free), c.readers(gone)
+	d.Lemmas = slices.DeleteFunc(d.Lemmas, func(l Lit) bool { return readsGone[l.Node()] })
 	for _, l := range c.Invariants {
 		if readsFree[l.Node()] {
 			d.Constraints = append(d.Constraints, l)
@@ -83,22 +88,20 @@ func (g *Graph) readers(marked []bool) []bool {
 	return reads
 }
 
-// freeLatches marks the latches whose values nothing restricts but invariants that
-// read only such latches. Their Next is no part of kept.
-func (c *Circuit) freeLatches(kept []Lit) []bool {
-	stepping := slices.Concat(kept, c.Constraints, c.Fairness)
-	owners := map[int]int{} // how many latches have each node as their Next
+// FreeLatches marks, by their index in Vars, the latches that could as well be inputs:
+// nothing restricts their values but invariants that read only such latches. Those that
+// kept reads are left out.
+func (c *Circuit) FreeLatches(kept ...Lit) []bool {
+	stepping := slices.Concat(c.Constraints, c.Fairness)
 	for _, l := range c.Latches {
-		owners[l.Next.Node()]++
-		if _, isVar := c.VarIndex(l.Next); !isVar {
+		if !c.IsRelational(l) {
 			stepping = append(stepping, l.Next)
 		}
 	}
-	onSteps, inStates := c.Support(stepping...), c.Support(append(slices.Clone(c.Init), c.Settled)...)
+	onSteps, inStates := c.Support(stepping...), c.Support(slices.Concat(kept, c.Init, []Lit{c.Settled})...)
 	free := make([]bool, len(c.Vars))
 	for _, l := range c.Latches {
-		i, isVar := c.VarIndex(l.Next)
-		free[c.Index(l.Lit)] = isVar && c.Vars[i].Primed && owners[l.Next.Node()] == 1 && !onSteps[i] && !inStates[c.Index(l.Lit)]
+		free[c.Index(l.Lit)] = c.IsRelational(l) && !onSteps[c.Index(l.Next)] && !inStates[c.Index(l.Lit)]
 	}
 	for changed := true; changed; {
 		others := make([]bool, len(free))

@@ -237,3 +237,13 @@ func (g *Graph) Substitution(source *Graph, replace func(Var) Lit) func(Lit) Lit
 	}
 	return rebuild
 }
+
+// Cofactor returns l where a literal of a variable holds.
+func (g *Graph) Cofactor(l, given Lit) Lit {
+	return g.Substitution(g, func(v Var) Lit {
+		if v.Lit == given&^1 {
+			return True.Is(!given.Negated())
+		}
+		return v.Lit
+	})(l)
+}

@@ -148,22 +148,22 @@ const firstCycleCheck = 4
 
 // hunt looks for a fair outer path with no accepted answer. Each reachable outer
 // state must have a fair path. It gives up past so many macros.
-func (e *explorer) hunt(room []bdd.Level, mostMacros int) (finding, Outcome) {
+func (e *explorer) hunt(room []bdd.Level, mostMacros int) (path finding, decided bool) {
 	for due := firstCycleCheck; len(e.macros) <= mostMacros; {
 		if e.stuck != nil {
-			return func() lasso { return e.outer.closed(e.pathToStuck(), bdd.True) }, Found
+			return func() lasso { return e.outer.closed(e.pathToStuck(), bdd.True) }, true
 		}
 		goesOn := e.step()
 		if len(e.inner.fairness) > 0 && len(e.transitions) > 0 && (!goesOn || len(e.transitions) >= due) {
 			due = 2 * len(e.transitions)
-			path := product(e.Manager, e.complement().encode(e.Manager, room), e.outer).fairPath()
+			path := product(e.Manager, e.complement().encode(e.Manager, room), e.outer).fairPath(false)
 			if path != nil {
-				return path, Found
+				return path, true
 			}
 		}
 		if !goesOn {
-			return nil, Impossible
+			return nil, true
 		}
 	}
-	return nil, Undecided
+	return nil, false
 }

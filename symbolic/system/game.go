@@ -1,6 +1,6 @@
 package system
 
-// A duel as a game (fair simulation, after Henzinger, Kupferman and Rajamani). The
+// A change of quantifier as a game (fair simulation, after Henzinger, Kupferman and Rajamani). The
 // outer player picks its next state, and then the partners pick theirs. They win
 // if the outer path is unfair or theirs is accepted, which is a GR(1) condition
 // (Piterman, Pnueli and Sa'ar). Where they win, every outer path has an answer. Where
@@ -14,7 +14,7 @@ import (
 )
 
 type game struct {
-	duel
+	sides
 	*bdd.Manager
 	// hopes are ever smaller sets of positions. From outside the first, the partners
 	// have no accepted answer to any fair path. Once solved, they win from the last.
@@ -22,10 +22,10 @@ type game struct {
 }
 
 // newGame plays inside a set of positions that has every reachable one.
-func newGame(d duel, arena func(*system) bdd.Node) *game {
+func newGame(d sides, arena func(*system) bdd.Node) *game {
 	m := d.outer.Manager
 	whole := product(m, d.judge, d.outer, d.partners)
-	return &game{duel: d, Manager: m, hopes: []bdd.Node{whole.fairStates(arena(whole))}}
+	return &game{sides: d, Manager: m, hopes: []bdd.Node{whole.fairStates(arena(whole))}}
 }
 
 // isWatched reports whether the judge reads an outer bit that can change. If not, the

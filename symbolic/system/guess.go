@@ -1,34 +1,36 @@
 package system
 
-// Guessing and checking. A SAT solver proposes short lassos for the first block. For
-// one lasso, whether it has a partner is a small question without alternation. A
-// partner then rules out every lasso that it answers, so the guesses improve. No set
-// of outer states is ever built, but the method can only find runs.
+// Guesses: counterexample-guided search. A SAT solver proposes short lassos for the first
+// block. Whether one lasso has a partner is a small question without alternation, and a
+// partner then rules out every lasso that it answers. It applies to one alternation on
+// infinite runs, and can only find runs. It builds no set of outer states, so it suits
+// models whose reachable states are out of reach.
 
 import (
-	"maps"
 	"math/bits"
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/model"
-	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/cnf"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/sat"
 )
 
-// outline is the number of states of a lasso, and the index of its loop.
-type outline struct{ length, loop int }
+// lassoShape is the number of states of a lasso, and the index of its loop.
+type lassoShape struct{ length, loop int }
 
-func (o outline) after(i int) int {
+func (o lassoShape) after(i int) int {
 	if i+1 == o.length {
 		return o.loop
 	}
 	return i + 1
 }
 
-// outlines mostly end in a state that repeats, as programs do.
-var outlines = []outline{
+// lassoShapes are those to try, shortest first. Most loop on their last state, because
+// a program that has finished stays where it is.
+var lassoShapes = []lassoShape{
 	{2, 1}, {3, 2}, {4, 3}, {4, 2}, {6, 5}, {8, 7}, {8, 4}, {11, 10}, {15, 14}, {15, 9}, {20, 19}, {28, 27}, {40, 39},
 }
 
@@ -39,28 +41,22 @@ const (
 	mostGuesses = 1 << 12
 )
 
-// CanGuess reports whether Guesses applies.
-func (p *Problem) CanGuess() bool { return len(p.blocks) == 2 && !p.Finite }
+// CanGuess reports whether Guesses applies: to two blocks, and the tableau of a formula on
+// infinite words.
+func (a *Alternation) CanGuess() bool { return len(a.Blocks) == 2 && !a.Padded }
 
 // Guesses looks for short runs, one at a time.
-func (p *Problem) Guesses() Answer {
-	sp := p.newSpace(false)
-	d, _ := sp.duel() // with two blocks there is nothing to eliminate
-	conditions := map[*question.Formula]bdd.Node{}
-	sp.rest.Walk(func(f *question.Formula) {
-		if f.Op == question.Condition {
-			conditions[f] = sp.encoder.holds(f.Condition)
-		} else if f.Op == question.Promise {
-			conditions[f] = sp.promise(f)
-		}
-	})
-	open := mapped(outlines, func(o outline) *guesser { return &guesser{outline: o, outer: d.outer} })
-	scope := sp.NewScope()
+func Guesses(m *limit.Meter, a *Alternation) circuit.Answer {
+	k, d, _ := a.contest(m) // with two blocks there is nothing to eliminate
+	fork := a.outer.Fork(m)
+	outer, expansions := a.outer.On(fork), expansionsOf(a.Body.On(fork))
+	open := mapped(lassoShapes, func(shape lassoShape) *guesser { return &guesser{lassoShape: shape, outer: outer} })
+	scope, standsStill := k.NewScope(), a.StandsStill()
 	for turn := uint(1); turn <= mostGuesses && len(open) > 0; turn++ {
-		// The first outline that is still open gets half the turns, the next a quarter.
+		// The first shape that is still open gets half the turns, the next a quarter.
 		i := min(bits.TrailingZeros(turn), len(open)-1)
-		if p.StandsStill() {
-			i = 0 // every outline has the same runs
+		if standsStill {
+			i = 0 // every shape has the same runs
 		}
 		guess, outcome := open[i].guess()
 		if outcome == sat.Unsatisfiable {
@@ -69,26 +65,27 @@ func (p *Problem) Guesses() Answer {
 		if outcome != sat.Satisfiable {
 			continue
 		}
-		findPartner := d.against(guess, sp.rooms[0]).fairPath()
+		findPartner := d.against(lasso{states: mapped(guess.Steps, k.state), loop: guess.Loop}, k.rooms[0]).fairPath(false)
 		if findPartner == nil {
-			return sp.answer(func() lasso { return guess }, Found)
+			return circuit.Answer{Outcome: circuit.Found, Run: func() circuit.Run { return guess }}
 		}
 		partner := findPartner()
-		if partner.loop == model.NoLoop {
+		if partner.loop == circuit.NoLoop {
 			break
 		}
-		open[i].ruleOut(sp.rest, conditions, partner)
+		steps := mapped(partner.states, func(x state) circuit.Values { return k.values(x, nil) })
+		open[i].ruleOut(a.Body, expansions, circuit.Run{Steps: steps, Loop: partner.loop})
 		scope.Tidy(nil)
 	}
-	return Answer{}
+	return circuit.Answer{}
 }
 
 // against returns the system whose fair paths are the accepted answers to a lasso.
-func (d duel) against(path lasso, room []bdd.Level) *system {
-	g, o := newGraph(), outline{length: len(path.states), loop: path.loop}
+func (d sides) against(path lasso, room []bdd.Level) *system {
+	g, shape := newGraph(), lassoShape{length: len(path.states), loop: path.loop}
 	g.Initial = []body.State{g.sink + 1}
 	for i, x := range path.states {
-		g.AddEdge(g.AddState(true), g.sink+1+body.State(o.after(i)), d.outer.only(x))
+		g.AddEdge(g.AddState(true), g.sink+1+body.State(shape.after(i)), d.outer.only(x))
 	}
 	player := g.encode(d.outer.Manager, room)
 	player.inputs, player.settled = d.outer.bits(), bdd.True
@@ -97,127 +94,106 @@ func (d duel) against(path lasso, room []bdd.Level) *system {
 	return product(player.Manager, judge, d.partners)
 }
 
-// guesser is the outer system, unrolled to one outline.
+// guesser is the outer circuit, unrolled to one shape.
 type guesser struct {
-	outline
-	outer   *system
-	circuit *sat.Circuit
-	// states has the literal of each outer bit and input, at each position.
-	states []map[bdd.Level]sat.Lit
+	lassoShape
+	outer *circuit.Circuit
+	*cnf.Unrolling
 }
 
 func (g *guesser) unroll() {
-	g.circuit = sat.NewCircuit(g.outer.Meter())
-	constants := map[bdd.Level]sat.Lit{}
-	for _, level := range g.outer.fixed {
-		constants[level] = g.circuit.Var()
-	}
-	for range g.length {
-		literals := maps.Clone(constants)
-		for _, level := range slices.Concat(g.outer.inputs, g.outer.moving) {
-			literals[level] = g.circuit.Var()
-		}
-		g.states = append(g.states, literals)
-	}
-	met := make([][]sat.Lit, len(g.outer.fairness))
+	g.Unrolling = cnf.UnrollFromInit(g.outer.Meter(), g.outer)
 	for i := range g.length {
-		translate := g.translator(i, nil)
-		if i == 0 {
-			g.circuit.Add(translate(g.outer.initial))
-		}
-		for _, part := range g.outer.fine {
-			g.circuit.Add(translate(part))
-		}
-		for j := 0; j < len(met) && i >= g.loop; j++ {
-			met[j] = append(met[j], translate(g.outer.fairness[j]))
-		}
+		g.Constrain(i)
 	}
-	for _, somewhere := range met {
-		g.circuit.Add(somewhere...)
+	for _, l := range g.outer.Latches {
+		g.Solver.Add(g.Solver.Iff(g.At(g.length-1).Lit(l.Next), g.At(g.loop).Lit(l.Lit)))
+	}
+	for _, fair := range g.outer.Fairness {
+		var somewhere []sat.Lit
+		for i := g.loop; i < g.length; i++ {
+			somewhere = append(somewhere, g.At(i).Lit(fair))
+		}
+		g.Solver.Add(somewhere...)
 	}
 }
 
-// translator turns diagrams into gates, for the step from a position. The bits that
-// are not outer ones have their values in others.
-func (g *guesser) translator(position int, others state) func(bdd.Node) sat.Lit {
-	done := map[bdd.Node]sat.Lit{bdd.False: sat.False, bdd.True: sat.True}
-	var translate func(bdd.Node) sat.Lit
-	translate = func(f bdd.Node) sat.Lit {
-		result, known := done[f]
-		if known {
-			return result
-		}
-		g.outer.Meter().Work(16)
-		level, low, high := g.outer.Top(f)
-		literal, isOuter := g.states[position][level]
-		if level&1 == 1 {
-			literal, isOuter = g.states[g.after(position)][level-1]
-		}
-		switch {
-		case isOuter:
-			result = g.circuit.Ite(literal, translate(high), translate(low))
-		case others.at(level):
-			result = translate(high)
-		default:
-			result = translate(low)
-		}
-		done[f] = result
-		return result
-	}
-	return translate
-}
-
-func (g *guesser) guess() (lasso, sat.Outcome) {
-	if g.circuit == nil {
+func (g *guesser) guess() (circuit.Run, sat.Outcome) {
+	if g.Unrolling == nil {
 		g.unroll()
 	}
-	outcome := g.circuit.Solve(guessingWork)
+	outcome := g.Solver.Solve(guessingWork)
 	if outcome != sat.Satisfiable {
-		return lasso{}, outcome
+		return circuit.Run{}, outcome
 	}
-	path := lasso{loop: g.loop}
-	for _, literals := range g.states {
-		x := make(state, g.outer.Levels())
-		for level, literal := range literals {
-			x[level] = g.circuit.Value(literal)
-		}
-		path.states = append(path.states, x)
-	}
-	return path, outcome
+	return circuit.Run{Steps: g.Steps(g.length), Loop: g.loop}, outcome
 }
 
-// ruleOut forbids the guesses with which a partner satisfies a formula. The loop of
-// the partner starts and ends at the same position of the guess.
-func (g *guesser) ruleOut(formula *question.Formula, conditions map[*question.Formula]bdd.Node, partner lasso) {
-	both, c := outline{length: len(partner.states), loop: partner.loop}, g.circuit
-	var translators []func(bdd.Node) sat.Lit
-	for i, position := 0, 0; i < both.length; i, position = i+1, g.after(position) {
-		translators = append(translators, g.translator(position, partner.states[i]))
-	}
-	truths := map[*question.Formula][]sat.Lit{}
-	formula.Walk(func(f *question.Formula) {
-		truth := slices.Repeat([]sat.Lit{sat.True.Is(f.Op == question.Release)}, both.length)
-		// Two passes from the end settle a fixpoint on a lasso.
-		for step := 2*both.length - 1; step >= 0; step-- {
-			i := step % both.length
-			args := mapped(f.Args, func(arg *question.Formula) []sat.Lit { return truths[arg] })
-			here := func(arg []sat.Lit) sat.Lit { return arg[i] }
-			switch again := truth[both.after(i)]; f.Op {
-			case question.And:
-				truth[i] = c.And(mapped(args, here)...)
-			case question.Or:
-				truth[i] = c.Or(mapped(args, here)...)
-			case question.Next:
-				truth[i] = args[0][both.after(i)]
-			case question.Until:
-				truth[i] = c.Or(args[1][i], c.And(args[0][i], again))
-			case question.Release:
-				truth[i] = c.And(args[1][i], c.Or(args[0][i], again))
-			default:
-				truth[i] = translators[i](conditions[f])
+// An expansion is what an obligation demands if it is not, and if it is, set again.
+type expansion struct {
+	once, again circuit.Lit
+	// endless means that it may be set for ever.
+	endless bool
+}
+
+// expansionsOf returns those of the obligations of c, by their Next.
+func expansionsOf(c *circuit.Circuit) map[circuit.Lit]expansion {
+	expansions := map[circuit.Lit]expansion{}
+	for _, l := range c.Latches {
+		if l.Obligation {
+			expansions[l.Next] = expansion{
+				once: c.Cofactor(l.Demands, l.Next.Not()), again: c.Cofactor(l.Demands, l.Next),
+				endless: !slices.Contains(c.Fairness, l.Lit.Not()),
 			}
 		}
-		truths[f] = truth
-	})
-	c.Add(truths[formula][0].Not())
+	}
+	return expansions
+}
+
+// ruleOut forbids the guesses with which a partner satisfies the formula of a tableau. The
+// loop of the partner starts and ends at the same position of the guess.
+func (g *guesser) ruleOut(tableau *circuit.Circuit, expansions map[circuit.Lit]expansion, partner circuit.Run) {
+	solver, length := g.Solver, len(partner.Steps)
+	frames, truths := make([]*cnf.Frame, length), map[circuit.Lit][]sat.Lit{}
+	// truth returns where the formula of an obligation holds. Two passes from the end
+	// settle a fixpoint on a lasso.
+	truth := func(next circuit.Lit) []sat.Lit {
+		if truths[next] == nil {
+			by := expansions[next]
+			holds := slices.Repeat([]sat.Lit{sat.True.Is(by.endless)}, length)
+			for step := 2*length - 1; step >= 0; step-- {
+				i := step % length
+				holds[i] = solver.Or(frames[i].Lit(by.once), solver.And(frames[i].Lit(by.again), holds[partner.After(i)]))
+			}
+			truths[next] = holds
+		}
+		return truths[next]
+	}
+	isOuter := g.outer.Support(g.outer.Roots()...)
+	for i, position := 0, 0; i < length; i, position = i+1, g.after(position) {
+		guessed := g.At(position)
+		frames[i] = g.Frame(func(v circuit.Var) sat.Lit {
+			if _, isObligation := expansions[v.Lit]; isObligation {
+				return truth(v.Lit)[partner.After(i)]
+			}
+			if index := tableau.Index(v.Lit); !isOuter[index] {
+				return sat.True.Is(partner.Steps[i][index])
+			}
+			return guessed.Lit(v.Lit)
+		})
+	}
+	var escapes []sat.Lit
+	for _, l := range tableau.Latches {
+		index := tableau.Index(l.Lit)
+		if l.Obligation && partner.Steps[0][index] {
+			escapes = append(escapes, truth(l.Next)[0].Not())
+		}
+		// A latch that looks back keeps its values, so what it remembers must hold again.
+		for i := 0; i < length && !l.Obligation; i++ {
+			if partner.Steps[partner.After(i)][index] {
+				escapes = append(escapes, frames[i].Lit(l.Next).Not())
+			}
+		}
+	}
+	solver.Add(escapes...)
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/circuit"
 )
 
 // state has a value for each level.
@@ -13,15 +13,11 @@ type state []bool
 func (x state) at(level bdd.Level) bool { return x != nil && x[level] }
 
 // lasso is a path. The state at index loop follows the last one, unless loop is
-// model.NoLoop.
+// circuit.NoLoop.
 type lasso struct {
 	states []state
 	loop   int
 }
-
-// longestLoop is the most steps that are taken to close a loop. Nobody reads a
-// longer one, and a wide counter has no shorter.
-const longestLoop = 1 << 14
 
 // pick returns a state of a set, as like another as it can be. That may be nil.
 func (s *system) pick(set bdd.Node, like state) state { return s.Choose(set, like.at) }
@@ -59,7 +55,7 @@ func (s *system) stuttering() func(bdd.Node) bdd.Node {
 // closed continues a path to a fair lasso, inside a set in which every state has a
 // fair path. If that is too long, the result is the path as it was.
 func (s *system) closed(path []state, fair bdd.Node) lasso {
-	w := walk{system: s, path: slices.Clone(path), within: fair, stepsLeft: longestLoop}
+	w := walk{system: s, path: slices.Clone(path), within: fair, stepsLeft: circuit.LongestLoop}
 	if w.restsSoon() {
 		return lasso{states: w.path, loop: len(w.path) - 1}
 	}
@@ -76,7 +72,7 @@ func (s *system) closed(path []state, fair bdd.Node) lasso {
 			return lasso{states: w.path[:len(w.path)-1], loop: anchor}
 		}
 	}
-	return lasso{states: path, loop: model.NoLoop}
+	return lasso{states: path, loop: circuit.NoLoop}
 }
 
 // walk is a path that grows.
@@ -139,13 +135,23 @@ func (w *walk) detour(failed search) (rings []bdd.Node, end bdd.Node) {
 type finding func() lasso
 
 // fairPath searches forwards for a fair path from an initial state. It stops at
-// the first settled state, so a short bad prefix is found at once.
-func (s *system) fairPath() finding {
+// the first settled state, so a short bad prefix is found at once. If every fair path
+// has one, a path to it is enough.
+func (s *system) fairPath(mustSettle bool) finding {
 	forward := s.search(s.initial, bdd.True, unbounded, s.among(s.settled))
-	if forward.found == bdd.False {
+	switch {
+	case forward.found == bdd.False && mustSettle:
+		return nil
+	case forward.found == bdd.False:
 		return s.fairPathIn(forward.reached)
 	}
-	return func() lasso { return s.closed(s.pathThrough(forward.rings, forward.found, nil), s.settled) }
+	return func() lasso {
+		path := s.pathThrough(forward.rings, forward.found, nil)
+		if mustSettle {
+			return lasso{states: path, loop: circuit.NoLoop}
+		}
+		return s.closed(path, s.settled)
+	}
 }
 
 // fairPathIn searches backwards, in a set that has every reachable state. The
@@ -157,7 +163,7 @@ func (s *system) fairPathIn(states bdd.Node) finding {
 	}
 	return func() lasso {
 		path := s.closed([]state{s.pick(s.And(s.initial, fair), nil)}, fair)
-		if path.loop == model.NoLoop {
+		if path.loop == circuit.NoLoop {
 			path.states = nil
 		}
 		return path

@@ -8,9 +8,9 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// duel is one change of quantifier. The outer system looks for a fair path to which
+// sides are those of one change of quantifier. The outer system looks for a fair path to which
 // the partners have no answer that the judge accepts.
-type duel struct {
+type sides struct {
 	outer, partners *system
 	// judge is an automaton that reads the states of both.
 	judge *system
@@ -19,7 +19,7 @@ type duel struct {
 // subsets is a deterministic automaton that reads the outer states, and follows
 // every answer of the partners. It is built one transition at a time.
 type subsets struct {
-	duel
+	sides
 	*bdd.Manager
 	inner     *system
 	determine determinizer
@@ -47,11 +47,11 @@ type transition struct {
 	priority priority
 }
 
-func newSubsets(d duel) *subsets {
+func newSubsets(d sides) *subsets {
 	m := d.outer.Manager
 	inner := product(m, d.judge, d.partners)
 	s := &subsets{
-		duel: d, Manager: m, inner: inner, determine: inner.determinizer(), outerBits: d.outer.bits(),
+		sides: d, Manager: m, inner: inner, determine: inner.determinizer(), outerBits: d.outer.bits(),
 		hideOuter: inner.hider(d.outer.bits()), hideInner: inner.hider(inner.bits()),
 		judged: map[bdd.Node]bdd.Node{}, advanced: map[bdd.Node]bdd.Node{},
 	}

@@ -19,9 +19,6 @@ type system struct {
 	parts []bdd.Node
 	// detailed are the parts with all their inputs, if parts lack some.
 	detailed []bdd.Node
-	// fine are the parts of a model or a tableau before any were joined, which suits
-	// a SAT solver.
-	fine []bdd.Node
 	// A fair path meets each of fairness again and again.
 	fairness []bdd.Node
 	// strong is false if a word with a fair path has one that stays in all of
@@ -43,7 +40,7 @@ func product(m *bdd.Manager, factors ...*system) *system {
 	for _, s := range factors {
 		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
 		p.parts, p.fairness = append(p.parts, s.parts...), append(p.fairness, s.fairness...)
-		p.detailed, p.fine = append(p.detailed, s.detailedParts()...), append(p.fine, s.fine...)
+		p.detailed = append(p.detailed, s.detailedParts()...)
 		p.initial, p.settled = m.And(p.initial, s.initial), m.And(p.settled, s.settled)
 		p.inputs, p.strong = append(p.inputs, s.inputs...), p.strong || s.strong
 	}
@@ -72,8 +69,8 @@ func (s *system) within(states bdd.Node) *system {
 }
 
 // smaller returns a function that agrees with f wherever care holds, and is no larger.
-func (s *system) smaller(f, care bdd.Node) bdd.Node {
-	if restricted := s.Restrict(f, care); s.Size(restricted) < s.Size(f) {
+func smaller(m *bdd.Manager, f, care bdd.Node) bdd.Node {
+	if restricted := m.Restrict(f, care); restricted != f && m.Size(restricted) < m.Size(f) {
 		return restricted
 	}
 	return f
@@ -115,16 +112,21 @@ func (s *system) primer() *bdd.Quantifier {
 	})
 }
 
-// copyTo returns s in another manager, with its bits renamed.
-func (s *system) copyTo(m *bdd.Manager, rename func(bdd.Level) bdd.Level) *system {
-	importer := m.Importer(s.Manager, rename)
-	return &system{
-		Manager: m, moving: mapped(s.moving, rename), fixed: mapped(s.fixed, rename), inputs: mapped(s.inputs, rename),
-		initial: importer.Apply(s.initial), settled: importer.Apply(s.settled), strong: s.strong,
-		parts: mapped(s.parts, importer.Apply), fine: mapped(s.fine, importer.Apply),
-		fairness: mapped(s.fairness, importer.Apply),
+// fold joins nodes in a balanced tree, which keeps the operands of like size.
+func fold(join func(f, g bdd.Node) bdd.Node, neutral bdd.Node, nodes []bdd.Node) bdd.Node {
+	switch len(nodes) {
+	case 0:
+		return neutral
+	case 1:
+		return nodes[0]
 	}
+	half := len(nodes) / 2
+	return join(fold(join, neutral, nodes[:half]), fold(join, neutral, nodes[half:]))
 }
+
+func all(m *bdd.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.And, bdd.True, nodes) }
+
+func some(m *bdd.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.Or, bdd.False, nodes) }
 
 func mapped[A, B any](list []A, f func(A) B) []B {
 	results := slices.Grow([]B(nil), len(list))

@@ -13,7 +13,6 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
-	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -240,16 +239,4 @@ func (b *binder) compare(x *model.Expr, relation formula.Relation, y *model.Expr
 		return b.Const(model.False)
 	}
 	return b.Equal(x, y)
-}
-
-// graph returns g with conditions for guards.
-func (b *binder) graph(g *body.Graph) *body.Automaton[*model.Expr] {
-	a := &body.Automaton[*model.Expr]{Initial: g.Initial}
-	for q, edges := range g.Edges {
-		a.AddState(g.Accepting[q])
-		for _, e := range edges {
-			a.AddEdge(body.State(q), e.To, b.condition(e.Guard))
-		}
-	}
-	return a
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
@@ -23,15 +24,17 @@ type Question struct {
 	Models []*model.Model
 	Finite bool
 
-	// The body is a Formula, or else an Automaton on finite words.
-	Formula   *Formula
-	Automaton *body.Automaton[*model.Expr]
-	// Alive holds until every word has ended.
-	Alive *model.Expr
+	// Formula is the body in the normal form of Table, which is padded on finite words.
+	Formula *formula.Expr
+	Table   *formula.Table
+	// Conditions are the largest parts of the body that read one position.
+	Conditions []*model.Expr
 
 	// Fields has, for each track, what the body reads of its model.
 	Fields [][]model.Define
 	Notes  []text.Note
+
+	binder *binder
 }
 
 // New takes one model for all variables, or one for each.
@@ -45,22 +48,41 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 		m.Fail(text.Errorf(text.Invalid, "some of the models have finite words, and others infinite runs; %s", finiteHint))
 	}
 	q.Models = systems(m, s, given)
-	b := newBinder(m, q, s.Alphabet)
-	var ended []*model.Expr
-	for t := range q.Models {
-		ended = append(ended, b.ended(formula.Track(t)))
-	}
-	q.Alive = b.Not(b.And(ended...))
-	if formula, ok := s.Body.(body.Formula); ok {
-		q.Formula = newTranslator(b).formula(formula.Expr)
-		return q
-	}
-	if !q.Finite {
+	written, isFormula := s.Body.(body.Formula)
+	if !isFormula && !q.Finite {
 		m.Fail(text.Errorf(text.Invalid, "an automaton or a match reads finite words, and the runs of an SMV model are infinite; %s", finiteHint))
 	}
-	q.Automaton = b.graph(s.Body.(body.Regular).Graph(m))
+	// Names are resolved as they were written, since the normal form may drop a wrong one.
+	q.binder = newBinder(m, q, s.Alphabet)
+	bind := formula.Memoized(func(e *formula.Expr, bind func(*formula.Expr) *formula.Expr) *formula.Expr {
+		if e.Temporal {
+			formula.Map(e.Args, bind)
+		} else {
+			q.Conditions = append(q.Conditions, q.binder.condition(e))
+		}
+		return e
+	})
+	if isFormula {
+		bind(written.Expr)
+	} else {
+		for _, edges := range s.Body.(body.Regular).Graph(m).Edges {
+			for _, e := range edges {
+				bind(e.Guard)
+			}
+		}
+	}
+	table := rewrite.NewTable(m, s.Alphabet)
+	q.Table = table.Table
+	if q.Finite {
+		q.Formula = table.Of(s.Body, len(s.Prefix))
+	} else {
+		q.Formula = table.Normal(written.Expr)
+	}
 	return q
 }
+
+// Condition returns what an atom of Formula says of the states of the models.
+func (q *Question) Condition(atom *formula.Expr) *model.Expr { return q.binder.condition(atom) }
 
 const finiteHint = "--finite takes the prefixes of the runs, and --halt each run up to a final state"
 
@@ -77,18 +99,4 @@ func systems(m *limit.Meter, s *rule.Rule, given []*model.Model) []*model.Model 
 		models[t] = own
 	}
 	return models
-}
-
-// Conditions returns every condition on a position that the body has.
-func (q *Question) Conditions() []*model.Expr {
-	conditions := []*model.Expr{q.Alive}
-	if q.Formula != nil {
-		return append(conditions, q.Formula.Conditions()...)
-	}
-	for _, edges := range q.Automaton.Edges {
-		for _, e := range edges {
-			conditions = append(conditions, e.Guard)
-		}
-	}
-	return conditions
 }

@@ -1,4 +1,4 @@
-package system_test
+package compose_test
 
 // Random models and formulas, and what they mean by brute force. Models are read by
 // the plain interpreter, and formulas by the definition of LTL on a lasso.

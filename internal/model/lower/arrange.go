@@ -1,4 +1,4 @@
-package system
+package lower
 
 import (
 	"slices"

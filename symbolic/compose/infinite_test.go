@@ -1,4 +1,4 @@
-package system_test
+package compose_test
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/model/question"
@@ -15,17 +16,18 @@ import (
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh/smv"
+	"github.com/symnfh/symnfh/symbolic/compose"
 	"github.com/symnfh/symnfh/symbolic/system"
 )
 
 // result is an answer with its runs, which must be built under its meter.
 type result struct {
-	Outcome system.Outcome
+	Outcome circuit.Outcome
 	Runs    []model.Run
 }
 
 // eachMethod runs alone each method that applies, and returns the answers by name.
-// Narrowed and Guesses may leave a question open, and are then left out.
+// FixedConstants and Guesses may leave a question open, and are then left out.
 func eachMethod(t *testing.T, property string, samples ...*sample) map[string]result {
 	t.Helper()
 	a := testkit.Must(smv.ParseFormula(property))(t)
@@ -33,31 +35,29 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 	for _, s := range samples {
 		models = append(models, s.inside)
 	}
-	answers := func(m *limit.Meter) map[string]system.Answer {
-		s := rule.MustOpen(m, a)
-		p := system.NewProblem(m, question.New(m, s, models))
-		if !p.Alternates() {
-			return map[string]system.Answer{"forwards": p.Forwards(), "apart": p.ForwardsApart(), "backwards": p.Backwards()}
+	answers := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
+		if c := p.Circuit; c != nil {
+			return map[string]circuit.Answer{"forwards": replayed(t, c, system.Forwards(m, c)), "backwards": replayed(t, c, system.Backwards(m, c))}
 		}
-		answers := map[string]system.Answer{"subsets": p.Subsets(), "game": p.Game()}
-		if len(s.Prefix.Blocks()) > 2 {
+		answers := map[string]circuit.Answer{"subsets": system.Subsets(m, p.Alternation), "game": system.Game(m, p.Alternation)}
+		if len(p.Alternation.Blocks) > 2 {
 			return answers
 		}
-		if narrowed := p.Narrowed(); narrowed.Outcome != system.Undecided {
-			answers["narrowed"] = narrowed
+		if fixed := system.FixedConstants(m, p.Alternation); fixed.Outcome != circuit.Undecided {
+			answers["constants"] = fixed
 		}
 		const someGuesses = 1 << 19
 		m.Try(someGuesses, func() {
-			if guessed := p.Guesses(); guessed.Outcome != system.Undecided {
+			if guessed := system.Guesses(m, p.Alternation); guessed.Outcome != circuit.Undecided {
 				answers["guesses"] = guessed
 			}
 		})
 		return answers
 	}
 	results, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]result {
-		results := map[string]result{}
-		for name, answer := range answers(m) {
-			results[name] = result{Outcome: answer.Outcome, Runs: answer.Runs()}
+		results, p := map[string]result{}, compose.New(m, question.New(m, rule.MustOpen(m, a), models))
+		for name, answer := range answers(m, p) {
+			results[name] = result{Outcome: answer.Outcome, Runs: p.Runs(answer)}
 		}
 		return results
 	})
@@ -67,6 +67,15 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 	return results
 }
 
+func replayed(t *testing.T, c *circuit.Circuit, answer circuit.Answer) circuit.Answer {
+	if answer.Outcome == circuit.Found {
+		if err := c.Replay(answer.Run()); err != nil {
+			t.Error(err)
+		}
+	}
+	return answer
+}
+
 func describe(property string, samples ...*sample) string {
 	for _, s := range samples {
 		property += "\n" + s.source
@@ -74,11 +83,11 @@ func describe(property string, samples ...*sample) string {
 	return property
 }
 
-func outcome(found bool) system.Outcome {
+func outcome(found bool) circuit.Outcome {
 	if found {
-		return system.Found
+		return circuit.Found
 	}
-	return system.Impossible
+	return circuit.Impossible
 }
 
 func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
@@ -96,7 +105,7 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 		property, exists := quantified(prefix, f.String()), prefix[0] == 'E'
 		want := outcome(f.holdsUnder(prefix, runs, nil) == exists)
 		answers := eachMethod(t, property, samples...)
-		if _, guessed := answers["guesses"]; !guessed && want == system.Found && strings.Count(prefix, "AE")+strings.Count(prefix, "EA") == 1 {
+		if _, guessed := answers["guesses"]; !guessed && want == circuit.Found && strings.Count(prefix, "AE")+strings.Count(prefix, "EA") == 1 {
 			missed++
 		} else if guessed {
 			found++
@@ -105,7 +114,7 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 			if answer.Outcome != want {
 				t.Fatalf("%s has outcome %d, want %d\n%s", name, answer.Outcome, want, describe(property, samples...))
 			}
-			if want == system.Found && (answer.Runs == nil || f.holdsUnder(prefix, runs, answer.Runs) != exists) {
+			if want == circuit.Found && (answer.Runs == nil || f.holdsUnder(prefix, runs, answer.Runs) != exists) {
 				t.Fatalf("the runs of %s prove nothing: %v\n%s", name, answer.Runs, describe(property, samples...))
 			}
 		}
@@ -146,11 +155,11 @@ func TestComplementsAgreeWithPartnersForSingleLassos(t *testing.T) {
 		hasPartner := func(run model.Run) bool { return holds(t, quantified("EE", body), modelOf(t, run), inner.sealed) }
 		answers := eachMethod(t, property, outer, inner)
 		for name, answer := range answers {
-			if answer.Outcome != answers["subsets"].Outcome || answer.Outcome == system.Found && hasPartner(answer.Runs[0]) {
+			if answer.Outcome != answers["subsets"].Outcome || answer.Outcome == circuit.Found && hasPartner(answer.Runs[0]) {
 				t.Fatalf("%s is wrong: %v\n%s", name, answers, describe(property, outer, inner))
 			}
 		}
-		if answers["subsets"].Outcome == system.Found {
+		if answers["subsets"].Outcome == circuit.Found {
 			return
 		}
 		lassos := outer.lassos(4)
@@ -218,12 +227,12 @@ func TestOnlySafrasConstructionIsEverGivenUp(t *testing.T) {
 	} {
 		a := testkit.Must(smv.ParseFormula(quantified("AE", body)))(t)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) bool {
-			p := system.NewProblem(m, question.New(m, rule.MustOpen(m, a), []*model.Model{free.inside}))
-			if (*p.MostMacros() < math.MaxInt) != bounded {
-				t.Errorf("%s has the bound %d", body, *p.MostMacros())
+			p := compose.New(m, question.New(m, rule.MustOpen(m, a), []*model.Model{free.inside}))
+			if (p.Alternation.MostMacros < math.MaxInt) != bounded {
+				t.Errorf("%s has the bound %d", body, p.Alternation.MostMacros)
 			}
-			*p.MostMacros() = 1
-			if got := p.Subsets().Outcome; got != system.Undecided {
+			p.Alternation.MostMacros = 1
+			if got := system.Subsets(m, p.Alternation).Outcome; got != circuit.Undecided {
 				t.Errorf("%s has outcome %d from an unfinished search", body, got)
 			}
 			return true

@@ -1,0 +1,143 @@
+// Package lower turns models into circuits. A variable is the position of its value in
+// its domain, in binary, with a latch for each bit. An assignment of one value becomes
+// the next-state function of those latches, and all else a constraint.
+package lower
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/model"
+)
+
+// Slice is the part of a model that matters: the variables that are marked in Cone.
+type Slice struct {
+	Model *model.Model
+	Cone  []bool
+}
+
+// Equal reports whether two slices are the same part of one model.
+func (s Slice) Equal(other Slice) bool {
+	return s.Model == other.Model && slices.Equal(s.Cone, other.Cone)
+}
+
+// Variables returns those of s.
+func (s Slice) Variables() []*model.Var {
+	return slices.DeleteFunc(slices.Clone(s.Model.Vars), func(v *model.Var) bool { return !s.Cone[v.Index] })
+}
+
+// Rules returns those that the variables of s obey.
+func (s Slice) Rules() []model.Rule {
+	return slices.DeleteFunc(s.Model.Rules(), func(r model.Rule) bool { return r.Var != nil && !s.Cone[r.Var.Index] })
+}
+
+// Tracks are copies of models in one graph.
+type Tracks struct {
+	*circuit.Graph
+	List []*Track
+
+	// symbols numbers the constants of enumerations, alike on every track.
+	symbols map[string]int64
+	across  *encoder
+}
+
+// Track is one copy of a model.
+type Track struct {
+	Slice
+	// Ended says that a finite word is over. It is no part of the model's own circuit.
+	Ended circuit.Latch
+
+	// latches has those of each variable, lowest bit first, each with a primed input.
+	latches [][]circuit.Latch
+	encoder *encoder
+}
+
+// NewTracks makes the variables of each copy, in an order that suits decision diagrams
+// for the models and for some conditions across them. Copies are interleaved bit by
+// bit, so that comparing a variable between two of them is cheap.
+func NewTracks(g *circuit.Graph, copies []Slice, conditions []*model.Expr) *Tracks {
+	type copied struct {
+		track   int
+		latches []circuit.Latch
+	}
+	ts, named := &Tracks{Graph: g, symbols: map[string]int64{}}, map[string][]copied{}
+	ts.across = &encoder{Tracks: ts, done: map[*model.Expr]value{}}
+	for i, s := range copies {
+		t := &Track{Slice: s, latches: make([][]circuit.Latch, len(s.Model.Vars))}
+		t.Ended = g.FreeLatch(circuit.Var{Name: "#", Track: i})
+		t.encoder = t.newEncoder(ts, func(*model.Var) bool { return false })
+		for _, v := range s.Variables() {
+			t.latches[v.Index] = make([]circuit.Latch, bitsOf(v))
+			named[v.Name] = append(named[v.Name], copied{track: i, latches: t.latches[v.Index]})
+		}
+		ts.List = append(ts.List, t)
+	}
+	for _, group := range newOrder(g.Meter(), copies, conditions) {
+		width := 0
+		for _, name := range group {
+			for _, member := range named[name] {
+				width = max(width, len(member.latches))
+			}
+		}
+		for bit := width - 1; bit >= 0; bit-- {
+			for _, name := range group {
+				for _, member := range named[name] {
+					if bit < len(member.latches) {
+						member.latches[bit] = g.FreeLatch(circuit.Var{Name: name, Bit: bit, Track: member.track})
+					}
+				}
+			}
+		}
+	}
+	return ts
+}
+
+func bitsOf(v *model.Var) int { return bits.Len64(uint64(v.Domain.Size() - 1)) }
+
+// Holds returns where a condition across the tracks is true.
+func (ts *Tracks) Holds(e *model.Expr) circuit.Lit { return ts.across.holds(e) }
+
+// Holds returns where a condition on a state is true, if it does not fail.
+func (t *Track) Holds(e *model.Expr) circuit.Lit { return t.encoder.holds(e) }
+
+// Bits returns the latches of v, lowest bit first.
+func (t *Track) Bits(v *model.Var) []circuit.Lit {
+	return mapped(t.latches[v.Index], func(l circuit.Latch) circuit.Lit { return l.Lit })
+}
+
+// Decode returns the values that the variables of the slice have at a step.
+func (t *Track) Decode(values circuit.Values) model.State {
+	state := make(model.State, len(t.Model.Vars))
+	for _, v := range t.Variables() {
+		var index int64
+		for i, l := range t.latches[v.Index] {
+			if values[t.encoder.Index(l.Lit)] {
+				index |= 1 << i
+			}
+		}
+		state[v.Index] = v.Domain.At(index)
+	}
+	return state
+}
+
+// From returns a function that moves conditions on the states of another copy of the
+// same slice to t.
+func (t *Track) From(other *Track) func(circuit.Lit) circuit.Lit {
+	moved := map[circuit.Lit]circuit.Lit{}
+	for v, latches := range other.latches {
+		for i, l := range latches {
+			moved[l.Lit] = t.latches[v][i].Lit
+		}
+	}
+	g := t.encoder.Graph
+	return g.Substitution(g, func(v circuit.Var) circuit.Lit { return moved[v.Lit] })
+}
+
+func mapped[A, B any](list []A, f func(A) B) []B {
+	results := slices.Grow([]B(nil), len(list))
+	for _, item := range list {
+		results = append(results, f(item))
+	}
+	return results
+}

@@ -1,0 +1,209 @@
+package compose
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/model"
+	"github.com/symnfh/symnfh/internal/model/lower"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/text"
+	"github.com/symnfh/symnfh/symbolic/fair"
+	"github.com/symnfh/symnfh/symbolic/system"
+)
+
+// A model is surveyed with decision diagrams before any method starts. Some methods
+// need none, and must not wait long for a model on which they blow up.
+const (
+	// briefSurvey is about a quarter of a second. It only buys lemmas.
+	briefSurvey = 1 << 23
+	// fullSurvey is about two seconds. It also buys the note on a deadlock, and spares
+	// every method the states that have no run.
+	fullSurvey = 1 << 26
+)
+
+// lowerModels returns a circuit for each track, whose fair runs are the words of its model.
+// If pruned is set, every reachable state has one.
+func (p *Problem) lowerModels(pruned bool) []*circuit.Circuit {
+	copies, terms := make([]lower.Slice, len(p.Models)), make([][]*model.Expr, len(p.Models))
+	for t, m := range p.Models {
+		read := mapped(p.Fields[t], func(d model.Define) *model.Expr { return d.Value })
+		copies[t] = lower.Slice{Model: m, Cone: m.Cone(read...)}
+		p.meter.Work(len(m.Vars))
+		first := slices.IndexFunc(copies, copies[t].Equal)
+		terms[first] = append(terms[first], read...)
+	}
+	p.tracks = lower.NewTracks(circuit.NewGraph(p.meter), copies, p.Conditions)
+
+	// Tracks that read a model alike share what is found about it.
+	circuits, found := make([]*circuit.Circuit, len(copies)), make([]*examination, len(copies))
+	checked := map[*model.Model][]bool{}
+	for t, track := range p.tracks.List {
+		first := slices.IndexFunc(copies, track.Equal)
+		if first == t {
+			found[t] = examine(p.meter, track, terms[t], pruned)
+			if checked[track.Model] == nil {
+				checked[track.Model], p.Doubts = make([]bool, len(track.Cone)), append(p.Doubts, found[t].notes...)
+			}
+			for _, v := range track.Variables() {
+				checked[track.Model][v.Index] = true
+			}
+		}
+		circuits[t] = found[first].circuitOn(track)
+	}
+	for _, m := range p.Models {
+		if checked[m] != nil {
+			refuseOtherFaults(p.meter, m, checked[m])
+			delete(checked, m)
+		}
+	}
+	return circuits
+}
+
+// examination is what is found about the model on one track.
+type examination struct {
+	*lower.Track
+	meter   *limit.Meter
+	circuit *circuit.Circuit
+	// survey is nil if it took too long.
+	survey *system.Survey
+	// reachable holds in every reachable state. Of those, the ones in which live holds
+	// have a word, if pruned is set.
+	reachable, live circuit.Lit
+	pruned          bool
+	notes           []text.Note
+}
+
+func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examination {
+	x := &examination{Track: track, meter: m, circuit: track.Circuit(), reachable: circuit.True, live: circuit.True}
+	m.Try(budget, func() {
+		survey := system.NewSurvey(m, x.circuit)
+		x.survey, x.reachable = survey, survey.Reachable()
+	})
+	return x
+}
+
+// examine refuses a model that has a fault or no word. Terms will be read in its states.
+func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune bool) *examination {
+	isTotal := len(track.Model.Trans)+len(track.Model.Invar)+len(track.Model.Fairness) == 0 && track.Model.Words != model.Halting
+	budget := int64(fullSurvey)
+	if isTotal && !mustPrune {
+		budget = briefSurvey
+	} else if mustPrune || track.Model.Words != model.Infinite {
+		budget = math.MaxInt64
+	}
+	x := newExamination(m, track, budget)
+	x.refuseFaults(terms)
+	if len(x.Model.Init)+len(x.Model.Invar) > 0 && !x.canHold(slices.Concat(x.circuit.Init, x.circuit.Invariants)...) {
+		x.refuse("%s has no initial state", x.name())
+	}
+	x.pruned = isTotal || x.survey != nil && m.Try(budget, x.prune)
+	if !x.pruned {
+		if answer, _ := fair.Search(m, x.circuit, ""); answer.Outcome == circuit.Impossible {
+			x.refuseWithoutRuns()
+		}
+	}
+	return x
+}
+
+// prune finds the states that have a word.
+func (x *examination) prune() {
+	a := x.survey
+	mayStop := len(x.Model.Trans)+len(x.Model.Invar) > 0 && a.MayStop()
+	if mayStop {
+		x.noteDeadlock()
+	}
+	if mayStop || len(x.Model.Fairness) > 0 {
+		a.KeepFair()
+	}
+	if !a.CanStart() {
+		x.refuseWithoutRuns()
+	}
+	if x.Model.Words == model.Halting {
+		halt := x.Holds(x.Model.Halt)
+		if x.Model.Automaton == nil && a.CanAvoid(halt) {
+			x.note("never-halts", "some runs of %s never halt, and give no word", x.name())
+		}
+		a.KeepLeadingTo(halt)
+		if !a.CanStart() {
+			x.refuse("no run of %s halts, and the empty set is no hyperword", x.name())
+		}
+	}
+	if !a.CanStart() && !x.Model.EmptyWord {
+		x.meter.Fail(rule.EmptyModel())
+	}
+	x.reachable, x.live = a.Reachable(), a.Kept()
+}
+
+// circuitOn returns the words of the model on a track that reads it alike.
+func (x *examination) circuitOn(track *lower.Track) *circuit.Circuit {
+	c, moved := track.Circuit(), track.From(x.Track)
+	if x.live != circuit.True {
+		c.Invariants = append(c.Invariants, moved(x.live))
+	}
+	if x.reachable != circuit.True {
+		c.Lemmas = append(c.Lemmas, moved(x.reachable))
+	}
+	c.Settled, c.Deep = circuit.True.Is(x.pruned), x.survey != nil && x.survey.Deep()
+	if x.Model.Words != model.Infinite {
+		return track.Padded(c)
+	}
+	return c
+}
+
+func (x *examination) name() string { return text.Printable(cmp.Or(x.Model.Name, "the model")) }
+
+// note and refuse say nothing of a word automaton, whose states the user never wrote.
+func (x *examination) note(code, format string, args ...any) {
+	if x.Model.Automaton == nil {
+		x.notes = append(x.notes, text.Notef(code, format, args...))
+	}
+}
+
+func (x *examination) refuse(format string, args ...any) {
+	if x.Model.Automaton == nil {
+		x.meter.Fail(text.Errorf(text.Invalid, format, args...))
+	}
+}
+
+func (x *examination) refuseWithoutRuns() {
+	if len(x.Model.Fairness) > 0 {
+		x.refuse("%s has no infinite run that meets its fairness constraints", x.name())
+	}
+	x.refuse("%s has no infinite run: each ends in a deadlock; let a final state step to itself", x.name())
+}
+
+// bitsOf returns the latches of the variables that have one of some roles.
+func (x *examination) bitsOf(roles ...model.Role) (bits []circuit.Lit) {
+	for _, v := range x.Variables() {
+		if slices.Contains(roles, v.Role) {
+			bits = append(bits, x.Bits(v)...)
+		}
+	}
+	return bits
+}
+
+func (x *examination) noteDeadlock() {
+	if stuck := x.survey.Deadlock(x.bitsOf(model.Input)); stuck != nil {
+		x.note("deadlock", "%s can reach a deadlock, such as %s; a path that ends there is no run",
+			x.name(), x.Model.Describe(x.Decode(stuck), x.Cone))
+	}
+}
+
+// alone puts a slice on a track of a graph of its own.
+func alone(m *limit.Meter, s lower.Slice) *lower.Track {
+	return lower.NewTracks(circuit.NewGraph(m), []lower.Slice{s}, nil).List[0]
+}
+
+// Count returns the number of reachable states, inputs aside. It stops with an
+// error if the model has a fault.
+func Count(meter *limit.Meter, m *model.Model) (*big.Int, []text.Note) {
+	x := newExamination(meter, alone(meter, lower.Slice{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}), math.MaxInt64)
+	x.refuseFaults(nil)
+	x.noteDeadlock()
+	return x.survey.Count(x.bitsOf(model.Input, model.Hidden)), x.notes
+}

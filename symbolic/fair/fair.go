@@ -1,0 +1,40 @@
+// Package fair has the methods for the question that all others about circuits come down
+// to: does this circuit have a fair run, and which?
+//
+// It is part of the engine and not of the promised API.
+package fair
+
+import (
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/schedule"
+	"github.com/symnfh/symnfh/symbolic/system"
+)
+
+// Method is one way to look for a fair run.
+type Method = schedule.Method[*circuit.Circuit, circuit.Answer]
+
+// Methods returns them all. The first always gets an answer in the end.
+func Methods() []Method {
+	return []Method{
+		{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3},
+		{Name: "fair cycles, backwards", Suits: isDeep, Run: Deciding(system.Backwards)},
+	}
+}
+
+func isDeep(c *circuit.Circuit) bool { return c.Deep }
+
+// Deciding makes the Run of a method that gives up by answering Undecided.
+func Deciding[Q any](decide func(*limit.Meter, Q) circuit.Answer) func(Q, *limit.Meter) (circuit.Answer, bool) {
+	return func(question Q, m *limit.Meter) (circuit.Answer, bool) {
+		answer := decide(m, question)
+		return answer, answer.Outcome != circuit.Undecided
+	}
+}
+
+// Search returns the first answer, and the name of its method. If only is set, just that
+// method runs.
+func Search(m *limit.Meter, c *circuit.Circuit, only string) (circuit.Answer, string) {
+	answer, name, _ := schedule.Race(m, c, schedule.Only(only, Methods()))
+	return answer, name
+}
