@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -18,11 +19,14 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/rules"
 	"github.com/symnfh/symnfh/nfh/smv"
+	"github.com/symnfh/symnfh/nfh/traces"
 )
 
 var (
 	automatonFormats = kind.Extensions
-	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "xes", "tr"}
+	traceFormats     = []string{"words", "txt", "json", "csv", "tsv", "jsonl", "xes", "tr", "logfmt"}
+	// unnamedTraceFormats have no extension of their own.
+	unnamedTraceFormats = []string{"zeek", "boxed", "records"}
 )
 
 // inputOptions has the flags of every command that reads files.
@@ -35,7 +39,7 @@ type inputOptions struct {
 func inputFlags(c *call, f *pflag.FlagSet) {
 	c.format.allowed = automatonFormats
 	if c.name == "member" || c.name == "monitor" {
-		c.format.allowed = slices.Concat(automatonFormats, traceFormats)
+		c.format.allowed = slices.Concat(automatonFormats, traceFormats, unnamedTraceFormats)
 	}
 	f.Var(&c.format, "format", "read input as `FORMAT`, whatever its extension or content: "+strings.Join(c.format.allowed, ", "))
 	f.StringVar(&c.encoding, "encoding", "", "the encoding of input that is not UTF-8: a `NAME` such as windows-1251 or gbk")
@@ -160,7 +164,45 @@ func (c *call) readOperand(path, format string) (o operand, err error) {
 	} else {
 		o.automaton, err = rules.ReadAs(format, source.Name, source.Reader())
 	}
+	if err != nil && kind.Given(format, source.Text) == kind.Unknown {
+		err = cmp.Or(c.misplacedLog(path, source), err)
+	}
 	return o, err
+}
+
+// misplacedLog returns nil unless a file that is no rule looks like a log.
+func (c *call) misplacedLog(path string, source text.Source) error {
+	name := text.Printable(source.Name)
+	takesLog := c.name == "member" || c.name == "monitor"
+	if last := c.operands[len(c.operands)-1]; takesLog && last != path && isRule(last) {
+		return fmt.Errorf("the operands are swapped: the rule comes first, as in symnfh %s %s %s", c.name, text.Printable(last), text.Printable(path))
+	}
+	format := traces.FormatOf(path)
+	hasLogName := format != "" && kind.Extension(path) != "txt" || kind.Extension(path) == "log"
+	switch {
+	case !hasLogName && !kind.IsLog(source.Text):
+		return nil
+	case takesLog:
+		return fmt.Errorf("%s looks like a log, and the rule comes first: symnfh %s %s", name, c.name, c.operandNames)
+	}
+	return fmt.Errorf("%s looks like a log, which %s does not read; a log is checked with member: symnfh member SPEC %s", name, c.name, text.Printable(path))
+}
+
+// isRule reads only the start of a file, and never a pipe.
+func isRule(path string) bool {
+	const sampleSize = 64 << 10
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	} else if slices.Contains(automatonFormats, kind.Extension(path)) {
+		return true
+	}
+	file, err := open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start, _ := text.Read(path, io.LimitReader(file, sampleSize)) // the cut may damage its end
+	return kind.Of(start.Text) != kind.Unknown
 }
 
 // inside opens an NFH that this program read or built, which cannot fail.

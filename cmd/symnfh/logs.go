@@ -44,11 +44,19 @@ func (c *call) traceOptions(paths ...string) ([]traces.Options, error) {
 		return nil, errors.New("--where is given no guard")
 	}
 	options := make([]traces.Options, len(paths))
-	for i, format := range c.formats(paths, slices.Concat(traceFormats, []string{"ndjson"})) {
+	for i, format := range c.formats(paths, slices.Concat(traceFormats, unnamedTraceFormats, []string{"ndjson"})) {
 		options[i] = shared
-		options[i].Format = traces.FormatOf("." + format)
+		options[i].Format = traceFormat(format)
 	}
 	return options, nil
+}
+
+// traceFormat takes an extension or the value of --format, and returns "" if that is no format of traces.
+func traceFormat(name string) traces.Format {
+	if slices.Contains(unnamedTraceFormats, name) {
+		return traces.Format(name)
+	}
+	return traces.FormatOf("." + name)
 }
 
 // requireLog refuses the flags that would be ignored, unless some input was a log.
@@ -154,7 +162,7 @@ func (c *call) traceFiles() ([]string, error) {
 // have that one or, if there are none, all.
 func (c *call) traceFilesIn(folder string) ([]string, error) {
 	var found, others []string
-	forced := traces.FormatOf("." + c.format.value)
+	forced := traceFormat(c.format.value)
 	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		path := filepath.Join(folder, name)
 		hidden := name != "." && entry != nil && strings.HasPrefix(entry.Name(), ".")

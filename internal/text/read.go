@@ -1,7 +1,6 @@
 package text
 
 import (
-	"compress/gzip"
 	"encoding/binary"
 	"fmt"
 	"io"
@@ -12,8 +11,6 @@ import (
 // MaxBytes bounds what is held in memory at once: a file that Read reads, after
 // decompression, or a record in a Window.
 const MaxBytes int64 = 2 << 30
-
-const gzipMagic = "\x1f\x8b"
 
 // Read decompresses r if it is gzip, and decodes all of it.
 func Read(name string, r io.Reader) (Source, error) { return ReadAs(name, r, Charset{}) }
@@ -70,11 +67,7 @@ func (s Source) tooLarge(verb string, size, most int64) *Error {
 
 func (s Source) gunzip(packed string, most int64) (string, error) {
 	expand := func(to io.Writer) error {
-		r, err := gzip.NewReader(strings.NewReader(packed))
-		var n int64
-		if err == nil {
-			n, err = io.Copy(to, io.LimitReader(r, most+1))
-		}
+		n, err := io.Copy(to, io.LimitReader(newGzipReader(strings.NewReader(packed)), most+1))
 		if err != nil {
 			return s.Errorf(Encoding, "the gzip data is damaged: %v", err)
 		} else if n > most {

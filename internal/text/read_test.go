@@ -41,6 +41,7 @@ var savedForms = map[string]string{
 	"old Mac":             strings.ReplaceAll(clean, "\n", "\r"),
 	"decomposed":          strings.ReplaceAll(clean, "é", "e\u0301"),
 	"gzip":                packed(clean),
+	"gzip with padding":   packed(clean[:3]) + "\x00" + packed(clean[3:]) + strings.Repeat("\x00", 500),
 	"gzip in two members": packed(clean[:3]) + packed(clean[3:]),
 }
 

@@ -1,9 +1,7 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -32,6 +30,9 @@ type Window struct {
 	ended   error   // why in gives no more
 	fault   *damage // follows the text that is held
 	before  string  // the start of the fault's line
+
+	dropsColours bool
+	cutColour    string // the start of a control sequence, which the next piece ends
 
 	held   strings.Builder // ends in Text
 	origin cursor          // at the start of held
@@ -68,13 +69,10 @@ func NewWindow(name string, r io.Reader, charset Charset) *Window {
 	w.in = failureMarker{r}
 	w.readSample()
 	if bytes.HasPrefix(w.raw, []byte(gzipMagic)) {
-		expanded, err := gzip.NewReader(bufio.NewReaderSize(w.unread(), pieceSize))
-		if err != nil {
-			w.fail(err)
-		}
-		w.in = expanded
+		w.in = newGzipReader(w.unread())
 		w.readSample()
 	}
+	w.skipHole()
 	d, problem := newDecoder(name, string(w.raw[:min(len(w.raw), sampleSize)]), charset)
 	if problem != nil {
 		panic(problem)
@@ -90,6 +88,18 @@ func NewWindow(name string, r io.Reader, charset Charset) *Window {
 func (w *Window) readSample() {
 	for w.ended == nil && len(w.raw) < sampleSize && (len(w.raw) < 2 || !bytes.ContainsAny(w.raw, "\r\n")) {
 		w.read()
+	}
+}
+
+// skipHole drops the zeros at the start of a file. They are left when a log is
+// truncated under a program that goes on writing at its old offset.
+func (w *Window) skipHole() {
+	if charset, _ := charsetOf(string(w.raw[:min(len(w.raw), sampleSize)]), Charset{}); charset.wide {
+		return
+	}
+	for len(w.raw) > 0 && w.raw[0] == 0 {
+		w.raw = w.raw[:copy(w.raw, bytes.TrimLeft(w.raw, "\x00"))]
+		w.readSample()
 	}
 }
 
@@ -197,6 +207,9 @@ func (w *Window) More() bool {
 		if w.fault != nil {
 			lineStart := strings.LastIndexByte(piece, '\n') + 1
 			piece, w.before = piece[:lineStart], piece[lineStart:]
+		}
+		if w.dropsColours {
+			piece = w.withoutColours(piece)
 		}
 		if piece != "" {
 			w.hold(piece)

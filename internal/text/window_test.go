@@ -35,6 +35,31 @@ func TestWindowReadsSavedFormsAlikeInAnyPieces(t *testing.T) {
 	}
 }
 
+func TestWindowSkipsTheZerosOfARotatedFile(t *testing.T) {
+	for _, zeros := range []int{1, 2, 5, sampleSize, 3 * pieceSize} {
+		data := strings.Repeat("\x00", zeros) + clean
+		for _, saved := range []string{data, packed(data)} {
+			if s, err := throughWindow(strings.NewReader(saved), ""); err != nil || s.Text != clean {
+				t.Errorf("after %d zeros: %q, %v", zeros, s.Text, err)
+			}
+		}
+	}
+}
+
+func TestWindowDropsColoursWhereverAPieceEnds(t *testing.T) {
+	const coloured, plain = "\x1b[1;36mab\x1b[0m\x1b[K\x1b!", "ab\x1b!"
+	const times = pieceSize / 2
+	for shift := range len(coloured) {
+		indent := strings.Repeat(" ", shift)
+		w := NewWindow("f", strings.NewReader(indent+strings.Repeat(coloured, times)), Charset{})
+		w.More()
+		w.DropColours()
+		if got := w.LineFrom(0); got != indent+strings.Repeat(plain, times) {
+			t.Errorf("shifted by %d: %d bytes", shift, len(got))
+		}
+	}
+}
+
 func TestEncodings(t *testing.T) {
 	for _, test := range []struct{ encoding, data, want string }{
 		{"cp1251", "\xce\xf2\xea\xe0\xe7", "Отказ"},

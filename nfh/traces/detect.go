@@ -1,6 +1,7 @@
 package traces
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,36 +10,123 @@ import (
 	"github.com/symnfh/symnfh/internal/text/kind"
 )
 
-// format returns the format that the options give, or else the name, or else the
-// content. Words come last, since over one open field any text is a list of words,
-// and a log that is read as one would pass most rules.
+// format returns the format that the options give, or else the name, or else the content.
 func (r *reader) format() Format {
-	if r.options.Format != "" {
-		return r.options.Format
+	named := r.options.Format
+	if named == "" && extension(r.name) != "txt" {
+		named = FormatOf(r.name)
 	}
-	if named := FormatOf(r.name); named != "" && extension(r.name) != "txt" {
-		return named
+	switch named {
+	case "":
+		r.guessed = true
+		return r.contentFormat()
+	case CSV, TSV: // what a shell prints is often saved under such a name
+		return cmp.Or(r.drawnFormat(r.sample()), named)
 	}
-	r.guessed = true
+	return named
+}
+
+// contentFormat takes words last, since over one open field any text is a list of words.
+func (r *reader) contentFormat() Format {
 	if !r.hasContent() {
 		return Words
 	}
 	if format := r.markupFormat(); format != "" {
 		return format
 	}
-	var lines []sampleLine
-	for start, line := range r.firstLines(func() bool { return false }) {
-		lines = append(lines, sampleLine{start: start, text: strings.TrimSpace(line)})
+	lines := r.sample()
+	if r.isColoured(lines) {
+		r.in.DropColours()
+		if format := r.contentFormat(); format != Words {
+			return format
+		}
+		panic(r.in.Errorf(text.Invalid, "this looks like a log and not like a list of words: it has a terminal's escape codes; %s", convertIt))
 	}
 	if other := kind.Of(r.in.Text); other != kind.Unknown && !r.allLetters(strings.Fields(lines[0].text)) {
 		panic(r.in.Errorf(text.Invalid, "this is %s, and traces are needed here", other.Description()))
 	}
+	if format := r.drawnFormat(lines); format != "" {
+		return format
+	}
 	return r.lineFormat(lines)
 }
 
+// sampleLine is without the spaces around it, and not empty.
 type sampleLine struct {
 	start int
 	text  string
+}
+
+// sample returns the first lines or, on a pipe, those that have arrived.
+func (r *reader) sample() (lines []sampleLine) {
+	worthWaiting := func() bool { return r.needsNextLine(lines[len(lines)-1].text) && !r.looksLikeRecords(lines) }
+	for start, line := range r.firstLines(worthWaiting) {
+		lines = append(lines, sampleLine{start: start, text: strings.TrimSpace(line)})
+	}
+	return lines
+}
+
+// needsNextLine reports whether a line is neither a word nor an event, and shows its
+// format only together with the next.
+func (r *reader) needsNextLine(line string) bool {
+	if len(line) > longestHeader || r.allLetters([]string{line}) {
+		return false
+	}
+	p, isPair := cutRecordLine(line)
+	isHeader := !strings.ContainsAny(line, ",;\t=") && r.namesCaseAndField(strings.FieldsFunc(line, isPadding))
+	return isRuler(line) || isHeader || isPair && p.sign == "=" && !strings.ContainsAny(p.name, " {")
+}
+
+// isColoured is false for a table, whose values are kept as they are, and for
+// letters that the rule lists.
+func (r *reader) isColoured(lines []sampleLine) bool {
+	hasColours := func(line sampleLine) bool { return text.HasColours(line.text) && !r.allLetters([]string{line.text}) }
+	if r.in.DropsColours() || !slices.ContainsFunc(lines, hasColours) {
+		return false
+	}
+	_, fit := r.fitAsHeader(lines[0], true)
+	return fit != wholeHeader || hasColours(lines[0])
+}
+
+// drawnFormat finds the formats whose own lines of decoration give them away.
+func (r *reader) drawnFormat(lines []sampleLine) Format {
+	if len(lines) == 0 {
+		return ""
+	} else if looksLikeZeek(lines) {
+		return Zeek
+	}
+	if h, fit := r.fitAsHeader(lines[0], true); fit == wholeHeader && h.separator != '|' {
+		return ""
+	} else if hasRecordTitle(lines) || r.guessed && fit != wholeHeader && r.looksLikeRecords(lines) {
+		return Records
+	}
+	if _, ok := r.findBoxedHeader(); ok {
+		return Boxed
+	}
+	return ""
+}
+
+// jsonHasPrefix drops the colours of a file that does not start as JSON does.
+func (r *reader) jsonHasPrefix() bool {
+	if !r.hasContent() || r.startsAsJSON() {
+		return false
+	}
+	r.in.DropColours()
+	if !r.hasContent() || r.startsAsJSON() {
+		return false
+	}
+	for _, line := range r.firstLines(func() bool { return true }) {
+		if at := objectIn(strings.TrimSpace(line)); at >= 0 {
+			return at > 0
+		}
+	}
+	return false
+}
+
+// startsAsJSON is false for a prefix in brackets, such as [web-1].
+func (r *reader) startsAsJSON() bool {
+	first := r.in.Text[r.nextNonSpace(0)]
+	return first == '{' || first == '[' && r.markupFormat() == JSON
 }
 
 // hasContent reads up to the first character that is no space, if there is one.
@@ -95,16 +183,21 @@ func (r *reader) lineFormat(lines []sampleLine) Format {
 			return JSONL // under a banner, which its reader will point at
 		}
 	}
+	hasWantedKey, hasPairs := r.logfmtIn(lines)
 	switch {
+	case hasWantedKey:
+		return Logfmt
 	case r.looksLikeRVHyper(lines):
 		return RVHyper
 	case hasSomeColumns:
 		return CSV
+	case hasPrefixedJSON(lines):
+		return JSONL
+	case hasPairs && r.mayBeOtherLog():
+		return Logfmt
 	}
-	r.refuseOtherLog(lines[0])
-	if r.takesAnyText() && looksLikeTable(lines) {
-		r.note("format", "%s was read as words, since its first line names no column that is read; --format csv reads it as a table", r.name)
-	}
+	r.refuseOtherLog(lines)
+	r.noteLikeTable(lines)
 	return Words
 }
 
@@ -131,14 +224,22 @@ func (r *reader) fitAsHeader(line sampleLine, isFirst bool) (header, headerFit) 
 	} else if h.isComplete() {
 		return h, wholeHeader
 	}
-	// "run" and "session" are also everyday letters, and so is what --where names.
+	if r.namesColumn(h, isFirst) {
+		return h, partOfHeader
+	}
+	return h, noHeader
+}
+
+// namesColumn reports whether a line has a name that is hardly a letter. "run" and
+// "session" are everyday letters, and so is what --where names.
+func (r *reader) namesColumn(h header, isFirst bool) bool {
 	for want, c := range h.choices {
 		isPlainCase := r.wanted.cases.has(want) && (c.rank < nextChoice || isFirst)
 		if c.column != noColumn && (r.wanted.fields.has(want) || isPlainCase) && (len(h.names) > 1 || isFirst && r.wanted.fields.has(want)) {
-			return h, partOfHeader
+			return true
 		}
 	}
-	return h, noHeader
+	return false
 }
 
 // takesAnyText reports whether every name is a letter.
@@ -162,45 +263,4 @@ func (r *reader) allLetters(cells []string) bool {
 		}
 	}
 	return true
-}
-
-// refuseOtherLog stops at the logs that no reader takes, and that would pass as words.
-func (r *reader) refuseOtherLog(first sampleLine) {
-	if !r.takesAnyText() || len(first.text) > longestHeader || endsLine(first.text) || first.text[0] == '{' {
-		return
-	}
-	tokens := strings.Fields(first.text)
-	var keys []string
-	for _, token := range tokens {
-		if key, _, isPair := strings.Cut(token, "="); isPair {
-			keys = append(keys, key)
-		}
-	}
-	namesCaseAndField := func(names []string) bool {
-		choices := r.wanted.choose(names)
-		return choices[0].column != noColumn && choices[r.wanted.fields.from].column != noColumn
-	}
-	const advice = "save it as CSV or JSON lines, or read it as words with --format words"
-	if namesCaseAndField(tokens) && !r.allLetters(tokens) {
-		r.fail(first.start, text.Invalid, "this is a table whose columns only spaces separate; %s", advice)
-	} else if namesCaseAndField(keys) {
-		r.fail(first.start, text.Invalid, "this is a log of key=value pairs; %s", advice)
-	}
-}
-
-// looksLikeTable reports whether a separator splits all lines alike, into a first
-// one without digits and others that each have some.
-func looksLikeTable(lines []sampleLine) bool {
-	hasDigit := func(line sampleLine) bool { return strings.ContainsAny(line.text, "0123456789") }
-	if len(lines) < 2 || hasDigit(lines[0]) || strings.ContainsAny(lines[0].text[:1], "{/") {
-		return false
-	}
-	for _, separator := range strings.Split(usualSeparators, "") {
-		count := strings.Count(lines[0].text, separator)
-		isUnlike := func(line sampleLine) bool { return !hasDigit(line) || strings.Count(line.text, separator) < count }
-		if count > 0 && !slices.ContainsFunc(lines[1:], isUnlike) {
-			return true
-		}
-	}
-	return false
 }

@@ -15,7 +15,7 @@ var ruler = text.NewPattern(`^[ |:+]*--[-+|:,;\s]*--[-+|:,;\s]*$`)
 func (l *eventLog) readHeader(format Format) header {
 	h := l.findHeader(format)
 	l.useHeader(&h)
-	l.noteRowsAbove(h)
+	l.noteRowsAbove(h, func(c rune) bool { return c == rune(h.separator) })
 	l.found = CSV
 	if h.separator == '\t' {
 		l.found = TSV
@@ -29,13 +29,13 @@ func (l *eventLog) readHeader(format Format) header {
 
 // noteRowsAbove tells a title, which has one cell, from what may be events:
 // sorting a file moves its header down.
-func (r *reader) noteRowsAbove(h header) {
+func (r *reader) noteRowsAbove(h header, isSeparator func(rune) bool) {
 	var rowsAt []int
 	start := 0
 	for line := range strings.Lines(r.in.Text[:h.start]) {
-		cells := strings.FieldsFunc(line, func(c rune) bool { return c == rune(h.separator) })
+		cells := strings.FieldsFunc(line, isSeparator)
 		cells = slices.DeleteFunc(cells, func(cell string) bool { return strings.Trim(cell, "\" \t\n") == "" })
-		if len(cells) >= min(2, len(h.names)) && declaredSeparator(line) == "" && !ruler.MatchString(line) {
+		if len(cells) >= min(2, len(h.names)) && declaredSeparator(line) == "" && !ruler.MatchString(line) && !isLooseRuler(line) {
 			rowsAt = append(rowsAt, start)
 		}
 		start += len(line)

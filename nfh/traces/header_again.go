@@ -70,9 +70,6 @@ func (l *eventLog) takeHeader(h *header, cells []string) bool {
 	if l.allLetters(cells) || !next.isComplete() && sharedNames(h.names, cells) < max(2, len(cells)/2) {
 		return false
 	}
-	if next.choices[0].column == noColumn {
-		return false
-	}
 	if problem := l.wanted.problem(next.choices, next.names); problem != nil {
 		l.fail(0, problem.Code, "this is a second header, which differs from the first: %s", problem.Message)
 	}

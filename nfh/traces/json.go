@@ -18,9 +18,14 @@ func (r *reader) json() {
 	if in.Peek() == 0 {
 		return
 	}
+	r.found = JSONL
 	if in.Peek() == '[' {
+		r.found = JSON
 		r.requireWholeFile("a JSON array")
-		if first := r.nextNonSpace(in.At + 1); first < 0 || r.in.Text[first] != '{' {
+		if r.startsWithHeader(*in) {
+			r.jsonRows(in)
+			return
+		} else if first := r.nextNonSpace(in.At + 1); first < 0 || r.in.Text[first] != '{' {
 			r.jsonWords(in)
 			return
 		}

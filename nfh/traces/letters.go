@@ -73,8 +73,8 @@ func (s *speller) fromParts(offset int, parts []alphabet.Part) step {
 	return next
 }
 
-func (s *speller) isField(name string) bool {
-	_, declared := s.letters.Index(name)
+func (r *reader) isField(name string) bool {
+	_, declared := r.letters.Index(name)
 	return declared
 }
 
@@ -116,7 +116,8 @@ func (s *speller) requireNoHeader(line string) {
 	if !s.live || !s.guessed || s.words >= mostFirstLines {
 		return
 	}
-	if _, fit := s.fitAsHeader(sampleLine{text: line}, false); fit == wholeHeader || objectStart.MatchString(line) {
+	hasKey, _ := s.logfmtIn([]sampleLine{{text: line}})
+	if _, fit := s.fitAsHeader(sampleLine{text: line}, false); fit == wholeHeader || hasKey || objectIn(line) >= 0 {
 		s.fail(0, text.Invalid, "the lines before this one were read as words, but it belongs to a log; name the format with --format")
 	}
 }

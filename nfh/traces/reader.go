@@ -97,7 +97,20 @@ func (r *reader) readInto(s sink) {
 	case RVHyper:
 		r.rvHyper()
 	case JSON, JSONL:
-		r.json()
+		if r.jsonHasPrefix() {
+			r.found = JSONL
+			r.prefixedJSON()
+		} else {
+			r.json()
+		}
+	case Logfmt:
+		r.logfmt()
+	case Zeek:
+		r.zeek()
+	case Boxed:
+		r.boxed()
+	case Records:
+		r.records()
 	case CSV, TSV:
 		r.table(format)
 	case XES:

@@ -42,6 +42,12 @@ func TestStreamGivesEachEventBeforeItReadsOn(t *testing.T) {
 		{event, "f", "case,letter\n1,a\n1,ping\n1,z\n", traces.Options{Where: "letter != ping", End: "letter == z"}, "||1=a@2 ||1=z@4 1 ends@4 |"},
 		{event, "f", "case,letter\n1,a\n2,z\n1,z\n", traces.Options{Where: "letter != z", End: "letter == z"}, "||1=a@2 ||1 ends@4 |"},
 		{props, "f", "i;\n;o\n", traces.Options{End: "o"}, "|f={i}@1 |f={o}@2 f ends@2 |"},
+		{event, "f", "msg=up port=80\ncase=1 letter=a\ncase=1 letter=b\n", plain, "||1=a@2 |1=b@3 |"},
+		{event, "f", `web | {"case":1,"letter":"a"}` + "\n" + `web | {"case":1,"letter":"b"}` + "\n", plain, "|1=a@1 |1=b@2 |"},
+		{event, "f", "+--+--+\n| case | letter |\n+--+--+\n| 1 | a |\n| 1 | b |\n", plain, "||||1=a@4 |1=b@5 |"},
+		{event, "f", "case|letter\n1|a\n1|b\n", plain, "||1=a@2 |1=b@3 |"},
+		{event, "f", "#separator \\x09\n#fields\tcase\tletter\n1\ta\n", plain, "|||1=a@3 |"},
+		{event, "f", "case = 1\nletter = a\n\ncase = 1\nletter = b\n", plain, "|||1=a@1 |||1=b@4 "},
 
 		{short, "f", "case,letter\n1,a\n1,c\n1,b\n", plain, `||1=a@2 |f:3:3: unknown letter "c"`},
 		{event, "f", "case,letter\n1,a\n1,\x81\n", plain, "||1=a@2 |f:3:3: the file is not UTF-8"},
@@ -106,7 +112,8 @@ func TestStreamAgreesWithRead(t *testing.T) {
 			if err != nil && strings.Contains(err.Error(), "arrive") {
 				continue
 			}
-			if fmt.Sprint(err) != fmt.Sprint(wantErr) || err == nil && fmt.Sprint(got.Names, got.Words) != fmt.Sprint(want.Names, want.Words) {
+			if fmt.Sprint(err) != fmt.Sprint(wantErr) || err == nil && fmt.Sprint(got.Names, got.Words) != fmt.Sprint(want.Names, want.Words) ||
+				err == nil && stream.Summary().String() != want.Summary.String() {
 				t.Errorf("%s\ngives %v, %v\nwant  %v, %v", s.data, got, err, want, wantErr)
 			}
 		}

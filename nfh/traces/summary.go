@@ -23,7 +23,8 @@ const mixed Format = "mixed"
 
 var formatDescriptions = map[Format]string{
 	Words: "a list of words", JSON: "JSON", JSONL: "JSON lines", CSV: "a table", TSV: "a table",
-	XES: "XES", RVHyper: "RVHyper's traces", mixed: "files of several formats",
+	XES: "XES", RVHyper: "RVHyper's traces", Logfmt: "logfmt", Zeek: "a table with a line #fields",
+	Boxed: "a boxed table", Records: "records with a line for each column", mixed: "files of several formats",
 }
 
 // Plus returns the summary of two inputs together. The zero Summary adds nothing.

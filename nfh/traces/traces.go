@@ -14,11 +14,10 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-// Format is a kind of trace file, named by its usual extension.
+// Format is a kind of trace file, named by its usual extension if it has one.
 type Format string
 
-// The formats. CSV, TSV, JSONL and XES are event logs, and so is JSON that is an
-// array of objects.
+// The formats. All but Words and RVHyper are event logs, and JSON can be either.
 const (
 	Words   Format = "words"
 	JSON    Format = "json"
@@ -27,13 +26,21 @@ const (
 	JSONL   Format = "jsonl"
 	RVHyper Format = "tr"
 	XES     Format = "xes"
+	// Logfmt has an event on each line, as pairs of key=value.
+	Logfmt Format = "logfmt"
+	// Zeek is a table whose columns a line #fields names.
+	Zeek Format = "zeek"
+	// Boxed is a table as database shells and Markdown draw it.
+	Boxed Format = "boxed"
+	// Records has a line for each column of an event, as shells print a row.
+	Records Format = "records"
 )
 
 // FormatOf returns the format that a file's name shows, before any .gz, or "".
 // It gives Words for .txt, although [Read] goes by the content of such a file.
 func FormatOf(name string) Format {
 	switch format := Format(extension(name)); format {
-	case Words, JSON, CSV, TSV, JSONL, RVHyper, XES:
+	case Words, JSON, CSV, TSV, JSONL, RVHyper, XES, Logfmt:
 		return format
 	case "txt":
 		return Words

@@ -59,7 +59,9 @@ func FuzzWords(f *testing.F)    { fuzz(f, "words", "RVHyper") }
 func FuzzTables(f *testing.F)   { fuzz(f, "tables", "headers", "keys", "where") }
 func FuzzJSONLogs(f *testing.F) { fuzz(f, "JSON logs") }
 func FuzzXES(f *testing.F)      { fuzz(f, "XES") }
-func FuzzFormats(f *testing.F)  { fuzz(f, "formats by content") }
+func FuzzLogfmt(f *testing.F)   { fuzz(f, "logfmt", "JSON in other shapes") }
+func FuzzDrawn(f *testing.F)    { fuzz(f, "boxes", "records", "Zeek") }
+func FuzzFormats(f *testing.F)  { fuzz(f, "formats by content", "other logs") }
 
 // fuzz borrows the alphabet, format and options of a sample. Whatever is read
 // must survive being saved as a witness.

@@ -121,6 +121,7 @@ func (w *wordReader) addRun(run string, at int) {
 func (w *wordReader) letter(token string, at int) step {
 	next, seen := w.known[token]
 	if !seen {
+		w.requireLetter(token, at)
 		name := token
 		if text.StartsQuote(token) {
 			name, _, _ = text.Unquote(token)

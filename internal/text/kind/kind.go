@@ -86,6 +86,15 @@ func Of(content string) Kind {
 	return Unknown
 }
 
+// logStart matches JSON, XML, a box, Zeek, a header of two columns or more, and logfmt.
+var logStart = text.NewPattern(`^(\{\s*"|\[\s*[\[{]|<[?\w]|[+|┌]|#separator|([\w :."-]+[,;\t|])+[\w :."-]+\n|\w+=\S* \w+=)`)
+
+// IsLog reports whether content starts as a log does, and has no keyword of a rule.
+func IsLog(content string) bool {
+	content = strings.TrimLeft(content[:min(len(content), sampleSize)], " \t\n")
+	return logStart.MatchString(content) && !nfhStart.MatchString(content) && !nfhHeader.MatchString(content) && !nfhBody.MatchString(content)
+}
+
 // comments are those of all the kinds.
 var comments = []struct{ opening, closing string }{
 	{"//", "\n"}, {"#", "\n"}, {"--", "\n"}, {"/--", "--/"}, {"/*", "*/"}, {"(*", "*)"},
