@@ -66,7 +66,7 @@ func (s *search) soFar(n *formula.Expr, recur func(*formula.Expr) *formula.Expr)
 		return t.And(known...)
 	case n.IsConstant(), n.Op == formula.OpRunning:
 		return n
-	case n.Op == formula.OpNot, n.Op == formula.OpState:
+	case n.Op == formula.OpNot, n.Op == formula.OpState, n.Op.Step() < 0:
 		return t.False
 	case n.Op == formula.OpRelease:
 		args := formula.Map(n.Args, recur)

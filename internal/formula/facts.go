@@ -9,7 +9,8 @@ type Facts struct {
 	// OnPadding is its value on the empty zip.
 	OnPadding bool
 	// Steady means that it has that value wherever all of Tracks have ended, however
-	// long the other words are. All parts of a padded formula are steady.
+	// long the other words are. A padded formula is steady, and so are all its parts
+	// that stand under no past operator.
 	Steady bool
 	// Tracks are those that it depends on, in order. Named leaves out those that
 	// count only for the length of the zip.

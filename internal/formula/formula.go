@@ -28,6 +28,8 @@ type Expr struct {
 	Op Op
 	// Temporal means that it reads more than the present letter.
 	Temporal bool
+	// Past means that it reads earlier ones, so its value does not follow from the rest of the zip.
+	Past bool
 	// AsProposition means that an OpIn was written as a bare proposition.
 	AsProposition bool
 	Track, Other  Track
@@ -105,9 +107,9 @@ func Same(t, other Track, field string) *Expr {
 func SameLetter(t, other Track) *Expr { return &Expr{Op: OpSameLetter, Track: t, Other: other} }
 
 func compound(op Op, args ...*Expr) *Expr {
-	e := &Expr{Op: op, Args: args, Temporal: op.IsTemporal()}
+	e := &Expr{Op: op, Args: args, Temporal: op.IsTemporal(), Past: op.Step() < 0}
 	for _, arg := range args {
-		e.Temporal = e.Temporal || arg.Temporal
+		e.Temporal, e.Past = e.Temporal || arg.Temporal, e.Past || arg.Past
 		e.Depth = max(e.Depth, arg.Depth+1)
 	}
 	return e

@@ -69,8 +69,21 @@ func (r *Reader) translate(e *Expr, recur func(*Expr) *Expr) *Expr {
 		return r.Atom(e)
 	}
 	args := Map(e.operands(), recur)
-	if e.Op.Step() != 0 {
-		args[len(args)-1] = r.Beyond(args[len(args)-1], e.Op.AtEnd())
+	atEnd, last := e.Op.AtEnd(), len(args)-1
+	switch {
+	case r.running == nil:
+	case e.Op.IsPrevious():
+		// Y A can hold just after the end. It becomes "false S (running & Y A)", so that no
+		// pass parts it from its bound, as one would with a plain conjunction.
+		fixpoint := OpSince
+		if atEnd {
+			fixpoint = OpTrigger
+		}
+		return r.Apply(fixpoint, r.Constant(atEnd), r.Beyond(r.Apply(e.Op, args...), atEnd))
+	case e.Op.Step() < 0:
+		args[0], args[1] = r.Beyond(args[0], atEnd), r.Beyond(args[1], atEnd)
+	case e.Op.Step() > 0:
+		args[last] = r.Beyond(args[last], atEnd)
 	}
 	return r.Apply(e.Op, args...)
 }

@@ -25,6 +25,10 @@ const (
 	OpWeakNext
 	OpUntil
 	OpRelease
+	OpPrevious
+	OpWeakPrevious
+	OpSince
+	OpTrigger
 
 	// The rest occur only in a Table.
 
@@ -42,7 +46,7 @@ type operator struct {
 	symbol string
 	// dual is what it becomes when a negation passes through it.
 	dual Op
-	// step is the way in which a temporal operator looks: 1 to the next position.
+	// step is the way in which a temporal operator looks: 1 to the next position, -1 to the one before.
 	step int
 	// atEnd is the value of a temporal operator when there is no position to read.
 	atEnd bool
@@ -63,6 +67,11 @@ var operators = [opCount]operator{
 	OpWeakNext: {symbol: "WX", dual: OpNext, step: 1, atEnd: true},
 	OpUntil:    {symbol: "U", dual: OpRelease, step: 1, expansion: &expansion{OpOr, OpAnd, OpNext}},
 	OpRelease:  {symbol: "R", dual: OpUntil, step: 1, atEnd: true, expansion: &expansion{OpAnd, OpOr, OpWeakNext}},
+
+	OpPrevious:     {symbol: "Y", dual: OpWeakPrevious, step: -1},
+	OpWeakPrevious: {symbol: "Z", dual: OpPrevious, step: -1, atEnd: true},
+	OpSince:        {symbol: "S", dual: OpTrigger, step: -1, expansion: &expansion{OpOr, OpAnd, OpPrevious}},
+	OpTrigger:      {symbol: "T", dual: OpSince, step: -1, atEnd: true, expansion: &expansion{OpAnd, OpOr, OpWeakPrevious}},
 }
 
 // String returns the operator as it is written.
@@ -76,11 +85,14 @@ func (op Op) String() string {
 // IsTemporal reports whether op reads other positions than the present one.
 func (op Op) IsTemporal() bool { return operators[op].step != 0 || op == OpState }
 
-// Step returns the way in which a temporal operator looks: 1 for the future.
+// Step returns the way in which a temporal operator looks: 1 for the future, -1 for the past.
 func (op Op) Step() int { return operators[op].step }
 
 // IsNext reports whether op reads its argument at the next position.
 func (op Op) IsNext() bool { return op.Step() > 0 && !op.IsFixpoint() }
+
+// IsPrevious reports whether op reads its argument at the position before.
+func (op Op) IsPrevious() bool { return op.Step() < 0 && !op.IsFixpoint() }
 
 // IsFixpoint reports whether op is defined by an expansion, which Table.Unfold gives.
 func (op Op) IsFixpoint() bool { return operators[op].expansion != nil }

@@ -5,6 +5,10 @@ package formula
 // Prefixes are the operators that stand before one formula.
 var Prefixes = map[string]func(*Expr) *Expr{
 	"!": Not, "X": Next, "WX": WeakNext, "F": Eventually, "G": Always,
+	"Y": func(e *Expr) *Expr { return compound(OpPrevious, e) },
+	"Z": func(e *Expr) *Expr { return compound(OpWeakPrevious, e) },
+	"O": func(e *Expr) *Expr { return compound(OpSince, True, e) },
+	"H": func(e *Expr) *Expr { return compound(OpTrigger, False, e) },
 }
 
 // Connect returns an infix operator over its operands. Only &, | and ? have more than two.
@@ -27,6 +31,10 @@ func Connect(operator string, operands []*Expr) *Expr {
 		return Until(a, b)
 	case "R", "V":
 		return Release(a, b)
+	case "S":
+		return compound(OpSince, a, b)
+	case "T":
+		return compound(OpTrigger, a, b)
 	case "W":
 		return Release(b, Or(a, b))
 	case "M":

@@ -67,9 +67,9 @@ func (t *Table) intern(e Expr, facts Facts, details ...int32) *Expr {
 	if !isNew {
 		return t.entries[id].formula
 	}
-	e.Temporal = e.Temporal || e.Op.IsTemporal()
+	e.Temporal, e.Past = e.Temporal || e.Op.IsTemporal(), e.Op.Step() < 0
 	for _, arg := range e.Args {
-		e.Temporal, e.Depth = e.Temporal || arg.Temporal, max(e.Depth, arg.Depth+1)
+		e.Temporal, e.Past, e.Depth = e.Temporal || arg.Temporal, e.Past || arg.Past, max(e.Depth, arg.Depth+1)
 		facts.NextBound = max(facts.NextBound, arg.NextBound)
 	}
 	if e.Args != nil && facts.Binder == nil {
@@ -278,11 +278,15 @@ func (t *Table) temporal(op Op, args []*Expr) *Expr {
 	first, last := args[0], args[len(args)-1]
 	// Unless this holds, the operator can tell the end of the zip from padding.
 	agreesAtEnd := last.OnPadding == op.AtEnd()
-	isIdle := last.IsConstant() || op.IsFixpoint() && (first == last || first == t.Constant(op.AtEnd()))
+	isIdle := last.IsConstant() || op.IsFixpoint() && !last.Past && (first == last || first == t.Constant(op.AtEnd()))
 	if agreesAtEnd && isIdle {
 		return last
 	}
-	return t.intern(Expr{Op: op, Args: args}, Facts{OnPadding: op.AtEnd(), Steady: agreesAtEnd && last.Steady})
+	steady := agreesAtEnd && last.Steady
+	if op.Step() < 0 { // the first argument of a fixpoint would carry the past into the padding
+		steady = steady && op.IsFixpoint() && first.Steady && first.OnPadding == op.AtEnd()
+	}
+	return t.intern(Expr{Op: op, Args: args}, Facts{OnPadding: op.AtEnd(), Steady: steady})
 }
 
 // Next holds where e does at the next position, be that padding or not.

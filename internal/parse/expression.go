@@ -14,9 +14,9 @@ import (
 
 var (
 	guardOperators    = infix.Table{infix.Left("&"), infix.Left("|"), infix.Right("->"), infix.Right("<->"), infix.Right("?")}
-	formulaOperators  = slices.Concat(infix.Table{infix.Right("U", "W", "R")}, guardOperators)
+	formulaOperators  = slices.Concat(infix.Table{infix.Right("U", "W", "R", "S", "T")}, guardOperators)
 	hyperLTLOperators = infix.Table{
-		infix.Right("U", "W", "R", "M", "V"), infix.Left("&"), infix.Left("xor"), infix.Left("|"),
+		infix.Right("U", "W", "R", "M", "V", "S", "T"), infix.Left("&"), infix.Left("xor"), infix.Left("|"),
 		infix.Right("->"), infix.Right("<->"), infix.Right("?"),
 	}
 )

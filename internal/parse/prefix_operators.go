@@ -3,6 +3,7 @@ package parse
 // The temporal operators that stand before a formula, and the steps of F[1:3].
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,12 +19,34 @@ func (p *parser) prefixOperators() []string {
 	switch {
 	case !p.temporal, t.kind == quoted, t.is("!"):
 		return nil
+	case mirrors[name] != "" && p.isName(t):
+		return nil
 	case formula.Prefixes[name] != nil && (t.kind == symbol || p.isKeyword(t, name)):
 		return []string{name}
 	case p.indexed:
 		return OperatorRun(t.text)
 	}
 	return nil
+}
+
+// mirrors has the future operator for each past one.
+var mirrors = map[string]string{"Y": "X", "Z": "WX", "O": "F", "H": "G"}
+
+// isName reports whether the next token, which spells a past operator, is a name
+// instead. Those operators reserve none, so it is unless an operand follows.
+func (p *parser) isName(t token) bool {
+	if p.indexed {
+		return false
+	}
+	_, isVariable := p.variables[t.text]
+	isDeclared := isVariable || p.standsAlone(t.text) || p.hasField(t.text)
+	if isDeclared && t.text != strings.ToUpper(t.text) {
+		return true
+	}
+	next := p.ahead(1)
+	isInfix := next.kind == bare && formulaOperators.Level(strings.ToUpper(next.text)) >= 0
+	startsOperand := next.isName() && !isInfix || next.kind == symbol && strings.Contains("([{!#", next.text)
+	return (isDeclared || p.openLetters() && p.tracks() == 1) && !startsOperand
 }
 
 // OperatorRun returns the prefix operators that a word such as GF is made of, or nil.
@@ -50,30 +73,31 @@ func (p *parser) prefixed() func(*formula.Expr) *formula.Expr {
 	operators := p.prefixOperators()
 	p.take()
 	innermost := func(e *formula.Expr) *formula.Expr { return e }
-	if last := len(operators) - 1; p.indexed && p.peek().is("[") && len(operators[last]) == 1 {
-		innermost, operators = p.steps(operators[last][0]).apply, operators[:last]
+	if last := len(operators) - 1; p.peek().is("[") && operators[last] != "WX" && operators[last] != "Z" {
+		innermost, operators = p.steps(operators[last]).apply, operators[:last]
 	}
 	p.hasPlainNext = p.hasPlainNext || slices.Contains(operators, "X")
 	return func(e *formula.Expr) *formula.Expr { return ApplyRun(operators, innermost(e)) }
 }
 
-// steps are the brackets of X[2], F[1:3] or G[2:]. A ! before the ] asks for the
+// steps are the brackets of X[2], F[1:3] or G[2:], and of their mirror images.
+// A ! before the ] asks for the
 // positions to exist. X and F ask for that anyway, so it changes only G.
 type steps struct {
-	operator    byte
+	operator    string
 	first, last int64
 	unbounded   bool
 	strong      bool
 }
 
-func (p *parser) steps(operator byte) steps {
-	opening := p.take()
-	s := steps{operator: operator, first: 1}
-	if operator != 'X' || !p.peek().is("!") {
+func (p *parser) steps(written string) steps {
+	opening, operator := p.take(), cmp.Or(mirrors[written], written)
+	s := steps{operator: written, first: 1}
+	if operator != "X" || !p.peek().is("!") {
 		s.first = p.count()
 	}
 	s.last = s.first
-	if operator != 'X' && (p.accept(":") || p.accept("..") || p.accept(",")) {
+	if operator != "X" && (p.accept(":") || p.accept("..") || p.accept(",")) {
 		s.unbounded = !isNumber(p.peek())
 		if !s.unbounded {
 			s.last = p.count()
@@ -88,16 +112,20 @@ func (p *parser) steps(operator byte) steps {
 	}
 	p.expand(opening, 2*s.last)
 	p.hasStrongNext = p.hasStrongNext || s.strong
-	p.hasPlainNext = p.hasPlainNext || !s.strong && operator != 'G'
+	p.hasPlainNext = p.hasPlainNext || !s.strong && (written == "X" || written == "F")
 	return s
 }
 
 func (s steps) apply(operand *formula.Expr) *formula.Expr {
-	next, join, forEver := formula.Next, formula.Or, formula.Eventually
-	if s.operator == 'G' {
-		join, forEver = formula.And, formula.Always
+	shift, weakShift := "X", "WX"
+	if mirrors[s.operator] != "" {
+		shift, weakShift = "Y", "Z"
+	}
+	next, join, forEver := formula.Prefixes[shift], formula.Or, formula.Prefixes[s.operator]
+	if s.operator == "G" || s.operator == "H" {
+		join = formula.And
 		if !s.strong {
-			next = formula.WeakNext
+			next = formula.Prefixes[weakShift]
 		}
 	}
 	e := operand

@@ -15,7 +15,7 @@ func (t *Table) Holds(n *formula.Expr, words [][]alphabet.Code) bool {
 	for _, track := range n.Tracks {
 		e.length = max(e.length, len(words[track]))
 	}
-	if n.Op.IsFixpoint() {
+	if n.Op.IsFixpoint() && n.Op.Step() > 0 {
 		return e.scan(n)
 	}
 	return e.at(n, 0)
@@ -83,10 +83,15 @@ func (e *evaluation) compound(n *formula.Expr, position int) bool {
 	case formula.OpOr:
 		return slices.ContainsFunc(n.Args, func(arg *formula.Expr) bool { return e.at(arg, position) })
 	}
-	if n.Op.IsNext() {
-		return e.at(n.Args[0], position+1)
+	switch {
+	case n.Unfolds():
+		return e.at(e.Unfold(n), position)
+	case n.Op.Step() == 0:
+		panic(formula.Unexpected(n.Op))
+	case position+n.Op.Step() < 0:
+		return n.Op.AtEnd()
 	}
-	return e.at(e.Unfold(n), position)
+	return e.at(n.Args[0], position+n.Op.Step())
 }
 
 // letterAt is a tuple letter of a zip.

@@ -63,7 +63,7 @@ func (p *formulaParser) quantifiers() {
 
 // formulaOperators are AutoHyper's. All group to the left.
 var formulaOperators = infix.Table{
-	infix.Left("U", "W", "M", "R"), infix.Left("&"), infix.Left("|"), infix.Left("->"), infix.Left("<->", "xor"),
+	infix.Left("U", "W", "M", "R", "S", "T"), infix.Left("&"), infix.Left("|"), infix.Left("->"), infix.Left("<->", "xor"),
 }
 
 func (p *formulaParser) Start() infix.Start[*formula.Expr] {

@@ -159,7 +159,7 @@ func (w featureWalk) walk(n *formula.Expr, at span) {
 	w.seen[visit{node: n, span: at}] = true
 	w.meter.Work(4)
 	switch {
-	case len(n.Tracks) == 1 && !n.HasQuantifier():
+	case len(n.Tracks) == 1 && n.Steady && !n.HasQuantifier():
 		w.add(n.Tracks[0], feature{node: w.shapes.Compact(n), span: at})
 		return
 	case n.IsAtom():
@@ -172,6 +172,8 @@ func (w featureWalk) walk(n *formula.Expr, at span) {
 		for _, g := range n.Machine.Guards {
 			w.walk(g, span{position: at.position, onwards: true})
 		}
+	case n.Op.Step() < 0:
+		at = span{onwards: true}
 	case n.Op.IsNext():
 		at.position++
 	case n.Op.IsFixpoint():

@@ -128,13 +128,13 @@ func (e *evaluator) read(o *op, position int) bool {
 func (e *evaluator) at(o *op, position int) bool {
 	e.steps++
 	switch {
-	case position >= e.length:
+	case position >= e.length && (o.Steady || position == 0):
 		return o.OnPadding
 	case o.IsAtom():
 		return e.atom(o, position)
 	case o.Op == formula.OpNot:
 		return !e.at(o.args[0], position)
-	case position < len(o.known) && o.known[position]&^1 == e.stamp:
+	case o.knows(position, e.stamp):
 		return o.known[position]&1 == 1
 	}
 	holds := e.compound(o, position)
@@ -142,6 +142,10 @@ func (e *evaluator) at(o *op, position int) bool {
 		e.remember(o, position, position, holds)
 	}
 	return holds
+}
+
+func (o *op) knows(position int, stamp int64) bool {
+	return position < len(o.known) && o.known[position]&^1 == stamp
 }
 
 func (e *evaluator) remember(o *op, first, last int, holds bool) {
@@ -186,10 +190,12 @@ func (e *evaluator) compound(o *op, position int) bool {
 			}
 		}
 		return !decisive
-	case o.Op.IsNext():
-		return e.at(o.args[0], position+1)
 	case o.Op.IsFixpoint():
 		return e.scan(o, position)
+	case o.Op.IsPrevious() && position == 0:
+		return o.Op.AtEnd()
+	case o.Op.Step() != 0:
+		return e.at(o.args[0], position+o.Op.Step())
 	case o.Op == formula.OpState:
 		return e.accepts(o, position)
 	}
@@ -200,7 +206,11 @@ func (e *evaluator) compound(o *op, position int) bool {
 // the same value at all those on the way.
 func (e *evaluator) scan(o *op, start int) bool {
 	settles, holds, position := !o.Op.AtEnd(), o.OnPadding, start
-	for ; position < e.length; position++ {
+	for ; 0 <= position && position < e.length; position += o.Op.Step() {
+		if o.knows(position, e.stamp) {
+			holds = o.known[position]&1 == 1
+			break
+		}
 		if e.at(o.args[1], position) == settles {
 			holds = settles
 			break
@@ -211,7 +221,7 @@ func (e *evaluator) scan(o *op, start int) bool {
 		}
 	}
 	if start > 0 { // only under another operator will it be asked again
-		e.remember(o, start, position, holds)
+		e.remember(o, max(min(start, position), 0), max(start, position), holds)
 	}
 	return holds
 }

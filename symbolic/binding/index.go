@@ -131,7 +131,7 @@ func (f *Finder) conjunction(members []condition, s slot) condition {
 
 // index returns nil sides for a relation that is no body of an NFH.
 func (f *Finder) index(r *relation) (sides [2]*side) {
-	if r.node.HasQuantifier() {
+	if r.node.HasQuantifier() || r.node.Past && (r.position > 0 || !r.node.Steady) {
 		return sides
 	}
 	b, accepted := f.shapes.Body(r.node), true

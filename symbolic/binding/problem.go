@@ -154,8 +154,10 @@ func (f *Finder) opened(p *problem, c condition) condition {
 			slots = append(slots, f.addFree(p, f.viewFor(scope, slot(len(slots)))))
 		}
 		return scope.on(slots)
-	case n.Op.IsNext():
-		n, position = n.Args[0], position+1
+	case n.Op.IsPrevious() && position == 0:
+		n = t.Constant(n.Op.AtEnd())
+	case n.Op.IsNext(), n.Op.IsPrevious():
+		n, position = n.Args[0], position+n.Op.Step()
 	case positive.Op == formula.OpIff:
 		left, right := positive.Args[0], t.Signed(positive.Args[1], negated)
 		n = t.Or(t.And(left, right), t.And(t.Not(left), t.Not(right)))

@@ -56,11 +56,7 @@ const mostPermuted = 3
 // conditionOf returns n at a position, with its tracks for slots.
 func (f *Finder) conditionOf(n *formula.Expr, position int) condition {
 	if position >= f.longest && !n.HasQuantifier() {
-		constant := f.shapes.False
-		if n.OnPadding {
-			constant = f.shapes.True
-		}
-		n, position = constant, 0
+		n, position = f.shapes.Constant(n.OnPadding), 0
 	}
 	key := placed{node: f.shapes.Compact(n), position: position}
 	found, known := f.relations[key]

@@ -34,7 +34,9 @@ func (u *Unrolling) opaque(n *formula.Expr) sat.Lit {
 	}
 	free := u.circuit.Var()
 	u.circuit.Add(u.letters.anyRunning(n.Tracks, u.length), free.Is(n.OnPadding))
-	u.leaves = append(u.leaves, n)
+	if !n.Past { // a lemma reads its leaves at the first position
+		u.leaves = append(u.leaves, n)
+	}
 	return free
 }
 

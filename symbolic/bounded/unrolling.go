@@ -102,7 +102,7 @@ func (u *Unrolling) value(n *formula.Expr, position int) sat.Lit {
 	switch {
 	case n.Op == formula.OpNot, n.Op == formula.OpRelease:
 		lit = u.value(u.shapes.Not(n), position).Not() // so that opposites share a gate
-	case position == u.length && n.Op.IsTemporal():
+	case position == u.length && n.Op.IsTemporal() && n.Op.Step() >= 0:
 		lit = u.opaque(n)
 	default:
 		lit = u.gate(n, position)
@@ -127,6 +127,11 @@ func (u *Unrolling) gate(n *formula.Expr, position int) sat.Lit {
 		return u.circuit.And(u.allUntil(sat.False, n.Args, position)...)
 	case formula.OpOr:
 		return u.circuit.Or(u.allUntil(sat.True, n.Args, position)...)
+	case formula.OpPrevious, formula.OpWeakPrevious:
+		if position == 0 {
+			return sat.True.Is(n.OnPadding)
+		}
+		return u.value(n.Args[0], position-1)
 	case formula.OpNext, formula.OpWeakNext:
 		return u.value(n.Args[0], position+1)
 	}

@@ -7,10 +7,12 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/table"
 )
 
 // State is what is left to hold: a monotone function of obligations, which are the
-// subformulas that are asked of the next position.
+// subformulas that are asked of the next position. If the formula has past operators,
+// it is the number of such a function together with a memory.
 type State = bdd.Node
 
 // These states keep their verdict whatever follows.
@@ -29,17 +31,43 @@ type Progression struct {
 	functions   *bdd.Manager
 	obligations []*formula.Expr // by level; each is a next operator
 	levels      map[*formula.Expr]bdd.Level
+
+	// A memory has the value of each of previous, as a function of the obligations too.
+	previous []*formula.Expr
+	places   map[*formula.Expr]int
+	states   table.Lists[State] // the function, and then the memory
 }
 
 // NewProgression returns the Progression of root. It reports each guard that may be
 // read, and whether that can be after the first letter.
 func NewProgression(t *formula.Table, root *formula.Expr, report func(guard *formula.Expr, later bool)) *Progression {
-	p := &Progression{meter: t.Meter(), table: t, levels: map[*formula.Expr]bdd.Level{}}
+	p := &Progression{meter: t.Meter(), table: t, levels: map[*formula.Expr]bdd.Level{}, places: map[*formula.Expr]int{}}
 	p.oblige(t.Next(root))
 	p.survey(root, report)
 	p.functions = bdd.New(p.meter, len(p.obligations))
-	p.Initial = p.variable(t.Next(root))
+	parts := []State{p.variable(t.Next(root))}
+	for _, n := range p.previous {
+		parts = append(parts, constant(n.Op.AtEnd()))
+	}
+	p.Initial = p.joined(parts)
 	return p
+}
+
+// joined returns the state for a function, which is the first of parts, and a memory.
+func (p *Progression) joined(parts []State) State {
+	if len(parts) == 1 || parts[0] <= Everything {
+		return parts[0]
+	}
+	number, _ := p.states.Intern(parts)
+	return Everything + 1 + State(number)
+}
+
+// parts is the inverse of joined.
+func (p *Progression) parts(q State) []State {
+	if p.previous == nil || q <= Everything {
+		return []State{q}
+	}
+	return p.states.At(int32(q - Everything - 1))
 }
 
 // survey numbers the obligations, related ones side by side.
@@ -61,6 +89,12 @@ func (p *Progression) survey(root *formula.Expr, report func(guard *formula.Expr
 			report(n, later)
 		case n.Op.IsNext():
 			p.oblige(n)
+			walk(n.Args[0], true)
+		case n.Op.IsPrevious():
+			if _, known := p.places[n]; !known {
+				p.places[n], p.previous = len(p.previous), append(p.previous, n)
+			}
+			walk(n.Args[0], false)
 			walk(n.Args[0], true)
 		case positive.Op == formula.OpState: // unfolding every state would make nodes for each transition
 			for q := range positive.Machine.Moves {
@@ -105,7 +139,7 @@ func (p *Progression) variable(next *formula.Expr) State {
 
 // Accepts reports whether q holds if all the words end here.
 func (p *Progression) Accepts(q State) bool {
-	return p.functions.Eval(q, func(level bdd.Level) bool { return p.obligations[level].OnPadding })
+	return p.functions.Eval(p.parts(q)[0], func(level bdd.Level) bool { return p.obligations[level].OnPadding })
 }
 
 // Guards visits once each guard that a step from q may read. The formula must have no automaton.
@@ -120,43 +154,69 @@ func (p *Progression) Guards(q State, visit func(guard *formula.Expr)) {
 		seen[n] = true
 		if !n.Temporal {
 			visit(n)
-		} else if !n.Op.IsNext() {
+		} else if !n.Op.IsNext() && !n.Op.IsPrevious() {
 			for _, part := range p.partsOf(n) {
 				walk(part)
 			}
 		}
 	}
-	p.functions.Visit(func(level bdd.Level) { walk(p.obligations[level].Args[0]) }, q)
+	p.functions.Visit(func(level bdd.Level) { walk(p.obligations[level].Args[0]) }, p.parts(q)...)
+	for _, n := range p.previous {
+		walk(n.Args[0])
+	}
 }
 
-// Formula returns what q asks of the rest of the words.
+// Formula returns what q asks of the rest of the words, or less: it takes for granted
+// whatever rests on the past. The formula must be padded.
 func (p *Progression) Formula(q State) *formula.Expr {
 	t := p.table
 	done := map[State]*formula.Expr{Nothing: t.False, Everything: t.True}
+	withoutPast := formula.Memoized(func(n *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
+		switch {
+		case !n.Past:
+			return n
+		case n.Op.Step() >= 0:
+			return t.WithArgs(n, formula.Map(n.Args, recur))
+		case n.OnPadding:
+			return t.True
+		}
+		return t.Running(n.Tracks...)
+	})
 	var say func(State) *formula.Expr
 	say = func(q State) *formula.Expr {
 		if done[q] == nil {
 			level, without, with := p.functions.Top(q)
-			done[q] = t.Or(say(without), t.And(p.obligations[level].Args[0], say(with)))
+			done[q] = t.Or(say(without), t.And(withoutPast(p.obligations[level].Args[0]), say(with)))
 		}
 		return done[q]
 	}
-	return say(q)
+	return say(p.parts(q)[0])
 }
 
 // Progress returns what is left of q after a letter, on which holds reads the guards.
 func (p *Progression) Progress(q State, holds func(guard *formula.Expr) bool) State {
-	r := reading{Progression: p, holds: holds, done: map[*formula.Expr]State{}}
-	b := p.functions
-	return b.NewRewriter(func(level bdd.Level, without, with bdd.Node) bdd.Node {
-		return b.Or(without, b.And(r.left(p.obligations[level].Args[0]), with))
-	}).Apply(q)
+	parts := p.parts(q)
+	r := reading{Progression: p, holds: holds, memory: parts[1:], done: map[*formula.Expr]State{}}
+	next := []State{r.progress(parts[0])}
+	for i := 0; i < len(p.previous) && next[0] > Everything; i++ {
+		next = append(next, r.left(p.previous[i].Args[0]))
+	}
+	return p.joined(next)
 }
 
 type reading struct {
 	*Progression
-	holds func(guard *formula.Expr) bool
-	done  map[*formula.Expr]State
+	holds  func(guard *formula.Expr) bool
+	memory []State
+	done   map[*formula.Expr]State
+}
+
+// progress replaces each obligation of f by what it leaves.
+func (r reading) progress(f State) State {
+	b := r.functions
+	return b.NewRewriter(func(level bdd.Level, without, with bdd.Node) bdd.Node {
+		return b.Or(without, b.And(r.left(r.obligations[level].Args[0]), with))
+	}).Apply(f)
 }
 
 // left returns what the next position owes for n to hold at this letter.
@@ -176,6 +236,8 @@ func (r reading) unfold(n *formula.Expr) State {
 		return constant(r.holds(n))
 	case n.Op.IsNext():
 		return r.variable(n)
+	case n.Op.IsPrevious():
+		return r.progress(r.memory[r.places[n]])
 	case positive.Op == formula.OpState:
 		return r.moves(positive, negated)
 	}

@@ -87,7 +87,7 @@ func (q Question) suitsPositions() bool {
 // count only if there is nothing to count.
 func (q Question) byPositions() (Tally, bool) {
 	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	isAnywhere := func(n *formula.Expr) bool { return n.Op == formula.OpUntil && n.Args[0] == shapes.True }
+	isAnywhere := func(n *formula.Expr) bool { return n.Op == formula.OpUntil && n.Args[0] == shapes.True && !n.Past }
 	cases := shapes.Disjuncts(q.goal(shapes))
 	if !slices.ContainsFunc(cases, isAnywhere) {
 		return Tally{}, false

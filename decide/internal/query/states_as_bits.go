@@ -11,6 +11,9 @@ func byBits(q *Query) (Solution, bool) {
 	// The instances that the SAT search adds by the thousand would swamp a BDD.
 	own := q.newInstances()
 	for {
+		if q.shapes.And(own.nodes...).Past {
+			return nil, false
+		}
 		words, found := tableau.Search(q.meter, q.shapes, q.tracks, own.nodes...)
 		if !found {
 			return nil, true

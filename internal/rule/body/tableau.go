@@ -2,7 +2,7 @@ package body
 
 // From a formula to an automaton: the tableau construction for LTL on finite words,
 // with sets of letters in place of letters. A state is the set of subformulas that
-// are still owed. Each is expanded into what the present letter must satisfy and
+// are still owed, and of the Y formulas that hold. Each is expanded into what the present letter must satisfy and
 // what is owed after it. There are at worst exponentially many states in the
 // temporal operators, so a long list of rules is better split into its Conjuncts.
 
@@ -63,6 +63,10 @@ type tableau[G comparable] struct {
 	formulas []*formula.Expr // by obligation
 	numberOf map[*formula.Expr]int32
 	moves    map[*formula.Expr][]move[G] // what expand has returned
+	// held has the Y formulas that hold in the state that is being expanded, and
+	// pastMoves what expand has returned there for formulas that may depend on them.
+	held      obligations
+	pastMoves map[*formula.Expr][]move[G]
 }
 
 func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Automaton[G] {
@@ -78,28 +82,32 @@ func translate[G comparable](m *limit.Meter, f Formula, algebra Algebra[G]) *Aut
 	}
 	a := &Automaton[G]{}
 	states := map[string]State{}
-	var owed []obligations // by state
-	state := func(d obligations) State {
-		key := d.key()
+	type content struct{ owed, held obligations }
+	var contents []content // by state
+	state := func(owed, held obligations) State {
+		key := slices.Concat(owed, obligations{-1}, held).key()
 		q, known := states[key]
 		if !known {
-			q = a.AddState(!slices.Contains(d, needsPosition))
+			q = a.AddState(!slices.Contains(owed, needsPosition))
 			states[key] = q
-			owed = append(owed, d)
-			m.State(len(owed))
+			contents = append(contents, content{owed: owed, held: held})
+			m.State(len(contents))
 		}
 		return q
 	}
 	root := table.Skeleton(f.Expr)
-	a.Initial = []State{state(t.owe(root, !root.OnPadding))}
-	for q := 0; q < len(owed); q++ {
+	a.Initial = []State{state(t.owe(root, !root.OnPadding), nil)}
+	for q := 0; q < len(contents); q++ {
+		t.held, t.pastMoves = contents[q].held, map[*formula.Expr][]move[G]{}
 		moves := t.expand(table.True)
-		for _, obligation := range owed[q] {
+		for _, obligation := range contents[q].owed {
 			moves = t.both(moves, t.expand(t.formulas[obligation]))
 		}
 		for _, mv := range moves {
-			to := state(mv.next)
-			a.AddEdge(State(q), to, mv.letters)
+			t.remember(mv, t.previousWithin(mv.next), nil, func(mv move[G], held obligations) {
+				to := state(mv.next, held)
+				a.AddEdge(State(q), to, mv.letters)
+			})
 		}
 	}
 	return a
@@ -119,19 +127,69 @@ func (t *tableau[G]) owe(e *formula.Expr, strong bool) obligations {
 		if conjunct == t.table.True {
 			continue
 		}
-		if _, known := t.numberOf[conjunct]; !known {
-			t.numberOf[conjunct] = int32(len(t.formulas))
-			t.formulas = append(t.formulas, conjunct)
-		}
-		d = append(d, t.numberOf[conjunct])
+		d = append(d, t.number(conjunct))
 	}
 	slices.Sort(d)
 	return slices.Compact(d)
 }
 
+func (t *tableau[G]) number(e *formula.Expr) int32 {
+	if _, known := t.numberOf[e]; !known {
+		t.numberOf[e] = int32(len(t.formulas))
+		t.formulas = append(t.formulas, e)
+	}
+	return t.numberOf[e]
+}
+
+// previousWithin returns the Y formulas on which owed, or its negation, can depend.
+func (t *tableau[G]) previousWithin(owed obligations) (previous []*formula.Expr) {
+	seen := map[*formula.Expr]bool{}
+	var walk func(*formula.Expr)
+	walk = func(e *formula.Expr) {
+		if !e.Past || seen[e] {
+			return
+		}
+		t.meter.Work(4)
+		seen[e] = true
+		if e.Op == formula.OpPrevious {
+			previous = append(previous, e)
+		}
+		walk(t.table.Not(e))
+		for _, arg := range e.Args {
+			walk(arg)
+		}
+		if e.Unfolds() {
+			walk(t.table.Unfold(e))
+		}
+	}
+	for _, obligation := range owed {
+		walk(t.formulas[obligation])
+	}
+	return previous
+}
+
+// remember splits a move by which of previous hold after it, beside those in held.
+func (t *tableau[G]) remember(mv move[G], previous []*formula.Expr, held obligations, emit func(move[G], obligations)) {
+	if len(previous) == 0 {
+		emit(mv, held)
+		return
+	}
+	now := previous[0].Args[0]
+	for _, part := range t.both([]move[G]{mv}, t.expand(now)) {
+		t.remember(part, previous[1:], held.with(obligations{t.number(previous[0])}), emit)
+	}
+	for _, part := range t.both([]move[G]{mv}, t.expand(t.table.Not(now))) {
+		t.remember(part, previous[1:], held, emit)
+	}
+}
+
 // expand returns the ways to satisfy e, which is in normal form, at one position.
 func (t *tableau[G]) expand(e *formula.Expr) []move[G] {
-	moves, known := t.moves[e]
+	done := t.moves
+	if e.Past {
+		done = t.pastMoves
+	}
+	moves, known := done[e]
 	if known {
 		return moves
 	}
@@ -152,10 +210,14 @@ func (t *tableau[G]) expand(e *formula.Expr) []move[G] {
 		moves = t.simplify(moves)
 	case e.Op.IsNext():
 		moves = []move[G]{{letters: t.algebra.Compile(formula.True), next: t.owe(e.Args[0], !e.Op.AtEnd())}}
+	case e.Op.IsPrevious():
+		weak := e.Op.AtEnd() // Z A is !Y !A
+		holds := slices.Contains(t.held, t.number(t.table.Signed(e, weak))) != weak
+		moves = t.expand(t.table.Constant(holds))
 	default:
 		moves = t.expand(t.table.Unfold(e))
 	}
-	t.moves[e] = moves
+	done[e] = moves
 	return moves
 }
 

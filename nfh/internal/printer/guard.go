@@ -101,7 +101,8 @@ func (g *guardPrinter) compose(e *formula.Expr) said {
 		return said{text: "true", binding: indivisible}
 	case formula.OpAnd, formula.OpOr:
 		return g.junction(e)
-	case formula.OpNext, formula.OpWeakNext, formula.OpUntil, formula.OpRelease:
+	}
+	if e.Op.Step() != 0 {
 		return g.temporal(e)
 	}
 	depth := 0
@@ -116,8 +117,10 @@ func (g *guardPrinter) compose(e *formula.Expr) said {
 		s.text = "!" + arg(0, indivisible)
 	case formula.OpIff:
 		s.text, s.binding = arg(0, disjunction)+" <-> "+arg(1, disjunction), equivalence
-	default:
+	case formula.OpIte:
 		s.text, s.binding = arg(0, disjunction)+" ? "+arg(1, equivalence)+" : "+arg(2, conditional), conditional
+	default:
+		panic(formula.Unexpected(e.Op))
 	}
 	s.depth = depth
 	return s

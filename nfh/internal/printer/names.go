@@ -81,7 +81,7 @@ type namer struct {
 
 var keywords = slices.Concat(parse.Statements, []string{"true", "false", "all", "any", "in", "eps", "ε", "none", "_"})
 
-var temporalOperators = []string{"X", "WX", "F", "G", "U", "W", "R"}
+var temporalOperators = []string{"X", "WX", "F", "G", "U", "W", "R", "Y", "Z", "O", "H", "S", "T"}
 
 func spell(name string) string {
 	if slices.ContainsFunc(keywords, func(keyword string) bool { return strings.EqualFold(keyword, name) }) {

@@ -70,7 +70,10 @@ func (p *printer) withLets(keyword string, e *formula.Expr) {
 	p.line(keyword, guards.say(e).text)
 }
 
-// temporal writes one of the four temporal operators, or the one that it stands for.
+// unconditional names each fixpoint whose first argument never stops it.
+var unconditional = map[formula.Op]string{formula.OpUntil: "F", formula.OpRelease: "G", formula.OpSince: "O", formula.OpTrigger: "H"}
+
+// temporal writes a temporal operator, or the one that it stands for.
 func (g *guardPrinter) temporal(e *formula.Expr) said {
 	prefixed := func(operator string, operand *formula.Expr) said {
 		return said{text: operator + " " + g.say(operand).within(indivisible), binding: indivisible}
@@ -81,18 +84,12 @@ func (g *guardPrinter) temporal(e *formula.Expr) said {
 	}
 	first, last := e.Args[0], e.Args[len(e.Args)-1]
 	switch {
-	case e.Op == formula.OpNext:
-		return prefixed("X", last)
-	case e.Op == formula.OpWeakNext:
-		return prefixed("WX", last)
-	case e.Op == formula.OpUntil && first == formula.True:
-		return prefixed("F", last)
-	case e.Op == formula.OpUntil:
-		return between(first, "U", last)
-	case first == formula.False:
-		return prefixed("G", last)
-	case last.Op == formula.OpOr && len(last.Args) == 2 && last.Args[1] == first:
+	case !e.Op.IsFixpoint():
+		return prefixed(e.Op.String(), last)
+	case first.IsConstant() && (first.Op == formula.OpTrue) != e.Op.AtEnd():
+		return prefixed(unconditional[e.Op], last)
+	case e.Op == formula.OpRelease && last.Op == formula.OpOr && len(last.Args) == 2 && last.Args[1] == first:
 		return between(last.Args[0], "W", first)
 	}
-	return between(first, "R", last)
+	return between(first, e.Op.String(), last)
 }
