@@ -90,7 +90,7 @@ func (g *Graph) readers(marked []bool) []bool {
 
 // FreeLatches marks, by their index in Vars, the latches that could as well be inputs:
 // nothing restricts their values but invariants that read only such latches. Those that
-// kept reads are left out.
+// kept or Fairness reads are left out, since sets of states must tell their values.
 func (c *Circuit) FreeLatches(kept ...Lit) []bool {
 	stepping := slices.Concat(c.Constraints, c.Fairness)
 	for _, l := range c.Latches {
@@ -98,7 +98,7 @@ func (c *Circuit) FreeLatches(kept ...Lit) []bool {
 			stepping = append(stepping, l.Next)
 		}
 	}
-	onSteps, inStates := c.Support(stepping...), c.Support(slices.Concat(kept, c.Init, []Lit{c.Settled})...)
+	onSteps, inStates := c.Support(stepping...), c.Support(slices.Concat(kept, c.Init, c.Fairness, []Lit{c.Settled})...)
 	free := make([]bool, len(c.Vars))
 	for _, l := range c.Latches {
 		free[c.Index(l.Lit)] = c.IsRelational(l) && !onSteps[c.Index(l.Next)] && !inStates[c.Index(l.Lit)]
