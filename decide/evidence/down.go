@@ -4,7 +4,6 @@ package evidence
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
@@ -69,40 +68,6 @@ func (v *view) cells(word nfh.Word, position int, c columns) (cells []string) {
 		cells = append(cells, v.cell(word, position, field))
 	}
 	return cells
-}
-
-// A step is a position, or a remark that stands between two.
-type step struct {
-	margin   []string // the mark and the number
-	position int
-	remark   string
-}
-
-func (v *view) steps(c columns) (steps []step) {
-	if c.varying == nil {
-		return nil
-	}
-	remark := func(words string) { steps = append(steps, step{margin: []string{"", "…"}, remark: words}) }
-	if v.from > 0 {
-		remark(strconv.Itoa(v.from) + " earlier")
-	}
-	for position := v.from; position < max(v.end, v.Mark); position++ {
-		mark := ""
-		switch position + 1 {
-		case v.Mark:
-			mark = ">"
-		case v.Loop:
-			mark = "loop"
-		}
-		steps = append(steps, step{margin: []string{mark, strconv.Itoa(position + 1)}, position: position})
-	}
-	if v.end < v.length {
-		remark(strconv.Itoa(v.length-v.end) + " later")
-	}
-	if v.Loop > 0 {
-		remark("back to " + strconv.Itoa(v.Loop))
-	}
-	return steps
 }
 
 // sideBySide gives each word a block of columns.

@@ -10,7 +10,8 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
-// Table shows words letter by letter, with equal positions aligned.
+// Table shows words letter by letter, with equal positions aligned. Where each
+// position takes a line, a line that repeats many times is shown once.
 type Table struct {
 	Entries []Entry
 	// Fields name the parts of a letter that get a column each when a position
@@ -29,6 +30,9 @@ type Table struct {
 	// Width is the number of columns to fit. Zero means 100, except that a word
 	// of short letters stays on one line however long it is.
 	Width int
+
+	// abridge leaves out rows that are far from the marks, if there are very many.
+	abridge bool
 }
 
 // Entry is one word of a [Table].
