@@ -15,6 +15,7 @@ func NFH(source text.Source) (s *rule.Rule, err error) {
 
 // HyperLTL reads a formula such as "forall x. exists y. G (a_x <-> b_y)".
 func HyperLTL(source text.Source) (s *rule.Rule, err error) {
+	defer func() { err = NamingDialect(&source, err, "write an atom as in forall A. G x_A") }()
 	defer text.Catch(&err)
 	return newParser(source).hyperLTL(), nil
 }

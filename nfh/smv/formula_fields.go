@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/parse"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -69,33 +70,12 @@ func (p *formulaParser) alphabet(property *formula.Expr) *alphabet.Alphabet {
 	return letters
 }
 
-// dialects are the other languages whose files also end in .hq.
-var dialects = []struct {
-	sign    *regexp.Regexp
-	message string
-}{
-	{
-		sign:    regexp.MustCompile(`(?m)^\s*\(*\s*(Forall|Exists)\s*\(|\bAP\s+"[^"]*"\s+\d`),
-		message: `this is MCHyper's dialect; write AutoHyper's, as in forall A. G "x"_A`,
-	},
-	{
-		sign:    regexp.MustCompile(`[\w\]]\[[A-Z]\w*\]`),
-		message: `x[A] is HyperQB's dialect; write AutoHyper's, as in "x"_A or {"x"_A = "x"_B}`,
-	},
-}
-
-// namingDialect explains a syntax error by the dialect of the file, if it has one.
+// namingDialect explains a syntax error by the dialect of a file that has no atom of AutoHyper's.
 func namingDialect(source *text.Source, err error) error {
-	fault, isInput := err.(*text.Error)
-	if !isInput || fault.Code != text.Syntax || ownAtom.MatchString(source.Text) {
+	if ownAtom.MatchString(source.Text) {
 		return err
 	}
-	for _, dialect := range dialects {
-		if found := dialect.sign.FindStringIndex(source.Text); found != nil {
-			return source.ErrorAt(found[0], text.Syntax, "%s", dialect.message)
-		}
-	}
-	return err
+	return parse.NamingDialect(source, err, `write AutoHyper's, as in "x"_A or {"x"_A = "x"_B}`)
 }
 
 var ownAtom = regexp.MustCompile(`["}]_\w`)
