@@ -35,8 +35,10 @@ const (
 // F or U under G, W or R, in it or its negation. On finite words it never is.
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpen(m, a)
-		p := compose.New(m, question.New(m, s, openModels(m, models)))
+		opened := openModels(m, models)
+		s, err := model.Fit(rule.MustOpen(m, a), opened)
+		m.Fail(err)
+		p := compose.New(m, question.New(m, s, opened))
 		only := onlyMethod(m)
 		answer, name := check.Runs(m, p, only)
 		result := runsResult(s, p, answer, name)

@@ -65,7 +65,9 @@ func (c *call) describeModel(sealed *smv.Model) error {
 	m, _ := model.Open(sealed) // CountStates has opened it
 	s := modelSummary{Variables: []variableSummary{}, Defines: []string{}, Fairness: len(m.Fairness), Reachable: census.Reachable}
 	for _, v := range m.Vars {
-		s.Variables = append(s.Variables, variableSummary{Name: v.Name, Type: v.Domain.String(), Section: sections[v.Role]})
+		if v.Role != model.Hidden {
+			s.Variables = append(s.Variables, variableSummary{Name: v.Name, Type: v.Domain.String(), Section: sections[v.Role]})
+		}
 	}
 	for _, d := range m.Defines {
 		s.Defines = append(s.Defines, d.Name)

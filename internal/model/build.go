@@ -23,6 +23,7 @@ type identity struct {
 	value    Value
 	variable *Var
 	min, max int64
+	word     Word
 	args     string
 }
 
@@ -46,7 +47,7 @@ func (b *Builder) intern(e Expr) *Expr {
 	}
 	key := identity{
 		op: e.Op, track: e.Track, value: e.Value, variable: e.Var,
-		min: e.Type.Min, max: e.Type.Max, args: string(args),
+		min: e.Type.Min, max: e.Type.Max, word: e.Type.Word, args: string(args),
 	}
 	if b.nodes[key] == nil {
 		made := e
@@ -144,10 +145,10 @@ func (b *Builder) Equal(x, y *Expr) *Expr {
 	return b.boolean(OpEqual, x, y)
 }
 
-// Less holds when the integer x is less than y.
+// Less holds when the number x is less than y.
 func (b *Builder) Less(x, y *Expr) *Expr {
 	if x.Op == OpConst && y.Op == OpConst {
-		return b.Const(Bool(x.Value.Int < y.Value.Int))
+		return b.Const(Bool(x.Value.less(y.Value)))
 	}
 	return b.boolean(OpLess, x, y)
 }
@@ -155,6 +156,9 @@ func (b *Builder) Less(x, y *Expr) *Expr {
 // Arithmetic applies one of OpAdd to OpModulo. It is not ok if the result might
 // pass MaxInteger.
 func (b *Builder) Arithmetic(op Op, x, y *Expr, at Place) (e *Expr, ok bool) {
+	if x.Type.IsWord() {
+		return b.WordOperation(op, x, y, at), true
+	}
 	low, high, ok := bounds(op, x.Type, y.Type)
 	if !ok {
 		return nil, false

@@ -1,7 +1,7 @@
 package model
 
-// A plain interpreter of expressions. It shares nothing with the encoding as
-// decision diagrams, so it can judge the runs that are found there.
+// A plain interpreter of expressions. It shares nothing with the lowering to
+// a circuit, so it can judge the runs that are found there.
 
 // Reading evaluates expressions on given states, and remembers its results.
 type Reading struct {
@@ -84,13 +84,18 @@ func (r *Reading) operate(e *Expr) (Value, *Expr) {
 }
 
 func apply(e *Expr, x, y Value) (Value, *Expr) {
+	if e.Type.IsWord() {
+		return applyToWords(e, x, y)
+	}
 	switch e.Op {
 	case OpNot:
 		return Bool(x == False), nil
 	case OpEqual:
 		return Bool(x == y), nil
 	case OpLess:
-		return Bool(x.Int < y.Int), nil
+		return Bool(x.less(y)), nil
+	case OpConvert:
+		return x, nil
 	case OpAdd:
 		return Int(x.Int + y.Int), nil
 	case OpSubtract:

@@ -16,13 +16,27 @@ const (
 	OpOr  // of two or more
 
 	OpEqual // two Booleans, or two values of which neither is Boolean
-	OpLess  // two integers
+	OpLess  // two numbers, each an integer or a word
 
+	// These take two integers, or two words of the type of the result, which wraps.
 	OpAdd
 	OpSubtract
 	OpMultiply
 	OpDivide // rounds towards zero, and fails on zero
 	OpModulo // has the sign of Args[0], and fails on zero
+
+	// These take two words of the type of the result.
+	OpBitAnd
+	OpBitOr
+	OpBitXor
+	// A shift takes a word and a number, and fails unless that is between 0 and
+	// the width. To the right, a signed word is filled with its sign.
+	OpShiftLeft
+	OpShiftRight
+	OpConcatenate // the bits of Args[0] above those of Args[1], unsigned
+	// OpConvert is the number of a word in another Type: as an integer, or wrapped
+	// into another word.
+	OpConvert
 
 	// OpCase has a condition, its branch, a condition, its branch, and so on.
 	// It is the branch of the first true condition, and fails if there is none.
@@ -57,7 +71,7 @@ type Expr struct {
 	Var   *Var
 	Args  []*Expr
 	// Place is where it was first written, and Failure what to say when it is
-	// the origin of a failure. Both are set for OpCase, OpDivide and OpModulo.
+	// the origin of a failure. Both are set for the operators that can fail.
 	Place   Place
 	Failure string
 }

@@ -2,7 +2,8 @@
 // modules and arrays flattened, which no engine owns.
 //
 // A state gives a value to every variable, inputs included. An expression can
-// fail: a case with no true branch, or a division by zero. A conjunction is
+// fail: a case with no true branch, a division by zero, or a shift that is too
+// far. A conjunction is
 // false if one part is false, even if another fails, and a disjunction is the
 // dual. A case reads its conditions in order, and then one branch. Every other
 // operator fails when an operand does.
@@ -51,6 +52,9 @@ type Model struct {
 	// Term returns what a field of a formula means in one state: a variable, a
 	// define, or an expression over them in the syntax of SMV.
 	Term func(field string) (*Expr, error)
+	// Elements returns the indexes of a field that is an array, such as "[0][1]".
+	// It is nil for a word automaton.
+	Elements func(field string) []string
 }
 
 // Words is a way to read a model as a language.
@@ -75,7 +79,8 @@ const (
 	Input
 	// Frozen is FROZENVAR. Its Next is the variable itself.
 	Frozen
-	// Hidden is the bookkeeping of a word automaton, and no part of a letter.
+	// Hidden is the bookkeeping of a word automaton or of a COMPASSION. It is no
+	// part of a letter, and does not count towards the number of states.
 	Hidden
 )
 
@@ -96,6 +101,14 @@ type Assignment struct {
 	// Value is the only kind of expression in which Choice may be true.
 	Value *Expr
 	Place Place
+	// Parts are set if Value joins the assignments of several processes.
+	Parts []Part
+}
+
+// Part is where a process assigns a variable, in the steps in which it is running.
+type Part struct {
+	Running *Expr
+	Place   Place
 }
 
 // Define is a named expression over one state. Its uses share its Value.

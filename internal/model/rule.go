@@ -123,11 +123,23 @@ func (rule Rule) judge(r *Reading, to State) (holds bool, failure *text.Error) {
 	}
 	for _, values := range offered {
 		if outside, found := values.firstOutside(rule.Var.Domain); found {
-			return false, rule.Place.Errorf(text.Invalid, "this gives %s the value %s, which is outside %s",
+			return false, rule.placeIn(r).Errorf(text.Invalid, "this gives %s the value %s, which is outside %s",
 				rule.Var.Name, outside, rule.Var.Domain)
 		}
 	}
 	return slices.ContainsFunc(offered, func(values Domain) bool { return values.Has(to.Value(rule.Var)) }), nil
+}
+
+// placeIn returns the place of the assignment that takes effect.
+func (rule Rule) placeIn(r *Reading) Place {
+	if rule.Kind == OnStep {
+		for _, part := range rule.Var.Next.Parts {
+			if r.Holds(part.Running) {
+				return part.Place
+			}
+		}
+	}
+	return rule.Place
 }
 
 // Fault is the error for an expression that is the origin of a failure.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -19,14 +20,17 @@ const (
 	Boolean Kind = iota
 	Integer
 	Symbol
+	// Large is a number past MaxInteger, which only a word can hold.
+	Large
 )
 
-// Value is a constant. Values of different models are compared with ==.
+// Value is a constant. Values of different models are compared with ==. The
+// value of a word is the number that it stands for; its width is in its Type.
 type Value struct {
 	Kind Kind
-	// Int is the integer, or 0 for false and 1 for true.
+	// Int is the integer, or 0 for false and 1 for true, or the sign of a Large.
 	Int int64
-	// Name is that of a Symbol.
+	// Name is that of a Symbol, or the bytes of the magnitude of a Large.
 	Name string
 }
 
@@ -57,13 +61,16 @@ func (v Value) String() string {
 		return strconv.FormatBool(v == True)
 	case Integer:
 		return strconv.FormatInt(v.Int, 10)
+	case Large:
+		return v.Big().String()
 	}
 	return v.Name
 }
 
-// Domain is the values of a variable: Listed, or if that is nil the integers
-// from Min to Max. It is never empty.
+// Domain is the values of a variable: those of a Word, or else Listed, or if that
+// is nil the integers from Min to Max. It is never empty.
 type Domain struct {
+	Word Word
 	// Listed are distinct. For a Boolean they are False and True, in this order.
 	Listed   []Value
 	Min, Max int64
@@ -72,7 +79,7 @@ type Domain struct {
 // Booleans is the domain of a Boolean variable.
 var Booleans = Domain{Listed: []Value{False, True}}
 
-// Size returns the number of values.
+// Size returns the number of values of a domain that is no word.
 func (d Domain) Size() int64 {
 	if d.Listed != nil {
 		return int64(len(d.Listed))
@@ -80,7 +87,7 @@ func (d Domain) Size() int64 {
 	return d.Max - d.Min + 1
 }
 
-// At returns the value at a position from 0.
+// At returns the value at a position from 0. The first value of a word is 0.
 func (d Domain) At(i int64) Value {
 	if d.Listed != nil {
 		return d.Listed[i]
@@ -90,6 +97,9 @@ func (d Domain) At(i int64) Value {
 
 // Has reports whether v is in d.
 func (d Domain) Has(v Value) bool {
+	if d.Word.Width > 0 {
+		return d.Word.Has(v)
+	}
 	if d.Listed != nil {
 		return slices.Contains(d.Listed, v)
 	}
@@ -98,6 +108,9 @@ func (d Domain) Has(v Value) bool {
 
 // String returns d as SMV declares it.
 func (d Domain) String() string {
+	if d.Word.Width > 0 {
+		return d.Word.String()
+	}
 	if d.Listed == nil {
 		return fmt.Sprintf("%d..%d", d.Min, d.Max)
 	}
@@ -113,6 +126,9 @@ func (d Domain) String() string {
 
 // Type returns the least type that has the values of d.
 func (d Domain) Type() Type {
+	if d.Word.Width > 0 {
+		return Type{Word: d.Word}
+	}
 	if d.Listed == nil {
 		return Type{Integers: true, Min: d.Min, Max: d.Max}
 	}
@@ -124,9 +140,11 @@ func (d Domain) Type() Type {
 }
 
 // Type has every value that an expression can take, and perhaps more. A
-// Boolean type has no other values. An enumeration may mix integers and symbols.
+// Boolean type or a word has no other values. An enumeration may mix integers
+// and symbols.
 type Type struct {
 	Boolean bool
+	Word    Word
 	// Integers means that it has those from Min to Max.
 	Integers bool
 	Min, Max int64
@@ -149,6 +167,7 @@ func Join(types ...Type) Type {
 	var joined Type
 	for _, t := range types {
 		joined.Boolean = joined.Boolean || t.Boolean
+		joined.Word = cmp.Or(joined.Word, t.Word)
 		joined.Symbols = append(joined.Symbols, t.Symbols...)
 		if t.Integers && joined.Integers {
 			joined.Min, joined.Max = min(joined.Min, t.Min), max(joined.Max, t.Max)
@@ -164,13 +183,24 @@ func Join(types ...Type) Type {
 // Numeric reports whether every value of t is an integer.
 func (t Type) Numeric() bool { return t.Integers && len(t.Symbols) == 0 }
 
+// IsWord reports whether t is a signed or an unsigned word.
+func (t Type) IsWord() bool { return t.Word.Width > 0 }
+
+// Like reports whether one expression can have values of both types.
+func (t Type) Like(other Type) bool { return t.Boolean == other.Boolean && t.Word == other.Word }
+
 // Has reports whether v is in t.
 func (t Type) Has(v Value) bool {
+	if t.IsWord() {
+		return t.Word.Has(v)
+	}
 	switch v.Kind {
 	case Boolean:
 		return t.Boolean
 	case Integer:
 		return t.Integers && t.Min <= v.Int && v.Int <= t.Max
+	case Large:
+		return false
 	}
 	_, found := slices.BinarySearch(t.Symbols, v.Name)
 	return found
@@ -183,12 +213,19 @@ func (t Type) String() string {
 		return "a boolean"
 	case t.Numeric():
 		return "an integer"
+	case t.Word.Signed:
+		return "a " + t.Word.String()
+	case t.IsWord():
+		return "an " + t.Word.String()
 	}
 	return "an enumeration"
 }
 
 // Includes reports whether d has every value of t.
 func (d Domain) Includes(t Type) bool {
+	if t.IsWord() {
+		return d.Word == t.Word
+	}
 	if t.Boolean {
 		return d.Has(True)
 	}

@@ -32,6 +32,20 @@ type Rule struct {
 	Notes []text.Note
 	// BareNames are the propositions that a HyperLTL file writes without quotes.
 	BareNames []string
+	// Reread is set for a formula whose atoms are expressions of SMV. It reads the
+	// formula again for models, since only they say which names are words or arrays.
+	Reread func(Shapes) (*Rule, error)
+}
+
+// Shapes says what a term is in the model of a track.
+type Shapes func(track formula.Track, term string) Shape
+
+// Shape is zero for a term that is neither a word nor an array.
+type Shape struct {
+	Width  int
+	Signed bool
+	// Elements are the indexes of an array, such as "[0][1]".
+	Elements []string
 }
 
 // WordAutomaton returns the NFH that a one-track body without a prefix stands for.
@@ -42,7 +56,7 @@ func WordAutomaton(letters *alphabet.Alphabet, b body.Body) *Rule {
 // WithBody returns s over another body.
 func (s *Rule) WithBody(b body.Body) *Rule {
 	changed := *s
-	changed.Body = b
+	changed.Body, changed.Reread = b, nil
 	return &changed
 }
 

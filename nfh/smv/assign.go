@@ -8,32 +8,58 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// assign reads init(x) := e, next(x) := e or x := e.
+// assign reads init(x) := e, next(x) := e or x := e, where x may be a whole array.
 func (f *flattener) assign(a equation, scope *entity) {
-	name, when, at := a.left, "", a.left.start()
+	name, when := a.left, ""
 	if a.left.kind == nodeCall {
 		name, when = a.left.args[0], a.left.text
 	}
-	v := f.assignedVariable(name, when != "", scope)
-	if v == nil {
+	targets := f.locate(name, scope, when != "")
+	if targets == nil {
 		hint := text.Suggest(name.String(), slices.Sorted(maps.Keys(scope.members)))
-		f.note(at, "ignored", "%s is ignored, as there is no such variable%s", a.left, hint)
+		f.note(a.left.start(), "ignored", "%s is ignored, as there is no such variable%s", a.left, hint)
 		return
 	}
+	assigned := f.fixed(targets, name)
+	f.requireVariables(assigned, name)
+	f.elementwise([]operand{{assigned, name}, {f.value(a.right, scope), a.right}}, func(sides []*model.Expr) *model.Expr {
+		f.assignVariable(sides[0].Var, when, sides[1], a, scope)
+		return sides[0]
+	})
+}
+
+// requireVariables refuses all but a variable or an array of them.
+func (f *flattener) requireVariables(e *entity, name *node) {
+	if e.variable != nil {
+		return
+	}
+	if e.body != nil || e.elements == nil {
+		f.fail(name.start(), text.Invalid, "%s is not a variable%s", name, f.yosysHint())
+	}
+	for _, element := range e.elements {
+		f.requireVariables(element, name)
+	}
+}
+
+func (f *flattener) assignVariable(v *model.Var, when string, value *model.Expr, a equation, scope *entity) {
+	name, at := a.left, a.left.start()
+	if when != "" {
+		name = a.left.args[0]
+	}
 	slot := map[string]**model.Assignment{"init": &v.Init, "next": &v.Next, "": &v.Always}[when]
+	takesTurns := when == "next" && f.running != nil
 	switch {
 	case v.Role == model.Input:
 		f.fail(at, text.Invalid, "%s is an input, and cannot be assigned", name)
 	case v.Role == model.Frozen && when != "init":
 		f.fail(at, text.Invalid, "%s is frozen, so only its init can be assigned", name)
-	case *slot != nil:
+	case *slot != nil && (!takesTurns || f.hasTurn(v, scope.process)):
 		f.fail(at, text.Invalid, "%s is assigned twice", a.left)
 	case v.Always != nil || when == "" && (v.Init != nil || v.Next != nil):
 		f.fail(at, text.Invalid, "%s is assigned for every state, so it cannot also have init or next", name)
 	}
-	value := f.expression(a.right, scope)
-	if wanted := f.Var(v).Type; wanted.Boolean != value.Type.Boolean {
-		f.fail(a.right.start(), text.Invalid, "this is %s, and %s is %s%s", value.Type, name, wanted, truthHint(value))
+	if now := f.Var(v); !now.Type.Like(value.Type) {
+		f.fail(a.right.start(), text.Invalid, "this is %s, and %s is %s%s", value.Type, name, now.Type, conversionHint(now, value))
 	}
 	if when != "next" {
 		f.refuseNext(value, a.right, "the assignment to "+a.left.String())
@@ -42,23 +68,9 @@ func (f *flattener) assign(a equation, scope *entity) {
 	if when != "init" || value != f.Var(v) { // AutoHyper reads init(x) := x as any value
 		*slot = &model.Assignment{Value: value, Place: f.place(at)}
 	}
-}
-
-// assignedVariable returns nil only where mayLack is set.
-func (f *flattener) assignedVariable(name *node, mayLack bool, scope *entity) *model.Var {
-	targets := f.locate(name, scope, mayLack)
-	if targets == nil {
-		return nil
+	if takesTurns {
+		f.turns[v] = append(f.turns[v], turn{process: scope.process, assignment: v.Next})
 	}
-	e := f.fixed(targets, name)
-	switch {
-	case e.variable != nil:
-	case e.elements != nil:
-		f.fail(name.start(), text.Invalid, "%s is an array; assign each of its elements", name)
-	case !mayLack || e.isParameter || e.module != nil:
-		f.fail(name.start(), text.Invalid, "%s is not a variable", name)
-	}
-	return e.variable
 }
 
 // refuseCycles checks that the assignments can be carried out in some order,

@@ -3,6 +3,7 @@ package smv
 import (
 	"fmt"
 	"maps"
+	"math/bits"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/model"
@@ -27,9 +28,12 @@ type entity struct {
 	// scope is the instance in which body is read.
 	scope       *entity
 	isParameter bool
-	// value is set once it is known, and busy while body is being read.
-	value *model.Expr
-	busy  bool
+	// process is the instance in whose turns the assignments of an instance apply.
+	process *entity
+	// value is set once it is known, unless the entity is an array. busy is set
+	// while body is being read, and read after that.
+	value      *model.Expr
+	busy, read bool
 }
 
 func (e *entity) hasValue() bool { return e.variable != nil || e.body != nil || e.value != nil }
@@ -46,13 +50,17 @@ type flattener struct {
 	main      *entity
 	instances []*entity
 	defines   []*entity
+	// running has the condition under which each process takes a step, if there
+	// are processes, and turns has their assignments to the next value of a variable.
+	running map[*entity]*model.Expr
+	turns   map[*model.Var][]turn
 	// enclosing are the modules whose instances are being declared.
 	enclosing []*module
 	// shifted and inputs remember the results of next and inputOf.
 	shifted map[*model.Expr]*model.Expr
 	inputs  map[*model.Expr]*model.Var
 
-	names, steps, depth int
+	names, bits, steps, depth int
 }
 
 func (f *flattener) place(offset int) model.Place {
@@ -82,23 +90,10 @@ func noteAt(source *text.Source, offset int, code, message string) text.Note {
 
 // declareAll makes the tree of names.
 func (f *flattener) declareAll() {
-	for _, m := range f.file.modules {
-		if f.modules[m.name.text] != nil {
-			f.fail(m.name.start, text.Name, "module %s is declared twice", m.name)
-		}
-		f.modules[m.name.text] = m
-	}
-	main := f.modules["main"]
-	if len(f.file.modules) == 1 {
-		main = f.file.modules[0]
-	}
-	if main == nil {
-		panic(f.source.Errorf(text.Name, "none of the %d modules is called main", len(f.modules)))
-	}
-	if len(main.parameters) > 0 {
-		f.fail(main.parameters[0].start, text.Invalid, "the main module cannot have parameters")
-	}
+	main := f.mainModule()
+	f.main.process = f.main
 	f.instantiate(f.main, main)
+	f.declareProcesses()
 	// A define may add a member to an instance that was passed as an argument,
 	// which need not have been declared by then.
 	for _, instance := range f.instances {
@@ -119,6 +114,7 @@ func (m *module) startsWithParameter(name *node) bool {
 
 // instantiate declares the defines of m first, since a range may name them.
 func (f *flattener) instantiate(instance *entity, m *module) {
+	f.expandIncludes(m, nil)
 	instance.module = m
 	f.instances, f.enclosing = append(f.instances, instance), append(f.enclosing, m)
 	isVariable := map[string]bool{}
@@ -216,22 +212,48 @@ func (f *flattener) declare(e *entity, typ *typeNode, d declaration, scope *enti
 	f.claim(e, at)
 	switch {
 	case typ.element != nil:
-		low, high := f.rangeBounds(typ.values, scope)
-		if high-low >= maxVariables {
-			f.fail(at, text.Size, "the array has %d elements, and the limit is %d", high-low+1, maxVariables)
-		}
+		low, high := f.indexBounds(typ, at, scope)
 		for i := low; i <= high; i++ {
 			f.declare(f.element(e, i, at), typ.element, d, scope)
 		}
 	case typ.instance != nil:
+		e.process = scope.process
+		if typ.isProcess {
+			e.process = e
+		}
 		f.declareInstance(e, typ.instance, d.role, scope)
+	default:
+		e.variable = f.newVariable(e.name, d.role, f.domain(typ, scope), at)
+		e.value = f.Var(e.variable)
+	}
+}
+
+func (f *flattener) newVariable(name string, role model.Role, domain model.Domain, at int) *model.Var {
+	f.bits += domain.Word.Width
+	switch {
 	case len(f.model.Vars) == maxVariables:
 		f.fail(at, text.Size, "the model has more than %d variables, which is the limit", maxVariables)
-	default:
-		e.variable = &model.Var{Name: e.name, Index: len(f.model.Vars), Role: d.role, Domain: f.domain(typ.values, scope)}
-		e.value = f.Var(e.variable)
-		f.model.Vars = append(f.model.Vars, e.variable)
+	case f.bits > maxWordBits:
+		f.fail(at, text.Size, "the words of the model have more than %d bits, which is the limit", maxWordBits)
 	}
+	v := &model.Var{Name: name, Index: len(f.model.Vars), Role: role, Domain: domain}
+	f.model.Vars = append(f.model.Vars, v)
+	return v
+}
+
+func (f *flattener) indexBounds(array *typeNode, at int, scope *entity) (low, high int64) {
+	if array.width != nil {
+		width := f.width(array.width, scope)
+		if width >= bits.Len(maxVariables) {
+			f.fail(at, text.Size, "the array has 2^%d elements, and the limit is %d", width, maxVariables)
+		}
+		return 0, 1<<width - 1
+	}
+	low, high = f.rangeBounds(array.values, scope)
+	if high-low >= maxVariables {
+		f.fail(at, text.Size, "the array has %d elements, and the limit is %d", high-low+1, maxVariables)
+	}
+	return low, high
 }
 
 func (f *flattener) declareInstance(e *entity, call *node, role model.Role, scope *entity) {
@@ -257,8 +279,12 @@ func (f *flattener) declareInstance(e *entity, call *node, role model.Role, scop
 	f.instantiate(e, m)
 }
 
-// domain reads a range or an enumeration, or nil for boolean.
-func (f *flattener) domain(values *node, scope *entity) model.Domain {
+// domain reads a type that is neither an array nor a module.
+func (f *flattener) domain(typ *typeNode, scope *entity) model.Domain {
+	if typ.width != nil {
+		return model.Domain{Word: model.Word{Width: f.width(typ.width, scope), Signed: typ.signed}}
+	}
+	values := typ.values
 	if values == nil {
 		return model.Booleans
 	}

@@ -32,41 +32,71 @@ func (f *flattener) requireDepth(at, depth int) {
 	}
 }
 
-// expression checks the types of n, and returns its meaning in an instance.
-func (f *flattener) expression(n *node, scope *entity) *model.Expr {
+// value checks the types of n, and returns its meaning in an instance: an entity
+// that has a value, or an array.
+func (f *flattener) value(n *node, scope *entity) *entity {
 	f.descend(n.at)
 	defer f.ascend()
-	var e *model.Expr
+	var e *entity
 	switch n.kind {
-	case nodeBoolean:
-		e = f.Const(model.Bool(n.text == "TRUE"))
-	case nodeNumber:
-		e = f.number(n)
-	case nodeUnary:
-		e = f.unary(n, scope)
-	case nodeInfix:
-		e = f.infix(n, scope)
+	case nodeName, nodeMember, nodeIndex:
+		e = f.reference(n, scope)
+	case nodeOn: // of a constant in a formula
+		e = f.value(n.args[0], scope)
 	case nodeIte:
 		otherwise := &node{kind: nodeBoolean, text: "TRUE"}
 		e = f.branches([]*node{n.args[0], n.args[1], otherwise, n.args[2]}, n.at, scope)
 	case nodeCase:
 		e = f.branches(n.args, n.at, scope)
-	case nodeSet:
-		e = f.set(n.args, scope)
 	case nodeCall:
 		e = f.call(n, scope)
-	case nodeWord, nodeBits:
-		f.fail(n.at, text.Invalid, "words are not supported")
-	case nodeArray:
-		f.fail(n.at, text.Invalid, "an array in brackets can only be the whole of a DEFINE")
 	default:
-		e = f.reference(n, scope)
+		e = &entity{value: f.operation(n, scope)}
 	}
-	f.requireDepth(n.at, int(e.Depth))
+	if e.value != nil {
+		f.step(n.at, e.value.Type.Word.Width/64)
+		f.requireDepth(n.at, int(e.value.Depth))
+	}
 	return e
 }
 
-func (f *flattener) number(n *node) *model.Expr {
+// expression is value for what must not be an array.
+func (f *flattener) expression(n *node, scope *entity) *model.Expr {
+	return f.scalar(f.value(n, scope), n)
+}
+
+func (f *flattener) scalar(e *entity, n *node) *model.Expr {
+	if e.value == nil {
+		f.fail(n.start(), text.Invalid, "%s is an array, and needs an index", n)
+	}
+	return e.value
+}
+
+// operation reads the kinds of expression that never give an array.
+func (f *flattener) operation(n *node, scope *entity) *model.Expr {
+	switch n.kind {
+	case nodeBoolean:
+		return f.Const(model.Bool(n.text == "TRUE"))
+	case nodeNumber:
+		return f.integerLiteral(n)
+	case nodeWord:
+		return f.wordLiteral(n)
+	case nodeBits:
+		return f.selectBits(n, scope)
+	case nodeUnary:
+		return f.unary(n, scope)
+	case nodeInfix:
+		return f.infix(n, scope)
+	case nodeSet:
+		return f.set(n.args, scope)
+	case nodeArray:
+		f.fail(n.at, text.Invalid, "an array in brackets can only be the whole of a DEFINE")
+	}
+	f.fail(n.at, text.Invalid, "this is no expression of SMV")
+	return nil
+}
+
+func (f *flattener) integerLiteral(n *node) *model.Expr {
 	value, err := strconv.ParseInt(n.text, 10, 64)
 	if err != nil || value > model.MaxInteger {
 		f.fail(n.at, text.Size, "a number must be an integer of at most 2^61")
@@ -76,8 +106,21 @@ func (f *flattener) number(n *node) *model.Expr {
 
 func (f *flattener) boolean(n *node, scope *entity) *model.Expr {
 	e := f.expression(n, scope)
+	f.requireBoolean(e, n)
+	return e
+}
+
+func (f *flattener) requireBoolean(e *model.Expr, n *node) {
 	if !e.Type.Boolean {
 		f.fail(n.start(), text.Invalid, "this is %s, where a boolean is needed%s", e.Type, truthHint(e))
+	}
+}
+
+// logical reads a boolean or a word, which take the same connectives.
+func (f *flattener) logical(n *node, scope *entity) *model.Expr {
+	e := f.expression(n, scope)
+	if !e.Type.IsWord() {
+		f.requireBoolean(e, n)
 	}
 	return e
 }
@@ -88,6 +131,9 @@ func truthHint(operands ...*model.Expr) string {
 		if e.Type.Numeric() && e.Type.Min >= 0 && e.Type.Max <= 1 {
 			return "; the booleans are TRUE and FALSE, and toBool converts an integer"
 		}
+		if e.Type.Word == model.Bit {
+			return "; bool converts a word of one bit, and word1 a boolean"
+		}
 	}
 	return ""
 }
@@ -95,6 +141,15 @@ func truthHint(operands ...*model.Expr) string {
 func (f *flattener) integer(n *node, scope *entity) *model.Expr {
 	e := f.expression(n, scope)
 	f.requireInteger(e, n)
+	return e
+}
+
+// number reads an integer or a word.
+func (f *flattener) number(n *node, scope *entity) *model.Expr {
+	e := f.expression(n, scope)
+	if !e.Type.IsWord() {
+		f.requireInteger(e, n)
+	}
 	return e
 }
 
@@ -132,37 +187,63 @@ func (f *flattener) rangeBounds(n *node, scope *entity) (low, high int64) {
 	return low, high
 }
 
-// alike refuses a Boolean beside another type.
+// alike refuses a boolean or a word beside another type.
 func (f *flattener) alike(x, y *model.Expr, at int) {
 	f.step(at, len(y.Type.Symbols))
-	if x.Type.Boolean != y.Type.Boolean {
-		f.fail(at, text.Invalid, "this mixes %s with %s%s", x.Type, y.Type, truthHint(x, y))
+	if !x.Type.Like(y.Type) {
+		f.fail(at, text.Invalid, "this mixes %s with %s%s", x.Type, y.Type, conversionHint(x, y))
 	}
 }
 
-func (f *flattener) branches(args []*node, at int, scope *entity) *model.Expr {
-	var branches []*model.Expr
+func (f *flattener) branches(args []*node, at int, scope *entity) *entity {
+	var conditions []*model.Expr
+	var values []operand
 	for i := 0; i < len(args); i += 2 {
-		branches = append(branches, f.condition(args[i], scope), f.expression(args[i+1], scope))
-		f.alike(branches[1], branches[i+1], args[i+1].start())
+		conditions = append(conditions, f.condition(args[i], scope))
+		values = append(values, operand{f.value(args[i+1], scope), args[i+1]})
 	}
-	return f.Case(branches, f.place(at), "no branch of this case is true")
+	return f.choose(conditions, values, at, "no branch of this case is true")
+}
+
+// choose returns the value of the first condition that holds.
+func (f *flattener) choose(conditions []*model.Expr, values []operand, at int, failure string) *entity {
+	return f.elementwise(values, func(branches []*model.Expr) *model.Expr {
+		args := make([]*model.Expr, 0, 2*len(branches))
+		for i, branch := range branches {
+			f.alike(branches[0], branch, values[i].written.start())
+			args = append(args, conditions[i], branch)
+		}
+		return f.Case(args, f.place(at), failure)
+	})
 }
 
 func (f *flattener) set(items []*node, scope *entity) *model.Expr {
 	members := make([]*model.Expr, len(items))
 	for i, item := range items {
-		members[i] = f.expression(item, scope)
+		members[i] = f.setMember(item, scope)
 		f.alike(members[0], members[i], item.start())
 	}
 	return f.Choice(members...)
 }
 
-func (f *flattener) unary(n *node, scope *entity) *model.Expr {
-	if n.text == "!" {
-		return f.each(f.boolean(n.args[0], scope), n.at, f.Not)
+func (f *flattener) setMember(n *node, scope *entity) *model.Expr {
+	e := f.expression(n, scope)
+	if e.Type.IsWord() {
+		f.fail(n.start(), text.Invalid, "SMV has no sets of words; compare with each word, or let an IVAR choose")
 	}
-	return f.arithmetic(model.OpSubtract, f.Const(model.Int(0)), f.integer(n.args[0], scope), n.at)
+	return e
+}
+
+func (f *flattener) unary(n *node, scope *entity) *model.Expr {
+	if n.text == "-" {
+		e := f.number(n.args[0], scope)
+		return f.arithmetic(model.OpSubtract, f.zeroLike(e), e, n.at)
+	}
+	e := f.logical(n.args[0], scope)
+	if e.Type.IsWord() {
+		return f.complement(e)
+	}
+	return f.each(e, n.at, f.Not)
 }
 
 var arithmetic = map[string]model.Op{
@@ -170,30 +251,51 @@ var arithmetic = map[string]model.Op{
 }
 
 func (f *flattener) infix(n *node, scope *entity) *model.Expr {
-	operand := f.boolean
 	switch n.text {
 	case "&", "|":
 		return f.junction(n, scope)
-	case "<<", ">>", "::":
-		f.fail(n.at, text.Invalid, "words are not supported")
 	case "..":
 		return f.Range(f.rangeBounds(n, scope))
 	case "union":
 		return f.set(n.args, scope)
-	case "=", "!=", "in":
-		operand = f.expression
-	case "<", "<=", ">", ">=", "+", "-", "*", "/", "mod":
-		operand = f.integer
+	case "=", "!=":
+		return f.equality(n, scope)
+	case "<", "<=", ">", ">=":
+		return f.compare(n.text, f.number(n.args[0], scope), f.number(n.args[1], scope), n.at)
+	case "<<", ">>":
+		return f.shift(n, scope)
+	case "::":
+		return f.concatenate(f.word(n.args[0], scope), f.word(n.args[1], scope), n.at)
 	}
-	x, y := operand(n.args[0], scope), operand(n.args[1], scope)
+	read := f.logical
+	op, isArithmetic := arithmetic[n.text]
+	if isArithmetic {
+		read = f.number
+	} else if n.text == "in" {
+		read = f.setMember
+	}
+	x, y := read(n.args[0], scope), read(n.args[1], scope)
 	f.alike(x, y, n.at)
-	if op, ok := arithmetic[n.text]; ok {
+	switch {
+	case isArithmetic:
 		return f.arithmetic(op, x, y, n.at)
-	}
-	if n.text == "in" {
+	case n.text == "in":
 		return f.subset(x, y, n.at)
+	case x.Type.IsWord():
+		return f.bitwise(n.text, x, y)
 	}
-	return f.pairs(x, y, n.at, func(x, y *model.Expr) *model.Expr { return f.relation(n.text, x, y) })
+	return f.compare(n.text, x, y, n.at)
+}
+
+// compare applies an operator that relation knows. In a formula, though not in a
+// model, a word may be compared with a plain number.
+func (f *flattener) compare(operator string, x, y *model.Expr, at int) *model.Expr {
+	isNumber := func(e *model.Expr) bool { return e.Op == model.OpConst && e.Type.Numeric() }
+	wordWithNumber := x.Type.IsWord() && isNumber(y) || y.Type.IsWord() && isNumber(x)
+	if f.source == f.text || !wordWithNumber {
+		f.alike(x, y, at)
+	}
+	return f.pairs(x, y, at, func(x, y *model.Expr) *model.Expr { return f.relation(operator, x, y) })
 }
 
 func (f *flattener) relation(operator string, x, y *model.Expr) *model.Expr {
@@ -215,23 +317,21 @@ func (f *flattener) relation(operator string, x, y *model.Expr) *model.Expr {
 }
 
 func (f *flattener) junction(n *node, scope *entity) *model.Expr {
-	join := f.And
-	if n.text == "|" {
-		join = f.Or
+	operands := make([]*model.Expr, len(n.args))
+	for i, arg := range n.args {
+		operands[i] = f.logical(arg, scope)
+		f.alike(operands[0], operands[i], arg.start())
 	}
-	var singles, sets []*model.Expr
-	for _, arg := range n.args {
-		if e := f.boolean(arg, scope); e.Choice {
-			sets = append(sets, e)
-		} else {
-			singles = append(singles, e)
+	switch joined := operands[0]; {
+	case joined.Type.IsWord():
+		for _, e := range operands[1:] {
+			joined = f.bitwise(n.text, joined, e)
 		}
+		return joined
+	case n.text == "|":
+		return f.connect(f.Or, operands, n.at)
 	}
-	joined := join(singles...)
-	for _, set := range sets {
-		joined = f.pairs(joined, set, n.at, func(x, y *model.Expr) *model.Expr { return join(x, y) })
-	}
-	return joined
+	return f.connect(f.And, operands, n.at)
 }
 
 func (f *flattener) arithmetic(op model.Op, x, y *model.Expr, at int) *model.Expr {

@@ -19,13 +19,15 @@ type formulaParser struct {
 	tracks  map[string]formula.Track
 	fields  fieldSet
 	surveys map[*node]survey
-	notes   []text.Note
+	// shapes is nil to take every name for a word.
+	shapes rule.Shapes
+	notes  []text.Note
 }
 
-func formulaOf(source *text.Source) (s *rule.Rule, err error) {
+func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error) {
 	defer text.Catch(&err)
 	p := &formulaParser{parser: newParser(source), tracks: map[string]formula.Track{}, surveys: map[*node]survey{}}
-	p.inFormula = true
+	p.inFormula, p.shapes = true, shapes
 	p.quantifiers()
 	formula := infix.Parser[*formula.Expr]{Dialect: p, Table: formulaOperators, Source: source}.Parse().Value
 	if p.next.kind != endOfText {

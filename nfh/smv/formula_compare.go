@@ -37,6 +37,13 @@ func (p *formulaParser) comparison(operator string, left, right *node, on formul
 		p.requireOneTrack(left, track)
 		return p.hasValue(left.String(), track, right.text)
 	}
+	l, r := p.survey(left, on), p.survey(right, on)
+	if elements := p.elementsOf(left, on); operator == "=" && elements != nil {
+		return p.sameArrays(left, right, on, elements)
+	}
+	if l.isWord || r.isWord {
+		return p.compareWords(relations[operator], left, right, on)
+	}
 	var s sum
 	p.add(&s, left, on, false)
 	p.add(&s, right, on, true)
@@ -70,6 +77,12 @@ func (p *formulaParser) add(s *sum, written *node, outer formula.Track, negative
 		}
 		p.add(s, n.args[0], on, negative)
 		p.add(s, n.args[1], on, negative != (n.text == "-"))
+	case !p.survey(n, on).varies && !p.survey(n, on).isWord:
+		e := p.evaluate(n)
+		if !e.Type.Numeric() {
+			p.fail(n.start(), text.Invalid, "this is %s, where a number is needed", e.Type)
+		}
+		p.add(s, &node{kind: nodeNumber, text: e.Value.String(), at: n.at}, on, negative)
 	default:
 		s.summands = append(s.summands, summand{term: n, track: p.survey(n, on).track, negative: negative})
 	}

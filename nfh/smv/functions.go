@@ -11,16 +11,34 @@ import (
 // arity has the number of arguments of each function, or 0 for any number.
 var arity = map[string]int{
 	"next": 1, "toint": 1, "toInt": 1, "bool": 1, "toBool": 1, "abs": 1, "min": 2, "max": 2, "count": 0,
+	"word1": 1, "signed": 1, "unsigned": 1, "extend": 2, "resize": 2, "sizeof": 1, "swconst": 2, "uwconst": 2,
+	"READ": 2, "WRITE": 3, "CONSTARRAY": 2,
 }
 
-var wordFunctions = []string{"word1", "signed", "unsigned", "extend", "resize", "sizeof", "swconst", "uwconst"}
+// wordFunctions are those that always give a word.
+var wordFunctions = []string{"word1", "signed", "unsigned", "extend", "resize", "swconst", "uwconst"}
 
-func (f *flattener) call(n *node, scope *entity) *model.Expr {
+func (f *flattener) call(n *node, scope *entity) *entity {
 	f.requireFunction(n)
-	zero := f.Const(model.Int(0))
 	switch n.text {
 	case "next":
-		return f.next(f.expression(n.args[0], scope), n.at)
+		return f.elementwise(f.operands(n.args, scope), func(e []*model.Expr) *model.Expr { return f.next(e[0], n.at) })
+	case "READ":
+		return f.reference(&node{kind: nodeIndex, args: n.args, at: n.at}, scope)
+	case "WRITE":
+		return f.writeElement(n, scope)
+	case "CONSTARRAY":
+		return f.constantArray(n, scope)
+	}
+	if slices.Contains(wordFunctions, n.text) {
+		return &entity{value: f.wordFunction(n, scope)}
+	}
+	return &entity{value: f.scalarFunction(n, scope)}
+}
+
+func (f *flattener) scalarFunction(n *node, scope *entity) *model.Expr {
+	zero := f.Const(model.Int(0))
+	switch n.text {
 	case "toint", "toInt":
 		return f.toInteger(n.args[0], scope)
 	case "bool", "toBool":
@@ -28,8 +46,14 @@ func (f *flattener) call(n *node, scope *entity) *model.Expr {
 		if e.Type.Boolean {
 			return e
 		}
-		f.requireInteger(e, n.args[0])
-		return f.each(e, n.at, func(x *model.Expr) *model.Expr { return f.Not(f.Equal(x, zero)) })
+		if e.Type.IsWord() && e.Type.Word != model.Bit {
+			f.fail(n.args[0].start(), text.Invalid, "this is %s, and %s takes an %s", e.Type, n.text, model.Bit)
+		} else if !e.Type.IsWord() {
+			f.requireInteger(e, n.args[0])
+		}
+		return f.each(e, n.at, func(x *model.Expr) *model.Expr { return f.Not(f.Equal(x, f.zeroLike(x))) })
+	case "sizeof":
+		return f.Const(model.Int(int64(f.word(n.args[0], scope).Type.Word.Width)))
 	case "abs":
 		return f.each(f.integer(n.args[0], scope), n.at, func(x *model.Expr) *model.Expr {
 			return f.Ite(f.Less(x, zero), f.arithmetic(model.OpSubtract, zero, x, n.at), x)
@@ -41,7 +65,9 @@ func (f *flattener) call(n *node, scope *entity) *model.Expr {
 		}
 		return sum
 	}
-	return f.pairs(f.integer(n.args[0], scope), f.integer(n.args[1], scope), n.at, func(x, y *model.Expr) *model.Expr {
+	x, y := f.number(n.args[0], scope), f.number(n.args[1], scope)
+	f.alike(x, y, n.at)
+	return f.pairs(x, y, n.at, func(x, y *model.Expr) *model.Expr {
 		if n.text == "min" {
 			return f.Ite(f.Less(x, y), x, y)
 		}
@@ -52,8 +78,6 @@ func (f *flattener) call(n *node, scope *entity) *model.Expr {
 func (f *flattener) requireFunction(n *node) {
 	wanted, known := arity[n.text]
 	switch {
-	case slices.Contains(wordFunctions, n.text):
-		f.fail(n.at, text.Invalid, "%s: words are not supported", n.text)
 	case n.text == "floor":
 		f.fail(n.at, text.Invalid, "floor: reals are not supported")
 	case n.text == "init":
@@ -71,8 +95,15 @@ func (f *flattener) toInteger(n *node, scope *entity) *model.Expr {
 	if e.Type.Boolean {
 		return f.each(e, n.at, f.oneOrZero)
 	}
-	f.requireInteger(e, n)
-	return e
+	if !e.Type.IsWord() {
+		f.requireInteger(e, n)
+		return e
+	}
+	integer, ok := f.ToInteger(e)
+	if !ok {
+		f.fail(n.start(), text.Size, "as an integer this can pass 2^61, which is the limit")
+	}
+	return integer
 }
 
 func (f *flattener) oneOrZero(condition *model.Expr) *model.Expr {

@@ -1,6 +1,7 @@
 package smv
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -16,7 +17,8 @@ type target struct {
 }
 
 // locate returns what a name stands for: one entity, or several if it has an
-// index that is not constant. It is nil only where mayLack is set.
+// index that is not constant. It is nil only where mayLack is set, and the name
+// is neither declared nor a part of something that is.
 func (f *flattener) locate(name *node, scope *entity, mayLack bool) []target {
 	f.descend(name.at)
 	defer f.ascend()
@@ -24,11 +26,11 @@ func (f *flattener) locate(name *node, scope *entity, mayLack bool) []target {
 		return f.locateIdentifier(name, scope, mayLack)
 	}
 	if !name.isName() {
-		f.fail(name.start(), text.Invalid, "%s is not an array", name)
+		return []target{{when: f.Const(model.True), entity: f.value(name, scope)}}
 	}
 	var targets []target
 	for _, parent := range f.locate(name.args[0], scope, mayLack) {
-		for _, t := range f.parts(parent.entity, name, scope, mayLack) {
+		for _, t := range f.parts(parent.entity, name, scope, mayLack && !parent.entity.declared) {
 			targets = append(targets, target{when: f.And(parent.when, t.when), entity: t.entity})
 		}
 	}
@@ -56,6 +58,12 @@ func (f *flattener) hint(unknown string, scope *entity) string {
 			return "; a name may have hyphens, so a subtraction needs spaces: " + before + " - " + after
 		}
 	}
+	if hint := f.yosysHint(); hint != "" {
+		return hint
+	}
+	if unknown == "running" {
+		return "; only a process has it, or the main module of a model with processes"
+	}
 	known := slices.Concat(
 		slices.Sorted(maps.Keys(scope.members)), slices.Sorted(maps.Keys(f.file.constants)), []string{"TRUE", "FALSE"})
 	return text.Suggest(unknown, known)
@@ -69,18 +77,21 @@ func (f *flattener) parts(parent *entity, name *node, scope *entity, mayLack boo
 		}
 		if !mayLack {
 			f.fail(name.at, text.Name, "%s has no member %s%s", name.args[0], text.Quote(name.text),
-				text.Suggest(name.text, slices.Sorted(maps.Keys(parent.members))))
+				cmp.Or(f.yosysHint(), text.Suggest(name.text, slices.Sorted(maps.Keys(parent.members)))))
 		}
 		return nil
 	}
-	index := f.single(f.integer(name.args[1], scope), name.args[1])
-	if e := parent.elements[index.Value.Int]; e != nil && index.Op == model.OpConst {
+	if parent.elements == nil {
+		f.readBody(parent, name.at)
+	}
+	index := f.single(f.number(name.args[1], scope), name.args[1])
+	if e := parent.elements[index.Value.Int]; e != nil && index.Is(model.Int(index.Value.Int)) {
 		return f.follow(e, name.at)
 	}
 	f.step(name.at, len(parent.elements))
 	var targets []target
-	for _, i := range slices.Sorted(maps.Keys(parent.elements)) {
-		if index.Type.Has(model.Int(i)) {
+	for _, i := range parent.indexes() {
+		if index.Op != model.OpConst && index.Type.Has(model.Int(i)) {
 			targets = append(targets, target{when: f.Equal(index, f.Const(model.Int(i))), entity: parent.elements[i]})
 		}
 	}
@@ -131,44 +142,47 @@ func (f *flattener) fixed(targets []target, name *node) *entity {
 }
 
 // reference returns the value of a name.
-func (f *flattener) reference(name *node, scope *entity) *model.Expr {
+func (f *flattener) reference(name *node, scope *entity) *entity {
 	if name.kind == nodeName && f.file.constants[name.text] {
 		constant := f.Const(model.Sym(name.text))
-		if e := scope.members[name.text]; e != nil && e.hasValue() && f.valueOf(e, name) != constant {
+		if e := scope.members[name.text]; e != nil && e.hasValue() && f.valueOf(e, name).value != constant {
 			f.fail(name.at, text.Name, "%s is ambiguous: it is declared, and is also a value of an enumeration",
 				text.Quote(name.text))
 		}
-		return constant
+		return &entity{value: constant}
 	}
-	var branches []*model.Expr
+	var conditions []*model.Expr
+	var values []operand
 	for _, t := range f.locate(name, scope, false) {
-		branches = append(branches, t.when, f.valueOf(t.entity, name))
-		f.alike(branches[1], branches[len(branches)-1], name.at)
+		conditions, values = append(conditions, t.when), append(values, operand{f.valueOf(t.entity, name), name})
 	}
-	if branches[0].Is(model.True) {
-		return branches[1]
+	if conditions[0].Is(model.True) {
+		return values[0].entity
 	}
-	return f.Case(branches, f.place(name.start()), "an index of "+name.String()+" is out of range")
+	return f.choose(conditions, values, name.start(), "an index of "+name.String()+" is out of range")
 }
 
-func (f *flattener) valueOf(e *entity, name *node) *model.Expr {
-	switch {
-	case e.value != nil:
-	case e.body != nil:
-		f.readBody(e, name.at)
-	case e.elements != nil:
-		f.fail(name.start(), text.Invalid, "%s is an array, and needs an index", name)
-	default:
+// valueOf returns e, which then has a value or elements.
+func (f *flattener) valueOf(e *entity, name *node) *entity {
+	f.readBody(e, name.at)
+	if e.value == nil && e.elements == nil {
 		f.fail(name.start(), text.Invalid, "%s has no value; name one of its members", name)
 	}
-	return e.value
+	return e
 }
 
 // readBody gives a define or a parameter its value. The body is in the text of
 // the model, also when a term of a formula is what needs it.
 func (f *flattener) readBody(e *entity, at int) {
+	if e.body == nil || e.read {
+		return
+	}
 	defer f.occupy(e, at)()
 	defer func(outer *text.Source) { f.source = outer }(f.source)
 	f.source = f.text
-	e.value = f.expression(e.body, e.scope)
+	result := f.value(e.body, e.scope)
+	e.value, e.read = result.value, true
+	if result.value == nil {
+		e.elements = result.elements
+	}
 }

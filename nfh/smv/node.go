@@ -48,6 +48,10 @@ func (n *node) isInfix(operators ...string) bool {
 	return n.kind == nodeInfix && slices.Contains(operators, n.text)
 }
 
+func (n *node) isCall(functions ...string) bool {
+	return n.kind == nodeCall && slices.Contains(functions, n.text)
+}
+
 // start returns the offset of its first token.
 func (n *node) start() int {
 	for n.kind == nodeMember || n.kind == nodeIndex || n.kind == nodeBits || n.kind == nodeInfix || n.kind == nodeIte {

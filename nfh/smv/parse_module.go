@@ -24,6 +24,14 @@ type module struct {
 	defines     []equation
 	assignments []equation
 	constraints []constraint
+	includes    []include
+}
+
+// include is ISA, which stands for the sections of another module.
+type include struct {
+	name token
+	// after is the number of variables that are declared before it.
+	after int
 }
 
 type declaration struct {
@@ -35,10 +43,12 @@ type declaration struct {
 // equation is left := right.
 type equation struct{ left, right *node }
 
-// constraint is INIT, INVAR, TRANS, FAIRNESS or JUSTICE.
+// constraint is INIT, INVAR, TRANS, FAIRNESS, JUSTICE or COMPASSION.
 type constraint struct {
 	keyword   string
 	condition *node
+	// response is the second condition of a COMPASSION.
+	response *node
 }
 
 // typeNode is boolean if no field is set.
@@ -46,8 +56,12 @@ type typeNode struct {
 	// values is a range, a set, or for an array the range of its indexes.
 	values  *node
 	element *typeNode
+	// width is that of a word, or of the words that index an array.
+	width  *node
+	signed bool
 	// instance is the name of a module, or a call of it.
-	instance *node
+	instance  *node
+	isProcess bool
 }
 
 var (
@@ -60,11 +74,7 @@ var (
 )
 
 // refusedTypes maps a keyword to what it declares.
-var refusedTypes = map[string]string{
-	"word": "words", "unsigned": "words", "signed": "words",
-	"real": "reals", "clock": "reals", "integer": "integers without a range",
-	"process": "asynchronous processes",
-}
+var refusedTypes = map[string]string{"real": "reals", "clock": "reals", "integer": "integers without a range"}
 
 func isSection(t token) bool { return t.kind == word && slices.Contains(sections, t.text) }
 
@@ -137,10 +147,20 @@ func (p *parser) section(f *file, m *module) {
 		f.specifications = append(f.specifications, keyword)
 		p.skipSpecification()
 	case keyword.is("COMPASSION"):
-		p.refuse(keyword, "strong fairness constraints")
-	default:
-		p.refuse(keyword, "modules that include others")
+		m.constraints = append(m.constraints, p.compassion())
+	case keyword.is("ISA"):
+		m.includes = append(m.includes, include{name: p.identifier("the name of a module"), after: len(m.variables)})
 	}
+}
+
+func (p *parser) compassion() constraint {
+	p.expect("(")
+	c := constraint{keyword: "COMPASSION", condition: p.expression()}
+	p.expect(",")
+	c.response = p.expression()
+	p.expect(")")
+	p.accept(";")
+	return c
 }
 
 // follows expects the symbol that comes after a name in a section. Where it is
@@ -201,7 +221,22 @@ func (p *parser) typeNode(f *file) *typeNode {
 	switch {
 	case p.accept("boolean"):
 		return &typeNode{}
+	case t.is("word"), t.is("unsigned"), t.is("signed"):
+		return p.wordType()
+	case p.accept("process"):
+		process := p.typeNode(f)
+		if process.instance == nil || process.isProcess {
+			p.fail(t.start, text.Syntax, "only a module can be a process")
+		}
+		process.isProcess = true
+		return process
 	case p.accept("array"):
+		if p.next.is("word") && p.scan(p.next).is("[") {
+			array := p.wordType()
+			p.expect("of")
+			array.element = p.typeNode(f)
+			return array
+		}
 		indexes := p.expression()
 		if !indexes.isInfix("..") {
 			p.fail(indexes.start(), text.Syntax, "expected a range of indexes, such as 0..3")
@@ -225,7 +260,19 @@ func (p *parser) typeNode(f *file) *typeNode {
 			}
 		}
 	case !written.isInfix(".."):
-		p.fail(t.start, text.Syntax, "expected a type: boolean, a range, an enumeration, an array or a module")
+		p.fail(t.start, text.Syntax, "expected a type: boolean, a range, an enumeration, a word, an array or a module")
 	}
 	return &typeNode{values: written}
+}
+
+func (p *parser) wordType() *typeNode {
+	t := &typeNode{signed: p.accept("signed")}
+	if !t.signed {
+		p.accept("unsigned")
+	}
+	p.expect("word")
+	p.expect("[")
+	t.width = p.expression()
+	p.expect("]")
+	return t
 }

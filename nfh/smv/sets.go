@@ -21,6 +21,17 @@ func (f *flattener) pairs(x, y *model.Expr, at int, apply func(x, y *model.Expr)
 	})
 }
 
+// connect joins booleans, of which some may offer both values.
+func (f *flattener) connect(join joiner, operands []*model.Expr, at int) *model.Expr {
+	joined := join(slices.DeleteFunc(slices.Clone(operands), func(e *model.Expr) bool { return e.Choice })...)
+	for _, e := range operands {
+		if e.Choice {
+			joined = f.pairs(joined, e, at, func(x, y *model.Expr) *model.Expr { return join(x, y) })
+		}
+	}
+	return joined
+}
+
 // subset holds when y offers all that x offers.
 func (f *flattener) subset(x, y *model.Expr, at int) *model.Expr {
 	return f.overMembers(x, at, func(member *model.Expr) *model.Expr { return f.contains(y, member, at) }, f.And)

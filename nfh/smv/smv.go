@@ -54,9 +54,9 @@ func parseFormula(source text.Source, unread error) (*nfh.NFH, error) {
 	if unread != nil {
 		return nil, unread
 	}
-	s, err := formulaOf(&source)
+	s, err := readFormula(&source)
 	if err != nil {
-		return nil, namingDialect(&source, err)
+		return nil, err
 	}
 	return rule.Seal[nfh.NFH](s), nil
 }
@@ -98,6 +98,9 @@ func (m *Model) Halt(condition string) (*Model, error) {
 	halt, err := inside.Term(condition)
 	if err != nil {
 		return nil, err
+	}
+	if halt.Type.Word == model.Bit {
+		halt = new(model.Builder).IsSet(halt)
 	}
 	if !halt.Type.Boolean {
 		return nil, text.Errorf(text.Invalid, "%s is %s, where a boolean is needed", text.Quote(condition), halt.Type)

@@ -33,6 +33,8 @@ func TestConstantExpressionsMeanWhatTheManualSays(t *testing.T) {
 		"(FALSE ? 1 : TRUE ? 2 : 3) = 2", "2 in {1} union 2..3", "!({1, 4} in 1..3)", "!FALSE = TRUE",
 		"count(TRUE, FALSE, TRUE) = 2", "toInt(TRUE) = 1 & toBool(2) & !bool(0)", "abs(-3) = max(1, min(3, 4))",
 		"case FALSE: 1 / 0; TRUE: 2 esac = 2",
+		"!0b_1 :: 0b_1 = 0b_01", "-0b_1 :: 0b_0 = 0b_10", "0b_01 :: 0b_1 * 0b_010 = 0b_110", "0h_1 << 1 + 1 = 0o4_4",
+		"0b_0101_1111 = 0H_5f", "-0sd4_8 = swconst(-8, 4) & toint(0sb_1110) = -2", "max(0sb_10, 0sb_01) = 0sb_01",
 	} {
 		result, err := check(t.Context(), `forall A. "fact"_A`, "MODULE main DEFINE fact := "+fact+";")
 		if result.Verdict != decide.Yes {
@@ -66,6 +68,12 @@ var counted = []struct {
 	{source: "# 1 \"tilt.smv\"\nMODULE main VAR tilt: -1..+1;", states: 3},
 	{source: `MODULE main VAR b: boolean; SPEC EBF 0..2 b & A[b BU 1..2 b]; LTLSPEC NAME p := G[0,2] b U case b: b; esac
 		PSLSPEC forall i in {0:1}: always {b; b[*2]} |-> next![2] (b) until! b; COMPUTE MIN[b, b]`, states: 2, note: "specification-skipped"},
+	{source: "MODULE main VAR w: signed word[40]; INVAR w < 0sd40_0", states: 1 << 39},
+	{source: "MODULE main VAR n: 0..2; COMPASSION (n = 0, n = 1)", states: 3},
+	{source: "MODULE main VAR at: 0..1; a: array 0..1 of boolean; seen: boolean; ASSIGN next(seen) := next(a)[at];", states: 16},
+	{source: `MODULE main VAR a: array 0..1 of boolean; b: array 0..1 of boolean;
+		ASSIGN next(b) := a; DEFINE same := a = b; c := b;`, states: 16},
+	{source: "MODULE main VAR PIN[0]: boolean; ASSIGN init(PIN[1]) := TRUE;", states: 2, note: "ignored"},
 	{source: "MODULE main IVAR i: boolean; VAR n: 0..2; TRANS i", states: 3},
 }
 
@@ -95,10 +103,40 @@ func TestBadModels(t *testing.T) {
 		doubling += fmt.Sprintf("d%d := d%d + d%d;", i+1, i, i)
 	}
 	for source, want := range map[string]string{
-		"VAR w: unsigned word[4];":                       "words are not supported",
-		"VAR r: real;":                                   "reals are not supported",
-		"VAR p: process main;":                           "processes are not supported",
-		"COMPASSION (b, b)":                              "COMPASSION",
+		"VAR r: real;":                                                                    "reals are not supported",
+		"VAR w: word[0];":                                                                 "at least one bit",
+		"VAR w: word[70000];":                                                             "limit",
+		"VAR w: word[4]; ASSIGN init(w) := 3;":                                            "write 3 as 0ud4_3",
+		"VAR w: word[4]; ASSIGN init(w) := 0ud5_3;":                                       "resize",
+		"VAR w: word[4]; INIT w = 3":                                                      "mixes an unsigned word[4] with an integer",
+		"VAR w: word[4]; INIT w < 0sd4_3":                                                 "signed and unsigned",
+		"VAR w: word[1]; INIT w":                                                          "bool converts",
+		"VAR w: word[4]; INIT bool(w)":                                                    "takes an unsigned word[1]",
+		"VAR w: word[4]; INIT bool(w[4:4])":                                               "not within [3:0]",
+		"VAR w: word[4]; INIT unsigned(w) = w":                                            "already",
+		"VAR w: word[4]; INIT w in {w, w}":                                                "no sets of words",
+		"VAR w: word[4]; ASSIGN init(w[1:0]) := 0b_00;":                                   "as a whole",
+		"VAR w: word[2]; ASSIGN next(w) := w << n;":                                       "outside 0..2",
+		"VAR w: word[2]; ASSIGN next(w) := w / w;":                                        "divides by zero",
+		"DEFINE d := 0ud4_16;":                                                            "does not fit",
+		"DEFINE d := 0sd4_9;":                                                             "does not fit",
+		"DEFINE d := swconst(8, 4);":                                                      "does not fit",
+		"DEFINE d := 0d_16;":                                                              "needs its width",
+		"DEFINE d := 0b4_12;":                                                             "base 2",
+		"DEFINE d := b; ASSIGN init(d) := TRUE;":                                          "d is not a variable",
+		"VAR a: array 0..1 of boolean; ASSIGN init(a[2]) := TRUE;":                        "no element 2",
+		"ASSIGN next(b[0]) := TRUE;":                                                      "b is not an array",
+		"VAR s: sub; ASSIGN init(s.x) := TRUE; MODULE sub":                                `no member "x"`,
+		"VAR a: array 0..1 of boolean; c: array 1..2 of boolean; INIT a = c":              "different indexes",
+		"VAR a: array 0..1 of boolean; ASSIGN next(a) := b;":                              "a is an array",
+		"VAR a: array 0..1 of boolean; ASSIGN next(a) := a; next(a[0]) := b;":             "assigned twice",
+		"FAIRNESS running":                                                                "only a process has it",
+		"VAR p: process boolean;":                                                         "only a module",
+		"VAR p: process sub(n); MODULE sub(x) ASSIGN next(x) := 0; next(x) := 1;":         "assigned twice",
+		"VAR p: process sub(n); ASSIGN next(n) := 0;\nMODULE sub(x) ASSIGN next(x) := 4;": "3:22: this gives n the value 4",
+		"ISA main":                                       "includes itself",
+		"ISA sub MODULE sub(x)":                          "has parameters",
+		"COMPASSION (TRUE, FALSE)":                       "fairness",
 		"VAR m: main;":                                   "contains itself",
 		"VAR n: boolean;":                                "declared twice",
 		"VAR x: 3..1;":                                   "is empty",
@@ -167,6 +205,8 @@ func TestFormulasAreReadAsAutoHyperReadsThem(t *testing.T) {
 func TestBadFormulas(t *testing.T) {
 	for formula, want := range map[string]string{
 		`Forall A . G (yes[A])`:                               "HyperQB",
+		`forall a. yes[a]`:                                    "x[a] is HyperQB",
+		`forall A. {1 / 0 = 1}_A`:                             "divides by zero",
 		`Forall (Forall (G (Eq (AP "n" 0) (AP "n" 1))))`:      "MCHyper",
 		`forall A. G "yes"_B`:                                 `"B" is not quantified`,
 		`forall A. G "yse"_A`:                                 `"yse" is not declared`,

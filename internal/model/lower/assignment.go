@@ -87,7 +87,7 @@ func (a assignment) index(e *model.Expr) value {
 
 // locate is index for any value of a type.
 func (a assignment) locate(x value, t model.Type) value {
-	if t.Boolean {
+	if t.Boolean || t.IsWord() {
 		return x
 	}
 	v, inside := value{number: circuit.Constant(0), fails: x.fails}, circuit.False

@@ -64,6 +64,9 @@ func (c *encoder) operate(e *model.Expr) value {
 	case model.OpEqual:
 		return c.equal(e.Args[0], e.Args[1])
 	}
+	if e.Type.IsWord() || e.Op == model.OpConvert {
+		return c.operateOnWords(e)
+	}
 	x, y := c.encode(e.Args[0]), c.encode(e.Args[1])
 	result, width := value{fails: c.Or(x.fails, y.fails)}, circuit.Width(e.Type.Min, e.Type.Max)
 	switch e.Op {
@@ -132,6 +135,8 @@ func (c *encoder) constant(v model.Value) value {
 		return truth(circuit.Lit(v.Int), circuit.False)
 	case model.Integer:
 		return value{number: circuit.Constant(v.Int)}
+	case model.Large:
+		return value{number: largeConstant(v.Big())}
 	}
 	if _, known := c.symbols[v.Name]; !known {
 		c.symbols[v.Name] = int64(len(c.symbols))
@@ -141,6 +146,9 @@ func (c *encoder) constant(v model.Value) value {
 
 // valueAt returns the value of a domain at the position that some bits spell.
 func (c *encoder) valueAt(d model.Domain, bits []circuit.Lit) value {
+	if d.Word.Width > 0 {
+		return value{number: wrapped(d.Word, bits)}
+	}
 	if d.Listed == nil {
 		return value{number: c.Add(circuit.Unsigned(bits), circuit.Constant(d.Min), circuit.Width(d.Min, d.Max))}
 	}
@@ -158,6 +166,9 @@ func (c *encoder) valueAt(d model.Domain, bits []circuit.Lit) value {
 
 // valid holds where some bits spell a position of a domain.
 func (c *encoder) valid(d model.Domain, bits []circuit.Lit) circuit.Lit {
+	if d.Word.Width > 0 {
+		return circuit.True
+	}
 	return c.Less(circuit.Unsigned(bits), circuit.Constant(d.Size()))
 }
 

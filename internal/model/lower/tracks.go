@@ -1,9 +1,10 @@
 // Package lower turns models into circuits. A variable is the position of its value in
-// its domain, in binary, with a latch for each bit. An assignment of one value becomes
-// the next-state function of those latches, and all else a constraint.
+// its domain, in binary, with a latch for each bit; a word is its own bits. An assignment
+// of one value becomes the next-state function of those latches, and all else a constraint.
 package lower
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -93,7 +94,9 @@ func NewTracks(g *circuit.Graph, copies []Slice, conditions []*model.Expr) *Trac
 	return ts
 }
 
-func bitsOf(v *model.Var) int { return bits.Len64(uint64(v.Domain.Size() - 1)) }
+func bitsOf(v *model.Var) int {
+	return cmp.Or(v.Domain.Word.Width, bits.Len64(uint64(v.Domain.Size()-1)))
+}
 
 // Holds returns where a condition across the tracks is true.
 func (ts *Tracks) Holds(e *model.Expr) circuit.Lit { return ts.across.holds(e) }
@@ -110,10 +113,15 @@ func (t *Track) Bits(v *model.Var) []circuit.Lit {
 func (t *Track) Decode(values circuit.Values) model.State {
 	state := make(model.State, len(t.Model.Vars))
 	for _, v := range t.Variables() {
+		isSet := func(bit int) bool { return values[t.encoder.Index(t.latches[v.Index][bit].Lit)] }
+		if v.Domain.Word.Width > 0 {
+			state[v.Index] = decodeWord(v.Domain.Word, isSet)
+			continue
+		}
 		var index int64
-		for i, l := range t.latches[v.Index] {
-			if values[t.encoder.Index(l.Lit)] {
-				index |= 1 << i
+		for bit := range t.latches[v.Index] {
+			if isSet(bit) {
+				index |= 1 << bit
 			}
 		}
 		state[v.Index] = v.Domain.At(index)

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -90,9 +90,9 @@ func (b *binder) atom(e *formula.Expr) *model.Expr {
 	case formula.OpIn:
 		return b.And(going, b.in(e.Track, e.Field, e.Values))
 	case formula.OpBound:
-		return b.And(going, b.compare(b.integer(e.Track, e.Field), e.Relation, b.Const(model.Int(0)), e.Number))
+		return b.And(going, b.compare(b.number(e.Track, e.Field), e.Relation, b.Const(model.Int(0)), e.Number))
 	case formula.OpCompare:
-		left, right := b.integer(e.Track, e.Field), b.integer(e.Other, e.OtherField)
+		left, right := b.number(e.Track, e.Field), b.number(e.Other, e.OtherField)
 		return b.And(going, b.Not(b.ended(e.Other)), b.compare(left, e.Relation, right, e.Number))
 	}
 	agreements := []*model.Expr{going, b.Not(b.ended(e.Other))}
@@ -131,6 +131,8 @@ func (b *binder) term(t formula.Track, field string) *model.Expr {
 func (b *binder) withinList(term *model.Expr, t formula.Track, name string) *model.Expr {
 	field := b.letters.Field(name)
 	switch {
+	case field.Prop && term.Type.Word == model.Bit:
+		return b.IsSet(term)
 	case field.Prop && !term.Type.Boolean:
 		b.fail(text.Invalid, "the property takes %s for a boolean, but in %s it is %s", text.Quote(name), b.modelName(t), term.Type)
 	case field.Prop, field.Open, b.letters.Inferred:
@@ -149,9 +151,8 @@ func parseValue(written string, t model.Type) model.Value {
 	if truth := strings.ToLower(written); t.Boolean && (truth == alphabet.True || truth == alphabet.False) {
 		return model.Bool(truth == alphabet.True)
 	}
-	n, err := strconv.ParseInt(written, 10, 64)
-	if err == nil && model.Int(n).String() == written && -model.MaxInteger <= n && n <= model.MaxInteger {
-		return model.Int(n)
+	if n, ok := new(big.Int).SetString(written, 10); ok && n.String() == written {
+		return model.Number(n)
 	}
 	return model.Sym(written)
 }
@@ -159,6 +160,9 @@ func parseValue(written string, t model.Type) model.Value {
 func (b *binder) has(term *model.Expr, value model.Value) *model.Expr {
 	if !term.Type.Has(value) {
 		return b.Const(model.False)
+	}
+	if term.Type.IsWord() {
+		return b.Equal(term, b.WordConst(term.Type.Word, value.Big()))
 	}
 	return b.Equal(term, b.Const(value))
 }
@@ -183,7 +187,7 @@ func (b *binder) doubt(t formula.Track, name string, typ model.Type, value model
 		return
 	}
 	message := fmt.Sprintf("%s is never %s in %s", text.Quote(name), text.Quote(value.String()), b.modelName(t))
-	if value.Kind != model.Integer || !typ.Integers {
+	if !value.IsNumber() || !typ.Integers && !typ.IsWord() {
 		b.fail(text.Name, "%s, where it is %s%s", message, typ, text.Suggest(value.String(), typ.Symbols))
 	}
 	if note := text.Notef("unused-constant", "%s", message); !slices.Contains(b.question.Notes, note) {
@@ -193,35 +197,56 @@ func (b *binder) doubt(t formula.Track, name string, typ model.Type, value model
 
 func (b *binder) same(t formula.Track, field string, other formula.Track, otherField string) *model.Expr {
 	x, y := b.term(t, field), b.term(other, otherField)
-	if x.Type.Boolean != y.Type.Boolean {
+	if x.Type.Boolean && y.Type.Word == model.Bit {
+		y = b.IsSet(y)
+	} else if y.Type.Boolean && x.Type.Word == model.Bit {
+		x = b.IsSet(x)
+	}
+	hasWord := x.Type.IsWord() || y.Type.IsWord()
+	if x.Type.Boolean != y.Type.Boolean || hasWord && !(isNumber(x) && isNumber(y)) {
 		b.fail(text.Invalid, "the property compares %s, which is %s, with %s, which is %s",
 			text.Quote(field), x.Type, text.Quote(otherField), y.Type)
 	}
 	return b.Equal(x, y)
 }
 
-func (b *binder) integer(t formula.Track, field string) *model.Expr {
+func isNumber(e *model.Expr) bool { return e.Type.Numeric() || e.Type.IsWord() }
+
+func (b *binder) number(t formula.Track, field string) *model.Expr {
 	term := b.term(t, field)
-	if !term.Type.Numeric() {
+	if !isNumber(term) {
 		b.fail(text.Invalid, "the property takes %s for a number, but in %s it is %s", text.Quote(field), b.modelName(t), term.Type)
 	}
 	return term
 }
 
-// compare holds when the integer x has a relation to the integer y plus offset.
+// plus adds n to the number y, without wrapping around. A sum past the limit of
+// integers is a word that is wide enough.
+func (b *binder) plus(y *model.Expr, n *big.Int) *model.Expr {
+	if n.Sign() == 0 {
+		return y
+	}
+	if offset := model.Number(n); offset.Kind == model.Integer && !y.Type.IsWord() {
+		if sum, ok := b.Arithmetic(model.OpAdd, y, b.Const(offset), model.Place{}); ok {
+			return sum
+		}
+	}
+	if n.BitLen() > model.MaxWidth {
+		b.fail(text.Size, "a number has more than %d bits, which is the limit in a model", model.MaxWidth)
+	}
+	const integerWidth, signAndCarry = 64, 2
+	wide := model.Word{Width: max(cmp.Or(y.Type.Word.Width, integerWidth), n.BitLen()) + signAndCarry, Signed: true}
+	return b.WordOperation(model.OpAdd, b.Convert(y, wide), b.WordConst(wide, n), model.Place{})
+}
+
+// compare holds when the number x has a relation to the number y plus offset.
 func (b *binder) compare(x *model.Expr, relation formula.Relation, y *model.Expr, offset decimal.Number) *model.Expr {
 	whole, _, isFraction := strings.Cut(offset.String(), ".")
-	floor, err := strconv.ParseInt(whole, 10, 61)
+	floor, _ := new(big.Int).SetString(whole, 10)
 	if isFraction && offset.Sign() < 0 {
-		floor--
+		floor.Sub(floor, big.NewInt(1))
 	}
-	ok := err == nil
-	if ok && floor != 0 {
-		y, ok = b.Arithmetic(model.OpAdd, y, b.Const(model.Int(floor)), model.Place{})
-	}
-	if !ok {
-		b.fail(text.Size, "with %s a number can pass 2^60, which is the limit in a model", offset)
-	}
+	y = b.plus(y, floor)
 	less, greater := b.Less(x, y), b.Less(y, x)
 	if isFraction {
 		less = b.Not(greater)
