@@ -86,9 +86,22 @@ type Binding struct {
 	Word     nfh.Word
 	// Indexes are, for Member, the places in its input that hold this word.
 	Indexes []int
+	// Events are, for Member, those of Word that the verdict rests on, in order. They are
+	// given if the rule is about events, views, times or the past.
+	Events []Event
 	// States are, for CheckRuns, the values at each position of every variable of
 	// the model and of the fields of Word. A boolean is "true" or "false".
 	States []map[string]string
+}
+
+// Event is a letter of a [Binding].
+type Event struct {
+	// Name is what the rule calls it, such as e or last(x). It is empty for a position
+	// that a temporal operator reads.
+	Name string
+	// Position counts from 1. Line is that in the log of the first of the binding's
+	// Indexes, or 0 if the word came from no log.
+	Position, Line int
 }
 
 // Option adjusts a question. One that does not apply to it is ignored.

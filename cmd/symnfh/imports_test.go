@@ -24,7 +24,7 @@ var chain = []string{
 	"internal/alphabet",
 	"internal/eventlog",
 	"internal/rule",
-	"internal/query",
+	"internal/join",
 	"internal/listing",
 	"internal/rewrite",
 	"internal/parse",

@@ -77,6 +77,7 @@ func (c *call) readTraces(property *nfh.NFH) (all traces.Set, err error) {
 	if err != nil {
 		return all, err
 	}
+	var logs []*traces.Log
 	fileOfCase, noted := map[string]string{}, map[string]bool{}
 	noteOnce := func(note nfh.Note) { // a folder of like files would repeat it for each
 		if !noted[note.Code] {
@@ -100,10 +101,14 @@ func (c *call) readTraces(property *nfh.NFH) (all traces.Set, err error) {
 				fileOfCase[name], set.Names[j] = path, displayName(path)+":"+name
 			}
 		}
-		all.Words, all.Names = append(all.Words, set.Words...), append(all.Names, set.Names...)
+		logs, all.Names = append(logs, set.Log), append(all.Names, set.Names...)
 		all.IsLog, all.Summary = all.IsLog || set.IsLog, all.Summary.Plus(set.Summary)
 	}
 	c.hasRead(all.Summary)
+	all.Log, err = traces.Join(property, logs...)
+	if err != nil {
+		return all, err
+	}
 	return all, c.requireLog(all.IsLog)
 }
 
@@ -138,7 +143,7 @@ func readTraceFile(path string, property *nfh.NFH, options traces.Options) (trac
 		return traces.Set{}, err
 	}
 	defer file.Close()
-	return traces.Read(displayName(path), file, property, options)
+	return traces.Load(displayName(path), file, property, options)
 }
 
 // traceFiles replaces each folder with the trace files under it.

@@ -36,7 +36,7 @@ func (c *call) member() (status, error) {
 		return 0, err
 	}
 	a := answer{property: property[0], letters: inside(property[0]).Alphabet, sources: set.Names}
-	a.Result, err = c.engine().Member(c.ctx, property[0], set.Words)
+	a.Result, err = c.engine().MemberOfLog(c.ctx, property[0], set.Log)
 	if err != nil {
 		return 0, err
 	}

@@ -98,6 +98,14 @@ type questionJSON struct {
 type assignmentJSON struct {
 	Assignment map[string]json.RawMessage `json:"assignment,omitempty"`
 	Sources    map[string][]string        `json:"sources,omitempty"`
+	Events     []eventJSON                `json:"events,omitempty"`
+}
+
+type eventJSON struct {
+	Variable string `json:"variable"`
+	Name     string `json:"name,omitempty"`
+	Position int    `json:"position"`
+	Line     int    `json:"line,omitempty"`
 }
 
 func (a answer) json() questionJSON {
@@ -129,11 +137,14 @@ func (a answer) wordsJSON(words nfh.Hyperword) (written []json.RawMessage) {
 }
 
 func (a answer) assignmentJSON(assignment decide.Assignment) assignmentJSON {
-	object := assignmentJSON{map[string]json.RawMessage{}, map[string][]string{}}
+	object := assignmentJSON{Assignment: map[string]json.RawMessage{}, Sources: map[string][]string{}}
 	for _, binding := range assignment {
 		object.Assignment[binding.Variable] = a.wordJSON(binding)
 		if a.sources != nil {
 			object.Sources[binding.Variable] = a.sourcesOf(binding)
+		}
+		for _, e := range binding.Events {
+			object.Events = append(object.Events, eventJSON{Variable: binding.Variable, Name: e.Name, Position: e.Position, Line: e.Line})
 		}
 	}
 	return object

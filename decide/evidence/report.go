@@ -57,6 +57,9 @@ func (r Report) WriteEvidence(ctx context.Context, w io.Writer) error {
 		r.say(&page, r.Result.Reason)
 	}
 	err := r.writeWords(ctx, &page)
+	if err == nil {
+		err = r.writeEvents(ctx, &page)
+	}
 	if err != nil {
 		return err
 	}
@@ -155,7 +158,7 @@ func (r Report) writeViolations(page *strings.Builder) {
 	for _, violation := range r.Result.Violations {
 		labels := make([]string, len(violation))
 		for i, binding := range violation {
-			labels[i] = r.entry(binding, mostSources).label()
+			labels[i] = r.entry(binding, mostSources).label() + linesOf(binding)
 		}
 		room := roomIn(r.Width) - len(indent)
 		lines := flow(strings.Split(strings.Join(labels, "; "), " "), " ", room)

@@ -144,17 +144,10 @@ func (n Number) Int64() (i int64, ok bool) {
 // smallScaled is scaled for a result so small that a sum of two cannot overflow.
 func (n Number) smallScaled(exponent int) (i int64, ok bool) {
 	const mostDigits = 18
-	length := int(n.point) - exponent
-	if length > mostDigits {
+	if int(n.point)-exponent > mostDigits {
 		return 0, false
 	}
-	for at := range length {
-		i *= 10
-		if at < len(n.digits) {
-			i += int64(n.digits[at] - '0')
-		}
-	}
-	return int64(n.Sign()) * i, true
+	return n.Truncated(-exponent), true
 }
 
 // scaled returns n in units of 10^exponent, of which it must be a multiple.
@@ -197,9 +190,25 @@ func Scaled(units int64, places int) Number {
 // is 0 for 0.
 func (n Number) WholeDigits() int { return int(n.point) }
 
+// Shifted returns n × 10^places.
+func (n Number) Shifted(places int) Number {
+	if n.Sign() != 0 {
+		n.point += int32(places)
+	}
+	return n
+}
+
 // Truncated returns n in units of 10^-places, rounded towards 0. The result must
-// have at most 18 digits.
-func (n Number) Truncated(places int) int64 {
-	units, _ := n.smallScaled(-places)
-	return units
+// fit an int64.
+func (n Number) Truncated(places int) (units int64) {
+	if n.Sign() == 0 {
+		return 0
+	}
+	for at := range int(n.point) + places {
+		units *= 10
+		if at < len(n.digits) {
+			units += int64(n.digits[at] - '0')
+		}
+	}
+	return int64(n.Sign()) * units
 }

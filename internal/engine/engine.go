@@ -6,6 +6,7 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces"
 )
 
 // Engine has the functions of the packages nfh and decide that both engines offer.
@@ -18,6 +19,7 @@ type Engine interface {
 	Describe(ctx context.Context, a *nfh.NFH) (nfh.Info, error)
 
 	Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error)
+	MemberOfLog(ctx context.Context, a *nfh.NFH, log *traces.Log) (decide.Result, error)
 	Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, error)
 	Nonempty(ctx context.Context, a *nfh.NFH) (decide.Result, error)
 	Universal(ctx context.Context, a *nfh.NFH) (decide.Result, error)
@@ -67,6 +69,10 @@ func (Symbolic) Describe(ctx context.Context, a *nfh.NFH) (nfh.Info, error) {
 
 func (e Symbolic) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
 	return decide.Member(ctx, a, words, e.Options...)
+}
+
+func (e Symbolic) MemberOfLog(ctx context.Context, a *nfh.NFH, log *traces.Log) (decide.Result, error) {
+	return decide.MemberOfLog(ctx, a, log, e.Options...)
 }
 
 func (Symbolic) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, error) {

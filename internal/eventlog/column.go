@@ -139,13 +139,14 @@ func (c *Column) selected(events []int32) *Column {
 
 // mostSampled values are compared for look-alikes. Each costs about a microsecond
 // and 100 bytes, and a column with more holds identifiers that a program made.
-const mostSampled = 1 << 16
+const mostSampled = 1 << 18
 
-// Sample returns distinct values of the column, in order of first appearance: those
+// sample returns distinct values of the column, in order of first appearance: those
 // of wanted that it has, and all the others unless they are very many.
-func (c *Column) Sample(wanted []string) (values []string) {
+func (c *Column) sample(wanted []string) (values []string) {
 	most := mostSampled
-	if len(c.styles) == 1 { // no two of its values can look alike
+	isNumber := func(s style) bool { return !s.IsDate() && !s.isEmpty }
+	if len(c.styles) == 1 || c.styles != nil && !slices.ContainsFunc(c.styles, isNumber) { // so no two values look alike
 		most = 1
 	}
 	missing, seen := map[int64]bool{}, map[int64]bool{}

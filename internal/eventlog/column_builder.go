@@ -21,6 +21,9 @@ type deltas struct {
 }
 
 func (d *deltas) add(n int64) {
+	if cap(d.bytes)-len(d.bytes) < binary.MaxVarintLen64 {
+		d.bytes = slices.Grow(d.bytes, len(d.bytes)+binary.MaxVarintLen64) // append would copy far more often
+	}
 	d.bytes = binary.AppendVarint(d.bytes, n-d.last)
 	d.last = n
 	d.count++

@@ -5,7 +5,6 @@
 package eventlog
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -120,19 +119,6 @@ func (l *Log) SelectCases(cases []int32) *Log {
 		starts = append(starts, int32(len(events)))
 	}
 	return l.Select(starts, events)
-}
-
-// Project returns the log with only some of the fields, so that cases which differ
-// in the others are one word.
-func (l *Log) Project(isKept func(field string) bool) *Log {
-	var columns []func() *Column
-	for i, f := range l.Alphabet.Fields {
-		if isKept(f.Name) {
-			columns = append(columns, l.columns[i])
-		}
-	}
-	kept := slices.DeleteFunc(slices.Clone(l.Alphabet.Fields), func(f alphabet.Field) bool { return !isKept(f.Name) })
-	return newLog(alphabet.New(kept...), l.starts, l.lines, columns)
 }
 
 // Sealed is all that a traces.Log has, as an unexported embedded field.

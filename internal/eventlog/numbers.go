@@ -146,8 +146,8 @@ func (n *Numbers) rescale() bool {
 // PowerOfTen takes an exponent from 0 to 18.
 func PowerOfTen(exponent int) int64 { return int64(math.Pow10(exponent)) }
 
-// IsPlain reports whether decimal.Parse gives each cell its value.
-func (c *Column) IsPlain() bool {
+// isPlain reports whether decimal.Parse gives each cell its value.
+func (c *Column) isPlain() bool {
 	if c.kind.IsTime() {
 		return false
 	}

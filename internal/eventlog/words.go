@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -125,10 +124,10 @@ func (l *Log) numberLetters(most int) (words [][]int32, events []int32, ok bool)
 	return words, events, true
 }
 
-// HasFewLetters reports whether at most so many distinct letters have to be made for Words.
+// HasFewLetters reports whether the log has at most so many distinct letters.
 func (l *Log) HasFewLetters(most int) bool {
 	product := 1
-	if l.words != nil || l.Events() <= most {
+	if l.Events() <= most {
 		return true
 	}
 	for _, column := range l.columns {
@@ -163,28 +162,34 @@ func Spell[W ~[]string](l *Log) []W {
 	return gather(distinct, l.Distinct().Of)
 }
 
-// Words returns the log for automata. These read numbers by decimal.Parse, so a
-// numeric field that is not plain is spelled anew, with different values kept apart.
+// IsOfWords reports whether the log was made from words, so that Words costs nothing.
+func (l *Log) IsOfWords() bool { return l.words != nil }
+
+// HasPlainNumbers reports whether automata can read the numeric fields, which they do by
+// decimal.Parse.
+func (l *Log) HasPlainNumbers() bool {
+	for i, f := range l.Alphabet.Fields {
+		if f.Numeric && l.words == nil && !l.columns[i]().isPlain() {
+			return false
+		}
+	}
+	return true
+}
+
+// Words returns the log for automata. It must have plain numbers.
 func (l *Log) Words(m *limit.Meter) *alphabet.Words {
-	// letterCost is the work of spelling a value and of entering it in two maps.
-	const letterCost = 32
+	// valueCost is the work of spelling a value and of entering it in two maps.
+	const valueCost = 32
 	if l.words != nil {
 		return l.words
 	}
 	m.Work(l.Events())
 	words, events, _ := l.numberLetters(math.MaxInt)
-	spellers := make([]func(event int32) string, len(l.columns))
-	for i, f := range l.Alphabet.Fields {
-		spellers[i] = l.columns[i]().Text
-		if f.Numeric && !l.columns[i]().IsPlain() {
-			spellers[i] = l.columns[i]().plainSpeller()
-		}
-	}
-	encoder, values := alphabet.NewEncoder(l.Alphabet), make([]string, len(spellers))
+	encoder, values := alphabet.NewEncoder(l.Alphabet), make([]string, len(l.columns))
 	for _, e := range events {
-		m.Work(letterCost * len(values))
-		for i, spell := range spellers {
-			values[i] = spell(e)
+		m.Work(valueCost * len(values))
+		for i, column := range l.columns {
+			values[i] = column().Text(e)
 		}
 		if _, _, err := encoder.Values(values); err != nil {
 			m.Fail(err)
@@ -193,25 +198,25 @@ func (l *Log) Words(m *limit.Meter) *alphabet.Words {
 	return &alphabet.Words{Alphabet: encoder.Alphabet(), Letters: encoder.Codes(), Words: words, Of: l.Distinct().Of}
 }
 
-// plainSpeller gives another spelling of a value, as 1,50 is of 1,5, a leading zero more.
-func (c *Column) plainSpeller() func(event int32) string {
-	numbers, keyOf := c.Numbers(), map[string]int64{}
-	return func(event int32) string {
-		if numbers.Units[event] == Missing {
-			return ""
-		}
-		digits, isNegative := strings.CutPrefix(numbers.Exactly(event).String(), "-")
-		for ; ; digits = "0" + digits {
-			written := digits
-			if isNegative {
-				written = "-" + digits
-			}
-			if key, isTaken := keyOf[written]; !isTaken || key == c.At(event) {
-				keyOf[written] = c.At(event)
-				return written
-			}
+// Sample returns letters, without words, in which each field has the values that it has
+// in the log. Where those are very many, it has the first and those that the rule names.
+func (l *Log) Sample() *alphabet.Words {
+	if l.words != nil {
+		return l.words
+	}
+	fields, values, most := slices.Clone(l.Alphabet.Fields), make([][]string, len(l.columns)), 0
+	for i, f := range fields {
+		values[i] = l.columns[i]().sample(f.Values)
+		fields[i], most = f.With(values[i]...), max(most, len(values[i]))
+	}
+	sample := &alphabet.Words{Alphabet: alphabet.New(fields...), Letters: make([]alphabet.Code, most)}
+	for letter := range sample.Letters {
+		sample.Letters[letter] = make(alphabet.Code, len(fields))
+		for i, f := range fields {
+			sample.Letters[letter][i], _ = f.Index(values[i][letter%len(values[i])])
 		}
 	}
+	return sample
 }
 
 // FromWords returns the log of some words over a, which a lenient encoder may have read.

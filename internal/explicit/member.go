@@ -7,11 +7,13 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces"
 )
 
 // runner reads tuples of words, and determinizes the automaton as it goes.
@@ -128,4 +130,9 @@ func verdict(holds bool) decide.Verdict {
 		return decide.Yes
 	}
 	return decide.No
+}
+
+// MemberOfLog spells every word.
+func (e Engine) MemberOfLog(ctx context.Context, a *nfh.NFH, log *traces.Log) (decide.Result, error) {
+	return e.Member(ctx, a, eventlog.Spell[nfh.Word](eventlog.Open(log)))
 }

@@ -70,9 +70,9 @@ func (t *Tally) involve(words []int32) {
 	}
 }
 
-// Places returns where the input has the words that are involved.
-func (t *Tally) Places(words *alphabet.Words) (places []int) {
-	for place, word := range words.Of {
+// Places returns where the input has the words that are involved, given the word at each.
+func (t *Tally) Places(words []int32) (places []int) {
+	for place, word := range words {
 		if int(word) < len(t.involved) && t.involved[word] {
 			places = append(places, place)
 		}
@@ -81,7 +81,7 @@ func (t *Tally) Places(words *alphabet.Words) (places []int) {
 }
 
 // Methods returns the names that Only can have.
-func Methods() []string { return schedule.Flags(methods(0, 1, 1)) }
+func Methods() []string { return append(schedule.Flags(methods(0, 1, 1)), columnsName) }
 
 // methods lets the sweep do so much work before any other starts.
 func methods(headStart, sweepShare, searchShare int64) []schedule.Method[Question, Tally] {

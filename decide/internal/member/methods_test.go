@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
@@ -80,7 +81,11 @@ func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
 			answers[q.Only] += 0 // so that one which never answers is seen
 			var found Tally
 			answered := false
-			q.meter.Try(1<<20, func() { found, answered = q.Settle() })
+			q.meter.Try(1<<20, func() {
+				log, _ := eventlog.FromWords(q.Alphabet, q.words)
+				onLog, ok := LogQuestion{Meter: q.meter, Rule: q.Rule, Log: log, Counts: q.Counts, Most: q.Most, Only: q.Only}.Settle()
+				found, answered = onLog.Tally, ok
+			})
 			if !answered {
 				continue
 			}
@@ -91,7 +96,7 @@ func TestEachMemberMethodAloneFollowsTheDefinition(t *testing.T) {
 				right = fmt.Sprint(found.Tuples, found.Count) == fmt.Sprint(want, len(want))
 				involved := emptyTally()
 				involved.involve(slices.Concat(want...))
-				right = right && slices.Equal(found.Places(q.words), involved.Places(q.words))
+				right = right && slices.Equal(found.Places(q.words.Of), involved.Places(q.words.Of))
 			}
 			if !right {
 				t.Errorf("%s finds %v, %v in all, among %v; want %v", q.Only, found.Tuples, found.Count, set, want)

@@ -200,7 +200,7 @@ func TestMethodsCountAlikeOnLogs(t *testing.T) {
 			want, _ := q.bySweep()
 			for name, run := range map[string]func(Question) (Tally, bool){"join": Question.byJoin, "search": Question.bySearch} {
 				got, _ := run(q)
-				if got.Count.Sign() == 0 || got.Count.Cmp(want.Count) != 0 || !slices.Equal(got.Places(q.words), want.Places(q.words)) {
+				if got.Count.Sign() == 0 || got.Count.Cmp(want.Count) != 0 || !slices.Equal(got.Places(q.words.Of), want.Places(q.words.Of)) {
 					t.Errorf("the %s counts %v, and the sweep %v, for\n%s", name, got.Count, want.Count, rule)
 				}
 			}

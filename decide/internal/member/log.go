@@ -1,0 +1,139 @@
+package member
+
+// A log can be checked on its columns, by the package join, or as words, by the other
+// methods. The columns take every rule, and need no letters, of which a log with times has
+// one for each event. The methods on words know more about rules with many variables, and
+// count overlapping violations without listing them.
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/eventlog"
+	"github.com/symnfh/symnfh/internal/join"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/schedule"
+)
+
+const (
+	// manyEvents take the methods on words a tenth of a second, below which nothing is to gain.
+	manyEvents = 1 << 17
+	// manyLetters take as long to make.
+	manyLetters = 1 << 16
+	// keyedWork, for each event, is enough for a rule whose cases a key connects.
+	keyedWork = 32
+	// lettersWork, for each event, is about what it costs to make a letter of it.
+	lettersWork = 512
+)
+
+const columnsName = "columns"
+
+// A LogQuestion is a Question about a log.
+type LogQuestion struct {
+	Meter *limit.Meter
+	*rule.Rule
+	Log *eventlog.Log
+	// These are as in a Question.
+	Counts bool
+	Most   int
+	Only   string
+}
+
+// A LogTally also has the evidence for its Tuples, which number the distinct words.
+type LogTally struct {
+	Tally
+	// Events is by tuple, or nil if the position at which the first is rejected says it all.
+	Events [][]join.Event
+	// RejectedAt is for the first tuple, if that is a violation.
+	RejectedAt int
+}
+
+// Settle has an answer unless Only is set.
+func (q LogQuestion) Settle() (found LogTally, ok bool) {
+	columns := schedule.Method[LogQuestion, LogTally]{Name: columnsName, Run: schedule.Forked(LogQuestion.byColumns)}
+	words := schedule.Method[LogQuestion, LogTally]{Run: schedule.Forked(LogQuestion.byWords)}
+	switch events := int64(q.Log.Events()); {
+	case q.Only == columnsName, q.Only == "" && !q.hasWords():
+		found, _, ok = schedule.Race(q.Meter, q, []schedule.Method[LogQuestion, LogTally]{columns})
+		return found, ok
+	case !q.hasWords():
+		return found, false
+	case q.Only != "", q.Log.IsOfWords(), events < manyEvents:
+		return q.byWords()
+	case !q.Log.HasFewLetters(manyLetters):
+		columns.Budget, words.Delay = lettersWork*events, schedule.Later
+	default:
+		columns.Budget, words.Delay = keyedWork*events, schedule.Later
+	}
+	found, _, ok = schedule.Race(q.Meter, q, []schedule.Method[LogQuestion, LogTally]{columns, words})
+	return found, ok
+}
+
+// Fork returns q for a method that runs on another goroutine.
+func (q LogQuestion) Fork(m *limit.Meter) LogQuestion {
+	q.Meter = m
+	return q
+}
+
+// hasWords reports whether automata can read the rule and the log.
+func (q LogQuestion) hasWords() bool { return q.Log.HasPlainNumbers() }
+
+func (q LogQuestion) on(log *eventlog.Log) Question {
+	words := New(q.Meter, q.Rule, log.Words(q.Meter).Ranked())
+	words.Counts, words.Most, words.Only = q.Counts, q.Most, q.Only
+	return words
+}
+
+func (q LogQuestion) byWords() (found LogTally, ok bool) {
+	words := q.on(q.Log)
+	found.Tally, ok = words.Settle()
+	if q.isViolation(found) {
+		found.RejectedAt = words.RejectedAt(found.Tuples[0])
+	}
+	return found, ok
+}
+
+func (q LogQuestion) isViolation(found LogTally) bool {
+	return len(found.Tuples) > 0 && !q.Prefix[0].Exists
+}
+
+func (q LogQuestion) byColumns() (LogTally, bool) {
+	query, words := join.New(q.Meter, q.Rule, q.Log), q.Log.Distinct()
+	settled := query.Settle(q.Most, q.Counts)
+	found := LogTally{Tally: Tally{Count: big.NewInt(settled.Count), involved: settled.Involved, Method: columnsName}}
+	for _, cases := range settled.Tuples {
+		found.Tuples = append(found.Tuples, wordsOf(words, cases))
+		if !q.hasWords() {
+			found.Events = append(found.Events, query.Explain(cases))
+		}
+	}
+	if q.isViolation(found) && q.hasWords() {
+		found.RejectedAt = q.rejectedAt(settled.Tuples[0])
+	}
+	return found, true
+}
+
+func wordsOf(words eventlog.Distinct, cases []int32) []int32 {
+	tuple := slices.Clone(cases)
+	for i, c := range cases {
+		tuple[i] = words.Of[c]
+	}
+	return tuple
+}
+
+// rejectedAt makes letters only of the cases that matter, and is 0 if those have too many.
+func (q LogQuestion) rejectedAt(cases []int32) int {
+	log := q.Log
+	if q.Prefix.AlternationFree() {
+		log = log.SelectCases(cases)
+		cases = make([]int32, len(cases))
+		for i := range cases {
+			cases[i] = int32(i)
+		}
+	}
+	if !log.HasFewLetters(manyLetters) {
+		return 0
+	}
+	return q.on(log).RejectedAt(wordsOf(log.Distinct(), cases))
+}

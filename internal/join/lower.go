@@ -1,0 +1,173 @@
+package join
+
+// From a rule's formula to a condition.
+
+import (
+	"slices"
+
+	"github.com/symnfh/symnfh/internal/chrono"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/eventlog"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+// A reader lowers the body of the rule, with a case variable for each of its prefix.
+type reader struct {
+	*Query
+	cases []*variable
+	// zipped are the tracks that give the zip its length.
+	zipped []formula.Track
+	// cursors has the event of each track at the position that a zip is reading.
+	cursors map[formula.Track]*variable
+
+	// The scopes read the first position, that of the cursors, and one after all words.
+	atStart, anywhere, afterEnd *scope
+	// tracksRead returns the tracks whose present position a formula reads.
+	tracksRead func(*formula.Expr) []formula.Track
+	tail       func(*formula.Expr) tail
+}
+
+// A scope lowers formulas at one position.
+type scope struct {
+	*reader
+	eventOn func(formula.Track) *term
+	lower   func(*formula.Expr) *condition
+}
+
+func (q *Query) lowerBody(cases []*variable) *condition {
+	r := &reader{Query: q, cases: cases, zipped: formula.FirstTracks(len(cases)), cursors: map[formula.Track]*variable{}}
+	r.tracksRead, r.tail = formula.Memoized(r.findTracksRead), formula.Memoized(r.findTail)
+	r.atStart = r.newScope(func(t formula.Track) *term { return q.endOf(r.track(t), "", false) }, r.temporal)
+	r.anywhere = r.newScope(func(t formula.Track) *term { return q.eventOf(r.cursor(t)) }, nil)
+	r.afterEnd = r.newScope(func(formula.Track) *term { return padding }, nil)
+	if f, isFormula := q.rule.Body.(body.Formula); isFormula {
+		return r.atStart.lower(f.Expr)
+	}
+	return r.accepts(q.rule.Body.(body.Regular).Graph(q.meter))
+}
+
+func (r *reader) track(t formula.Track) track { return track{owner: r.cases[t], view: r.whole} }
+
+func (r *reader) cursor(t formula.Track) *variable {
+	if r.cursors[t] == nil {
+		v := r.eventVariable("", r.track(t))
+		r.cursors[t], r.eventOf(v).explain = v, func() { r.cite(v.owner, "", v.at) }
+	}
+	return r.cursors[t]
+}
+
+func (r *reader) findTracksRead(e *formula.Expr, recur func(*formula.Expr) []formula.Track) (tracks []formula.Track) {
+	if e.IsAtom() {
+		tracks = append(tracks, e.Track)
+	}
+	if e.ReadsOther() {
+		tracks = append(tracks, e.Other)
+	}
+	for _, arg := range e.Args {
+		tracks = append(tracks, recur(arg)...)
+	}
+	r.meter.Work(1 + len(tracks))
+	slices.Sort(tracks)
+	return slices.Compact(tracks)
+}
+
+func (r *reader) newScope(eventOn func(formula.Track) *term, temporal func(*formula.Expr) *condition) *scope {
+	s := &scope{reader: r, eventOn: eventOn}
+	s.lower = formula.Memoized(func(e *formula.Expr, recur func(*formula.Expr) *condition) *condition {
+		r.meter.Work(1 + len(e.Args))
+		switch {
+		case e.IsConstant():
+			return constant(e.Op == formula.OpTrue)
+		case e.IsAtom():
+			return s.atom(e)
+		case e.Op.IsTemporal():
+			return temporal(e)
+		}
+		args := make([]*condition, len(e.Args))
+		for i, arg := range e.Args {
+			args[i] = recur(arg)
+		}
+		return r.connective(e.Op, args)
+	})
+	return s
+}
+
+func (q *Query) connective(op formula.Op, args []*condition) *condition {
+	switch op {
+	case formula.OpNot:
+		return q.not(args[0])
+	case formula.OpAnd:
+		return q.and(args...)
+	case formula.OpOr:
+		return q.or(args...)
+	case formula.OpIff:
+		return q.choice(args[0], args[1], q.not(args[1]))
+	case formula.OpIte:
+		return q.choice(args[0], args[1], args[2])
+	}
+	panic(formula.Unexpected(op))
+}
+
+func (s *scope) atom(e *formula.Expr) *condition {
+	event := s.eventOn(e.Track)
+	switch e.Op {
+	case formula.OpEnded:
+		return isMissing(event)
+	case formula.OpIn:
+		return s.isAmong(event, s.log.Column(e.Field), e.Values)
+	case formula.OpSame, formula.OpSameLetter:
+		return s.agree(event, s.eventOn(e.Other), s.columnsOf(e))
+	case formula.OpSameText:
+		column := s.log.Column(e.Field)
+		return equal(s.text(event, column), s.textAs(s.eventOn(e.Other), s.log.Column(e.OtherField), column))
+	case formula.OpBound:
+		return s.comparison(e, addend{s.number(event, e.Field), 1})
+	case formula.OpCompare:
+		return s.comparison(e, addend{s.number(event, e.Field), 1}, addend{s.number(s.eventOn(e.Other), e.OtherField), -1})
+	}
+	panic(formula.Unexpected(e.Op))
+}
+
+// columnsOf returns those on which an OpSame or an OpSameLetter compares.
+func (q *Query) columnsOf(e *formula.Expr) []*eventlog.Column {
+	if e.Op == formula.OpSame {
+		return []*eventlog.Column{q.log.Column(e.Field)}
+	}
+	return q.columns(q.log.Alphabet.Names())
+}
+
+func (q *Query) columns(fields []string) []*eventlog.Column {
+	columns := make([]*eventlog.Column, len(fields))
+	for i, field := range fields {
+		columns[i] = q.log.Column(field)
+	}
+	return columns
+}
+
+// agree holds if two events are both missing, or have the same text in the columns.
+func (q *Query) agree(a, b *term, columns []*eventlog.Column) *condition {
+	if len(columns) == 0 {
+		return q.choice(isMissing(a), isMissing(b), q.not(isMissing(b)))
+	}
+	each := make([]*condition, len(columns))
+	for i, column := range columns {
+		each[i] = equal(q.text(a, column), q.text(b, column))
+	}
+	return q.and(each...)
+}
+
+func (s *scope) comparison(e *formula.Expr, addends ...addend) *condition {
+	var operands []chrono.Operand
+	for _, a := range addends {
+		operands = append(operands, chrono.Operand{Name: a.name, Kind: a.kind, IsNegative: a.sign < 0})
+	}
+	if e.Number != (decimal.Number{}) || len(addends) == 1 {
+		operands = append(operands, chrono.Operand{Name: e.Number.String(), Kind: chrono.Kind{Category: chrono.Number}, IsConstant: true})
+	}
+	if err := chrono.CheckSum(operands); err != nil {
+		s.meter.Fail(text.Errorf(text.Invalid, "%v", err))
+	}
+	return s.compare(addends, e.Number.Neg(), e.Relation)
+}

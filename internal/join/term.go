@@ -1,0 +1,178 @@
+package join
+
+import (
+	"github.com/symnfh/symnfh/internal/chrono"
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/eventlog"
+)
+
+// A term is an integer that depends on some variables: an event, the key of a text,
+// or a number.
+type term struct {
+	free  variables
+	value func() int64
+	// explain, if it is set, names the events from which the value comes.
+	explain func()
+
+	// variable is set if the term is just that event variable.
+	variable *variable
+	// keyCount is, for a text, a small number that all its keys are below, or else 0.
+	keyCount int
+	// quantity is set for a number, whose value may be missing.
+	*quantity
+}
+
+// A quantity says how a term stands for a number: in units of 10^-places.
+type quantity struct {
+	// name is for messages.
+	name    string
+	kind    chrono.Kind
+	places  int
+	largest int64
+	// exactly is set if the units are rounded.
+	exactly func() decimal.Number
+}
+
+const (
+	// missing is the value of a number that is not there, which satisfies no comparison.
+	missing = eventlog.Missing
+	// paddingKey is the text of noEvent, and foreignKey one that the column lacks.
+	paddingKey, foreignKey = -1, -2
+)
+
+// padding is the event of a track that is known to have ended.
+var padding = &term{value: func() int64 { return noEvent }}
+
+// A derivation identifies a term by how it was made. Equal terms are one pointer, so
+// that an index knows when two comparisons bound the same thing.
+type derivation struct {
+	what   string
+	from   *term
+	column *eventlog.Column
+	track  track
+	number int
+}
+
+func (q *Query) derived(d derivation, build func() *term) *term {
+	if q.terms[d] == nil {
+		t := build()
+		if d.from != nil {
+			t.free, t.explain = d.from.free, d.from.explain
+		}
+		q.terms[d] = t
+	}
+	return q.terms[d]
+}
+
+// eventOf returns an event variable as a term.
+func (q *Query) eventOf(v *variable) *term {
+	return q.derived(derivation{what: "event", number: v.id}, func() *term {
+		return &term{free: setOf(v), variable: v, value: func() int64 { return int64(v.at) }}
+	})
+}
+
+// endOf returns the first or the last event of a track.
+func (q *Query) endOf(t track, name string, isLast bool) *term {
+	return q.derived(derivation{what: name, track: t}, func() *term {
+		event := &term{free: setOf(t.owner), value: func() int64 { return int64(t.eventAt(0)) }}
+		if isLast {
+			event.value = func() int64 { return int64(t.eventAt(t.length() - 1)) }
+		}
+		event.explain = func() { q.cite(t.owner, name, int32(event.value())) }
+		return event
+	})
+}
+
+// read returns a function of an event, which is none where there is no event.
+func read(event *term, none int64, of func(event int32) int64) func() int64 {
+	if v := event.variable; v != nil {
+		return func() int64 {
+			if v.at == noEvent {
+				return none
+			}
+			return of(v.at)
+		}
+	}
+	return func() int64 {
+		if e := event.value(); e != noEvent {
+			return of(int32(e))
+		}
+		return none
+	}
+}
+
+// text returns the key of an event's cell.
+func (q *Query) text(event *term, c *eventlog.Column) *term {
+	return q.derived(derivation{what: "text", from: event, column: c}, func() *term {
+		return &term{keyCount: c.KeyCount(), value: read(event, paddingKey, c.At)}
+	})
+}
+
+// textAs returns the key that an event's cell would have in another column.
+func (q *Query) textAs(event *term, c, other *eventlog.Column) *term {
+	own := q.text(event, c)
+	if c == other {
+		return own
+	}
+	return q.derived(derivation{what: "text as", from: own, column: other}, func() *term {
+		translate := func(key int64) int64 {
+			if translated, ok := other.KeyOf(c.TextOf(key)); ok {
+				return translated
+			}
+			return foreignKey
+		}
+		q.meter.Work(c.KeyCount())
+		byKey := make([]int64, c.KeyCount())
+		for key := range byKey {
+			byKey[key] = translate(int64(key))
+		}
+		return &term{keyCount: other.KeyCount(), value: read(event, paddingKey, func(e int32) int64 {
+			if len(byKey) == 0 {
+				return translate(c.At(e))
+			}
+			return byKey[c.At(e)]
+		})}
+	})
+}
+
+// number returns the value of an event's cell.
+func (q *Query) number(event *term, field string) *term {
+	c := q.log.Column(field)
+	return q.derived(derivation{what: "number", from: event, column: c}, func() *term {
+		numbers := c.Numbers()
+		t := &term{
+			value:    read(event, missing, func(e int32) int64 { return numbers.Units[e] }),
+			quantity: &quantity{name: field, kind: c.Kind(), places: numbers.Places, largest: numbers.Largest},
+		}
+		if !numbers.IsExact {
+			t.exactly = func() decimal.Number { return numbers.Exactly(int32(event.value())) }
+		}
+		return t
+	})
+}
+
+// counting is the quantity of what counts events.
+func (q *Query) counting() *quantity {
+	return &quantity{name: "a count", kind: chrono.Kind{Category: chrono.Number}, largest: int64(q.log.Events())}
+}
+
+// rank returns a number that orders the events of a case.
+func (q *Query) rank(event *term) *term {
+	return q.derived(derivation{what: "rank", from: event}, func() *term {
+		return &term{quantity: q.counting(), value: read(event, missing, func(e int32) int64 { return int64(e) })}
+	})
+}
+
+// position returns that of an event variable in its view, from 0.
+func (q *Query) position(v *variable) *term {
+	return q.derived(derivation{what: "position", from: q.eventOf(v)}, func() *term {
+		caseOf := q.log.CaseOf()
+		return &term{quantity: q.counting(), value: func() int64 { return int64(v.view.place(v.at) - v.view.starts[caseOf[v.at]]) }}
+	})
+}
+
+func (q *Query) length(t track) *term {
+	return q.derived(derivation{what: "length", track: t}, func() *term {
+		return &term{free: setOf(t.owner), quantity: q.counting(), value: func() int64 { return int64(t.length()) }}
+	})
+}

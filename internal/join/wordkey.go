@@ -1,0 +1,137 @@
+package join
+
+// Numbers for words and for their prefixes, as far as some columns show them. With these,
+// "the same so far" is an equality that can be hashed.
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/symnfh/symnfh/internal/eventlog"
+	"github.com/symnfh/symnfh/internal/table"
+)
+
+// wordNumbers numbers the words of some columns alike in all views.
+type wordNumbers struct {
+	columns []*eventlog.Column
+	lists   table.Lists[int32]
+	// byView has the number of each distinct word of the log.
+	byView map[*view][]int32
+}
+
+// wordOf returns a key that two tracks share if they agree on the columns at every position.
+func (q *Query) wordOf(t track, columns []*eventlog.Column) *term {
+	at := slices.IndexFunc(q.wordNumbers, func(w *wordNumbers) bool { return slices.Equal(w.columns, columns) })
+	if at < 0 {
+		at, q.wordNumbers = len(q.wordNumbers), append(q.wordNumbers, &wordNumbers{columns: columns, byView: map[*view][]int32{}})
+	}
+	w := q.wordNumbers[at]
+	if w.byView[t.view] == nil {
+		w.byView[t.view] = q.numberWords(w, t.view)
+	}
+	return q.derived(derivation{what: "word", track: t, number: at}, func() *term {
+		numbers := w.byView[t.view]
+		return &term{free: setOf(t.owner), keyCount: w.lists.Len(), value: func() int64 { return int64(numbers[q.words.Of[t.owner.at]]) }}
+	})
+}
+
+func (q *Query) numberWords(w *wordNumbers, v *view) []int32 {
+	numbers := make([]int32, len(q.words.First))
+	var keys []int32
+	for word, c := range q.words.First {
+		from, to := v.span(c)
+		keys = append(keys[:0], to-from)
+		for _, column := range w.columns {
+			for place := from; place < to; place++ {
+				key := column.At(v.event(place))
+				if keys = append(keys, int32(key)); column.KeyCount() == 0 {
+					keys = append(keys, int32(key>>32))
+				}
+			}
+		}
+		q.meter.Work(len(keys))
+		numbers[word], _ = w.lists.Intern(keys)
+	}
+	return numbers
+}
+
+// prefixes numbers the nodes of a trie, which is filled when it is first read.
+type prefixes struct {
+	*Query
+	columns []*eventlog.Column
+	views   []*view
+	filled  func() map[*view]*nodesOfView
+}
+
+// nodesOfView has the node before each place of a view, and that after each distinct word.
+type nodesOfView struct{ before, whole []int32 }
+
+func (q *Query) newPrefixes(columns []*eventlog.Column) *prefixes {
+	p := &prefixes{Query: q, columns: columns}
+	p.filled = sync.OnceValue(p.fill)
+	return p
+}
+
+// fill sorts the words, so that each shares with the one before it all the nodes that
+// it shares with any. A table of the trie's edges would take 30 bytes for each event.
+func (p *prefixes) fill() map[*view]*nodesOfView {
+	type entry struct {
+		view           *view
+		word, from, to int32
+	}
+	byView, entries := map[*view]*nodesOfView{}, []entry{}
+	for _, v := range p.views {
+		byView[v] = &nodesOfView{before: make([]int32, v.starts[len(v.starts)-1]), whole: make([]int32, len(p.words.First))}
+		for word, c := range p.words.First {
+			from, to := v.span(c)
+			entries = append(entries, entry{view: v, word: int32(word), from: from, to: to})
+		}
+	}
+	compare := func(a, b entry) (order int, shared int32) {
+		for ; a.from+shared < a.to && b.from+shared < b.to; shared++ {
+			p.meter.Work(len(p.columns))
+			for _, column := range p.columns {
+				if order := cmp.Compare(column.At(a.view.event(a.from+shared)), column.At(b.view.event(b.from+shared))); order != 0 {
+					return order, shared
+				}
+			}
+		}
+		return cmp.Compare(a.to-a.from, b.to-b.from), shared
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		order, _ := compare(a, b)
+		return order
+	})
+	path, count := []int32{0}, int32(1)
+	for i, e := range entries {
+		if i > 0 {
+			_, shared := compare(entries[i-1], e)
+			path = path[:shared+1]
+		}
+		for ; int32(len(path)) <= e.to-e.from; count++ {
+			path = append(path, count)
+		}
+		copy(byView[e.view].before[e.from:e.to], path)
+		byView[e.view].whole[e.word] = path[len(path)-1]
+	}
+	return byView
+}
+
+// nodesOf must be called for each view before any term is read.
+func (p *prefixes) nodesOf(v *view) func() *nodesOfView {
+	if !slices.Contains(p.views, v) {
+		p.views = append(p.views, v)
+	}
+	return sync.OnceValue(func() *nodesOfView { return p.filled()[v] })
+}
+
+func (p *prefixes) before(event *variable) *term {
+	nodes := p.nodesOf(event.view)
+	return &term{free: setOf(event), value: func() int64 { return int64(nodes().before[event.view.place(event.at)]) }}
+}
+
+func (p *prefixes) whole(t track) *term {
+	nodes := p.nodesOf(t.view)
+	return &term{free: setOf(t.owner), value: func() int64 { return int64(nodes().whole[p.words.Of[t.owner.at]]) }}
+}
