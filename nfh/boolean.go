@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/closure"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -18,7 +19,7 @@ func Complement(ctx context.Context, a *NFH) (*NFH, error) {
 
 func complement(m *limit.Meter, s *rule.Rule) *rule.Rule {
 	letters := rule.SharedAlphabet(m, s)
-	rejected := phrase.Body{DFA: determinize(m, s, letters).Complement()}
+	rejected := phrase.Body{DFA: closure.Determinize(m, s, letters).Complement()}
 	return &rule.Rule{Alphabet: letters, Prefix: s.Prefix.Dual(), Body: rejected, Notes: rule.Doubts(s)}
 }
 

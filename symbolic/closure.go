@@ -1,5 +1,9 @@
 package symbolic
 
+// Closing a DFA under the permutations, or under all k^k sequences, of its words. Each
+// step is a product with an image of the DFA, minimized. The number of steps is
+// polynomial in k, but the result can be exponential.
+
 import (
 	"slices"
 
@@ -11,8 +15,10 @@ import (
 // AllPermutations returns the automaton that accepts a zip if d accepts every
 // permutation of its words.
 func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
-	if read := d.TracksRead(); d.hasFewImages(len(read)) {
-		return d.allImages(m, read, false)
+	if narrow := d.Compacted(m); narrow != d {
+		return narrow.AllPermutations(m).Widened(m, d.layout)
+	} else if d.layout.tracks == 1 || d.symmetric(m) {
+		return d
 	}
 	// Once d is symmetric in the tracks before j, swapping j with each of them
 	// reaches every coset, so k! permutations take k²/2 products at most.
@@ -36,8 +42,10 @@ func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
 // AllSequences returns the automaton that accepts a zip if d accepts every
 // sequence of its words.
 func (d *DFA) AllSequences(m *limit.Meter) *DFA {
-	if read := d.TracksRead(); d.hasFewImages(len(read)) {
-		return d.allImages(m, read, true)
+	if narrow := d.Compacted(m); narrow != d {
+		return narrow.AllSequences(m).Widened(m, d.layout)
+	} else if d.layout.tracks == 1 || d.closed(m) {
+		return d
 	}
 	closed, _, _ := schedule.Race(m, d, []schedule.Method[*DFA, *DFA]{
 		{Run: schedule.Always((*DFA).sequencesByGenerators)},
@@ -101,44 +109,62 @@ func eachGrouping(placed []formula.Track, tracks, used, groups int, visit func([
 
 // symmetric tries a swap and a rotation, which generate the permutations.
 func (d *DFA) symmetric(m *limit.Meter) bool {
-	swap, rotation := Tracks(d.layout.tracks), append(Tracks(d.layout.tracks)[1:], 0)
-	swap[0], swap[1] = 1, 0
-	return d.Substitute(m, d.layout, swap).Equal(d) && d.Substitute(m, d.layout, rotation).Equal(d)
+	return !slices.ContainsFunc(Generators(d.layout.tracks)[:2], func(permutation []formula.Track) bool {
+		return !d.Substitute(m, d.layout, permutation).Equal(d)
+	})
 }
 
-// hasFewImages reports whether placing the tracks that d reads in every way is
-// no more work than the k²/2 products of the general method.
-func (d *DFA) hasFewImages(read int) bool {
-	return read <= 2 && read < d.layout.tracks || d.layout.tracks == 1
+func (d *DFA) closed(m *limit.Meter) bool {
+	return d.symmetric(m) && d.Intersect(m, d.Substitute(m, d.layout, Generators(d.layout.tracks)[2])).Equal(d)
 }
 
-// allImages intersects the automata that read the tracks of d on any others.
-func (d *DFA) allImages(m *limit.Meter, read []formula.Track, mayRepeat bool) *DFA {
-	tracks := Tracks(d.layout.tracks)
-	var place func(i int) *DFA
-	place = func(i int) *DFA {
-		if i == len(read) {
-			return d.Substitute(m, d.layout, tracks)
-		}
-		var all *DFA
-		for _, t := range slices.Backward(Tracks(d.layout.tracks)) {
-			// A transitive relation, such as equality, is closed after one track's pairs.
-			if i == 0 && len(read) == 2 && int(t) == d.layout.tracks-2 && all.symmetric(m) {
-				break
-			}
-			if !mayRepeat && slices.ContainsFunc(read[:i], func(placed formula.Track) bool { return tracks[placed] == t }) {
-				continue
-			}
-			tracks[read[i]] = t
-			if all == nil {
-				all = place(i + 1)
-			} else {
-				all = all.Intersect(m, place(i+1))
-			}
+// Compacted returns d on just the tracks that it reads, or on one if there is none.
+func (d *DFA) Compacted(m *limit.Meter) *DFA {
+	read, renamed := d.TracksRead(), make([]formula.Track, d.layout.tracks)
+	if max(len(read), 1) == d.layout.tracks {
+		return d
+	}
+	for i, t := range read {
+		renamed[t] = formula.Track(i)
+	}
+	return d.Substitute(m, d.layout.WithTracks(m, max(len(read), 1)), renamed)
+}
+
+// Widened takes a symmetric automaton on j tracks. It returns the one, in a layout with
+// at least as many, that accepts a zip if d accepts every j of its words.
+//
+// If the tracks are cut into j+1 blocks, any j of them miss some block. So the automaton
+// for n tracks is a product of j+1 copies of that for about n·j/(j+1), and k tracks take
+// O(j² log k) products, none of which reorders a diagram.
+func (d *DFA) Widened(m *limit.Meter, to *Layout) *DFA {
+	j, order := d.layout.tracks, Tracks(to.tracks)
+	slices.SortFunc(order, func(t, u formula.Track) int { return to.places[t] - to.places[u] })
+	if j == 1 { // a product with a tiny automaton is the quickest kind
+		all := d.Substitute(m, to, order[len(order)-1:])
+		for _, t := range slices.Backward(order[:len(order)-1]) {
+			all = all.Intersect(m, d.Substitute(m, to, []formula.Track{t}))
 		}
 		return all
 	}
-	return place(0)
+	var onFirst func(n int) *DFA
+	onFirst = func(n int) *DFA {
+		if n == j {
+			return d.Substitute(m, to, order[:j])
+		}
+		block := n / (j + 1)
+		part := onFirst(n - block)
+		m.Round()
+		all := part // which misses the last block
+		for i := range j {
+			shifted := Tracks(to.tracks)
+			for place := i * block; place < n-block; place++ {
+				shifted[order[place]] = order[place+block]
+			}
+			all = all.Intersect(m, part.Substitute(m, to, shifted))
+		}
+		return all
+	}
+	return onFirst(to.tracks)
 }
 
 // Generators returns a swap, a rotation and a merge of k tracks, in the form that

@@ -35,13 +35,6 @@ func (d *DFA) InNormalFormOver(letters *alphabet.Alphabet) bool {
 	})
 }
 
-// AcceptsSomeZip reports whether d accepts a legal word.
-func (d *DFA) AcceptsSomeZip(m *limit.Meter) bool {
-	s := NewSpace(m, d.layout)
-	_, found := s.Search(Goal{Tracks: Tracks(d.layout.tracks), Accept: []*NFA{s.Edges(d)}})
-	return found
-}
-
 // Complement returns the automaton that accepts the zips that d rejects.
 func (d *DFA) Complement() *DFA {
 	c := *d
