@@ -33,6 +33,9 @@ func familyList() string {
 	return list
 }
 
+// pipe stands between the two commands of a pipeline.
+const pipe = "|"
+
 type genJSON struct {
 	Command []string `json:"command"`
 	Answer  string   `json:"answer"`
@@ -59,12 +62,18 @@ func (c *call) gen() (status, error) {
 	if err != nil {
 		return 0, err
 	}
-	object := genJSON{Command: []string{"symnfh", p.Command}, Answer: p.Answer()}
+	object := genJSON{Answer: p.Answer()}
 	files := slices.Clone(p.Files)
-	var parts []string
+	var parts, paths []string
 	for _, file := range files {
-		object.Command = append(object.Command, filepath.Join(c.genDir, file.Name))
+		paths = append(paths, filepath.Join(c.genDir, file.Name))
 		parts = append(parts, file.Part())
+	}
+	for i, stage := range p.Stages(paths) {
+		if i > 0 {
+			object.Command = append(object.Command, pipe)
+		}
+		object.Command = slices.Concat(object.Command, []string{"symnfh"}, stage)
 	}
 	if p.MONA != nil {
 		files = append(files, p.MONA.File)
@@ -106,8 +115,9 @@ func (c *call) genFolder(files []family.File, object genJSON) error {
 	}
 	return c.emit(func(w io.Writer) error {
 		words := slices.Clone(object.Command)
+		special := func(r rune) bool { return !text.IsNameRune(r) && !strings.ContainsRune("./-", r) }
 		for i, word := range words {
-			if strings.ContainsFunc(word, func(r rune) bool { return !text.IsNameRune(r) && !strings.ContainsRune("./-", r) }) {
+			if word != pipe && strings.ContainsFunc(word, special) {
 				words[i] = "'" + strings.ReplaceAll(text.Printable(word), "'", `'\''`) + "'"
 			}
 		}

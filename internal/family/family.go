@@ -17,9 +17,10 @@ import (
 
 // Problem is one command with its files and its answer.
 type Problem struct {
-	// Command takes Files as its operands, in order.
-	Command string
-	Files   []File
+	// Command takes Files as its operands, in order. If there is a Construction, that
+	// takes them instead, and Command reads what it prints.
+	Command, Construction string
+	Files                 []File
 	// Main is the file that the size shapes most.
 	Main int
 	// A question has the answer Yes or not; a construction has States.
@@ -29,6 +30,17 @@ type Problem struct {
 	Open bool
 	// MONA states the same problem in WS1S, if that can be done.
 	MONA *Statement
+}
+
+// Stages returns the arguments of each command of the pipeline, given the paths of Files.
+func (p Problem) Stages(paths []string) [][]string {
+	switch {
+	case p.Construction != "":
+		return [][]string{append([]string{p.Construction}, paths...), {p.Command, "-"}}
+	case p.Command == "learn":
+		return [][]string{{p.Command, "--target", paths[0]}}
+	}
+	return [][]string{append([]string{p.Command}, paths...)}
 }
 
 // File is one operand of a problem. Its name without the extension is its part.

@@ -12,6 +12,7 @@ import (
 	"github.com/symnfh/symnfh/internal/explicit"
 	"github.com/symnfh/symnfh/internal/family"
 	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/learn"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
@@ -37,6 +38,9 @@ func solver(t testing.TB, e engine.Engine, p family.Problem) func() string {
 	first, second := content(t, p.Files[0]), content(t, p.Files[len(p.Files)-1])
 	return func() string {
 		ctx, a := t.Context(), testkit.Parse(t, first)
+		if p.Construction == "complement" {
+			a = testkit.Parse(t, testkit.Print(t, testkit.Must(e.Complement(ctx, a))(t)))
+		}
 		var r decide.Result
 		switch p.Command {
 		case "complete":
@@ -45,6 +49,9 @@ func solver(t testing.TB, e engine.Engine, p family.Problem) func() string {
 			return states(t, e, testkit.Must(e.Minimize(ctx, a))(t))
 		case "canonical":
 			return states(t, e, testkit.Must(nfh.Canonical(ctx, a))(t))
+		case "learn":
+			learned := testkit.Must(learn.Learn(ctx, learn.Target(a), nfh.Forall, a.Alphabet(), learn.Options{}))(t)
+			return states(t, engine.Symbolic{}, learned.NFH)
 		case "member":
 			r = testkit.Must(e.Member(ctx, a, readTraces(t, p.Files[1], second, a)))(t)
 		case "check":
@@ -91,7 +98,7 @@ func TestSizesThatNoListingReaches(t *testing.T) {
 		"agree": 64, "revive": 256, "stairs": 64, "spread": 16, "parity": 8, "lookback": 12, "delay": 8, "leak": 10, "hamiltonian": 16,
 		"hamiltonian-none": 10, "tiling": 6, "tiling-none": 6, "tiling-unary": 6, "tiling-unary-none": 6, "log": 2000, "log-fault": 2000,
 		"distinct": 64, "at-least": 32, "at-most": 32, "not-at-most": 16, "determinism": 64, "determinism-form": 32, "fewer-outputs": 12,
-		"all-different": 32, "neighbours": 64,
+		"all-different": 32, "neighbours": 64, "learn-bits": 8,
 	} {
 		mustSolve(t, engine.Symbolic{}, name, testkit.Must(testkit.Must(family.Named(name))(t).Make(n, 1))(t))
 	}

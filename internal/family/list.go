@@ -1,6 +1,9 @@
 package family
 
-import "github.com/symnfh/symnfh/internal/rule"
+import (
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/rule"
+)
 
 // The greatest sizes keep a file within the input limits.
 const (
@@ -82,6 +85,18 @@ func All() []Family {
 		{
 			Name: "neighbours", About: "nonempty: each of N words of wide letters is related to the next",
 			Least: 2, Most: paired, Sizes: []int{2, 4, 8, 12, 32, 64}, make: fixed(neighbours),
+		},
+		{
+			Name: "starvation", About: "complement, then nonempty: one of N clients waits for ever",
+			Least: 1, Most: wide, Sizes: []int{2, 4, 8, 16, 64, 256}, make: fixed(starvation),
+		},
+		{
+			Name: "learn-bits", About: "learn: observational determinism with N bits in and N out",
+			Least: 1, Most: alphabet.MaxFields / 2, Sizes: []int{1, 2, 4, 8, 16}, make: fixed(learnBits),
+		},
+		{
+			Name: "learn-quorums", About: "learn: any N quorums share a server",
+			Least: 1, Most: 30, Sizes: []int{2, 4, 6, 8}, make: fixed(learnQuorums),
 		},
 		{
 			Name: "hamiltonian", About: "member: a graph of N vertices with a planted Hamiltonian cycle",

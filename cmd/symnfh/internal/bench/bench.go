@@ -91,9 +91,11 @@ func Available(tools []Tool) []Tool {
 type trial struct {
 	Row
 	arguments []string
-	monaFile  string
-	mona      *family.Statement
-	gaveUp    map[Tool]bool
+	// construction, if not nil, are the arguments of a command whose output is the input.
+	construction []string
+	monaFile     string
+	mona         *family.Statement
+	gaveUp       map[Tool]bool
 	// oneOfMany means that an error in its files must not cost the other results.
 	oneOfMany bool
 }
@@ -104,7 +106,7 @@ func (t trial) applies(tool Tool) bool {
 	case MONA:
 		return t.mona != nil
 	case Explicit:
-		return !slices.Contains([]string{"canonical", "monitor"}, t.arguments[0])
+		return !slices.Contains([]string{"canonical", "learn", "monitor"}, t.arguments[0])
 	}
 	return true
 }
@@ -134,16 +136,22 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 
 // prepare writes the files of a problem.
 func (r Runner) prepare(p family.Problem) (t trial, err error) {
-	t = trial{Row: Row{Answer: p.Answer()}, arguments: []string{p.Command}, mona: p.MONA}
-	if p.States > 0 {
-		t.arguments = append(t.arguments, "--summary")
-	}
+	t = trial{Row: Row{Answer: p.Answer()}, mona: p.MONA}
+	var paths []string
 	for _, file := range p.Files {
 		path, err := file.Save(r.Folder)
 		if err != nil {
 			return t, err
 		}
-		t.arguments = append(t.arguments, path)
+		paths = append(paths, path)
+	}
+	stages := p.Stages(paths)
+	t.arguments = stages[len(stages)-1]
+	if len(stages) > 1 {
+		t.construction = stages[0]
+	}
+	if p.States > 0 {
+		t.arguments = append(t.arguments, "--summary")
 	}
 	if p.MONA != nil {
 		t.monaFile, err = p.MONA.Save(r.Folder)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/text"
@@ -77,19 +78,35 @@ func (r Runner) repeat(ctx context.Context, tool Tool, t *trial) (Measurement, e
 	return m, nil
 }
 
-func (r Runner) commandLine(tool Tool, t trial) []string {
-	if tool == MONA {
-		return []string{string(MONA), t.monaFile}
-	}
-	command := []string{r.Self, t.arguments[0], "--json", "--max-memory", fmt.Sprint(r.Memory)}
+func (r Runner) commandLine(tool Tool, arguments []string, flags ...string) []string {
+	command := append([]string{r.Self, arguments[0], "--max-memory", fmt.Sprint(r.Memory)}, flags...)
 	if tool == Explicit {
 		command = append(command, "--engine", string(tool))
 	}
-	return append(command, t.arguments[1:]...)
+	return append(command, arguments[1:]...)
+}
+
+// solve runs the commands of a pipeline in turn, within one time limit. Their times add up.
+func (r Runner) solve(ctx context.Context, tool Tool, t trial) (execution, error) {
+	if tool == MONA {
+		return r.execute(ctx, []string{string(MONA), t.monaFile}, nil)
+	}
+	var built execution
+	if t.construction != nil {
+		var err error
+		built, err = r.execute(ctx, r.commandLine(tool, t.construction), nil)
+		if err != nil || built.cut != "" || built.exit != 0 {
+			return built, err
+		}
+		r.Timeout = max(r.Timeout-built.elapsed, time.Millisecond)
+	}
+	run, err := r.execute(ctx, r.commandLine(tool, t.arguments, "--json"), built.out)
+	run.elapsed, run.peak = run.elapsed+built.elapsed, max(run.peak, built.peak)
+	return run, err
 }
 
 func (r Runner) once(ctx context.Context, tool Tool, t trial) (Measurement, error) {
-	run, err := r.execute(ctx, r.commandLine(tool, t))
+	run, err := r.solve(ctx, tool, t)
 	m := Measurement{Status: run.cut, Seconds: run.elapsed.Seconds(), Bytes: run.peak}
 	switch {
 	case ctx.Err() != nil:

@@ -21,7 +21,7 @@ type execution struct {
 	cut            Status // if a cap ended it
 }
 
-func (r Runner) execute(ctx context.Context, command []string) (run execution, err error) {
+func (r Runner) execute(ctx context.Context, command []string, input []byte) (run execution, err error) {
 	r.Running.Lock()
 	defer r.Running.Unlock()
 	capped, kill := context.WithTimeout(ctx, r.Timeout)
@@ -29,6 +29,9 @@ func (r Runner) execute(ctx context.Context, command []string) (run execution, e
 	var out, complaint bytes.Buffer
 	process := exec.CommandContext(capped, command[0], command[1:]...)
 	process.Stdout, process.Stderr = &out, &complaint
+	if input != nil {
+		process.Stdin = bytes.NewReader(input)
+	}
 	machine.ForgetPeak()
 	start := time.Now()
 	if err := process.Start(); err != nil {
