@@ -120,7 +120,7 @@ func (c *Circuit) FreeLatches(kept ...Lit) []bool {
 
 // withFreed gives the Next of each latch the value that the latch has after the step.
 func (c *Circuit) withFreed(run Run, freed []Latch) Run {
-	filled := Run{Loop: run.Loop}
+	filled := Run{Loop: run.Loop, Cut: run.Cut}
 	for i, values := range run.Steps {
 		values = slices.Clone(values)
 		for _, l := range freed {
@@ -167,5 +167,5 @@ func (c *Circuit) withDropped(run Run, dropped []Latch, first map[Lit]bool) Run 
 			}
 		}
 	}
-	return Run{Steps: steps[:len(run.Steps)], Loop: NoLoop}
+	return Run{Steps: steps[:len(run.Steps)], Loop: NoLoop, Cut: run.Cut || run.Loop != NoLoop}
 }

@@ -15,6 +15,8 @@ type Run struct {
 	Steps []Values
 	// Loop is the index of the step that follows the last, or NoLoop.
 	Loop int
+	// Cut marks a path that is not Settled, but is known to start a fair run whose loop is too long.
+	Cut bool
 }
 
 // NoLoop is the Loop of a path.
@@ -61,7 +63,7 @@ func (c *Circuit) Replay(run Run) error {
 			return errors.New("the first state of the run is not initial")
 		case slices.ContainsFunc(c.Invariants, fails), slices.ContainsFunc(c.Constraints, fails):
 			return fmt.Errorf("step %d of the run breaks a constraint", i+1)
-		case isEnd && fails(c.Settled):
+		case isEnd && !run.Cut && fails(c.Settled):
 			return errors.New("the run has no loop, and its last state is not settled")
 		case isEnd:
 			return nil

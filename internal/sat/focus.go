@@ -94,3 +94,9 @@ func (s *Solver) setOpenState(v int32, state truth) {
 		s.values[2*v], s.values[2*v+1] = state, state
 	}
 }
+
+// Include adds the cones of lits to the focus.
+func (s *Solver) Include(lits ...Lit) { s.widenFocus(lits) }
+
+// InFocus reports whether l is in the focus.
+func (s *Solver) InFocus(l Lit) bool { return s.focus.places[l.variable()]&inFocus != 0 }

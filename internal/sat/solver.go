@@ -230,3 +230,9 @@ func (s *Solver) backtrack(level int) {
 	s.wished, s.scanned = d.wished, d.scanned
 	s.trail, s.decisions, s.propagated = s.trail[:d.trail], s.decisions[:level], int(d.trail)
 }
+
+// Variables returns how many variables there are.
+func (s *Solver) Variables() int { return len(s.assignments) }
+
+// Contradicted reports whether the clauses are already known to have no model.
+func (s *Solver) Contradicted() bool { return s.contradicted }

@@ -6,6 +6,7 @@ package fair
 
 import (
 	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/prove"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/symbolic/system"
@@ -19,6 +20,8 @@ func Methods() []Method {
 	return []Method{
 		{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3},
 		{Name: "fair cycles, backwards", Suits: isDeep, Run: Deciding(system.Backwards)},
+		{Name: "bounded search", Run: Deciding(prove.BoundedSearch), Share: 2},
+		{Name: "induction", Run: Deciding(prove.Induction), Share: 2},
 	}
 }
 

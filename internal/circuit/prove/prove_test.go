@@ -1,0 +1,174 @@
+package prove
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/limit"
+)
+
+func metered(t *testing.T, test func(*limit.Meter)) {
+	t.Helper()
+	if _, err := limit.Run(t.Context(), func(m *limit.Meter) bool { test(m); return true }); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// randomCircuit has two copies of a few latches, which mostly step alike, and some more.
+func randomCircuit(m *limit.Meter, r *rand.Rand) *circuit.Circuit {
+	g := circuit.NewGraph(m)
+	c := &circuit.Circuit{Graph: g}
+	gate := func(from []circuit.Lit) circuit.Lit {
+		pick := func() circuit.Lit { return from[r.IntN(len(from))].Is(r.IntN(2) == 0) }
+		return []circuit.Lit{pick(), g.And(pick(), pick()), g.Xor(pick(), g.And(pick(), pick())), g.Ite(pick(), pick(), pick())}[r.IntN(4)].Is(r.IntN(2) == 0)
+	}
+	var tracks [2][]circuit.Lit
+	var state []circuit.Lit
+	bits, twin := 1+r.IntN(3), map[circuit.Lit]circuit.Lit{}
+	for bit := range bits + 1 { // the last is an input
+		for track := range tracks {
+			tracks[track] = append(tracks[track], g.NewVar(circuit.Var{Name: "w", Bit: bit, Track: track}))
+		}
+		twin[tracks[0][bit]] = tracks[1][bit]
+	}
+	mirror := g.Substitution(g, func(v circuit.Var) circuit.Lit { return twin[v.Lit] })
+	for bit, l := range tracks[0][:bits] {
+		next, first := gate(tracks[0]), l.Is(r.IntN(2) == 0)
+		c.Latches = append(c.Latches, circuit.Latch{Lit: l, Next: next}, circuit.Latch{Lit: twin[l], Next: mirror(next)})
+		if state = append(state, l, tracks[1][bit]); r.IntN(5) > 0 {
+			c.Init = append(c.Init, first, mirror(first))
+		}
+	}
+	all := slices.Concat(tracks[0], tracks[1], []circuit.Lit{g.Equal(tracks[0][:bits], tracks[1][:bits])})
+	for range r.IntN(3) {
+		l := g.FreeLatch(circuit.Var{Track: circuit.NoTrack})
+		state, all = append(state, l.Lit), append(all, l.Lit)
+		if r.IntN(2) == 0 {
+			l.Next = gate(all)
+		} else {
+			c.Constraints = append(c.Constraints, g.Or(gate(all), g.Iff(l.Next, gate(all))))
+		}
+		c.Latches, c.Init = append(c.Latches, l), append(c.Init, g.Or(l.Lit, gate(state)))
+	}
+	if r.IntN(2) == 0 {
+		c.Constraints = append(c.Constraints, g.Iff(tracks[0][bits], tracks[1][bits]))
+	}
+	for range r.IntN(2) {
+		c.Invariants = append(c.Invariants, g.Or(gate(state), gate(state)))
+	}
+	for range r.IntN(2) {
+		c.Constraints = append(c.Constraints, g.Or(gate(all), gate(all)))
+	}
+	for range r.IntN(4) {
+		c.Fairness = append(c.Fairness, gate(all))
+	}
+	if r.IntN(4) == 0 { // a question of reachability
+		done := g.NewVar(circuit.Var{Track: circuit.NoTrack})
+		c.Latches, c.Init = append(c.Latches, circuit.Latch{Lit: done, Next: g.Or(done, g.And(c.Fairness...))}), append(c.Init, done.Not())
+		c.Constraints, c.Invariants = []circuit.Lit{g.Or(done, g.And(append(c.Constraints, c.Invariants...)...))}, nil
+		c.Fairness, c.Settled, c.Weak, c.Finite = []circuit.Lit{done}, done, true, r.IntN(2) == 0
+	}
+	return c
+}
+
+// hasFairRun lists all steps of c, and keeps those from which each condition can be met again.
+func hasFairRun(c *circuit.Circuit) bool {
+	type step struct {
+		from, to  int
+		isInitial bool
+		meets     []bool
+	}
+	var steps []step
+	for row := range 1 << len(c.Vars) {
+		values := make(circuit.Values, len(c.Vars))
+		for i := range values {
+			values[i] = row>>i&1 == 1
+		}
+		holds := c.Simulate(values)
+		all := func(lits []circuit.Lit) bool { return !slices.Contains(mapped(lits, holds), false) }
+		if all(c.Invariants) && all(c.Constraints) {
+			s := step{isInitial: all(c.Init), meets: append(mapped(c.Fairness, holds), true)}
+			for _, l := range c.Latches {
+				s.from, s.to = 2*s.from+int(asByte(holds(l.Lit))), 2*s.to+int(asByte(holds(l.Next)))
+			}
+			steps = append(steps, s)
+		}
+	}
+	for before := -1; before != len(steps); {
+		before = len(steps)
+		for condition := range len(c.Fairness) + 1 {
+			leads := make([]bool, 1<<len(c.Latches))
+			for grows := true; grows; {
+				grows = false
+				for _, s := range steps {
+					if !leads[s.from] && (s.meets[condition] || leads[s.to]) {
+						leads[s.from], grows = true, true
+					}
+				}
+			}
+			steps = slices.DeleteFunc(steps, func(s step) bool { return !leads[s.to] })
+		}
+	}
+	return slices.ContainsFunc(steps, func(s step) bool { return s.isInitial })
+}
+
+type prover func(*limit.Meter, *circuit.Circuit) circuit.Answer
+
+func afterMerging(withGates bool, inner func(*limit.Meter, *circuit.Circuit) (circuit.Run, circuit.Outcome)) prover {
+	return func(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
+		d := reduced(m, c).merge(m, gateWork, withGates)
+		run, outcome := inner(m, d.Circuit)
+		return d.answer(m, c, run, outcome)
+	}
+}
+
+func TestProversAgreeWithExplicitSearch(t *testing.T) {
+	briefSearch := func(m *limit.Meter, c *circuit.Circuit) (circuit.Run, circuit.Outcome) {
+		return newBoundedSearch(m, c).search(glanceWork / 8)
+	}
+	liveness := func(m *limit.Meter, c *circuit.Circuit) (circuit.Run, circuit.Outcome) {
+		return newLiveness(m, c).run(m.Spent() + plainWork)
+	}
+	provers := []struct {
+		name   string
+		run    prover
+		proves bool
+	}{
+		{"induction", Induction, true},
+		{"induction on merged gates", afterMerging(true, liveness), true},
+		{"induction with nothing merged", func(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
+			d := reduced(m, c)
+			run, outcome := liveness(m, d.Circuit)
+			return d.answer(m, c, run, outcome)
+		}, true},
+		{"bounded search", afterMerging(false, briefSearch), false},
+	}
+	const seeds = 400
+	fair := 0
+	for seed := range uint64(seeds) {
+		var c *circuit.Circuit
+		metered(t, func(m *limit.Meter) { c = randomCircuit(m, rand.New(rand.NewPCG(seed, 1))) })
+		want := circuit.Impossible
+		if hasFairRun(c) {
+			want, fair = circuit.Found, fair+1
+		}
+		for _, p := range provers {
+			got, err := limit.Run(t.Context(), func(m *limit.Meter) circuit.Answer {
+				answer := p.run(m, c)
+				if answer.Outcome == circuit.Found {
+					m.Fail(c.Replay(answer.Run()))
+				}
+				return answer
+			})
+			mayGiveUp := !p.proves && want == circuit.Impossible
+			if err != nil || got.Outcome != want && !(mayGiveUp && got.Outcome == circuit.Undecided) {
+				t.Fatalf("seed %d, %s: outcome %d, want %d; error %v", seed, p.name, got.Outcome, want, err)
+			}
+		}
+	}
+	if fair < seeds/4 || fair > 3*seeds/4 {
+		t.Errorf("%d of %d circuits have a fair run, which is lopsided", fair, seeds)
+	}
+}
