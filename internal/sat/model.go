@@ -36,7 +36,7 @@ func (s *Solver) saveModel() {
 }
 
 // Value returns the value of l in the model that Solve last found. A variable that
-// is newer than the model, or outside its focus, is false, unless it is a gate.
+// is newer than the model, or outside its focus, has its preferred value, unless it is a gate.
 func (s *Solver) Value(l Lit) bool {
 	m, v := &s.model, l.variable()
 	if m.values[v]/2 < m.number {
@@ -59,5 +59,5 @@ func (s *Solver) evaluate(v int32) bool {
 		}
 		return s.Value(inputs[2])
 	}
-	return false
+	return s.phases[v]
 }

@@ -18,31 +18,19 @@ type classes struct {
 	// followers are the nodes that have another leader: latches, then inputs, then
 	// gates. So a latch never follows an input, nor a variable a gate.
 	followers []circuit.Lit
-	inputs    []circuit.Var
+	// onlyConstants means that a node that leaves its class is in none.
+	onlyConstants bool
+	inputs        []circuit.Var
 	// lanes has for each node its values in 64 simulations.
 	lanes  []uint64
 	random *rand.Rand
 }
 
-// newClasses guesses that each variable, and perhaps each gate, keeps its value in first.
-func newClasses(m *limit.Meter, c *circuit.Circuit, first circuit.Values, withGates bool) *classes {
+// newClasses gives each node a class of its own.
+func newClasses(m *limit.Meter, c *circuit.Circuit) *classes {
 	k := &classes{meter: m, c: c, inputs: inputsOf(c), lanes: make([]uint64, c.Nodes()), random: rand.New(rand.NewPCG(1, 2))}
-	for _, l := range c.Latches {
-		k.followers = append(k.followers, l.Lit)
-	}
-	for _, v := range k.inputs {
-		k.followers = append(k.followers, v.Lit)
-	}
 	for id := range c.Nodes() {
-		node := circuit.Lit(2 * id)
-		k.leader = append(k.leader, node)
-		if _, _, isGate := c.Operands(node); isGate && withGates {
-			k.followers = append(k.followers, node)
-		}
-	}
-	holds := c.Simulate(first)
-	for _, node := range k.followers {
-		k.leader[node.Node()] = circuit.True.Is(holds(node))
+		k.leader = append(k.leader, circuit.Lit(2*id))
 	}
 	return k
 }
@@ -80,6 +68,7 @@ func (k *classes) split(valid uint64) bool {
 		}
 		k.meter.Work(4)
 		leader, known := leaders[d]
+		known = known && !k.onlyConstants
 		if !known {
 			leader = node.Is(!old.Negated())
 			leaders[d] = leader

@@ -24,13 +24,16 @@ func effortFor(g *goal) (obstacles int) {
 
 // abstract returns a cube that is blocked at level, as core is. If it can, that speaks
 // of predicates in place of the latches that they read.
-func (p *ic3) abstract(core, described cube, level int) cube {
+// One equality tends to rest on another, so up to effort states in the way are blocked first.
+func (p *ic3) abstract(core, described cube, level, effort int) cube {
 	for _, wider := range p.predicates.abstractions(core, described) {
-		if p.hasInitial(wider) {
-			continue
-		}
-		if smaller, isBlocked := p.blocks(wider, level); isBlocked {
-			return smaller
+		for left := effort; !p.hasInitial(wider); left-- {
+			if smaller, isBlocked := p.blocks(wider, level); isBlocked {
+				return smaller
+			}
+			if left == 0 || level == 1 || !p.blockObstacle(p.lift(nil, wider).states, level-1) {
+				break
+			}
 		}
 	}
 	return core
@@ -107,7 +110,7 @@ func (p *ic3) blockObstacle(states cube, level int) bool {
 	}
 	core, isBlocked := p.blocks(states, level)
 	if isBlocked {
-		p.learn(p.abstract(core, p.predicates.describe(states), level), level, 0)
+		p.learn(p.abstract(core, p.predicates.describe(states), level, 0), level, 0)
 	}
 	return isBlocked
 }

@@ -120,7 +120,7 @@ func (p *ic3) pursue(g *goal) (start *goal) {
 		return nil
 	}
 	// A goal stays in the queue, since it must be blocked at every level in the end.
-	p.enqueue(g, p.learn(p.abstract(core, described, g.level), g.level, effortFor(g))+1)
+	p.enqueue(g, p.learn(p.abstract(core, described, g.level, mostObstacles), g.level, effortFor(g))+1)
 	return nil
 }
 

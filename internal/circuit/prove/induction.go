@@ -23,7 +23,7 @@ const (
 // Induction proves by IC3 that c has no fair run. It also finds runs, which may be long.
 func Induction(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	d := reduced(m, c)
-	d = d.merge(m, mergeBudget(d), false)
+	d = d.merge(m, mergeBudget(d.Circuit), false)
 	proof := newLiveness(m, d.Circuit)
 	run, outcome := proof.run(m.Spent() + plainWork)
 	if outcome == circuit.Undecided {
@@ -39,7 +39,9 @@ func Induction(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 type liveness struct {
 	meter *limit.Meter
 	c     *circuit.Circuit
-	// counting is c with latches that count rounds, and counted holds after the last.
+	// seeded is c with more lemmas.
+	seeded *circuit.Circuit
+	// counting is seeded with latches that count rounds, and counted holds after the last.
 	counting *circuit.Circuit
 	counted  circuit.Lit
 	rounds   int
@@ -49,10 +51,10 @@ type liveness struct {
 }
 
 func newLiveness(m *limit.Meter, c *circuit.Circuit) *liveness {
-	l := &liveness{meter: m, c: c}
+	l := &liveness{meter: m, c: c, seeded: withConditionalEqualities(m, c)}
 	l.restart()
 	if c.Finite {
-		l.counted = c.Settled
+		l.counted = l.counting.Settled
 	} else {
 		l.addRound()
 	}
@@ -61,7 +63,7 @@ func newLiveness(m *limit.Meter, c *circuit.Circuit) *liveness {
 }
 
 func (l *liveness) restart() {
-	l.counting, l.counted, l.prover = l.c.On(l.c.Fork(l.meter)), circuit.True, &ic3{meter: l.meter}
+	l.counting, l.counted, l.prover = l.seeded.On(l.seeded.Fork(l.meter)), circuit.True, &ic3{meter: l.meter}
 }
 
 // addFlag adds a latch that is set for good after the first step that meets condition.
@@ -73,7 +75,7 @@ func (l *liveness) addFlag(condition circuit.Lit) circuit.Lit {
 }
 
 func (l *liveness) addRound() {
-	d, fairness := l.counting, l.c.Fairness
+	d, fairness := l.counting, l.counting.Fairness
 	if l.c.Weak || len(fairness) == 0 {
 		fairness = []circuit.Lit{d.And(fairness...)}
 	}

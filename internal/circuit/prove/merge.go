@@ -83,23 +83,45 @@ func mapped[From, To any](list []From, f func(From) To) []To {
 // merge merges the equal variables of c, and its equal gates if asked. If that takes
 // more than budget, it returns c.
 func (c merged) merge(m *limit.Meter, budget int64, withGates bool) merged {
-	deadline, u := m.Spent()+budget, cnf.UnrollFromInit(m, c.Circuit)
-	u.Constrain(0)
-	if u.Solver.Solve(budget) != sat.Satisfiable {
+	k := newClasses(m, c.Circuit)
+	k.followers = mapped(c.Latches, func(l circuit.Latch) circuit.Lit { return l.Lit })
+	for _, v := range k.inputs {
+		k.followers = append(k.followers, v.Lit)
+	}
+	for _, node := range k.leader {
+		if _, _, isGate := c.Operands(node); isGate && withGates {
+			k.followers = append(k.followers, node)
+		}
+	}
+	if !k.prove(budget) {
 		return c
 	}
+	return merged{Circuit: k.leadersOnly(), restore: func(run circuit.Run) circuit.Run { return c.restore(k.restore(run)) }}
+}
+
+// prove guesses that each follower keeps its first value, and splits the classes until
+// they are inductive. It reports false if that takes more than budget.
+func (k *classes) prove(budget int64) bool {
+	deadline, u := k.meter.Spent()+budget, cnf.UnrollFromInit(k.meter, k.c)
+	u.Constrain(0)
+	if u.Solver.Solve(budget) != sat.Satisfiable {
+		return false
+	}
 	first := u.At(0).Values()
-	k := newClasses(m, c.Circuit, first, withGates)
+	holds := k.c.Simulate(first)
+	for _, node := range k.followers {
+		k.leader[node.Node()] = circuit.True.Is(holds(node))
+	}
 	k.refine(first, firstPatience)
 	// The last round of each kind is a proof in a fresh solver, and the classes only get finer.
 	for _, isBase := range []bool{true, false} {
 		for k.round(isBase, deadline) {
-			if m.Spent() > deadline {
-				return c
+			if k.meter.Spent() > deadline {
+				return false
 			}
 		}
 	}
-	return merged{Circuit: k.leadersOnly(), restore: func(run circuit.Run) circuit.Run { return c.restore(k.restore(run)) }}
+	return true
 }
 
 // speculate copies the circuit into g as if the classes were right. For each node, own
@@ -132,11 +154,13 @@ func (k *classes) round(isBase bool, deadline int64) (again bool) {
 	} else {
 		k.assumeStepBefore(g, frame, leaves)
 	}
+	free := frame.Lits(mapped(g.Vars, func(v circuit.Var) circuit.Lit { return v.Lit }))
 	frame.Require(mapped(conditions, g.Substitution(c.Graph, func(v circuit.Var) circuit.Lit { return leaves[c.Index(v.Lit)] }))...)
 	own, used := k.speculate(g, leaves)
 	nodes, leaders := slices.Clone(k.followers), slices.Clone(k.leader)
 	differences := mapped(nodes, func(node circuit.Lit) circuit.Lit { return g.Xor(own(node), used(node)) })
 	values, stale := frame.Lits(leaves), 0
+	k.scramble(frame.Solver, free)
 	for i, node := range nodes {
 		if differences[i] == circuit.False || k.leader[node.Node()] != leaders[node.Node()] {
 			continue
@@ -148,6 +172,7 @@ func (k *classes) round(isBase bool, deadline int64) (again bool) {
 			if !k.refine(mapped(values, frame.Solver.Value), laterPatience) {
 				stale++
 			}
+			k.scramble(frame.Solver, free)
 		case sat.Undecided:
 			again = true
 			k.isolate(node)
@@ -157,6 +182,14 @@ func (k *classes) round(isBase bool, deadline int64) (again bool) {
 		}
 	}
 	return again
+}
+
+// scramble makes the next counterexample a random one, which splits more.
+func (k *classes) scramble(s *sat.Circuit, free []sat.Lit) {
+	k.meter.Work(len(free) / 2)
+	for _, l := range free {
+		s.Prefer(l.Is(k.random.Uint64()&1 == 0))
+	}
 }
 
 // assumeStepBefore requires a step at which the classes hold, and sets the latches in
@@ -171,9 +204,6 @@ func (k *classes) assumeStepBefore(g *circuit.Graph, frame *cnf.Frame, leaves []
 		}
 	}
 	frame.Require(facts...)
-	for _, l := range before { // random counterexamples split more
-		frame.Solver.Prefer(frame.Lit(l).Is(k.random.IntN(2) == 0))
-	}
 	for _, l := range c.Latches {
 		leaves[c.Index(l.Lit)] = used(l.Next)
 	}

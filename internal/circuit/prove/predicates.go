@@ -65,56 +65,79 @@ func (p *predicates) survey(root circuit.Lit) predicate {
 	return found
 }
 
-// equalitiesOfCopies returns for each word, and each track but its first, that they are equal.
-func equalitiesOfCopies(c *circuit.Circuit) []circuit.Lit {
-	type pair struct {
-		name   string
-		tracks [2]int
-	}
+// A word is a variable of a model on one track.
+type word struct {
+	name  string
+	track int
+}
+
+func wordOf(c *circuit.Circuit, bit circuit.Lit) word {
+	v := c.Vars[c.Index(bit)]
+	return word{name: v.Name, track: v.Track}
+}
+
+// wordEqualities joins equalities of bits, each given as a pair, into one for each two words.
+func wordEqualities(c *circuit.Circuit, pairs [][2]circuit.Lit) []circuit.Lit {
 	var bits [][]circuit.Lit
-	places := map[pair]int{}
-	for _, class := range c.Copies() {
-		first := c.Vars[c.Index(class[0].Lit)]
-		for _, l := range class[1:] {
-			key := pair{name: first.Name, tracks: [2]int{first.Track, c.Vars[c.Index(l.Lit)].Track}}
-			if _, known := places[key]; !known {
-				places[key], bits = len(bits), append(bits, nil)
-			}
-			bits[places[key]] = append(bits[places[key]], c.Iff(first.Lit, l.Lit))
+	places := map[[2]word]int{}
+	for _, pair := range pairs {
+		key := [2]word{wordOf(c, pair[0]), wordOf(c, pair[1])}
+		if _, known := places[key]; !known {
+			places[key], bits = len(bits), append(bits, nil)
 		}
+		bits[places[key]] = append(bits[places[key]], c.Iff(pair[0], pair[1]))
 	}
 	return mapped(bits, func(equal []circuit.Lit) circuit.Lit { return c.And(equal...) })
 }
 
-// comparisonsOf returns the gates that compare words in the state: conjunctions of
-// several equivalences of latches, that are read by something other than a larger one.
+// equalitiesOfCopies returns for each word, and each track but its first, that they are equal.
+func equalitiesOfCopies(c *circuit.Circuit) []circuit.Lit {
+	var pairs [][2]circuit.Lit
+	for _, class := range c.Copies() {
+		for _, l := range class[1:] {
+			pairs = append(pairs, [2]circuit.Lit{class[0].Lit, l.Lit})
+		}
+	}
+	return wordEqualities(c, pairs)
+}
+
+// comparisonsOf returns the equalities of two words in the state that c computes, and the
+// largest conjunctions of them.
 func comparisonsOf(c *circuit.Circuit) (comparisons []circuit.Lit) {
-	const leastBits = 2
 	isLatch := latchMarks(c)
 	isStateBit := func(l circuit.Lit) bool {
 		index, isVar := c.VarIndex(l)
 		return isVar && isLatch[index] && c.Vars[index].Track != circuit.NoTrack
 	}
-	bits, isRead := make([]int, 2*c.Nodes()), make([]bool, c.Nodes())
-	for id := range c.Nodes() {
+	// compared has the pair of bits under each equivalence, and joins marks their conjunctions.
+	compared, joins := map[int][2]circuit.Lit{}, make([]bool, c.Nodes())
+	isEquality := func(l circuit.Lit) bool {
+		pair, isPair := compared[l.Node()]
+		return isPair && l == c.Iff(pair[0], pair[1]) || joins[l.Node()] && !l.Negated()
+	}
+	var pairs [][2]circuit.Lit
+	for id := range joins {
 		node := circuit.Lit(2 * id)
 		left, right, isGate := c.Operands(node)
 		switch x, y, notY, isMux := c.Mux(node); {
 		case !isGate:
 		case isMux && y == notY.Not() && isStateBit(x) && isStateBit(y):
-			bits[node], bits[node.Not()] = 1, 1
-		case bits[left] > 0 && bits[right] > 0:
-			bits[node] = min(bits[left]+bits[right], leastBits)
+			compared[id] = [2]circuit.Lit{min(x, y) &^ 1, max(x, y) &^ 1}
+		case isEquality(left) && isEquality(right):
+			joins[id] = true
+			for _, operand := range []circuit.Lit{left, right} {
+				if pair, isPair := compared[operand.Node()]; isPair {
+					pairs = append(pairs, pair)
+				}
+			}
 		default:
-			isRead[left.Node()], isRead[right.Node()] = true, true
+			comparisons = append(comparisons, left&^1, right&^1)
 		}
 	}
-	for id, read := range isRead {
-		if read && bits[2*id] >= leastBits {
-			comparisons = append(comparisons, circuit.Lit(2*id))
-		}
-	}
-	return comparisons
+	comparisons = slices.DeleteFunc(comparisons, func(l circuit.Lit) bool { return !joins[l.Node()] })
+	comparisons = append(comparisons, wordEqualities(c, pairs)...)
+	slices.Sort(comparisons)
+	return slices.Compact(comparisons)
 }
 
 // describe returns states with the literals of the predicates that they settle.
@@ -160,7 +183,7 @@ func (p *predicates) abstractions(core, described cube) (wider []cube) {
 	if len(p.gates) == 0 {
 		return nil
 	}
-	for _, list := range [][]predicate{slices.Concat(p.copies, p.comparisons)} {
+	for _, list := range [][]predicate{p.comparisons, p.copies} {
 		var states cube
 		covered := map[int]bool{}
 		for _, q := range list {

@@ -27,16 +27,18 @@ const (
 	leastClosingWork = 1 << 22
 )
 
-func mergeBudget(c merged) int64 { return min(mergeWorkPerNode*int64(c.Nodes()), mostMergeWork) }
+func mergeBudget(c *circuit.Circuit) int64 {
+	return min(mergeWorkPerNode*int64(c.Nodes()), mostMergeWork)
+}
 
 // BoundedSearch looks for ever longer runs, until the unrolling is too large.
 func BoundedSearch(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	d := reduced(m, c)
 	search := newBoundedSearch(m, d.Circuit)
-	run, outcome := search.search(glanceWork + mergeBudget(d))
+	run, outcome := search.search(glanceWork + mergeBudget(d.Circuit))
 	if outcome == circuit.Undecided {
 		// Starting again pays only if much is merged.
-		if smaller := d.merge(m, mergeBudget(d), false); 4*smaller.Nodes() < 3*d.Nodes() {
+		if smaller := d.merge(m, mergeBudget(d.Circuit), false); 4*smaller.Nodes() < 3*d.Nodes() {
 			d, search = smaller, newBoundedSearch(m, smaller.Circuit)
 		}
 		run, outcome = search.search(sat.Unlimited)
