@@ -45,7 +45,7 @@ func (a *Alphabet) WithComparisons(guards []*formula.Expr) (*Alphabet, *text.Err
 		}
 	}
 	for _, e := range atoms {
-		if e.Comparison != nil || e.Fields() != nil && prepared.Field(e.Field).Numeric {
+		if e.Comparison != nil || e.Op != formula.OpTerm && e.Fields() != nil && prepared.Field(e.Field).Numeric {
 			first := &prepared.Fields[a.index[e.Field]]
 			first.comparisons = append(first.comparisons, e)
 		}

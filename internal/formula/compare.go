@@ -1,6 +1,9 @@
 package formula
 
-import "github.com/symnfh/symnfh/internal/decimal"
+import (
+	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/text"
+)
 
 // Relation is a set of the three ways in which one number can stand to another.
 type Relation uint8
@@ -38,6 +41,10 @@ type Comparison struct {
 	Relation   Relation
 	OtherField string
 	Number     decimal.Number
+	// Sum is set in an OpSum, in place of the two above.
+	Sum *Sum
+	// Place is where it was written. Only a log tells whether a field holds times.
+	Place text.Span
 }
 
 // Bound holds when t has a number in field that has the relation to bound.
@@ -63,4 +70,4 @@ func SameText(t Track, field string, other Track, otherField string) *Expr {
 }
 
 // IsNumeric reports whether e is an atom that reads its fields as numbers.
-func (e *Expr) IsNumeric() bool { return e.Op == OpBound || e.Op == OpCompare }
+func (e *Expr) IsNumeric() bool { return e.Op == OpBound || e.Op == OpCompare || e.Op == OpTerm }

@@ -31,6 +31,8 @@ func Holds(e *Expr, tuple Tuple) bool {
 func AtomHolds(e *Expr, tuple Tuple) bool {
 	ended := tuple.Ended(e.Track)
 	switch {
+	case e.Op == OpEarlier, e.Op == OpTerm:
+		panic(Unexpected(e.Op))
 	case e.Op == OpEnded:
 		return ended
 	case !e.ReadsOther():
@@ -66,7 +68,7 @@ func (e *Expr) HoldsOfValues(value, other string) bool {
 }
 
 // Evaluate gives the value of a guard that is not temporal from those of its
-// atoms. It goes from left to right, and asks for no atom that cannot matter.
+// atoms, sums and quantifiers over events. It goes from left to right, and asks for no atom that cannot matter.
 func Evaluate(e *Expr, atom func(*Expr) bool) bool {
 	v := evaluation{atom: atom}
 	return v.holds(e)
@@ -118,7 +120,7 @@ func (v *evaluation) compute(e *Expr) bool {
 		}
 		return v.holds(e.Args[2])
 	}
-	if !e.IsAtom() {
+	if !e.IsAtom() && e.Op != OpSum && !e.BindsEvent() {
 		panic(Unexpected(e.Op))
 	}
 	return v.atom(e)

@@ -38,7 +38,7 @@ type Expr struct {
 	Field  string
 	Values []string
 	Args   []*Expr
-	// Comparison is set in OpSameText, OpBound and OpCompare, and nil elsewhere.
+	// Comparison is set in OpSameText, OpBound, OpCompare and OpSum, and nil elsewhere.
 	*Comparison
 	// Facts are set in a formula that a Table made, and nil elsewhere.
 	*Facts
@@ -56,10 +56,12 @@ func (e *Expr) Unsigned() (positive *Expr, negated bool) {
 func (e *Expr) IsConstant() bool { return e.Op == OpFalse || e.Op == OpTrue }
 
 // IsAtom reports whether e reads a track and has no arguments.
-func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpSameLetter }
+func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpTerm }
 
 // ReadsOther reports whether e is an atom that reads Other as well as Track.
-func (e *Expr) ReadsOther() bool { return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound }
+func (e *Expr) ReadsOther() bool {
+	return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound && e.Op != OpTerm
+}
 
 // ReadsOnly reports whether an atom reads only tracks below the given number.
 func (e *Expr) ReadsOnly(tracks int) bool {
@@ -70,7 +72,7 @@ func (e *Expr) ReadsOnly(tracks int) bool {
 // Other if it reads one.
 func (e *Expr) Fields() []string {
 	switch e.Op {
-	case OpIn, OpBound:
+	case OpIn, OpBound, OpTerm:
 		return []string{e.Field}
 	case OpSame:
 		return []string{e.Field, e.Field}

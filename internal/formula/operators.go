@@ -16,6 +16,8 @@ const (
 	OpBound      // Track holds a number in Field, and that has Relation to Number
 	OpCompare    // Track's Field has Relation to Other's OtherField plus Number, and both are numbers
 	OpSameLetter // Track and Other hold the same letter, or both padding
+	OpEarlier    // the event Track comes before the event Other
+	OpTerm       // in an OpSum, the number in Field on Track
 	OpNot        // in a Table, only of an atom, OpRunning, OpGuard, OpIff or OpState
 	OpAnd
 	OpOr
@@ -29,6 +31,10 @@ const (
 	OpWeakPrevious
 	OpSince
 	OpTrigger
+	OpAllEvents // Args[0] holds for each event that Track can stand for
+	OpAnyEvent
+	OpCount // in an OpSum, the number of such events
+	OpSum   // Sum, whose terms are Args, has Relation to zero
 
 	// The rest occur only in a Table.
 

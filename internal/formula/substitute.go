@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/symnfh/symnfh/internal/text"
 )
 
 // WithArgs returns the operator of e over other arguments, with constants folded.
@@ -18,7 +20,14 @@ func (e *Expr) WithArgs(args []*Expr) *Expr {
 	case e.Op == OpOr:
 		return Or(args...)
 	}
-	return compound(e.Op, args...)
+	changed := compound(e.Op, args...)
+	changed.Track = e.Track
+	if e.Op == OpSum {
+		comparison, sum := *e.Comparison, *e.Sum
+		sum.Added, sum.Subtracted = args[:len(sum.Added)], args[len(sum.Added):]
+		comparison.Sum, changed.Comparison = &sum, &comparison
+	}
+	return changed
 }
 
 // Rewriter returns a function that replaces each atom of an expression. What its
@@ -42,6 +51,11 @@ func Rewriter(replace func(atom *Expr) *Expr) func(*Expr) *Expr {
 		return done[e]
 	}
 	return rewrite
+}
+
+// OnTracks returns a formula without events with track i moved to tracks[i].
+func OnTracks(e *Expr, tracks []Track) *Expr {
+	return Rewriter(func(atom *Expr) *Expr { return atom.OnTracks(tracks) })(e)
 }
 
 // OnTracks returns an atom with track i moved to tracks[i].
@@ -82,6 +96,7 @@ func (e *Expr) Key() AtomKey {
 			key.right = Comparison{Relation: e.Relation.Mirrored(), OtherField: e.Field, Number: e.Number.Neg()}
 		}
 	}
+	key.right.Place = text.Span{}
 	return key
 }
 

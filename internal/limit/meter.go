@@ -232,3 +232,9 @@ func heapBytes() int64 {
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
 }
+
+// Unlimited returns a Meter that stops nothing, for work that is linear in what is already in memory.
+func Unlimited() *Meter {
+	m, _ := Run(context.Background(), func(m *Meter) *Meter { return m })
+	return m
+}

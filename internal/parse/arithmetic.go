@@ -5,14 +5,14 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// A comparison is numeric if it has one of < <= > >=, or adds or subtracts. Each
-// side is a sum, and once everything is moved to one side at most one field may
-// be added and one subtracted: x.n <= y.n + 5, or x.n - y.n <= 5.
+// A comparison is numeric if it has one of < <= > >=, or adds, subtracts or counts.
+// Each side is a sum of fields, counts and constants.
 
 var relations = map[string]formula.Relation{
 	"<": formula.Less, "<=": formula.AtMost, ">": formula.Greater, ">=": formula.AtLeast, "==": formula.Equal, "!=": formula.Equal,
@@ -31,7 +31,7 @@ func (p *parser) startsArithmetic() bool {
 	switch following := p.ahead(n); {
 	case n == 0:
 		return false
-	case isOrdering(following):
+	case isOrdering(following), p.startsCall(0, "count"):
 		return true
 	case isSign(following):
 		return n > 1 || p.prefixOperators() == nil // G -1 < x.n
@@ -48,8 +48,10 @@ func (p *parser) skipTerm(n int) (after int, isSum bool) {
 	if p.ahead(n).is("(") {
 		return p.skipBracketedSum(n)
 	}
-	_, isVariable := p.variables[p.ahead(n).text]
-	if covered := p.literalLength(n); covered > 0 && !isVariable {
+	if p.startsCall(n, "count") {
+		return p.skipCall(n), true
+	}
+	if covered := p.literalLength(n); covered > 0 && !p.startsReference(n) {
 		return n + covered, false
 	}
 	if !p.ahead(n).isName() {
@@ -58,6 +60,7 @@ func (p *parser) skipTerm(n int) (after int, isSum bool) {
 	if p.columns {
 		return n + p.columnLength(n), false
 	}
+	n = p.skipReference(n) - 1
 	if !p.ahead(n+1).is(".") || !p.ahead(n+2).isName() {
 		return n + 1, false
 	}
@@ -72,7 +75,9 @@ func (p *parser) skipBracketedSum(n int) (after int, isSum bool) {
 		switch t := p.ahead(after); {
 		case t.is(")"):
 			return after + 1, true
-		case !t.isName() && !t.is(".") && !isSign(t):
+		case p.startsCall(after, "first", "last", "count"):
+			after = p.skipCall(after) - 1
+		case !t.isName() && !t.is(".") && !t.is("@") && !isSign(t):
 			return n, false
 		}
 	}
@@ -97,30 +102,9 @@ func (p *parser) hasField(name string) bool {
 	return ok
 }
 
-// An operand is a field on a track.
-type operand struct {
-	track formula.Track
-	field string
-}
-
-type sum struct {
-	added, subtracted []operand
-	constant          decimal.Number
-}
-
-func (s sum) plus(other sum) sum {
-	s.added = append(s.added, other.added...)
-	s.subtracted = append(s.subtracted, other.subtracted...)
-	s.constant = s.constant.Add(other.constant)
-	return s
-}
-
-func (s sum) negated() sum {
-	return sum{added: slices.Clip(s.subtracted), subtracted: slices.Clip(s.added), constant: s.constant.Neg()}
-}
-
 // arithmetic reads a numeric comparison, or a chain such as 1 <= x.n < 5.
 func (p *parser) arithmetic() *formula.Expr {
+	first := p.peek()
 	left := p.sum()
 	if !isRelation(p.peek()) {
 		p.expected("<, <=, >, >=, == or !=")
@@ -130,7 +114,7 @@ func (p *parser) arithmetic() *formula.Expr {
 		p.nodes++
 		operator := p.take()
 		right := p.sum()
-		link := p.compareWithZero(left.plus(right.negated()), operator)
+		link := p.compareWithZero(left.Plus(right.Negated()), operator, p.spanFrom(first))
 		if operator.is("!=") {
 			link = formula.Not(link)
 		}
@@ -139,23 +123,21 @@ func (p *parser) arithmetic() *formula.Expr {
 	return formula.And(links...)
 }
 
-func (p *parser) compareWithZero(s sum, operator token) *formula.Expr {
-	relation := relations[operator.text]
-	if len(s.added) == 0 {
-		s, relation = s.negated(), relation.Mirrored()
-	}
-	switch {
-	case len(s.added) == 0:
+func (p *parser) compareWithZero(s formula.Sum, operator token, place text.Span) *formula.Expr {
+	if len(s.Added)+len(s.Subtracted) == 0 {
 		p.fail(operator, text.Syntax, "this compares two constants; one side must read a field")
-	case len(s.added) > 1 || len(s.subtracted) > 1:
-		p.fail(operator, text.Syntax, "fields cannot be added to each other: each side is one field, plus or minus a constant")
 	}
-	left := s.added[0]
-	if len(s.subtracted) == 0 {
-		return p.remember(formula.Bound(left.track, left.field, relation, s.constant.Neg()))
+	e := formula.CompareWithZero(s, relations[operator.text], place)
+	if e.Op != formula.OpSum {
+		return p.remember(e)
 	}
-	right := s.subtracted[0]
-	return p.remember(formula.Compare(left.track, left.field, relation, right.track, right.field, s.constant.Neg()))
+	p.hasSums = true
+	for _, term := range e.Args {
+		if term.Op == formula.OpTerm {
+			p.remember(term)
+		}
+	}
+	return e
 }
 
 // remember keeps an atom for which the alphabet must be prepared.
@@ -164,24 +146,25 @@ func (p *parser) remember(atom *formula.Expr) *formula.Expr {
 	return atom
 }
 
-func (p *parser) sum() sum {
+func (p *parser) sum() formula.Sum {
 	s := p.term()
 	for isSign(p.peek()) {
 		if p.take().is("+") {
-			s = s.plus(p.term())
+			s = s.Plus(p.term())
 		} else {
-			s = s.plus(p.term().negated())
+			s = s.Plus(p.term().Negated())
 		}
 	}
 	if t := p.peek(); t.is("*") {
-		p.fail(t, text.Syntax, "a comparison can add and subtract constants, but not multiply")
+		p.fail(t, text.Syntax, "a comparison can add and subtract, but not multiply")
 	}
 	return s
 }
 
-func (p *parser) term() sum {
+func (p *parser) term() formula.Sum {
 	t := p.peek()
-	track, isVariable := p.variables[t.text]
+	isVariable := p.startsReference(0)
+	_, isPlainNumber := decimal.Parse(t.text)
 	literal, covered := p.literalAt(0, t.start)
 	switch {
 	case t.is("("):
@@ -189,33 +172,42 @@ func (p *parser) term() sum {
 		s := p.sum()
 		p.close(t, ")")
 		return s
-	case covered > 0 && !isVariable:
+	case p.startsCall(0, "count"):
+		return formula.Sum{Added: []*formula.Expr{p.counted()}}
+	case covered > 0 && !isVariable && (covered > 1 || isPlainNumber || !p.hasField(t.text)):
 		p.next += covered
-		return sum{constant: p.decimal(literal)}
+		return p.constantTerm(literal)
 	case !t.isName():
 		p.expected("a number or a field")
+	case t.kind == quoted && !isVariable && !p.hasField(t.text) && isTime(t.text):
+		return formula.Sum{AddedTimes: []string{p.take().text}}
 	case p.columns:
 		return p.fieldTerm(0)
-	case p.ahead(1).is("."):
-		track := p.variable(p.take())
+	case p.ahead(p.skipReference(0)).is("."):
+		track := p.reference()
 		p.take()
 		return p.fieldTerm(track)
 	case isVariable && p.namedLetters() != nil:
-		return p.operand(track, *p.namedLetters(), p.take())
+		return p.operand(p.reference(), *p.namedLetters(), t)
 	case isVariable:
-		p.take()
+		p.reference()
 		p.expected("a dot and a field after variable " + t.String())
 	}
 	return p.bareTerm()
 }
 
+func isTime(written string) bool {
+	_, _, err := chrono.Constant(written)
+	return err == nil
+}
+
 // bareTerm reads a name that has no variable: a field of the only track, or a
 // number in quotes.
-func (p *parser) bareTerm() sum {
+func (p *parser) bareTerm() formula.Sum {
 	t := p.peek()
 	if number, ok := decimal.Parse(t.text); ok && !p.hasField(t.text) {
 		p.take()
-		return sum{constant: number}
+		return formula.Sum{Number: number}
 	}
 	if _, covered := p.joinedOffset(0); p.tracks() == 1 && (covered > 0 || p.hasField(t.text)) {
 		return p.fieldTerm(0)
@@ -223,12 +215,17 @@ func (p *parser) bareTerm() sum {
 	if p.hasField(t.text) {
 		p.failUnknown(t)
 	}
+	if _, kind, err := chrono.Constant(t.text); kind.IsTime() && err != nil {
+		p.fail(t, text.Syntax, "%s is no clear time: %v", t, err)
+	} else if kind.IsTime() {
+		p.fail(t, text.Syntax, "a time goes in double quotes, as in %s", text.Quote(t.text))
+	}
 	known := slices.Concat(p.letters.Names(), p.prefix.Names())
 	p.fail(t, text.Name, "%s is neither a number nor a field%s", t, text.Suggest(t.text, known))
-	return sum{}
+	return formula.Sum{}
 }
 
-func (p *parser) fieldTerm(track formula.Track) sum {
+func (p *parser) fieldTerm(track formula.Track) formula.Sum {
 	name := p.peek()
 	offset, covered := p.joinedOffset(0)
 	if covered == 0 || p.columns {
@@ -236,10 +233,10 @@ func (p *parser) fieldTerm(track formula.Track) sum {
 	}
 	p.next += covered
 	field := p.letters.Field(name.text[:offset.start-name.start])
-	return p.operand(track, field, name).plus(sum{constant: p.decimal(offset)})
+	return p.operand(track, field, name).Plus(p.constantTerm(offset))
 }
 
-func (p *parser) operand(track formula.Track, f alphabet.Field, at token) sum {
+func (p *parser) operand(track formula.Track, f alphabet.Field, at token) formula.Sum {
 	if f.Prop {
 		p.fail(at, text.Alphabet, "%s is a proposition, and cannot be compared as a number", text.Quote(f.Name))
 	}
@@ -249,5 +246,5 @@ func (p *parser) operand(track formula.Track, f alphabet.Field, at token) sum {
 			panic(p.source.Place(at.start, err))
 		}
 	}
-	return sum{added: []operand{{track: track, field: f.Name}}}
+	return formula.Sum{Added: []*formula.Expr{formula.Term(track, f.Name)}}
 }

@@ -12,22 +12,22 @@ import (
 
 func (p *parser) guardAtom() *formula.Expr {
 	t := p.peek()
-	_, isVariable := p.variables[t.text]
+	isVariable := p.startsReference(0)
 	switch {
 	case t.is("("):
 		return p.tuple()
 	case (t.spells("all") || t.spells("any")) && p.ahead(1).is("("):
 		return p.quantified()
 	case p.startsComparison() && (isVariable || p.tracks() > 1), t.isName() && p.ahead(1).is("."):
-		track := p.variable(p.take())
+		track := p.reference()
 		if p.accept(".") {
 			return p.part(track)
 		}
 		return p.comparison(func() *formula.Expr { return p.wholeLetter(track) }, func() *formula.Expr { return p.letterSet(track) })
 	case p.startsComparison():
 		return p.part(0)
-	case t.isName() && isVariable && !p.standsAlone(t.text):
-		p.take()
+	case isVariable && (!p.standsAlone(t.text) || p.skipReference(0) > 1):
+		p.reference()
 		p.expected("==, !=, in or a dot after variable " + t.String())
 	}
 	return p.simpleAtom()
@@ -71,6 +71,8 @@ func (p *parser) variable(name token) formula.Track {
 	track, ok := p.variables[name.text]
 	if !ok && len(p.prefix) == 0 {
 		p.fail(name, text.Name, "unknown variable %s: the file has no forall or exists line", name)
+	} else if !ok && p.events.depth > 0 {
+		p.fail(name, text.Name, "unknown event or variable %s%s", name, text.Suggest(name.text, slices.Sorted(maps.Keys(p.variables))))
 	} else if !ok {
 		p.fail(name, text.Name, "unknown variable %s%s", name, text.Suggest(name.text, p.prefix.Names()))
 	}
@@ -95,9 +97,8 @@ func (p *parser) comparison(one, set func() *formula.Expr) *formula.Expr {
 // share a name, quotes mean the letter.
 func (p *parser) wholeLetter(track formula.Track) *formula.Expr {
 	t := p.peek()
-	if other, ok := p.variables[t.text]; ok && (t.kind == bare || t.kind == quoted && !p.isLetter(t.text) && !p.openLetters()) {
-		p.take()
-		return formula.SameLetter(track, other)
+	if p.startsReference(0) && (t.kind == bare || p.ahead(1).is("@") || !p.isLetter(t.text) && !p.openLetters()) {
+		return formula.SameLetter(track, p.reference())
 	}
 	isUnknown := t.isName() && p.literalLength(0) < 2 && !p.isLetter(t.text) && !p.openLetters()
 	if isUnknown && (p.namedLetters() == nil || text.Suggest(t.text, p.prefix.Names()) != "") {
@@ -116,7 +117,7 @@ func (p *parser) part(track formula.Track) *formula.Expr {
 		if !p.startsOtherPart() {
 			return p.value(track, field)
 		}
-		other := p.variable(p.take())
+		other := p.reference()
 		p.take()
 		name := p.name("a field or proposition")
 		return p.sameValue(track, field, other, p.field(name), name)
@@ -130,7 +131,7 @@ func (p *parser) part(track formula.Track) *formula.Expr {
 func (p *parser) startsOtherPart() bool {
 	_, isVariable := p.variables[p.peek().text]
 	isNumber := !isVariable && !p.inStep && p.literalLength(0) > 1
-	return !p.columns && !isNumber && p.peek().isName() && p.ahead(1).is(".")
+	return !p.columns && !isNumber && p.peek().isName() && p.ahead(p.skipReference(0)).is(".")
 }
 
 func (p *parser) takeField() alphabet.Field {

@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/parse/infix"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -22,7 +23,29 @@ var (
 )
 
 // expression reads a guard or a formula.
-func (p *parser) expression() *formula.Expr {
+func (p *parser) expression() *formula.Expr { return p.operators().Value }
+
+// wholeFormula is expression for the body, whose conjuncts it keeps.
+func (p *parser) wholeFormula() body.Formula {
+	whole := p.operators()
+	p.conjuncts = Conjuncts(&p.source, whole)
+	return body.Formula{Expr: whole.Value}
+}
+
+// Conjuncts returns those of a formula, with their places.
+func Conjuncts(source *text.Source, whole infix.Operand[*formula.Expr]) (conjuncts []rule.Conjunct) {
+	whole.Conjuncts(func(o infix.Operand[*formula.Expr]) {
+		conjuncts = append(conjuncts, rule.Conjunct{Place: text.Span{Source: source, Start: o.Start, End: o.End}, Expr: o.Value})
+	})
+	return conjuncts
+}
+
+// Implication returns the one whose left side is given.
+func Implication(source *text.Source, left infix.Operand[*formula.Expr]) rule.Implication {
+	return rule.Implication{Place: text.Span{Source: source, Start: left.Start, End: left.End}, Left: left.Value}
+}
+
+func (p *parser) operators() infix.Operand[*formula.Expr] {
 	operators := infix.Parser[*formula.Expr]{Dialect: p, Table: guardOperators, Source: &p.source}
 	if p.indexed {
 		operators.Table, operators.Meets = hyperLTLOperators, p.noteGrouping
@@ -30,11 +53,11 @@ func (p *parser) expression() *formula.Expr {
 		operators.Table = formulaOperators
 	}
 	start := p.peek()
-	e := operators.Parse().Value
-	if e.Depth > rule.MaxDepth {
+	whole := operators.Parse()
+	if e := whole.Value; e.Depth > rule.MaxDepth {
 		p.fail(start, text.Size, "with its names and chains written out this is %d deep, and the limit is %d", e.Depth, rule.MaxDepth)
 	}
-	return e
+	return whole
 }
 
 func (p *parser) Start() infix.Start[*formula.Expr] {
@@ -44,6 +67,8 @@ func (p *parser) Start() infix.Start[*formula.Expr] {
 	switch {
 	case p.accept("!"):
 		start.Prefix = formula.Not
+	case p.startsEventOrder():
+		start.Value = p.eventOrder()
 	case p.startsArithmetic():
 		start.Value = p.arithmetic()
 	case t.is("(") && (p.columns || !p.startsTuple()):
@@ -62,8 +87,12 @@ func (p *parser) Start() infix.Start[*formula.Expr] {
 		start.Value = formula.False
 	case p.prefixOperators() != nil:
 		start.Prefix = p.prefixed()
+		p.requireFact(t, formula.Next(formula.True))
 	default:
 		start.Value = p.atom()
+	}
+	if start.Value != nil {
+		p.requireFact(t, start.Value)
 	}
 	return start
 }
@@ -92,7 +121,13 @@ func (p *parser) Skip(infix.Token) (branch *formula.Expr) {
 func (p *parser) End() int { return p.ahead(-1).end }
 
 func (p *parser) Join(operator infix.Token, operands []infix.Operand[*formula.Expr]) *formula.Expr {
-	return formula.Connect(operator.Text, infix.Values(operands))
+	joined := formula.Connect(operator.Text, infix.Values(operands))
+	if operator.Text == "->" {
+		p.implications = append(p.implications, Implication(&p.source, operands[0]))
+	} else if joined.Temporal {
+		p.requireFact(token{kind: bare, text: operator.Text, start: operator.At}, joined)
+	}
+	return joined
 }
 
 // isKeyword allows any letter case, except where that is a declared name.
@@ -115,9 +150,9 @@ func (p *parser) startsComparison() bool {
 	if !p.peek().isName() {
 		return false
 	}
-	_, isVariable := p.variables[p.peek().text]
-	following := p.ahead(1)
-	return following.is("==") || following.is("!=") || isIn(following) && p.ahead(2).is("{") || isVariable && following.is(".")
+	n := p.skipReference(0)
+	following := p.ahead(n)
+	return following.is("==") || following.is("!=") || isIn(following) && p.ahead(n+1).is("{") || following.is(".") && p.startsReference(0)
 }
 
 func isIn(t token) bool { return t.spells("in") || t.is("∈") }

@@ -43,6 +43,9 @@ func NewFilter(source text.Source) (f *Filter, err error) {
 	return f, nil
 }
 
+// Expr returns the guard, which reads the columns as fields of track 0.
+func (f *Filter) Expr() *formula.Expr { return f.expr }
+
 func (p *parser) columnAtom(f *Filter) *formula.Expr {
 	if !p.peek().isName() {
 		p.expected("a column")

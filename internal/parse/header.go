@@ -11,13 +11,21 @@ import (
 )
 
 func (p *parser) requireHeader(head token) {
-	if p.letters != nil {
+	_, isPrefix := quantifier(head)
+	if p.headerEnded {
 		p.fail(head, text.Syntax, "letters and variables must be declared before the first let, state or transition")
+	} else if p.letters != nil && !isPrefix {
+		p.fail(head, text.Syntax, "letters must be declared before the first view")
 	}
 }
 
 // endHeader fixes the alphabet and the prefix.
 func (p *parser) endHeader(at token) {
+	p.fixLetters(at)
+	p.headerEnded = true
+}
+
+func (p *parser) fixLetters(at token) {
 	switch {
 	case p.letters != nil:
 	case p.plain != nil:
@@ -84,7 +92,11 @@ func quantifier(t token) (exists, ok bool) {
 // quantifiers reads as many as follow, as in "forall x y" or "∀x. ∃y.".
 func (p *parser) quantifiers() {
 	for exists, ok := quantifier(p.peek()); ok; exists, ok = quantifier(p.peek()) {
-		p.take()
+		head, before := p.take(), len(p.prefix)
+		counted := p.events.atLeast > 0
+		if exists && p.peek().is(">=") {
+			p.countCases(head)
+		}
 		if !p.peek().isName() {
 			p.expected("a variable")
 		}
@@ -95,6 +107,9 @@ func (p *parser) quantifiers() {
 			p.variables[name.text] = formula.Track(len(p.prefix))
 			p.prefix = append(p.prefix, rule.Variable{Name: name.text, Exists: exists})
 		})
+		if counted || p.events.atLeast > 0 && len(p.prefix) > before+1 {
+			p.fail(head, text.Syntax, "exists>=N binds one variable, and that must be the last")
+		}
 		p.accept(".")
 	}
 }
@@ -113,7 +128,7 @@ func (p *parser) nameList(most int64, unit string, already int, untilQuantifier 
 	var spans []span
 	start, total := p.peek(), int64(already)
 	for p.startsValue() {
-		if _, stop := quantifier(p.peek()); stop && untilQuantifier {
+		if _, stop := quantifier(p.peek()); stop && untilQuantifier || p.ahead(1).is("@") {
 			break
 		}
 		s := span{name: p.valueName("a name"), count: 1}

@@ -7,7 +7,6 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -33,17 +32,17 @@ func (p *parser) hyperLTL() *rule.Rule {
 	if len(p.prefix) == 0 {
 		p.expected("forall or exists")
 	}
-	content := p.expression()
+	content := p.wholeFormula()
 	if p.peek().kind != end {
 		p.expected("an operator or the end of the formula")
 	}
-	return &rule.Rule{
+	return p.finish(&rule.Rule{
 		Alphabet:  alphabet.NewInferred(p.fields...),
 		Prefix:    p.prefix,
-		Body:      body.Formula{Expr: content},
+		Body:      content,
 		BareNames: p.bareNames,
 		Notes:     append(p.groupingNotes, p.nextNotes()...),
-	}
+	})
 }
 
 // indexedProposition reads a_x, "a"_x, "a_x", 1 or 0.

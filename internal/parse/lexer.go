@@ -47,7 +47,7 @@ var commonSpellings = []spelling{
 	{"≤", "<="}, {"≥", ">="}, {"−", "-"}, {"≠", "!="}, {"∈", "∈"}, {"∀", "∀"}, {"∃", "∃"}, {"∗", "*"}, {"∣", "|"},
 }
 
-const oneByteSymbols = "()[]{},.:?!&|*+#=<>-"
+const oneByteSymbols = "()[]{},.:?!&|*+#=<>-@"
 
 // lexer holds the tokens of one statement at a time, so that a huge automaton
 // needs no memory for tokens and a body can be read more than once.

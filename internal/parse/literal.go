@@ -4,14 +4,16 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/decimal"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 // The lexer knows no numbers, because 1.5 is three letters in a regular
 // expression and 1 can name a variable. Where a number may stand, the parser
-// reads one from the text and skips the tokens that it covers.
-var literalPattern = regexp.MustCompile(`^(-|−)?(\d+(\.\d+)?|\.\d+)([eE][-+]?\d+)?`)
+// reads one from the text and skips the tokens that it covers. A duration counts as one.
+var literalPattern = regexp.MustCompile(`^(-|−)?(\d+(\.\d+)?|\.\d+)([eE][-+]?\d+|ms|[smhd])?`)
 
 // literalAt returns the number that starts at an offset within the token n places
 // ahead, and how many tokens it covers. That is 0 if there is none.
@@ -56,10 +58,14 @@ func (p *parser) valueName(what string) token {
 // startsValue reports whether valueName would succeed.
 func (p *parser) startsValue() bool { return p.peek().isName() || p.literalLength(0) > 0 }
 
-func (p *parser) decimal(t token) decimal.Number {
-	number, ok := decimal.Parse(t.text)
+// constantTerm returns the number or the duration that literalAt has found.
+func (p *parser) constantTerm(t token) formula.Sum {
+	if number, ok := decimal.Parse(t.text); ok {
+		return formula.Sum{Number: number}
+	}
+	seconds, ok := chrono.ParseDuration(t.text)
 	if !ok {
 		p.fail(t, text.Syntax, "%s is no number", t)
 	}
-	return number
+	return formula.Sum{Seconds: seconds, HasDuration: true}
 }

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -34,6 +35,13 @@ type parser struct {
 	// textTests compare a field as text. Those of numeric fields help in printing.
 	textTests []*formula.Expr
 
+	hasSums bool
+
+	headerEnded  bool
+	events       events
+	implications []rule.Implication
+	conjuncts    []rule.Conjunct
+
 	prefix    rule.Prefix
 	variables map[string]formula.Track
 	lets      map[string]*formula.Expr
@@ -61,6 +69,7 @@ type parser struct {
 func newParser(source text.Source) *parser {
 	return &parser{
 		lexer:     lexer{source: source, spellings: commonSpellings},
+		events:    events{views: map[string]*rule.View{}, shared: map[rule.Source]formula.Track{}},
 		fieldSeen: map[string]bool{},
 		constants: map[string][]string{},
 		numeric:   map[string]bool{},
@@ -94,14 +103,14 @@ func (p *parser) file() *rule.Rule {
 	if len(p.numeric) > 0 {
 		p.comparisons = append(p.comparisons, p.textTests...)
 	}
-	letters, err := p.letters.WithConstants(p.constants).WithComparisons(p.comparisons)
+	letters, err := p.letters.WithConstants(p.constants).WithComparisons(rule.OnVariables(p.comparisons, p.tracks()))
 	if err != nil {
 		panic(err)
 	}
 	if len(p.prefix) == 0 {
-		return rule.WordAutomaton(letters, content)
+		return p.finish(rule.WordAutomaton(letters, content))
 	}
-	return &rule.Rule{Alphabet: letters, Prefix: p.prefix, Body: content}
+	return p.finish(&rule.Rule{Alphabet: letters, Prefix: p.prefix, Body: content})
 }
 
 // keywordStatement returns the body if the statement is a match or a formula.
@@ -122,6 +131,8 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	case head.spells("alphabet"), head.spells("field"), head.spells("props"):
 		p.requireHeader(head)
 		p.declareLetters(head)
+	case head.spells("view"):
+		p.view(head)
 	case head.spells("let"):
 		p.let(head)
 	case head.spells("initial"), head.spells("accepting"):
@@ -132,11 +143,11 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	case head.spells("formula"):
 		p.startLastBody(head)
 		p.temporal = true
-		return body.Formula{Expr: p.expression()}
+		return p.wholeFormula()
 	case head.is("#"):
 		p.fail(head, text.Syntax, "# is the padding letter; a comment starts with //")
 	default:
-		p.fail(head, text.Syntax, "%s starts no statement, nor a transition SOURCE -> TARGET : GUARD%s", head, text.Suggest(head.text, Statements))
+		p.fail(head, text.Syntax, "%s starts no statement, nor a transition SOURCE -> TARGET : GUARD%s", head, text.Suggest(head.text, append(slices.Clip(Statements), "view", "part")))
 	}
 	return nil
 }
@@ -188,7 +199,9 @@ func (p *parser) transition() {
 	written := p.source.Text[p.peek().start:p.tokens[len(p.tokens)-1].end]
 	g := p.guards[written]
 	if g == nil {
+		first := p.peek()
 		g = p.expression()
+		p.requireNoEvents(first, g)
 		p.guards[written] = g
 	} else {
 		p.next = len(p.tokens)

@@ -23,6 +23,9 @@ type binder struct {
 func (p *parser) quantified() *formula.Expr {
 	head, opening := p.take(), p.take()
 	defer p.enter(head)()
+	if p.startsEventBinder() {
+		return p.quantifiedEvents(head, opening)
+	}
 	b := p.binder()
 	p.expect(":")
 	for _, name := range b.names {
@@ -99,12 +102,19 @@ func (p *parser) variableList() (list []formula.Track) {
 		p.expected("a variable")
 	}
 	expanded, listed := p.expanded, map[formula.Track]bool{}
-	p.nameList(rule.MaxVariables, "variables", 0, false, func(name token) {
-		if t := p.variable(name); !listed[t] {
+	add := func(t formula.Track) {
+		if !listed[t] {
 			listed[t] = true
 			list = append(list, t)
 		}
-	})
+	}
+	for p.peek().isName() {
+		p.nameList(rule.MaxVariables, "variables", 0, false, func(name token) { add(p.variable(name)) })
+		if p.ahead(1).is("@") {
+			add(p.reference())
+			p.accept(",")
+		}
+	}
 	p.expanded = expanded // a range is counted with the copies of the guard
 	return list
 }

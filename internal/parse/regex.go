@@ -58,6 +58,7 @@ func (p *parser) regexAtoms() []sized {
 	case p.accept("["):
 		g := p.expression()
 		p.close(t, "]")
+		p.requireNoEvents(t, g)
 		return []sized{step(g)}
 	case p.isKeyword(t, "eps"), t.spells("ε") && !p.standsAlone(t.text):
 		p.take()
@@ -73,11 +74,13 @@ func (p *parser) regexAtoms() []sized {
 		return letters
 	case t.kind == end, t.kind == symbol && (p.tracks() > 1 || !strings.Contains("#.{!", t.text)):
 		p.expected("a tuple, [GUARD], eps, none or a bracket")
-	case p.startsComparison() && p.tracks() > 1, isOrdering(p.ahead(1)):
+	case p.tracks() > 1 && p.startsComparison(), isOrdering(p.ahead(1)):
 		p.fail(t, text.Syntax, "in a regular expression a guard goes in square brackets")
 	}
+	first := p.peek()
 	p.inStep = true
 	g := p.simpleAtom()
+	p.requireNoEvents(first, g)
 	p.inStep = false
 	return []sized{step(g)}
 }

@@ -16,11 +16,11 @@ func (s *Rule) FieldsRead(ctx context.Context) (map[string]bool, error) {
 
 func (s *Rule) fieldsReadOn(m *limit.Meter, chosen func(formula.Track) bool) map[string]bool {
 	read, wholeLetters := map[string]bool{}, false
-	formula.Walk(s.Body.Guards(m), func(e *formula.Expr) {
-		wholeLetters = wholeLetters || e.Op == formula.OpSameLetter && (chosen(e.Track) || chosen(e.Other))
+	formula.Walk(s.Guards(m), func(e *formula.Expr) {
+		wholeLetters = wholeLetters || e.Op == formula.OpSameLetter && (chosen(s.VariableOf(e.Track)) || chosen(s.VariableOf(e.Other)))
 		tracks := [2]formula.Track{e.Track, e.Other}
 		for side, field := range e.Fields() {
-			if chosen(tracks[side]) {
+			if chosen(s.VariableOf(tracks[side])) {
 				read[field] = true
 			}
 		}

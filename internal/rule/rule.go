@@ -28,6 +28,11 @@ type Rule struct {
 	// WordAutomaton means that the file had no prefix. Prefix is then forall x.
 	WordAutomaton bool
 	Body          body.Body
+	// Events is nil unless the rule goes beyond a zip of its variables.
+	Events *Events
+	// Implications and Conjuncts are parts of the body as a file has it.
+	Implications []Implication
+	Conjuncts    []Conjunct
 	// Notes are the doubts of the reader that made it.
 	Notes []text.Note
 	// BareNames are the propositions that a HyperLTL file writes without quotes.
@@ -56,7 +61,7 @@ func WordAutomaton(letters *alphabet.Alphabet, b body.Body) *Rule {
 // WithBody returns s over another body.
 func (s *Rule) WithBody(b body.Body) *Rule {
 	changed := *s
-	changed.Body, changed.Reread = b, nil
+	changed.Body, changed.Reread, changed.Implications, changed.Conjuncts = b, nil, nil, nil
 	return &changed
 }
 
@@ -112,10 +117,12 @@ func Open[T any, P handle[T]](a P) (*Rule, error) {
 	return a.sealed().spec, nil
 }
 
-// MustOpen is Open inside a metered call, which it stops on an error.
-func MustOpen[T any, P handle[T]](m *limit.Meter, a P) *Rule {
+// MustOpen is Open inside a metered call, which it stops on an error, and on a
+// construct that the caller does not take.
+func MustOpen[T any, P handle[T]](m *limit.Meter, a P, taken ...Construct) *Rule {
 	s, err := Open(a)
 	m.Fail(err)
+	s.Require(m, taken...)
 	return s
 }
 
@@ -177,7 +184,9 @@ func Bodies(operands []*Rule) []body.Body {
 func (s *Rule) Resolved(m *limit.Meter) *Rule {
 	if regular, ok := s.Body.(body.Regular); ok {
 		if _, stated := regular.(*body.Graph); !stated {
-			return s.WithBody(body.Derived{From: regular.Graph(m)})
+			resolved := *s
+			resolved.Body = body.Derived{From: regular.Graph(m)}
+			return &resolved
 		}
 	}
 	return s

@@ -20,8 +20,9 @@ type formulaParser struct {
 	fields  fieldSet
 	surveys map[*node]survey
 	// shapes is nil to take every name for a word.
-	shapes rule.Shapes
-	notes  []text.Note
+	shapes       rule.Shapes
+	notes        []text.Note
+	implications []rule.Implication
 }
 
 func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error) {
@@ -29,12 +30,15 @@ func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error
 	p := &formulaParser{parser: newParser(source), tracks: map[string]formula.Track{}, surveys: map[*node]survey{}}
 	p.inFormula, p.shapes = true, shapes
 	p.quantifiers()
-	formula := infix.Parser[*formula.Expr]{Dialect: p, Table: formulaOperators, Source: source}.Parse().Value
+	whole := infix.Parser[*formula.Expr]{Dialect: p, Table: formulaOperators, Source: source}.Parse()
 	if p.next.kind != endOfText {
 		p.expected("an operator or the end of the formula")
 	}
 	notes := slices.Concat(source.Notes, p.notes)
-	return &rule.Rule{Alphabet: p.alphabet(formula), Prefix: p.prefix, Body: body.Formula{Expr: formula}, Notes: notes}, nil
+	return &rule.Rule{
+		Alphabet: p.alphabet(whole.Value), Prefix: p.prefix, Body: body.Formula{Expr: whole.Value}, Notes: notes,
+		Implications: p.implications, Conjuncts: parse.Conjuncts(source, whole),
+	}, nil
 }
 
 func isQuantifier(t token) bool {
@@ -101,6 +105,9 @@ func (p *formulaParser) Skip(infix.Token) *formula.Expr {
 }
 
 func (p *formulaParser) Join(operator infix.Token, operands []infix.Operand[*formula.Expr]) *formula.Expr {
+	if operator.Text == "->" {
+		p.implications = append(p.implications, parse.Implication(p.source, operands[0]))
+	}
 	return p.shallow(operator.At, formula.Connect(operator.Text, infix.Values(operands)))
 }
 

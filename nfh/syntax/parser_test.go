@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	plain = "alphabet a b\nforall x y\n"
-	parts = "field user root guest\nprops p q r\nforall x y\n"
+	logged = "field act\nfield who\nfield time\nview calls = where act != ping\nforall x y\n"
+	plain  = "alphabet a b\nforall x y\n"
+	parts  = "field user root guest\nprops p q r\nforall x y\n"
 )
 
 func equivalent(t *testing.T, a, b *nfh.NFH) bool {
@@ -22,6 +23,17 @@ func equivalent(t *testing.T, a, b *nfh.NFH) bool {
 }
 
 var sameMeanings = [][2]string{
+	// Later syntax reserves no name.
+	{"props O H Y\nformula G (O -> H U Y)", "props O H Y\nformula G (\"O\" -> \"H\" U \"Y\")"},
+	{"props O p\nformula G O O", "props O p\nformula \"O\" | G false"},
+	{"alphabet a b\nforall Y S\nformula F Y Y == S", "alphabet a b\nforall x y\nformula F (x == y & X true)"},
+	{"props first last count view of\nformula first & count U last", "props first last count view of\nformula \"first\" & \"count\" U \"last\""},
+	{"alphabet a\ninitial view\naccepting part\nview -> part : a\npart -> end : a", "alphabet a\nmatch a"},
+	{"alphabet a b\nforall of in\nformula all(u < of: G u == of)", "alphabet a b\nforall x y\nformula G x == y"},
+	{"field 2d 1 2\nformula 2d < 2", "field 2d 1 2\nformula 2d == 1"},
+	{"props p\nformula F[1:2] p & G[0:1] p", "props p\nformula p & X p"},
+	{"props p\nformula X[2] (O[1:2] p & Y[2] !p)", "props p\nformula !p & X (p & X true)"},
+
 	{"ALPHABET a, b\n∀x ∀y\nMATCH [¬(x == a ∧ y ≠ b) ∨ x ∈ {b} → FALSE]* | ε", plain + "match [x == a & y != b]*"},
 	{"nfh 1\n\talphabet “a” b // two letters\nforall x\nforall y\nmatch (a,\n\n b)", plain + "match (a, b)"},
 	{plain + "initial s\naccepting s\ns -> s : x == a &\n  y == b |\n (x == b\n)", plain + "match [x == a & y == b | x == b]*"},
@@ -89,6 +101,29 @@ var mistakes = []struct{ source, code, want string }{
 	{"alphabet a\nmatch a{99999999999999999999}", "size", "too large"},
 	{"alphabet a1..a99999999999", "size", "the limit is 10000000"},
 	{"alphabet a\nforall x1..x4096\nmatch [all(u: all(v: u == v))]", "size", "and the limit is 10000000"},
+	{logged + "formula G x@cals.act == a", "name", `6:13: unknown view "cals"; did you mean "calls"?`},
+	{logged + "formula all(ev of x: eve.act == a)", "name", `6:22: unknown event or variable "eve"; did you mean "ev"?`},
+	{logged + "formula all(e of x: e.act == a) & e.act == b", "name", `6:35: unknown variable "e"`},
+	{logged + "formula all(e of x: e.who == x.who)", "syntax", "6:21: this reads a word at the current position"},
+	{logged + "formula count(e of x: y@calls == #) < 2", "syntax", "6:23: this reads a word at the current position"},
+	{logged + "let now = x.act == a\nformula any(e of x: now)", "syntax", "7:21: this reads a word at the current position"},
+	{logged + "formula all(e of x: F e.act == a)", "syntax", "6:21: a condition on events has no current position"},
+	{logged + "formula all(e of x: e.act == a U e.act == b)", "syntax", "6:32: a condition on events has no current position"},
+	{logged + "formula all(e of x, f of y: e < f)", "syntax", "only events of one word have an order"},
+	{logged + "formula all(e of x, f of x@calls: e < f)", "syntax", "only events of one word have an order"},
+	{logged + "formula all(e e of x: true)", "name", "bound twice"},
+	{logged + "formula all(e of first(x): true)", "syntax", "first(x) is one event"},
+	{logged + "formula all(e of x: e@calls.act == a)", "syntax", "only a variable of the prefix has views"},
+	{logged + "formula first(e f of x: true).act == a", "syntax", "first takes one event"},
+	{logged + "match [first(x).act == a]", "syntax", "only in a formula"},
+	{logged + "let some = any(e of x: true)\nq -> q : some", "syntax", "only in a formula"},
+	{logged + "formula G x.time < 2012-01-31", "syntax", `a time goes in double quotes, as in "2012-01-31"`},
+	{logged + "view calls = changes act", "name", "declared twice"},
+	{logged + "view shown = changes acts", "name", `did you mean "act"?`},
+	{"field act\nview v = changes act\nfield who", "syntax", "letters must be declared before the first view"},
+	{"field act\nexists>=2 x y\nformula true", "syntax", "exists>=N binds one variable"},
+	{"field act\nexists>=2 x\nforall y\nformula true", "syntax", "must be the last"},
+	{"field act\nexists>=0 x\nformula true", "syntax", "must be from 1"},
 }
 
 func TestMistakesAreExplained(t *testing.T) {

@@ -57,6 +57,8 @@ type Start[T any] struct {
 type Operand[T any] struct {
 	Value      T
 	Start, End int
+	// conjoined are the operands of the outermost operator, if that is &.
+	conjoined []Operand[T]
 
 	// operator is the outermost one, and nesting the most changes of it on a way down.
 	operator  string
@@ -176,6 +178,9 @@ func (p Parser[T]) apply(top pending[T], last Operand[T]) Operand[T] {
 		result.nesting = max(result.nesting, operand.nesting)
 	}
 	p.requireShallow(top.start.At, result)
+	if result.operator == "&" {
+		result.conjoined = operands
+	}
 	if isPrefix {
 		result.Value = top.start.Prefix(last.Value)
 	} else {
@@ -212,4 +217,14 @@ func Values[T any](operands []Operand[T]) []T {
 		values[i] = operand.Value
 	}
 	return values
+}
+
+// Conjuncts visits the operands of the outermost chain of &, or else o itself.
+func (o Operand[T]) Conjuncts(visit func(Operand[T])) {
+	if o.conjoined == nil {
+		visit(o)
+	}
+	for _, operand := range o.conjoined {
+		operand.Conjuncts(visit)
+	}
 }

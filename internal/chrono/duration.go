@@ -1,0 +1,25 @@
+package chrono
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/symnfh/symnfh/internal/decimal"
+)
+
+// millisecondsIn has the units of a duration. A day is 24 hours, whatever the clocks do.
+var millisecondsIn = map[string]int64{"ms": 1, "s": 1000, "m": 60_000, "h": 3_600_000, "d": 86_400_000}
+
+// ParseDuration reads one such as 20ms, 1.5h or 14d.
+func ParseDuration(written string) (seconds decimal.Number, ok bool) {
+	count := strings.TrimRight(written, "smhd")
+	factor := millisecondsIn[written[len(count):]]
+	number, ok := decimal.Parse(count)
+	if !ok || factor == 0 {
+		return seconds, false
+	}
+	const placesOfMillisecond = 3
+	product, _ := new(big.Rat).SetString(number.String())
+	product.Mul(product, big.NewRat(factor, 1000))
+	return decimal.Parse(product.FloatString(number.Places() + placesOfMillisecond))
+}
