@@ -1,4 +1,5 @@
-// Package bdd provides Boolean functions on top of rudd, whose traps it hides.
+// Package bdd provides Boolean functions on top of rudd, whose traps it hides. They
+// are the guards of automata. Transition systems use package dynamic.
 //
 // It is part of the engine and not of the promised API: a Manager needs a
 // meter, which only this module can make.
@@ -14,8 +15,8 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// Node is a Boolean function in one Manager, and lives as long as it does,
-// unless a [Scope] drops it. Equal functions are equal Nodes.
+// Node is a Boolean function in one Manager, and lives as long as it does.
+// Equal functions are equal Nodes.
 type Node int32
 
 // The constant functions.
@@ -43,18 +44,12 @@ type Manager struct {
 	meter  *limit.Meter
 	rudd   *rudd.BDD
 	levels Level
-	// span is the most levels that one call of rudd may work on.
-	span Level
-	// operations counts the Quantifiers, which each have their own keys in the cache.
-	operations Node
 
 	// mirror copies rudd's nodes as they are first read: rudd makes a handle
 	// with a finalizer for each child that it is asked for.
 	mirror  []mirrored
 	cache   cache
 	handles [3]int
-	// unique finds the nodes of a stepwise Manager, which has no rudd.
-	unique table.Map
 }
 
 // A mirrored node whose children are equal has not been read yet.
@@ -63,7 +58,7 @@ type mirrored struct {
 	low, high Node
 }
 
-// tallest is the span of an ordinary Manager. A call of rudd cannot be
+// tallest is the most levels that one call of rudd may work on. A call cannot be
 // interrupted, and its cache lets neighbouring nodes evict each other, which on a
 // tall BDD such as a parity takes exponential time. Above it, an operation is
 // split on its top variable.
@@ -72,27 +67,13 @@ const tallest = 48
 // New returns a Manager over the given number of variables.
 func New(meter *limit.Meter, levels int) *Manager {
 	const cachePercent = 25 // of the nodes; more was no quicker
-	return newManager(meter, levels, tallest, cachePercent)
-}
-
-// NewStepwise returns a Manager for functions of millions of nodes, where a
-// single operation can outlast any budget. It keeps its own table of nodes, so
-// every operation is metered and can be cut off, and it can drop garbage.
-func NewStepwise(meter *limit.Meter, levels int) *Manager {
-	m := &Manager{meter: meter, levels: Level(levels), cache: newCache(firstCacheBits)}
-	constant := mirrored{level: m.levels, low: False, high: True}
-	m.mirror = append(make([]mirrored, 0, 256), constant, constant)
-	return m
-}
-
-func newManager(meter *limit.Meter, levels int, span Level, cachePercent int) *Manager {
 	meter.Require("decision variables", int64(levels), MaxLevels)
 	// Small tables that double: most questions are small, and start-up is
 	// most of their cost.
 	kernel, err := rudd.New(max(levels, 1), rudd.Nodesize(4*levels+256), rudd.Cachesize(251),
 		rudd.Cacheratio(cachePercent), rudd.Maxnodeincrease(0), rudd.Minfreenodes(50))
 	meter.Fail(err)
-	m := &Manager{meter: meter, rudd: kernel, levels: Level(levels), span: span, cache: newCache(firstCacheBits)}
+	m := &Manager{meter: meter, rudd: kernel, levels: Level(levels), cache: newCache(firstCacheBits)}
 	constant := mirrored{level: m.levels, low: False, high: True}
 	m.mirror = append(make([]mirrored, 0, 256), constant, constant)
 	return m

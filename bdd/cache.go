@@ -20,10 +20,7 @@ const (
 	opAndNot
 	opIntersects
 	opImplies
-	opRestrict
 	opBranch // and downwards, one for each level
-
-	opQuantify = opBranch - MaxLevels // and downwards, one for each Quantifier
 )
 
 const (

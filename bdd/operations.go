@@ -3,7 +3,6 @@ package bdd
 import (
 	"github.com/dalzilio/rudd"
 
-	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -16,9 +15,6 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	if low == high {
 		return low
 	}
-	if m.rudd == nil && level < m.Level(low) && level < m.Level(high) {
-		return m.intern(mirrored{level: level, low: low, high: high})
-	}
 	if f, ok := m.cache.get(opBranch-Node(level), low, high); ok {
 		return f
 	}
@@ -29,18 +25,6 @@ func (m *Manager) Branch(level Level, low, high Node) Node {
 	f := m.keep(m.rudd.Ite(m.rudd.Ithvar(int(level)), m.handle(1, high), m.handle(2, low)))
 	m.mirror[f] = mirrored{level: level, low: low, high: high}
 	return m.cache.put(opBranch-Node(level), low, high, f)
-}
-
-// intern finds or adds a node of a stepwise Manager.
-func (m *Manager) intern(n mirrored) Node {
-	m.meter.Work(newNode)
-	fresh := int32(len(m.mirror))
-	f := m.unique.Intern(int32(n.level), int32(n.low), int32(n.high), fresh)
-	if f == fresh {
-		m.mirror = append(m.mirror, n)
-		m.meter.Nodes(1)
-	}
-	return Node(f)
 }
 
 // And returns the conjunction.
@@ -100,7 +84,7 @@ func (m *Manager) apply(op, f, g Node) Node {
 	// A literal on top is each step of a long conjunction. Splitting there spares
 	// reading the new node back.
 	level := min(m.Level(f), m.Level(g))
-	if m.levels-level > m.span || m.isLiteralAt(f, level) || m.isLiteralAt(g, level) {
+	if m.levels-level > tallest || m.isLiteralAt(f, level) || m.isLiteralAt(g, level) {
 		m.meter.Work(1)
 		f0, f1 := m.Cofactors(f, level)
 		g0, g1 := m.Cofactors(g, level)
@@ -141,7 +125,7 @@ func (m *Manager) Ite(condition, then, otherwise Node) Node {
 	if ok {
 		return f
 	}
-	if level := min(m.Level(condition), m.Level(then), m.Level(otherwise)); m.levels-level > m.span {
+	if level := min(m.Level(condition), m.Level(then), m.Level(otherwise)); m.levels-level > tallest {
 		m.meter.Work(1)
 		c0, c1 := m.Cofactors(condition, level)
 		t0, t1 := m.Cofactors(then, level)
@@ -157,7 +141,6 @@ func (m *Manager) Ite(condition, then, otherwise Node) Node {
 // Rewriter rebuilds functions from the bottom up and remembers its results.
 type Rewriter struct {
 	manager *Manager
-	meter   *limit.Meter
 	rebuild func(level Level, low, high Node) Node
 	done    table.Map
 }
@@ -167,7 +150,7 @@ type Rewriter struct {
 // of this form. rudd's own can neither swap nor merge variables, nor quantify
 // over none.
 func (m *Manager) NewRewriter(rebuild func(level Level, low, high Node) Node) *Rewriter {
-	return &Rewriter{manager: m, meter: m.meter, rebuild: rebuild}
+	return &Rewriter{manager: m, rebuild: rebuild}
 }
 
 // Exists returns a Rewriter that quantifies the chosen variables.
@@ -188,7 +171,7 @@ func (r *Rewriter) Apply(f Node) Node {
 	if result, ok := r.done.Get(int32(f), 0, 0); ok {
 		return Node(result)
 	}
-	r.meter.Work(1)
+	r.manager.meter.Work(1)
 	level, low, high := r.manager.Top(f)
 	result := r.rebuild(level, r.Apply(low), r.Apply(high))
 	r.done.Put(int32(f), 0, 0, int32(result))

@@ -1,8 +1,6 @@
 package bdd
 
 import (
-	"math/big"
-
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -89,51 +87,4 @@ func (m *Manager) Pick(f Node, forbidden func(Level) bool) (set []Level, ok bool
 	}
 	ok = descend(f)
 	return set, ok
-}
-
-// Choose returns a value for every variable that satisfies f, which must not be
-// False. From the top down, each has the value that prefer gives it if it can.
-func (m *Manager) Choose(f Node, prefer func(Level) bool) []bool {
-	m.meter.Work(int(m.levels))
-	values := make([]bool, m.levels)
-	for level := range m.levels {
-		low, high := m.Cofactors(f, level)
-		values[level] = low == False || high != False && prefer(level)
-		f = low
-		if values[level] {
-			f = high
-		}
-	}
-	return values
-}
-
-// Support returns the variables that one of roots reads, from the top down.
-func (m *Manager) Support(roots ...Node) []Level {
-	read := make([]bool, m.levels)
-	m.Visit(func(level Level) { read[level] = true }, roots...)
-	var support []Level
-	for level, isRead := range read {
-		if isRead {
-			support = append(support, Level(level))
-		}
-	}
-	return support
-}
-
-// Count returns how many assignments to some variables satisfy f, which must read
-// no others.
-func (m *Manager) Count(f Node, variables int) *big.Int {
-	// Counts are over all the variables of m, so a node has the mean of its children.
-	counts := map[Node]*big.Int{False: new(big.Int), True: new(big.Int).Lsh(big.NewInt(1), uint(m.levels))}
-	var count func(Node) *big.Int
-	count = func(f Node) *big.Int {
-		if counts[f] == nil {
-			m.meter.Work(8)
-			_, low, high := m.Top(f)
-			sum := new(big.Int).Add(count(low), count(high))
-			counts[f] = sum.Rsh(sum, 1)
-		}
-		return counts[f]
-	}
-	return new(big.Int).Rsh(count(f), uint(int(m.levels)-variables))
 }

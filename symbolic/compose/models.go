@@ -37,7 +37,7 @@ func (p *Problem) lowerModels(pruned bool) []*circuit.Circuit {
 		first := slices.IndexFunc(copies, copies[t].Equal)
 		terms[first] = append(terms[first], read...)
 	}
-	p.tracks = lower.NewTracks(circuit.NewGraph(p.meter), copies, p.Conditions)
+	p.tracks = lower.NewTracks(circuit.NewGraph(p.meter), copies)
 
 	// Tracks that read a model alike share what is found about it.
 	circuits, found := make([]*circuit.Circuit, len(copies)), make([]*examination, len(copies))
@@ -196,7 +196,7 @@ func (x *examination) noteDeadlock() {
 
 // alone puts a slice on a track of a graph of its own.
 func alone(m *limit.Meter, s lower.Slice) *lower.Track {
-	return lower.NewTracks(circuit.NewGraph(m), []lower.Slice{s}, nil).List[0]
+	return lower.NewTracks(circuit.NewGraph(m), []lower.Slice{s}).List[0]
 }
 
 // Count returns the number of reachable states, inputs aside. It stops with an

@@ -61,7 +61,7 @@ func FixedConstants(m *limit.Meter, a *Alternation) circuit.Answer {
 				if answer := k.play(d); answer.Outcome == circuit.Found {
 					return answer
 				}
-				scope.Tidy(nil)
+				scope.Retain()
 			}
 		}
 	}

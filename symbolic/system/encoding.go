@@ -1,19 +1,21 @@
 package system
 
-// From gates to decision diagrams, and back.
+// From a circuit to a transition system.
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/order"
 	"github.com/symnfh/symnfh/internal/limit"
 )
 
 // encoding is a manager with a bit for each variable of some circuits. Each method has its own.
 type encoding struct {
-	*bdd.Manager
+	*dynamic.Manager
 	graph *circuit.Graph
 	// whole has all the circuits side by side.
 	whole *circuit.Circuit
@@ -25,8 +27,6 @@ type encoding struct {
 	tracks []int32
 	// care has for each track what its lemmas say.
 	care map[int32]bdd.Node
-	// exact and simplified remember diagrams. They must not be used once a Scope is open.
-	exact, simplified map[circuit.Lit]bdd.Node
 }
 
 const unused bdd.Level = -1
@@ -36,26 +36,31 @@ func newEncoding(m *limit.Meter, whole *circuit.Circuit, rooms int) *encoding {
 	m.Work(g.Nodes())
 	e := &encoding{
 		graph: g, whole: whole, levels: slices.Repeat([]bdd.Level{unused}, len(g.Vars)), tracks: tracksOfNodes(g),
-		care: map[int32]bdd.Node{}, exact: map[circuit.Lit]bdd.Node{}, simplified: map[circuit.Lit]bdd.Node{},
+		care: map[int32]bdd.Node{},
 	}
 	// A bit takes two levels, so that its next value lies just below it.
 	var used bdd.Level
+	var groups []int
 	for range rooms {
 		var room []bdd.Level
 		for range graphBits {
 			room, used = append(room, used), used+2
 		}
-		e.rooms = append(e.rooms, room)
+		e.rooms, groups = append(e.rooms, room), append(groups, 2*graphBits)
 	}
-	for _, v := range order(g, whole) {
-		e.levels[g.Index(v.Lit)], used = used, used+2
+	for _, bit := range order.Of(m, whole) {
+		groups = append(groups, 2*len(bit))
+		for _, v := range bit {
+			e.levels[g.Index(v.Lit)], used = used, used+2
+		}
 	}
 	for _, l := range whole.Latches {
 		if g.IsRelational(l) {
 			e.levels[g.Index(l.Next)] = next(e.level(l.Lit))
 		}
 	}
-	e.Manager = bdd.NewStepwise(m, int(used))
+	e.Manager = dynamic.New(m, int(used))
+	e.Sift(groups)
 	for _, lemma := range whole.Lemmas {
 		track := e.tracks[lemma.Node()]
 		e.care[track] = e.And(e.careOf(track), e.diagram(lemma))
@@ -80,117 +85,48 @@ func (e *encoding) careOf(track int32) bdd.Node { return cmp.Or(e.care[track], b
 
 func (e *encoding) level(variable circuit.Lit) bdd.Level { return e.levels[e.graph.Index(variable)] }
 
-// diagram returns the function of l.
-func (e *encoding) diagram(l circuit.Lit) bdd.Node { return e.build(l, e.exact, e.diagram) }
-
-// condition is diagram for what reads several tracks. It may be wrong in states that
-// some track cannot reach, which often makes it far smaller.
-func (e *encoding) condition(l circuit.Lit) bdd.Node {
-	if track := e.tracks[l.Node()]; track != circuit.NoTrack {
-		return e.Restrict(e.diagram(l), e.careOf(track))
-	}
-	return e.build(l, e.simplified, e.condition)
-}
-
-// build works in the sign that is asked for, since negating a diagram copies it.
-func (e *encoding) build(l circuit.Lit, done map[circuit.Lit]bdd.Node, operand func(circuit.Lit) bdd.Node) bdd.Node {
-	if l <= circuit.True {
-		return bdd.Node(l)
-	}
-	f, known := done[l]
-	if known {
-		return f
-	}
-	e.Meter().Work(4)
-	left, right, isGate := e.graph.Operands(l)
-	condition, then, otherwise, isMux := e.graph.Mux(l)
-	if condition.Negated() {
-		condition, then, otherwise = condition.Not(), otherwise, then
-	}
-	switch opposite, hasOpposite := done[l.Not()]; {
-	case hasOpposite:
-		f = e.Not(opposite)
-	case isMux:
-		f = e.Ite(operand(condition), operand(then), operand(otherwise))
-	case isGate && l.Negated():
-		f = e.Or(operand(left.Not()), operand(right.Not()))
-	case isGate:
-		f = e.And(operand(left), operand(right))
-	case l.Negated():
-		f = e.Not(e.Var(e.level(l)))
-	default:
-		f = e.Var(e.level(l))
-	}
-	done[l] = f
-	return f
-}
-
-// gates returns a set of states as a literal of the graph, to which it adds.
-func (e *encoding) gates(states bdd.Node) circuit.Lit {
-	variables, done := make([]circuit.Lit, e.Levels()), map[bdd.Node]circuit.Lit{bdd.False: circuit.False, bdd.True: circuit.True}
-	for i, level := range e.levels {
-		if level != unused {
-			variables[level] = e.graph.Vars[i].Lit
-		}
-	}
-	var convert func(bdd.Node) circuit.Lit
-	convert = func(f bdd.Node) circuit.Lit {
-		l, known := done[f]
-		if !known {
-			level, low, high := e.Top(f)
-			l = e.graph.Ite(variables[level], convert(high), convert(low))
-			done[f] = l
-		}
-		return l
-	}
-	return convert(states)
-}
-
 // system returns c, which is one of the circuits or all of them. The latches that are
 // marked as free become inputs, which makes sets of states much smaller.
 func (e *encoding) system(c *circuit.Circuit, free []bool) *system {
-	s := product(e.Manager)
+	s, scope := product(e.Manager), e.NewScope()
 	isInput := e.divideBits(s, c, free)
 	primer, parts := s.primer(), map[int32][]bdd.Node{}
 	add := func(track int32, part bdd.Node) { parts[track] = append(parts[track], part) }
-	ofTrack := func(l circuit.Lit) (int32, bdd.Node) {
-		if track := e.tracks[l.Node()]; track != circuit.NoTrack {
-			return track, e.diagram(l)
-		}
-		return circuit.NoTrack, e.condition(l)
-	}
+	var assigned []circuit.Latch
 	for _, l := range c.Latches {
-		track := e.tracks[l.Lit.Node()]
 		if !l.Frozen() && !c.IsRelational(l) {
-			_, function := ofTrack(l.Next)
-			add(track, e.Iff(e.Var(next(e.level(l.Lit))), function))
-		} else if track != circuit.NoTrack {
-			add(track, bdd.True)
+			assigned = append(assigned, l)
 		}
 	}
-	for _, l := range c.Constraints {
-		add(ofTrack(l))
+	steps := e.conditions(append(mapped(assigned, func(l circuit.Latch) circuit.Lit { return l.Next }), c.Constraints...))
+	for i, l := range assigned {
+		add(e.tracks[l.Lit.Node()], e.Iff(e.Var(next(e.level(l.Lit))), steps[i]))
 	}
-	initial, validInputs := mapped(c.Init, e.diagram), map[int32][]bdd.Node{}
-	for _, l := range c.Invariants {
-		track, holds := e.tracks[l.Node()], e.diagram(l)
+	for i, l := range c.Constraints {
+		add(e.tracks[l.Node()], steps[len(assigned)+i])
+	}
+	initial, validInputs := e.diagrams(c.Init), map[int32][]bdd.Node{}
+	for i, holds := range e.diagrams(c.Invariants) {
+		track := e.tracks[c.Invariants[i].Node()]
 		if slices.ContainsFunc(e.Support(holds), func(level bdd.Level) bool { return isInput[level] }) {
 			validInputs[track] = append(validInputs[track], holds)
+			add(track, bdd.True)
 		} else {
 			initial = append(initial, holds)
 			add(track, primer.Apply(holds))
 		}
 	}
 	s.initial, s.settled = all(e.Manager, initial...), e.diagram(c.Settled)
-	s.fairness, s.strong = mapped(c.Fairness, e.diagram), !c.Weak && len(c.Fairness) > 0
+	s.fairness, s.strong = e.diagrams(c.Fairness), !c.Weak && len(c.Fairness) > 0
 	for track := int32(circuit.NoTrack); len(parts) > 0; track++ {
 		if track == circuit.NoTrack {
-			s.parts = clustered(e.Manager, e.withLeastObligations(c, parts[track]))
+			s.parts = clustered(e.Manager, e.withLeastObligations(c, append(validInputs[track], parts[track]...)))
 		} else {
 			s.parts = append(s.parts, e.modelParts(parts[track], validInputs[track], e.careOf(track))...)
 		}
 		delete(parts, track)
 	}
+	scope.Retain(slices.Concat(s.parts, s.fairness, []bdd.Node{s.initial, s.settled})...)
 	return s
 }
 
@@ -229,12 +165,13 @@ func (e *encoding) modelParts(parts, validInputs []bdd.Node, care bdd.Node) []bd
 }
 
 // byFirstNextBit orders parts by the first bit that they give its next value.
-func byFirstNextBit(m *bdd.Manager, parts []bdd.Node) func(f, g bdd.Node) int {
-	first := map[bdd.Node]bdd.Level{}
+func byFirstNextBit(m *dynamic.Manager, parts []bdd.Node) func(f, g bdd.Node) int {
+	first := map[bdd.Node]int{}
 	for _, part := range parts {
-		support := m.Support(part)
-		if i := slices.IndexFunc(support, func(level bdd.Level) bool { return level&1 == 1 }); i >= 0 {
-			first[part] = support[i]
+		for _, level := range m.Support(part) {
+			if level&1 == 1 && (first[part] == 0 || m.Position(level) < first[part]) {
+				first[part] = m.Position(level)
+			}
 		}
 	}
 	return func(f, g bdd.Node) int { return cmp.Compare(first[f], first[g]) }

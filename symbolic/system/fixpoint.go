@@ -17,8 +17,8 @@ const unbounded = 1 << 62
 // search stops at the first ring in which goals finds a state, or at a depth.
 func (s *system) search(from, within bdd.Node, depth int64, goals func(ring bdd.Node) bdd.Node) search {
 	var result search
-	scope := s.NewScope()
-	for ring := s.And(from, within); ring != bdd.False && int64(len(result.rings)) < depth; {
+	ring := s.And(from, within)
+	for scope := s.NewScope(); ring != bdd.False && int64(len(result.rings)) < depth; {
 		s.Meter().Round()
 		s.Meter().State(len(result.rings) + 1)
 		result.rings, result.reached, result.found = append(result.rings, ring), s.Or(result.reached, ring), goals(ring)
@@ -26,7 +26,7 @@ func (s *system) search(from, within bdd.Node, depth int64, goals func(ring bdd.
 			break
 		}
 		ring = s.And(s.AndNot(s.successors(ring), result.reached), within)
-		scope.Tidy(result.rings, &ring, &result.reached)
+		scope.Extend([]bdd.Node{ring}, result.reached)
 	}
 	return result
 }
@@ -37,39 +37,39 @@ func (s *system) among(set bdd.Node) func(bdd.Node) bdd.Node {
 }
 
 // reachable returns the states that some path has.
-func (s *system) reachable() bdd.Node {
-	return s.search(s.initial, bdd.True, unbounded, s.among(bdd.False)).reached
-}
+func (s *system) reachable() bdd.Node { return s.closure(s.initial, bdd.True, s.successors) }
 
 // leadingTo returns the states of within that have a path in it to a goal.
 func (s *system) leadingTo(goals, within bdd.Node) bdd.Node {
-	reached, scope := s.And(goals, within), s.NewScope()
-	for ring := reached; ring != bdd.False; {
+	return s.closure(goals, within, s.predecessors)
+}
+
+// closure returns the states of within that any number of images adds to a set.
+func (s *system) closure(from, within bdd.Node, image func(bdd.Node) bdd.Node) bdd.Node {
+	scope := s.NewScope()
+	reached := s.And(from, within)
+	for ring := reached; ring != bdd.False && reached != within; {
 		s.Meter().Round()
-		ring = s.AndNot(s.And(s.predecessors(ring), within), reached)
+		ring = s.AndNot(s.And(image(ring), within), reached)
 		reached = s.Or(reached, ring)
-		scope.Tidy(nil, &ring, &reached)
+		scope.Retain(ring, reached)
 	}
 	return reached
+}
+
+// endless returns the states of within that have an infinite path in it.
+func (s *system) endless(within bdd.Node) bdd.Node {
+	return s.Fixpoint(within, func(states bdd.Node) bdd.Node { return s.And(states, s.predecessors(states)) })
 }
 
 // fairStates returns the states of within that have a fair path in it, by the
 // fixpoint of Emerson and Lei.
 func (s *system) fairStates(within bdd.Node) bdd.Node {
-	scope := s.NewScope()
-	for fair := within; ; {
-		for previous := bdd.False; fair != previous; {
-			s.Meter().Round()
-			previous, fair = fair, s.And(fair, s.predecessors(fair))
-			scope.Tidy(nil, &previous, &fair)
-		}
-		endless := fair
+	return s.Fixpoint(within, func(fair bdd.Node) bdd.Node {
+		fair = s.endless(fair)
 		for _, constraint := range s.fairness {
 			fair = s.leadingTo(constraint, fair)
-			scope.Tidy(nil, &endless, &fair)
 		}
-		if fair == endless {
-			return fair
-		}
-	}
+		return fair
+	})
 }

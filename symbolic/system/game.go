@@ -11,11 +11,12 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 )
 
 type game struct {
 	sides
-	*bdd.Manager
+	*dynamic.Manager
 	// hopes are ever smaller sets of positions. From outside the first, the partners
 	// have no accepted answer to any fair path. Once solved, they win from the last.
 	hopes []bdd.Node
@@ -58,12 +59,12 @@ func (g *game) solve() {
 	scope := g.NewScope()
 	for changed := true; changed; {
 		for g.giveUp(g.holdsOn(g.lastHope(), g.lastHope())) {
-			scope.Tidy(g.hopes)
+			scope.Retain(g.hopes...)
 		}
 		changed = false
 		for _, constraint := range slices.Concat(g.judge.fairness, g.partners.fairness) {
 			changed = g.giveUp(g.forcing(constraint, g.lastHope())) || changed
-			scope.Tidy(g.hopes)
+			scope.Retain(g.hopes...)
 		}
 	}
 }
@@ -75,7 +76,7 @@ func (g *game) forcing(goals, within bdd.Node) bdd.Node {
 	for {
 		for previous := bdd.False; won != previous && won != within; {
 			previous, won = won, g.Or(won, g.holdsOn(won, within))
-			scope.Tidy(nil, &previous, &won)
+			scope.Retain(previous, won)
 		}
 		before := won
 		for _, assumption := range g.outer.fairness {
@@ -83,7 +84,7 @@ func (g *game) forcing(goals, within bdd.Node) bdd.Node {
 			waiting := g.Or(won, g.AndNot(within, assumption))
 			for previous := bdd.False; waiting != previous && waiting != won; {
 				previous, waiting = waiting, g.Or(won, g.holdsOn(waiting, waiting))
-				scope.Tidy(nil, &previous, &waiting, &won, &before)
+				scope.Retain(previous, waiting, won, before)
 			}
 			won = waiting
 		}

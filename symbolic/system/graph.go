@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
@@ -26,7 +27,7 @@ func newGraph() *graph {
 }
 
 // encode numbers the states of g in the first of some bits.
-func (g *graph) encode(m *bdd.Manager, room []bdd.Level) *system {
+func (g *graph) encode(m *dynamic.Manager, room []bdd.Level) *system {
 	s := product(m)
 	s.moving = room[:bits.Len(uint(len(g.Edges)-1))]
 	nextBits := mapped(s.moving, next)
@@ -67,7 +68,7 @@ type entry struct {
 
 // tabulate returns the function that holds where some bits, highest first, spell
 // the key of an entry and its value holds. It reorders entries.
-func tabulate(m *bdd.Manager, levels []bdd.Level, entries []entry) bdd.Node {
+func tabulate(m *dynamic.Manager, levels []bdd.Level, entries []entry) bdd.Node {
 	slices.SortStableFunc(entries, func(a, b entry) int { return int(a.key - b.key) })
 	var build func(depth int, entries []entry) bdd.Node
 	build = func(depth int, entries []entry) bdd.Node {

@@ -75,7 +75,7 @@ func Guesses(m *limit.Meter, a *Alternation) circuit.Answer {
 		}
 		steps := mapped(partner.states, func(x state) circuit.Values { return k.values(x, nil) })
 		open[i].ruleOut(a.Body, expansions, circuit.Run{Steps: steps, Loop: partner.loop})
-		scope.Tidy(nil)
+		scope.Retain()
 	}
 	return circuit.Answer{}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 )
 
 // clusterSize is the most nodes up to which neighbouring parts are joined. Fewer
@@ -15,7 +16,8 @@ import (
 const clusterSize = 2000
 
 // clustered joins neighbouring parts while they stay small.
-func clustered(m *bdd.Manager, parts []bdd.Node) (clusters []bdd.Node) {
+func clustered(m *dynamic.Manager, parts []bdd.Node) (clusters []bdd.Node) {
+	scope := m.NewScope()
 	for _, part := range parts {
 		if part == bdd.True {
 			continue
@@ -28,14 +30,16 @@ func clustered(m *bdd.Manager, parts []bdd.Node) (clusters []bdd.Node) {
 		} else {
 			clusters = append(clusters, part)
 		}
+		scope.Retain(clusters...)
 	}
 	return clusters
 }
 
 // schedule is the steps of one kind of image.
 type schedule struct {
+	manager     *dynamic.Manager
 	parts       []bdd.Node
-	quantifiers []*bdd.Quantifier
+	quantifiers []*dynamic.Quantifier
 }
 
 // newSchedule quantifies the hidden levels, and renames the others at the end.
@@ -49,12 +53,12 @@ func (s *system) newSchedule(parts []bdd.Node, hidden []bool, rename func(bdd.Le
 			lastReader[level] = i
 		}
 	}
-	plan := &schedule{parts: parts}
+	plan := &schedule{manager: s.Manager, parts: parts}
 	for i := range parts {
 		plan.quantifiers = append(plan.quantifiers, s.NewQuantifier(func(level bdd.Level) bdd.Level {
 			switch {
 			case hidden[level] && lastReader[level] == i:
-				return bdd.Removed
+				return dynamic.Removed
 			case i == len(parts)-1:
 				return rename(level)
 			}
@@ -65,8 +69,10 @@ func (s *system) newSchedule(parts []bdd.Node, hidden []bool, rename func(bdd.Le
 }
 
 func (plan *schedule) apply(states bdd.Node) bdd.Node {
+	scope := plan.manager.NewScope()
 	for i, part := range plan.parts {
 		states = plan.quantifiers[i].And(states, part)
+		scope.Retain(states)
 	}
 	return states
 }

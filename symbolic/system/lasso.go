@@ -35,7 +35,7 @@ func (s *system) pathThrough(rings []bdd.Node, goals bdd.Node, like state) []sta
 	path[len(path)-1] = s.pick(goals, like)
 	for i := len(path) - 2; i >= 0; i-- {
 		path[i] = s.before(path[i+1], rings[i])
-		scope.Tidy(nil)
+		scope.Retain()
 	}
 	return path
 }
@@ -121,11 +121,7 @@ func (w *walk) detour(failed search) (rings []bdd.Node, end bdd.Node) {
 	if w.detours > shortDetours {
 		return failed.rings, failed.rings[len(failed.rings)-1]
 	}
-	recurring, scope := failed.reached, w.NewScope()
-	for previous := bdd.False; recurring != previous; {
-		previous, recurring = recurring, w.And(recurring, w.successors(recurring))
-		scope.Tidy(nil, &previous, &recurring)
-	}
+	recurring := w.Fixpoint(failed.reached, func(states bdd.Node) bdd.Node { return w.And(states, w.successors(states)) })
 	nearest := slices.IndexFunc(failed.rings, func(ring bdd.Node) bool { return w.Intersects(ring, recurring) })
 	return failed.rings[:nearest+1], w.And(failed.rings[nearest], recurring)
 }

@@ -2,6 +2,7 @@ package system
 
 import (
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 	"github.com/symnfh/symnfh/internal/circuit"
 )
 
@@ -52,7 +53,7 @@ func (s *system) simplifiedParts() []bdd.Node {
 		if own[level&^1] {
 			return level
 		}
-		return bdd.Removed
+		return dynamic.Removed
 	})
 	s.Meter().Try(sketchWork, func() {
 		sketch := s.with()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 )
@@ -20,11 +21,11 @@ type sides struct {
 // every answer of the partners. It is built one transition at a time.
 type subsets struct {
 	sides
-	*bdd.Manager
+	*dynamic.Manager
 	inner     *system
 	determine determinizer
 	// hideOuter and hideInner quantify the bits of either side.
-	hideOuter, hideInner *bdd.Quantifier
+	hideOuter, hideInner *dynamic.Quantifier
 	outerBits            []bdd.Level
 
 	macros []*macro
@@ -52,7 +53,7 @@ func newSubsets(d sides) *subsets {
 	inner := product(m, d.judge, d.partners)
 	s := &subsets{
 		sides: d, Manager: m, inner: inner, determine: inner.determinizer(), outerBits: d.outer.bits(),
-		hideOuter: inner.hider(d.outer.bits()), hideInner: inner.hider(inner.bits()),
+		hideOuter: inner.Hider(d.outer.bits()), hideInner: inner.Hider(inner.bits()),
 		judged: map[bdd.Node]bdd.Node{}, advanced: map[bdd.Node]bdd.Node{},
 	}
 	s.macro([]branch{{states: inner.initial}})

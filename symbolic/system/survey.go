@@ -2,6 +2,7 @@ package system
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/circuit"
@@ -35,7 +36,7 @@ func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 	e := newEncoding(m, c, 0)
 	s := e.system(c, nil)
 	a := &Survey{encoding: e, steps: s, kept: bdd.True}
-	a.states = all(e.Manager, append(mapped(c.Invariants, e.diagram), mapped(c.Lemmas, e.diagram)...)...)
+	a.states = all(e.Manager, e.diagrams(slices.Concat(c.Invariants, c.Lemmas))...)
 	rounds := 0
 	tooLarge := func(ring bdd.Node) bdd.Node {
 		rounds++
@@ -62,11 +63,6 @@ func (a *Survey) explore() {
 	}
 }
 
-func (a *Survey) diagram(l circuit.Lit) bdd.Node {
-	clear(a.encoding.exact)
-	return a.encoding.diagram(l)
-}
-
 // Reachable returns what is known to hold in every reachable state.
 func (a *Survey) Reachable() circuit.Lit {
 	if !a.explored || a.steps.Size(a.states) > mostLemmaNodes {
@@ -81,7 +77,7 @@ const mostLemmaNodes = 4 * exploringNodes
 // Count returns the number of reachable states that differ in more than some latches.
 func (a *Survey) Count(ignored []circuit.Lit) *big.Int {
 	a.explore()
-	return a.steps.Count(a.steps.hider(mapped(ignored, a.encoding.level)).Apply(a.states), len(a.steps.bits())-len(ignored))
+	return a.steps.Count(a.steps.Hider(mapped(ignored, a.encoding.level)).Apply(a.states), len(a.steps.bits())-len(ignored))
 }
 
 // MayStop reports whether a state that could be reachable has no successor.
@@ -92,7 +88,7 @@ func (a *Survey) MayStop() bool { return !a.steps.Implies(a.states, a.steps.pred
 func (a *Survey) Deadlock(inputs []circuit.Lit) circuit.Values {
 	a.explore()
 	s := a.steps
-	stuck := s.AndNot(a.states, s.hider(mapped(inputs, a.encoding.level)).And(s.predecessors(bdd.True), a.states))
+	stuck := s.AndNot(a.states, s.Hider(mapped(inputs, a.encoding.level)).And(s.predecessors(bdd.True), a.states))
 	if stuck == bdd.False {
 		return nil
 	}
@@ -104,13 +100,13 @@ func (a *Survey) KeepFair() { a.kept = a.steps.fairStates(a.states) }
 
 // KeepLeadingTo rules out the states from which no path through those kept meets a condition.
 func (a *Survey) KeepLeadingTo(goal circuit.Lit) {
-	a.kept = a.steps.leadingTo(a.diagram(goal), a.steps.And(a.kept, a.states))
+	a.kept = a.steps.leadingTo(a.encoding.diagram(goal), a.steps.And(a.kept, a.states))
 }
 
 // CanAvoid reports whether some fair run through the states kept never meets a condition.
 func (a *Survey) CanAvoid(goal circuit.Lit) bool {
 	s := a.steps
-	return s.Intersects(s.initial, s.fairStates(s.AndNot(s.And(a.kept, a.states), a.diagram(goal))))
+	return s.Intersects(s.initial, s.fairStates(s.AndNot(s.And(a.kept, a.states), a.encoding.diagram(goal))))
 }
 
 // CanStart reports whether an initial state is kept.

@@ -4,12 +4,13 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
+	"github.com/symnfh/symnfh/bdd/dynamic"
 )
 
 // system is a transition system with fairness, or a generalized Büchi automaton:
 // its steps may read bits that belong to another system.
 type system struct {
-	*bdd.Manager
+	*dynamic.Manager
 	// moving are the bits that a step can change, and fixed those that it cannot.
 	moving, fixed []bdd.Level
 	// inputs belong to a step, so no set of states reads them.
@@ -35,7 +36,7 @@ type system struct {
 func next(level bdd.Level) bdd.Level { return level + 1 }
 
 // product runs systems side by side.
-func product(m *bdd.Manager, factors ...*system) *system {
+func product(m *dynamic.Manager, factors ...*system) *system {
 	p := &system{Manager: m, initial: bdd.True, settled: bdd.True}
 	for _, s := range factors {
 		p.moving, p.fixed = append(p.moving, s.moving...), append(p.fixed, s.fixed...)
@@ -69,7 +70,7 @@ func (s *system) within(states bdd.Node) *system {
 }
 
 // smaller returns a function that agrees with f wherever care holds, and is no larger.
-func smaller(m *bdd.Manager, f, care bdd.Node) bdd.Node {
+func smaller(m *dynamic.Manager, f, care bdd.Node) bdd.Node {
 	if restricted := m.Restrict(f, care); restricted != f && m.Size(restricted) < m.Size(f) {
 		return restricted
 	}
@@ -90,19 +91,8 @@ func (s *system) mark(levels []bdd.Level) []bool {
 	return marked
 }
 
-// hider quantifies some bits.
-func (s *system) hider(levels []bdd.Level) *bdd.Quantifier {
-	hidden := s.mark(levels)
-	return s.NewQuantifier(func(level bdd.Level) bdd.Level {
-		if hidden[level] {
-			return bdd.Removed
-		}
-		return level
-	})
-}
-
 // primer moves a set of states to the second state of a step.
-func (s *system) primer() *bdd.Quantifier {
+func (s *system) primer() *dynamic.Quantifier {
 	moving := s.mark(s.moving)
 	return s.NewQuantifier(func(level bdd.Level) bdd.Level {
 		if moving[level] {
@@ -124,9 +114,9 @@ func fold(join func(f, g bdd.Node) bdd.Node, neutral bdd.Node, nodes []bdd.Node)
 	return join(fold(join, neutral, nodes[:half]), fold(join, neutral, nodes[half:]))
 }
 
-func all(m *bdd.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.And, bdd.True, nodes) }
+func all(m *dynamic.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.And, bdd.True, nodes) }
 
-func some(m *bdd.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.Or, bdd.False, nodes) }
+func some(m *dynamic.Manager, nodes ...bdd.Node) bdd.Node { return fold(m.Or, bdd.False, nodes) }
 
 func mapped[A, B any](list []A, f func(A) B) []B {
 	results := slices.Grow([]B(nil), len(list))

@@ -54,42 +54,20 @@ type Track struct {
 	encoder *encoder
 }
 
-// NewTracks makes the variables of each copy, in an order that suits decision diagrams
-// for the models and for some conditions across them. Copies are interleaved bit by
-// bit, so that comparing a variable between two of them is cheap.
-func NewTracks(g *circuit.Graph, copies []Slice, conditions []*model.Expr) *Tracks {
-	type copied struct {
-		track   int
-		latches []circuit.Latch
-	}
-	ts, named := &Tracks{Graph: g, symbols: map[string]int64{}}, map[string][]copied{}
+// NewTracks makes the variables of each copy, in the order of their declarations.
+func NewTracks(g *circuit.Graph, copies []Slice) *Tracks {
+	ts := &Tracks{Graph: g, symbols: map[string]int64{}}
 	ts.across = &encoder{Tracks: ts, done: map[*model.Expr]value{}}
 	for i, s := range copies {
 		t := &Track{Slice: s, latches: make([][]circuit.Latch, len(s.Model.Vars))}
 		t.Ended = g.FreeLatch(circuit.Var{Name: "#", Track: i})
 		t.encoder = t.newEncoder(ts, func(*model.Var) bool { return false })
 		for _, v := range s.Variables() {
-			t.latches[v.Index] = make([]circuit.Latch, bitsOf(v))
-			named[v.Name] = append(named[v.Name], copied{track: i, latches: t.latches[v.Index]})
+			for bit := range bitsOf(v) {
+				t.latches[v.Index] = append(t.latches[v.Index], g.FreeLatch(circuit.Var{Name: v.Name, Bit: bit, Track: i}))
+			}
 		}
 		ts.List = append(ts.List, t)
-	}
-	for _, group := range newOrder(g.Meter(), copies, conditions) {
-		width := 0
-		for _, name := range group {
-			for _, member := range named[name] {
-				width = max(width, len(member.latches))
-			}
-		}
-		for bit := width - 1; bit >= 0; bit-- {
-			for _, name := range group {
-				for _, member := range named[name] {
-					if bit < len(member.latches) {
-						member.latches[bit] = g.FreeLatch(circuit.Var{Name: name, Bit: bit, Track: member.track})
-					}
-				}
-			}
-		}
 	}
 	return ts
 }

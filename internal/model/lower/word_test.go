@@ -180,7 +180,7 @@ func TestWordsMeanWhatTheManualSaysInTheInterpreterAndTheCircuit(t *testing.T) {
 		}
 		testkit.Must(limit.Run(t.Context(), func(meter *limit.Meter) bool {
 			graph := circuit.NewGraph(meter)
-			track := lower.NewTracks(graph, []lower.Slice{{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}}, nil).List[0]
+			track := lower.NewTracks(graph, []lower.Slice{{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}}).List[0]
 			right, values := track.Holds(m.Defines[1].Value), make(circuit.Values, len(graph.Vars))
 			for i, v := range g.variables {
 				for bit, latch := range track.Bits(m.Vars[i]) {

@@ -27,8 +27,6 @@ type Question struct {
 	// Formula is the body in the normal form of Table, which is padded on finite words.
 	Formula *formula.Expr
 	Table   *formula.Table
-	// Conditions are the largest parts of the body that read one position.
-	Conditions []*model.Expr
 
 	// Fields has, for each track, what the body reads of its model.
 	Fields [][]model.Define
@@ -58,7 +56,7 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 		if e.Temporal {
 			formula.Map(e.Args, bind)
 		} else {
-			q.Conditions = append(q.Conditions, q.binder.condition(e))
+			q.binder.condition(e)
 		}
 		return e
 	})
