@@ -2,6 +2,7 @@ package decide_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,8 +57,8 @@ func TestNamesThatNothingVouchesFor(t *testing.T) {
 		{alone, "forall x. G (Fail_x -> F Grant_x & GET_x & F1_x & X_x)", never, ""},
 	} {
 		for call := range strings.FieldsSeq(c.calls) {
-			got := calls[call](read(c.a), read(c.b))
-			if c.want == "" && got != nil || !strings.Contains(fmt.Sprint(got), c.want) {
+			got := slices.DeleteFunc(calls[call](read(c.a), read(c.b)), func(n nfh.Note) bool { return n.Code == "empty-word" })
+			if c.want == "" && len(got) > 0 || !strings.Contains(fmt.Sprint(got), c.want) {
 				t.Errorf("%s of %q and %q: notes %v, want %q", call, c.a, c.b, got, c.want)
 			}
 		}

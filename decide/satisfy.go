@@ -24,6 +24,7 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 	switch {
 	case f.Words != nil:
 		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(letters, f.Words))
+		result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](rule.WitnessDoubts(result.Witness))...)
 	case f.Language != nil:
 		result.WitnessLanguage = rule.Seal[nfh.NFH](rule.WordAutomaton(letters, phrase.Body{DFA: f.Language}))
 	case f.Refuted:

@@ -71,7 +71,7 @@ func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh
 		if witness == nil {
 			return decide.Result{Verdict: verdict(ifFound == decide.No)}
 		}
-		return decide.Result{Verdict: ifFound, Witness: witness}
+		return decide.Result{Verdict: ifFound, Witness: witness, Notes: rule.NotesAs[nfh.Note](rule.WitnessDoubts(witness))}
 	})
 }
 

@@ -186,3 +186,12 @@ func (s *Rule) joinedOperatorNotes() []text.Note {
 	}
 	return nil
 }
+
+// WitnessDoubts notes a witness that is only the empty word, which can satisfy what
+// was meant as a contradiction.
+func WitnessDoubts[Word ~[]string](witness []Word) []text.Note {
+	if len(witness) != 1 || len(witness[0]) > 0 {
+		return nil
+	}
+	return []text.Note{text.Notef("empty-word", "the witness is only the empty word, on which every G holds and every F fails; the verdict may differ for words that have letters")}
+}
