@@ -106,7 +106,7 @@ func (r *reader) boxed() {
 func (t *boxedTable) read(line string) boxedLine {
 	content := strings.TrimSpace(line)
 	switch {
-	case content == "":
+	case content == "", strings.HasPrefix(content, "```"): // a fence of Markdown
 		return gapLine
 	case t.previous == headerLine && isLooseRuler(content):
 		if t.bars == boxBars && !isRuler(content) {
@@ -240,14 +240,15 @@ func (t *boxedTable) readValues() {
 		unquoteCells(t.cells, `"`)
 	}
 	for _, c := range t.header.choices {
-		t.cells[c.column] = t.shownValue(t.cells[c.column])
+		t.cells[c.column] = t.shownValue(t.cells[c.column], 0)
 	}
 }
 
 // shownValue reads a value as a shell shows it, and notes one that it has shortened.
-func (r *reader) shownValue(cell string) string {
+func (r *reader) shownValue(cell string, offset int) string {
 	if strings.HasSuffix(cell, "…") || strings.HasSuffix(cell, "...") {
-		r.note("cut-value", "%s:%d has the value %s, which may have been shortened to fit; export the table as CSV", r.name, r.line(), text.Quote(cell))
+		r.note("cut-value", "%s:%d has the value %s, which may have been shortened to fit; export the table as CSV",
+			r.name, r.in.Position(offset).Line, text.Quote(cell))
 	}
 	if cell == "ᴺᵁᴸᴸ" { // ClickHouse
 		return "NULL"

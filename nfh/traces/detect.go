@@ -74,7 +74,7 @@ func (r *reader) needsNextLine(line string) bool {
 	}
 	p, isPair := cutRecordLine(line)
 	isHeader := !strings.ContainsAny(line, ",;\t=") && r.namesCaseAndField(strings.FieldsFunc(line, isPadding))
-	return isRuler(line) || isHeader || isPair && p.sign == "=" && !strings.ContainsAny(p.name, " {")
+	return isRuler(line) || isHeader || isPair && p.sign == '=' && !strings.ContainsAny(p.name, " {")
 }
 
 // isColoured is false for a table, whose values are kept as they are, and for

@@ -9,21 +9,30 @@ import (
 
 // Exports that were joined have a header each, and these need not agree.
 
-// nameSieve rules out nearly every cell as the name of a column, by its first and
-// last byte without their letter case. Every row of a table passes through it.
-type nameSieve [32]uint32
+// nameSieve rules out nearly every cell as the name of a column, by its first two bytes
+// and its last, without their letter case. Every row of a table passes through it.
+type nameSieve [256]uint32
+
+func sieveBit(name string) (word byte, bit uint32) {
+	return name[0]<<3 | name[min(1, len(name)-1)]%8, 1 << (name[len(name)-1] % 32)
+}
 
 func (s *nameSieve) add(name string) {
 	if name != "" {
-		s[name[0]%32] |= 1 << (name[len(name)-1] % 32)
+		word, bit := sieveBit(name)
+		s[word] |= bit
 	}
 }
 
 func (s *nameSieve) mayHave(cell string) bool {
-	return cell != "" && s[cell[0]%32]>>(cell[len(cell)-1]%32)&1 != 0
+	if cell == "" {
+		return false
+	}
+	word, bit := sieveBit(cell)
+	return s[word]&bit != 0
 }
 
-// useHeader makes h the header of the rows that follow. It must stand at h.start.
+// useHeader makes h the header of the rows that follow. An error points at h.start.
 func (l *eventLog) useHeader(h *header) {
 	if problem := l.wanted.problem(h.choices, h.names); problem != nil {
 		if l.guessed && l.caseColumns == nil {
@@ -34,6 +43,9 @@ func (l *eventLog) useHeader(h *header) {
 	h.names = slices.Clone(h.names)
 	for column, name := range h.names {
 		h.names[column] = strings.Clone(name)
+		h.sieve.add(name)
+	}
+	for name := range l.wanted.byLooseName {
 		h.sieve.add(name)
 	}
 	for want, c := range h.choices {
@@ -48,12 +60,13 @@ func (l *eventLog) useHeader(h *header) {
 // isHeaderAgain reports whether the row at the start of the window is a header. If
 // it differs from h, it replaces h.
 func (l *eventLog) isHeaderAgain(h *header, cells []string) bool {
+	names := 0
 	for _, cell := range cells {
 		if h.sieve.mayHave(cell) {
-			return l.takeHeader(h, cells)
+			names++
 		}
 	}
-	return false
+	return names >= min(2, len(h.names)) && l.takeHeader(h, cells)
 }
 
 func (l *eventLog) takeHeader(h *header, cells []string) bool {
@@ -62,7 +75,7 @@ func (l *eventLog) takeHeader(h *header, cells []string) bool {
 	}
 	// An event may have the name of a column as a value, but hardly that of the case
 	// together with another.
-	if !slices.ContainsFunc(cells, l.wanted.mayBeCase) {
+	if !slices.ContainsFunc(cells, func(cell string) bool { return h.sieve.mayHave(cell) && l.wanted.mayBeCase(cell) }) {
 		return false
 	}
 	next := l.wanted.header(cells)

@@ -228,6 +228,9 @@ func (l *keyedLog) unmetNotes() []text.Note {
 
 func (l *keyedLog) finish() {
 	l.pendingNotes = l.skippedNotes
+	if l.header == nil && l.skipped == 0 {
+		return // the file is empty
+	}
 	if want := slices.Index(l.met, false); want >= 0 {
 		err := l.wanted.all[want].missing(l.leaves())
 		if l.hint == "" && l.guessed && l.found != JSON && l.found != JSONL {

@@ -59,6 +59,12 @@ func (s *pairScanner) scan(line string) {
 	s.dropCommas(";")
 }
 
+// isBySlog knows slog's lines by their first keys. It writes ' as any other character.
+func isBySlog(line string) bool {
+	_, afterTime, _ := strings.Cut(line, " ")
+	return strings.HasPrefix(line, "time=") && strings.HasPrefix(afterTime, "level=") && strings.Contains(afterTime, " msg=")
+}
+
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
 func opensBracket(c byte) bool  { return c == '(' || c == '[' || c == '{' }
@@ -98,7 +104,7 @@ func (s *pairScanner) value(key string) {
 			s.unclosed = s.at
 			return
 		}
-	case strings.HasPrefix(rest, "'"):
+	case strings.HasPrefix(rest, "'") && !isBySlog(s.line):
 		if end := strings.IndexByte(rest[1:], '\'') + 1; end > 0 && (end+1 == len(rest) || !text.IsNameRune(rune(rest[end+1]))) {
 			p.value, length, p.isQuoted = rest[1:end], end+1, true
 		}

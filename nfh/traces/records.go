@@ -3,6 +3,8 @@ package traces
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -11,15 +13,13 @@ import (
 // \x, mysql's \G, and the vertical formats of ClickHouse and Spark. A blank line, a
 // ruler or a title stands between two records.
 
-var (
-	recordTitle = text.NewPattern(`^([-+─┌├]*(\[ RECORD \d+ \]|-RECORD \d+)[-+─┬┼┐┤]*|\*+ \d+\. row \*+|Row \d+:)$`)
-	// recordLine has the name, the sign after it and the value.
-	recordLine = text.NewPattern(`^([\pL_@?][^=:|│]*?|[\pL_]\S*?)\s*( =(?: |$)|:(?: |$)|[|│] ?)(.*)$`)
-)
+var recordTitle = text.NewPattern(`^([-+─┌├]*(\[ RECORD \d+ \]|-RECORD \d+)[-+─┬┼┐┤]*|\*+ \d+\. row \*+|Row \d+:)$`)
 
 // recordPair is a line of a record.
 type recordPair struct {
-	name, sign, value string
+	name, value string
+	// sign stands between them.
+	sign rune
 }
 
 // cutRecordLine takes a line without its indent, in a frame or not.
@@ -27,11 +27,25 @@ func cutRecordLine(line string) (p recordPair, ok bool) {
 	if strings.IndexFunc(line, isBar) == 0 {
 		line = strings.TrimSpace(strings.TrimFunc(line, isBar))
 	}
-	parts := recordLine().FindStringSubmatch(line)
-	if parts == nil {
+	if first, _ := utf8.DecodeRuneInString(line); !unicode.IsLetter(first) && !strings.ContainsRune("_@?", first) {
 		return p, false
 	}
-	return recordPair{name: parts[1], sign: strings.TrimSpace(parts[2]), value: strings.TrimSpace(parts[3])}, true
+	previous := rune(0)
+	for at, c := range line {
+		if c == '=' || c == ':' || isBar(c) {
+			rest := line[at+utf8.RuneLen(c):]
+			next, _ := utf8.DecodeRuneInString(rest)
+			isSpaced := rest == "" || unicode.IsSpace(next)
+			p = recordPair{name: strings.TrimSpace(line[:at]), sign: c, value: strings.TrimSpace(rest)}
+			if c == '=' {
+				return p, isSpaced && unicode.IsSpace(previous)
+			} else if c != ':' || isSpaced { // a name may have a colon, as in org:resource
+				return p, true
+			}
+		}
+		previous = c
+	}
+	return p, false
 }
 
 func hasRecordTitle(lines []sampleLine) bool {
@@ -44,7 +58,7 @@ func hasRecordTitle(lines []sampleLine) bool {
 // whose names are the case and a field. With = one of them is enough.
 func (r *reader) looksLikeRecords(lines []sampleLine) bool {
 	var names []string
-	sign := ""
+	var sign rune
 	for _, line := range lines {
 		if len(line.text) > longestHeader {
 			break
@@ -52,19 +66,19 @@ func (r *reader) looksLikeRecords(lines []sampleLine) bool {
 			continue
 		}
 		p, ok := cutRecordLine(line.text)
-		if !ok || sign != "" && p.sign != sign || r.allLetters([]string{line.text}) {
+		if !ok || sign != 0 && p.sign != sign || r.allLetters([]string{line.text}) {
 			break
 		}
 		names, sign = append(names, p.name), p.sign
 	}
-	return r.namesCaseAndField(names) || sign == "=" && r.wanted.header(names).found > 0
+	return r.namesCaseAndField(names) || sign == '=' && r.wanted.header(names).found > 0
 }
 
 type recordReader struct {
 	*keyedLog
 	// names are those of the current record, which starts the window.
 	names []string
-	sign  string
+	sign  rune
 	// lastIsRead means that the value on the line before is read.
 	lastIsRead bool
 }
@@ -76,13 +90,17 @@ func (r *reader) records() {
 	at := 0
 	for line := r.in.LineFrom(0); line != ""; line = r.in.LineFrom(at) {
 		content := strings.TrimSpace(line)
+		p, isPair := cutRecordLine(content)
+		isPair = isPair && (l.sign == 0 || p.sign == l.sign)
 		switch {
+		case isPair && (p.value != "" || !recordTitle.MatchString(content)): // "Row 1:" is a title
+			l.add(p, at+strings.LastIndex(line, p.value))
 		case shortened.MatchString(content):
 			r.fail(at, text.Invalid, "the file shows only some of its rows; %s", exportWhole)
-		case content == "", isRuler(content), recordTitle.MatchString(content), l.isFooter(content):
+		case content == "", isRuler(content), recordTitle.MatchString(content), footer.MatchString(content):
 			l.endRecord()
 		default:
-			l.read(content, at+strings.Index(line, content))
+			l.skipLine(at + strings.Index(line, content))
 		}
 		at += len(line)
 		if len(l.names) == 0 {
@@ -94,35 +112,29 @@ func (r *reader) records() {
 	l.finish()
 }
 
-// isFooter tells psql's "Time: 3 ms" from the value of a column Time.
-func (l *recordReader) isFooter(content string) bool {
-	p, isPair := cutRecordLine(content)
-	return footer.MatchString(content) && (!isPair || p.sign != l.sign && l.sign != "")
+func (l *recordReader) add(p recordPair, offset int) {
+	l.sign = p.sign
+	value := unquoteCells([]string{p.value}, `"`)[0]
+	if l.key(&l.root, p.name).matches != nil {
+		if slices.Contains(l.names, p.name) {
+			l.fail(offset, text.Syntax, "this record has %s twice; a blank line must stand between records", text.Quote(p.name))
+		}
+		value = l.shownValue(value, offset)
+	}
+	l.names = append(l.names, p.name)
+	l.lastIsRead = l.put(p.name, value, offset)
 }
 
-func (l *recordReader) read(content string, offset int) {
-	p, ok := cutRecordLine(content)
+// skipLine takes a line that names no column.
+func (l *recordReader) skipLine(offset int) {
 	switch {
-	case ok && (l.sign == "" || p.sign == l.sign):
 	case len(l.names) == 0:
 		l.skipRecord()
-		return
 	case l.lastIsRead:
 		l.fail(offset, text.Syntax, "this line names no column; if the value of %s goes on here, export the rows as CSV", text.Quote(l.names[len(l.names)-1]))
 	default:
 		l.note("skipped-lines", "%s:%d names no column, and was taken for the rest of the value above", l.name, l.in.Position(offset).Line)
-		return
 	}
-	l.sign = p.sign
-	value := unquoteCells([]string{p.value}, `"`)[0]
-	if l.wanted.matches(p.name) != nil {
-		if slices.Contains(l.names, p.name) {
-			l.fail(offset, text.Syntax, "this record has %s twice; a blank line must stand between records", text.Quote(p.name))
-		}
-		value = l.shownValue(value)
-	}
-	l.names = append(l.names, p.name)
-	l.lastIsRead = l.put(p.name, value, offset+strings.LastIndex(content, p.value))
 }
 
 func (l *recordReader) endRecord() {

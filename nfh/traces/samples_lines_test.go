@@ -30,6 +30,7 @@ var logfmtSamples = []sample{
 	{act, "f", "trace_id=t session=s act=in", plain, `[t] [[{act=in}]] note: f is grouped by "trace_id", but "session" could be the case too`},
 	{act, "f", "case=1 act=in\nact=out", plain, `f:2:1: this event has no "case"`},
 	{act, "f", "case=1 act=\"in", plain, "f:1:12: this quote is not closed"},
+	{act, "f.logfmt", "\n", plain, "holds no word"},
 	{act, "f", "a=1 b=2", plain, "the file was taken for logfmt"},
 	{act, "f", "{act=in} {act=out}\nin {act=out}", plain, "[f:1 f:2]"},
 }
