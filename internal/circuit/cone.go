@@ -63,7 +63,7 @@ func (c *Circuit) Reduced(kept ...Lit) (reduced *Circuit, complete func(Run) Run
 	for _, l := range dropped {
 		gone[c.Index(l.Lit)] = true
 	}
-	readsFree, readsGone := c.readers(free), c.readers(gone)
+	readsFree, readsGone := c.Readers(free), c.Readers(gone)
 	d.Lemmas = slices.DeleteFunc(d.Lemmas, func(l Lit) bool { return readsGone[l.Node()] })
 	for _, l := range c.Invariants {
 		if readsFree[l.Node()] {
@@ -75,8 +75,8 @@ func (c *Circuit) Reduced(kept ...Lit) (reduced *Circuit, complete func(Run) Run
 	return d, func(run Run) Run { return c.withDropped(c.withFreed(run, freed), dropped, first) }
 }
 
-// readers marks the nodes that read a marked variable.
-func (g *Graph) readers(marked []bool) []bool {
+// Readers marks the nodes that read a marked variable.
+func (g *Graph) Readers(marked []bool) []bool {
 	reads := make([]bool, len(g.nodes))
 	for id, n := range g.nodes {
 		if n.left == leaf {
@@ -108,7 +108,7 @@ func (c *Circuit) FreeLatches(kept ...Lit) []bool {
 		for i := range free {
 			others[i] = !free[i]
 		}
-		readsOther := c.readers(others)
+		readsOther := c.Readers(others)
 		mixed := slices.DeleteFunc(slices.Clone(c.Invariants), func(l Lit) bool { return !readsOther[l.Node()] })
 		changed = false
 		for i, isTied := range c.Support(mixed...) {

@@ -20,6 +20,40 @@ func NewSkeleton(m *limit.Meter, shapes *rewrite.Table, tracks, depth int) *Unro
 	return u
 }
 
+// abstracted returns the literal for n at the last position.
+func (u *Unrolling) abstracted(n *formula.Expr) sat.Lit {
+	u.meter.Work(2)
+	if known, ok := u.atDepth.Get(n.ID, 0, 0); ok {
+		return sat.Lit(known)
+	}
+	var lit sat.Lit
+	switch {
+	case n.Op == formula.OpNot, n.Op.IsFixpoint() && n.Op.AtEnd():
+		lit = u.abstracted(u.shapes.Not(n)).Not() // so that opposites share a literal
+	case n.Op.IsPrevious() && u.length == 0:
+		lit = sat.True.Is(n.Op.AtEnd())
+	case n.Op.IsPrevious():
+		lit = u.value(n.Args[0], u.length-1)
+	case n.Op.Step() < 0:
+		lit = u.abstracted(u.shapes.Unfold(n))
+	case n.Op.IsTemporal():
+		lit = u.opaque(n)
+	case n.Op == formula.OpIff:
+		lit = u.circuit.Iff(u.abstracted(n.Args[0]), u.abstracted(n.Args[1]))
+	case n.Op == formula.OpAnd:
+		lit = u.circuit.And(u.all(n.Args, u.length)...)
+	case n.Op == formula.OpOr:
+		lit = u.circuit.Or(u.all(n.Args, u.length)...)
+	default:
+		lit = u.frame(u.length).Lit(u.tableau.Now(n))
+	}
+	u.atDepth.Put(n.ID, 0, 0, int32(lit))
+	if n.IsAtom() {
+		u.leaves = append(u.leaves, n)
+	}
+	return lit
+}
+
 // opaque returns a free literal for a temporal node, or a junction of such if the
 // node splits: G (a & b) must meet G a.
 func (u *Unrolling) opaque(n *formula.Expr) sat.Lit {
@@ -121,10 +155,10 @@ func (u *Unrolling) existing(n *formula.Expr) sat.Lit {
 	if n.IsConstant() {
 		return sat.True.Is(n.OnPadding)
 	}
-	if lit, ok := u.values.Get(n.ID, int32(u.length), 0); ok {
+	if lit, ok := u.atDepth.Get(n.ID, 0, 0); ok {
 		return sat.Lit(lit)
 	}
-	if lit, ok := u.values.Get(u.shapes.Not(n).ID, int32(u.length), 0); ok {
+	if lit, ok := u.atDepth.Get(u.shapes.Not(n).ID, 0, 0); ok {
 		return sat.Lit(lit).Not()
 	}
 	return unknown

@@ -1,6 +1,7 @@
-// Package bounded unrolls conditions on words into a circuit for the SAT solver,
-// as in bounded model checking (Biere, Cimatti, Clarke and Zhu). The circuit is
-// linear in the conditions times the length, so no product is ever built.
+// Package bounded unrolls the tableau of conditions on words for the SAT solver, as in
+// bounded model checking (Biere, Cimatti, Clarke and Zhu). The clauses are linear in the
+// conditions times the length, so no product is ever built. Unlike a prover for circuits it
+// knows which bits are letters, so it can sort words, wish for short ones and fix some.
 //
 // It is part of the engine and not of the promised API.
 package bounded
@@ -9,11 +10,15 @@ import (
 	"math/rand/v2"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/cnf"
+	"github.com/symnfh/symnfh/internal/circuit/tableau"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/symbolic/words"
 )
 
 // Unrolling asks for a word on each track. If its meter stops a call, it must be
@@ -23,7 +28,11 @@ type Unrolling struct {
 	shapes  *rewrite.Table
 	circuit *sat.Circuit
 	letters letters
-	values  table.Map // from a node and a position to a literal
+
+	gates   *words.Letters
+	tableau *tableau.Tableau
+	encoder *cnf.Encoder
+	frames  []*cnf.Frame // by position
 
 	// sorted switches on the clauses of Sort, which compared leadingFields.
 	sorted        sat.Lit
@@ -34,18 +43,22 @@ type Unrolling struct {
 	// open means that words may go on past length. See NewSkeleton.
 	open   bool
 	leaves []*formula.Expr
+	// atDepth has the literal of each formula, by its ID, at the last position of a skeleton.
+	atDepth table.Map
 }
 
 // New returns an Unrolling for the words of at most length letters.
 func New(m *limit.Meter, shapes *rewrite.Table, tracks, length int) *Unrolling {
 	u := &Unrolling{meter: m, shapes: shapes, circuit: sat.NewCircuit(m), length: length}
 	u.letters = letters{meter: m, circuit: u.circuit, alphabet: shapes.Letters(), cells: make([][]cell, tracks)}
+	u.gates, u.frames = words.NewLetters(m, shapes.Letters()), make([]*cnf.Frame, length+1)
+	u.tableau, u.encoder = tableau.New(u.gates.Graph, shapes.Table, u.gates.Atom), cnf.NewEncoder(m, u.circuit, u.gates.Graph)
 	u.sorted = u.circuit.Var()
 	return u
 }
 
 // Fix gives some tracks their words, which must fit the length. It must come first.
-func (u *Unrolling) Fix(words map[formula.Track][]alphabet.Code) { u.letters.fixed = words }
+func (u *Unrolling) Fix(given map[formula.Track][]alphabet.Code) { u.letters.fixed = given }
 
 // Require adds a condition on the words.
 func (u *Unrolling) Require(n *formula.Expr) {
@@ -76,64 +89,35 @@ func (u *Unrolling) all(nodes []*formula.Expr, position int) []sat.Lit {
 	return lits
 }
 
-// allUntil is all, but stops at a constant that settles the junction.
-func (u *Unrolling) allUntil(settling sat.Lit, nodes []*formula.Expr, position int) []sat.Lit {
-	lits := make([]sat.Lit, 0, len(nodes))
-	for _, n := range nodes {
-		lit := u.value(n, position)
-		lits = append(lits, lit)
-		if lit == settling {
-			break
-		}
-	}
-	return lits
-}
-
 // value returns the literal for n at a position, from 0.
 func (u *Unrolling) value(n *formula.Expr, position int) sat.Lit {
-	u.meter.Work(2)
-	if n.IsConstant() || position == u.length && !u.open {
-		return sat.True.Is(n.OnPadding)
-	}
-	if lit, ok := u.values.Get(n.ID, int32(position), 0); ok {
-		return sat.Lit(lit)
-	}
-	var lit sat.Lit
 	switch {
-	case n.Op == formula.OpNot, n.Op == formula.OpRelease:
-		lit = u.value(u.shapes.Not(n), position).Not() // so that opposites share a gate
-	case position == u.length && n.Op.IsTemporal() && n.Op.Step() >= 0:
-		lit = u.opaque(n)
-	default:
-		lit = u.gate(n, position)
+	case position < u.length:
+		return u.frame(position).Lit(u.tableau.Now(n))
+	case u.open:
+		return u.abstracted(n)
 	}
-	u.values.Put(n.ID, int32(position), 0, int32(lit))
-	if position == u.length && n.IsAtom() {
-		u.leaves = append(u.leaves, n)
-	}
-	return lit
+	return sat.True.Is(n.OnPadding)
 }
 
-func (u *Unrolling) gate(n *formula.Expr, position int) sat.Lit {
-	if n.IsAtom() {
-		return u.letters.atom(n, position)
+// frame returns the copy of the tableau at a position. An obligation is replaced by what
+// it stands for, so that constants carry backwards from the end of the words.
+func (u *Unrolling) frame(position int) *cnf.Frame {
+	if u.frames[position] != nil {
+		return u.frames[position]
 	}
-	switch n.Op {
-	case formula.OpRunning:
-		return u.letters.anyRunning(n.Tracks, position)
-	case formula.OpIff:
-		return u.circuit.Iff(u.value(n.Args[0], position), u.value(n.Args[1], position))
-	case formula.OpAnd:
-		return u.circuit.And(u.allUntil(sat.False, n.Args, position)...)
-	case formula.OpOr:
-		return u.circuit.Or(u.allUntil(sat.True, n.Args, position)...)
-	case formula.OpPrevious, formula.OpWeakPrevious:
-		if position == 0 {
-			return sat.True.Is(n.OnPadding)
+	u.frames[position] = u.encoder.Frame(func(v circuit.Var) sat.Lit {
+		if v.Track != circuit.NoTrack {
+			return u.letters.bit(u.gates.Meaning(v), position)
 		}
-		return u.value(n.Args[0], position-1)
-	case formula.OpNext, formula.OpWeakNext:
-		return u.value(n.Args[0], position+1)
-	}
-	return u.value(u.shapes.Unfold(n), position)
+		switch cell := u.tableau.Cell(v.Lit); {
+		case cell.Obligation:
+			return u.value(cell.Formula, position+1)
+		case position == 0:
+			return sat.True.Is(cell.Formula.Op.AtEnd())
+		default:
+			return u.frame(position - 1).Lit(cell.Next)
+		}
+	})
+	return u.frames[position]
 }

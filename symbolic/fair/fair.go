@@ -15,15 +15,28 @@ import (
 // Method is one way to look for a fair run.
 type Method = schedule.Method[*circuit.Circuit, circuit.Answer]
 
+// StatesAsBits is the name of the method that finds the shortest finite words.
+const StatesAsBits = "states as bits"
+
 // Methods returns them all. The first always gets an answer in the end.
 func Methods() []Method {
-	return []Method{
+	return append([]Method{
 		{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3},
 		{Name: "fair cycles, backwards", Suits: isDeep, Run: Deciding(system.Backwards)},
+	}, Reaching()...)
+}
+
+// Reaching returns those that are worth running on the tableau of a formula on finite
+// words, which has no cycle to look for.
+func Reaching() []Method {
+	return []Method{
+		{Name: StatesAsBits, Applies: isFinite, Run: Deciding(system.Substitution)},
 		{Name: "bounded search", Run: Deciding(prove.BoundedSearch), Share: 2},
 		{Name: "induction", Run: Deciding(prove.Induction), Share: 2},
 	}
 }
+
+func isFinite(c *circuit.Circuit) bool { return c.Finite }
 
 func isDeep(c *circuit.Circuit) bool { return c.Deep }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
-	"github.com/symnfh/symnfh/symbolic/tableau"
+	"github.com/symnfh/symnfh/symbolic/words"
 )
 
 type hopes struct {
@@ -59,8 +59,7 @@ func (mc *Machine) canBeMet(q State, ended []int32) bool {
 	for _, t := range ended {
 		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(formula.Track(t))))
 	}
-	_, found := tableau.Search(mc.meter, mc.shapes, mc.tracks, conditions...)
-	return found
+	return words.Satisfiable(mc.meter, mc.shapes, mc.tracks, mc.shapes.And(conditions...))
 }
 
 // abstracted returns b on tracks, and an alphabet with a letter for each kind that

@@ -4,27 +4,39 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/schedule"
+	"github.com/symnfh/symnfh/symbolic/fair"
 )
 
 // The names of the methods that other code refers to.
 const (
 	Automata   = "automata"
 	shortWords = "short words"
-	bits       = "states as bits"
+	oneWord    = "one word at a time"
 )
 
+// provers is the share of a method for circuits that has no BDDs: that of the short words,
+// since it too is a SAT search.
+const provers = 12
+
 // methods has the automata first, as they settle most small questions in one turn and
-// find the shortest words. They and the bits always get an answer in the end; the
+// find the shortest words. They and the states as bits always get an answer in the end; the
 // others are quick where those are not.
 func methods(bdds bddShares) []schedule.Method[*Query, Solution] {
-	return []schedule.Method[*Query, Solution]{
+	list := []schedule.Method[*Query, Solution]{
 		{Name: Automata, Run: byAutomata, Share: bdds.automata},
 		{Name: "Boolean skeleton", Run: schedule.Forked(bySkeleton), Share: 8},
 		// It gives up early where it does not suit, so its large share costs little.
-		{Name: "one word at a time", Applies: takesAnyWords, Suits: hasSeveralTracks, Run: schedule.Forked(byOneWordAtATime), Share: 48},
+		{Name: oneWord, Applies: takesAnyWords, Suits: hasSeveralTracks, Run: schedule.Forked(byOneWordAtATime), Share: 96},
 		{Name: shortWords, Run: schedule.Forked(byShortWords), Share: 12},
-		{Name: bits, Run: schedule.Forked(byBits), Share: bdds.bits},
 	}
+	for _, method := range fair.Reaching() {
+		lifted := schedule.Method[*Query, Solution]{Name: method.Name, Applies: takesAnyWords, Run: onCircuit(method), Share: provers}
+		if method.Name == fair.StatesAsBits {
+			lifted.Applies, lifted.Share = nil, bdds.bits
+		}
+		list = append(list, lifted)
+	}
+	return list
 }
 
 // Methods returns the names that Answer takes.
@@ -36,7 +48,7 @@ func byAutomata(q *Query, m *limit.Meter) (Solution, bool) { return q.SearchAuto
 // just that method runs, and the name is empty if it has no answer.
 func (q *Query) Answer(only string) (words Solution, name string) {
 	words, name, _ = schedule.Race(q.meter, q, schedule.Only(only, methods(q.bddShares())))
-	if words != nil && (name == shortWords || name == bits) {
+	if words != nil && name != Automata && name != oneWord {
 		words = q.trimmed(words)
 	}
 	return words, name

@@ -10,7 +10,7 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/sat"
 	"github.com/symnfh/symnfh/symbolic/bounded"
-	"github.com/symnfh/symnfh/symbolic/tableau"
+	"github.com/symnfh/symnfh/symbolic/words"
 )
 
 const (
@@ -148,8 +148,7 @@ func (s *skeleton) contradict(leaves []*formula.Expr) bool {
 	proved, known := s.contradictory[all]
 	if !known {
 		s.meter.Try(lemmaBudget, func() {
-			_, found := tableau.Search(s.meter, s.shapes, lemmaTracks, all)
-			proved = !found
+			proved = !words.Satisfiable(s.meter, s.shapes, lemmaTracks, all)
 		})
 		s.contradictory[all] = proved
 	}

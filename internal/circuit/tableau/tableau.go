@@ -12,22 +12,22 @@ import (
 
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/table"
 )
 
 // Tableau holds the latches for the formulas of one table.
 type Tableau struct {
-	// Cells are in the order in which they were needed.
-	Cells []Cell
-
-	graph *circuit.Graph
-	table *formula.Table
-	atom  func(*formula.Expr) circuit.Lit
+	graph    *circuit.Graph
+	formulas *formula.Table
+	atom     func(*formula.Expr) circuit.Lit
 	// infinite says that an eventuality can be put off for ever, unless fairness forbids it.
 	infinite bool
 
-	gates    []circuit.Lit // by the ID of a formula: its literal plus one, or zero
+	gates    table.Map // from the ID of a formula to its literal
 	cellOf   map[cellKey]int
-	expanded int // of Cells
+	byLatch  map[circuit.Lit]int
+	cells    []Cell
+	expanded int // of cells
 }
 
 // Cell is a latch with the formula for which it stands.
@@ -46,8 +46,8 @@ type cellKey struct {
 
 // New returns a Tableau for padded formulas on finite words. Atom gives the gates
 // for an atom.
-func New(g *circuit.Graph, table *formula.Table, atom func(*formula.Expr) circuit.Lit) *Tableau {
-	return &Tableau{graph: g, table: table, atom: atom, cellOf: map[cellKey]int{}}
+func New(g *circuit.Graph, formulas *formula.Table, atom func(*formula.Expr) circuit.Lit) *Tableau {
+	return &Tableau{graph: g, formulas: formulas, atom: atom, cellOf: map[cellKey]int{}, byLatch: map[circuit.Lit]int{}}
 }
 
 // Now returns the gates that say e by the present letter, the latches that look back,
@@ -58,24 +58,19 @@ func (t *Tableau) Now(e *formula.Expr) circuit.Lit {
 	return l
 }
 
-// Known returns the literal that Now has given to e or to its negation.
-func (t *Tableau) Known(e *formula.Expr) (l circuit.Lit, ok bool) {
-	if int(e.ID) < len(t.gates) && t.gates[e.ID] != 0 {
-		return t.gates[e.ID] - 1, true
-	}
-	return circuit.False, false
-}
+// Cell returns the one that has a variable as its latch or its Next.
+func (t *Tableau) Cell(variable circuit.Lit) Cell { return t.cells[t.byLatch[variable]] }
 
 // expandCells uses no recursion from one position to the next, as an automaton can have
 // very long paths.
 func (t *Tableau) expandCells() {
-	for ; t.expanded < len(t.Cells); t.expanded++ {
-		if cell := t.Cells[t.expanded]; cell.Obligation {
+	for ; t.expanded < len(t.cells); t.expanded++ {
+		if cell := t.cells[t.expanded]; cell.Obligation {
 			demands := t.now(cell.Formula, nil)
-			t.Cells[t.expanded].Demands = demands
+			t.cells[t.expanded].Demands = demands
 		} else {
 			next := t.now(cell.Formula.Args[0], nil)
-			t.Cells[t.expanded].Next = next
+			t.cells[t.expanded].Next = next
 		}
 	}
 }
@@ -88,12 +83,11 @@ func (t *Tableau) now(e, expanding *formula.Expr) circuit.Lit {
 	if expanding != nil && e.ID > expanding.ID && (e.Op == formula.OpAnd || e.Op == formula.OpOr) {
 		return t.gate(e, expanding) // not remembered, as it may be written elsewhere too
 	}
-	l, known := t.Known(e)
-	if !known {
-		l = t.gate(e, nil)
-		t.gates = append(t.gates, make([]circuit.Lit, max(int(e.ID)+1-len(t.gates), 0))...)
-		t.gates[e.ID] = l + 1
+	if known, ok := t.gates.Get(e.ID, 0, 0); ok {
+		return circuit.Lit(known)
 	}
+	l := t.gate(e, nil)
+	t.gates.Put(e.ID, 0, 0, int32(l))
 	return l
 }
 
@@ -105,14 +99,14 @@ func (t *Tableau) gate(e, expanding *formula.Expr) circuit.Lit {
 	case e.IsAtom():
 		return t.atom(e)
 	case e.Unfolds() && t.infinite && e.Op.IsEventuality():
-		return t.now(t.table.Unfold(e), e)
+		return t.now(t.formulas.Unfold(e), e)
 	case e.Unfolds():
-		return t.now(t.table.Unfold(e), nil)
+		return t.now(t.formulas.Unfold(e), nil)
 	case e.Op.IsNext() && e.Args[0].IsConstant():
 		return t.now(e.Args[0], nil)
 	case e.Op.IsNext():
 		return t.obligation(e.Args[0], false).Next
-	case e.Op.Step() < 0:
+	case e.Op.IsPrevious():
 		return t.cell(cellKey{formula: e}).Lit
 	case e.Op == formula.OpRunning:
 		return t.ended(e.Tracks).Not()
@@ -137,7 +131,7 @@ func (t *Tableau) gate(e, expanding *formula.Expr) circuit.Lit {
 func (t *Tableau) ended(tracks []formula.Track) circuit.Lit {
 	each := make([]circuit.Lit, len(tracks))
 	for i, track := range tracks {
-		each[i] = t.now(t.table.Atom(formula.Ended(track)), nil)
+		each[i] = t.now(t.formulas.Atom(formula.Ended(track)), nil)
 	}
 	return t.graph.And(each...)
 }
@@ -152,18 +146,19 @@ func (t *Tableau) cell(key cellKey) Cell {
 	i, known := t.cellOf[key]
 	if !known {
 		latch := t.graph.FreeLatch(circuit.Var{Track: circuit.NoTrack})
-		latch.Obligation, i = key.obligation, len(t.Cells)
-		t.cellOf[key], t.Cells = i, append(t.Cells, Cell{Latch: latch, Formula: key.formula, postponed: key.postponed})
+		latch.Obligation, i = key.obligation, len(t.cells)
+		t.byLatch[latch.Lit], t.byLatch[latch.Next] = i, i
+		t.cellOf[key], t.cells = i, append(t.cells, Cell{Latch: latch, Formula: key.formula, postponed: key.postponed})
 	}
-	return t.Cells[i]
+	return t.cells[i]
 }
 
 // Infinite returns the circuit that has a fair run on the infinite words that satisfy e.
-func Infinite(g *circuit.Graph, table *formula.Table, atom func(*formula.Expr) circuit.Lit, e *formula.Expr) *circuit.Circuit {
-	t := New(g, table, atom)
+func Infinite(g *circuit.Graph, formulas *formula.Table, atom func(*formula.Expr) circuit.Lit, e *formula.Expr) *circuit.Circuit {
+	t := New(g, formulas, atom)
 	t.infinite = true
 	c := t.circuit(e)
-	for _, cell := range t.Cells {
+	for _, cell := range t.cells {
 		if cell.postponed {
 			c.Fairness = append(c.Fairness, cell.Lit.Not())
 		}
@@ -177,7 +172,7 @@ func Infinite(g *circuit.Graph, table *formula.Table, atom func(*formula.Expr) c
 func (t *Tableau) Finite(e *formula.Expr, tracks []formula.Track) *circuit.Circuit {
 	c := t.circuit(e)
 	accepting := []circuit.Lit{t.ended(tracks)}
-	for _, cell := range t.Cells {
+	for _, cell := range t.cells {
 		if cell.Obligation && !cell.Formula.OnPadding {
 			accepting = append(accepting, cell.Lit.Not())
 		}
@@ -199,7 +194,7 @@ func (t *Tableau) circuit(e *formula.Expr) *circuit.Circuit {
 		}
 		return recurs
 	})
-	if rest := t.table.And(others...); rest != t.table.True {
+	if rest := t.formulas.And(others...); rest != t.formulas.True {
 		first[t.obligation(rest, false).Lit] = true
 	}
 	t.expandCells()
@@ -207,7 +202,7 @@ func (t *Tableau) circuit(e *formula.Expr) *circuit.Circuit {
 	g, c := t.graph, &circuit.Circuit{Graph: t.graph}
 	var demanded, discharged []circuit.Lit
 	demanders := map[circuit.Lit]circuit.Lit{}
-	for _, cell := range t.Cells {
+	for _, cell := range t.cells {
 		c.Latches = append(c.Latches, cell.Latch)
 		if !cell.Obligation {
 			c.Init = append(c.Init, cell.Lit.Is(cell.Formula.Op.AtEnd()))
