@@ -18,7 +18,6 @@ type hypothesis struct {
 	*tupleAlphabet
 	states  []*state
 	graph   *body.Graph
-	space   *symbolic.Space
 	matcher *match.Matcher // nil until it is needed
 }
 
@@ -49,7 +48,6 @@ func (t *observations) hypothesis() *hypothesis {
 	if len(t.samples) > samples {
 		return t.hypothesis() // the earlier states have not seen the new ones
 	}
-	h.space = symbolic.NewSpace(t.meter, t.layout)
 	return h
 }
 
@@ -117,14 +115,11 @@ func (h *hypothesis) rejected(s set) []word {
 
 // findTuple returns words of s whose zip an automaton accepts, or rejects; or nil.
 func (x *lexicon) findTuple(matcher *match.Matcher, s set, accepted bool) (words []word) {
-	coded, all := make([][]alphabet.Code, len(s)), make([]int32, len(s))
-	for i, w := range s {
+	all := make([]int32, len(s))
+	for i := range all {
 		all[i] = int32(i)
-		for _, a := range x.lettersOf(w) {
-			coded[i] = append(coded[i], x.code(a))
-		}
 	}
-	match.Sweep{Words: alphabet.Collect(x.letters, coded), Accepted: accepted, Report: func(box match.Box) bool {
+	match.Sweep{Words: alphabet.Collect(x.letters, x.coded(s)), Accepted: accepted, Report: func(box match.Box) bool {
 		for _, choices := range box {
 			words = append(words, s[slices.Min(choices)])
 		}
@@ -144,13 +139,7 @@ func (h *hypothesis) contradiction() (accepted, rejected []word) {
 		if !ok {
 			continue
 		}
-		for _, codes := range found {
-			letters := make([]letter, len(codes))
-			for i, code := range codes {
-				letters[i] = h.letter(code)
-			}
-			accepted = append(accepted, h.word(letters))
-		}
+		accepted = h.wordsOf(found)
 		for _, t := range sequence {
 			rejected = append(rejected, accepted[t])
 		}

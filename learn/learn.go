@@ -110,6 +110,10 @@ func (l *learner) run() Result {
 
 // challenge asks the teacher for a counterexample, or tests for one.
 func (l *learner) challenge(h *hypothesis) (set, bool) {
+	if counterexample, ok := l.shortcut.counterexample(h); ok {
+		l.result.EquivalenceQueries++
+		return counterexample, counterexample != nil
+	}
 	if !l.mustTest {
 		words, err := l.teacher.Equivalent(l.meter.Context(), h.nfh(l.exists))
 		l.mustTest = errors.Is(err, errors.ErrUnsupported)
@@ -170,13 +174,16 @@ func (l *learner) tryNeighbours(h *hypothesis, counterexample set) *hypothesis {
 	return h
 }
 
-// hypothesis returns the table's automaton. Where diagrams have to guess, it first uses
-// the counterexamples that the automaton gives against itself: a set has no order, so
-// what was learned of some tracks must hold of the others.
+// fewTracks have so few sequences that a teacher can go through them.
+const fewTracks = 3
+
+// hypothesis returns the table's automaton. Unless the problem is small, it first uses
+// the counterexamples that the automaton gives against itself: a set has no order, so what
+// was learned of some tracks must hold of the others.
 func (l *learner) hypothesis() *hypothesis {
 	for {
 		h := l.table.hypothesis()
-		if l.table.listsAll {
+		if l.table.listsAll && h.tracks <= fewTracks && l.shortcut.closed == nil {
 			return h
 		}
 		accepted, rejected := h.contradiction()

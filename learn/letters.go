@@ -84,20 +84,46 @@ func (x *lexicon) word(letters []letter) word {
 	return word(id)
 }
 
+func (x *lexicon) coded(words []word) [][]alphabet.Code {
+	coded := make([][]alphabet.Code, len(words))
+	for i, w := range words {
+		for _, a := range x.lettersOf(w) {
+			coded[i] = append(coded[i], x.code(a))
+		}
+	}
+	return coded
+}
+
+func (x *lexicon) wordsOf(coded [][]alphabet.Code) (words []word) {
+	for _, codes := range coded {
+		letters := make([]letter, len(codes))
+		for i, code := range codes {
+			letters[i] = x.letter(code)
+		}
+		words = append(words, x.word(letters))
+	}
+	return words
+}
+
 func (x *lexicon) lettersOf(w word) []letter { return x.words.At(int32(w)) }
 
 // tupleAlphabet numbers the tuples of so many tracks.
 type tupleAlphabet struct {
 	*lexicon
-	tracks     int
-	layout     *symbolic.Layout
+	tracks int
+	layout *symbolic.Layout
+	// space is shared by the hypotheses, which have most of their guards in common.
+	space      *symbolic.Space
 	tuples     table.Lists[letter]
 	conditions []*formula.Expr // by level; nil until it is needed
 }
 
 func newTupleAlphabet(x *lexicon, tracks int) *tupleAlphabet {
 	layout := symbolic.FixedLayout(x.meter, x.letters, tracks)
-	return &tupleAlphabet{lexicon: x, tracks: tracks, layout: layout, conditions: make([]*formula.Expr, len(layout.Bits))}
+	return &tupleAlphabet{
+		lexicon: x, tracks: tracks, layout: layout,
+		space: symbolic.NewSpace(x.meter, layout), conditions: make([]*formula.Expr, len(layout.Bits)),
+	}
 }
 
 func (x *tupleAlphabet) tuple(letters []letter) tuple {

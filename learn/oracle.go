@@ -50,7 +50,7 @@ type oracle struct {
 func newOracle(m *limit.Meter, teacher Teacher, letters *alphabet.Alphabet, exists bool) *oracle {
 	x := &lexicon{meter: m, letters: letters}
 	return &oracle{
-		lexicon: x, shortcut: newShortcut(x, teacher), teacher: teacher, exists: exists,
+		lexicon: x, shortcut: newShortcut(x, teacher, exists), teacher: teacher, exists: exists,
 		answers: map[int32]bool{}, known: map[int32]bool{}, members: map[word][]set{}, others: map[word][]set{},
 	}
 }

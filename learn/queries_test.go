@@ -93,3 +93,18 @@ func TestRandomTargetsOverWideLetters(t *testing.T) {
 		}
 	})
 }
+
+// plain hides the kind of a teacher, so that every query is put to it.
+type plain struct{ learn.Teacher }
+
+func TestRandomTargetsWithManyVariables(t *testing.T) {
+	t.Parallel()
+	small := nfh.WithLimits(t.Context(), nfh.Limits{States: 40})
+	testkit.Seeds(t, 40, func(r oracle.Random) {
+		target := testkit.Parse(t, r.Structured(oracle.Plain("a", "b"), strings.Repeat(r.Prefix(1), 4)).Text)
+		if _, err := nfh.Canonical(small, target); err == nil {
+			learnFrom(t, learn.Target(target), target, learn.Options{})
+			learnFrom(t, plain{learn.Target(target)}, target, learn.Options{})
+		}
+	})
+}

@@ -48,8 +48,7 @@ func (c *Compiler) compile(e *formula.Expr) bdd.Node {
 	case formula.OpEnded:
 		return c.Ended(c.tracks[e.Track])
 	case formula.OpIn:
-		field, _ := letters.Index(e.Field)
-		return c.In(c.tracks[e.Track], field, letters.Satisfying(e))
+		return c.inSet(e, c.tracks[e.Track])
 	case formula.OpBound, formula.OpCompare, formula.OpSameText:
 		return c.comparison(e.OnTracks(c.tracks))
 	case formula.OpSame:
@@ -73,6 +72,26 @@ func (c *Compiler) compile(e *formula.Expr) bdd.Node {
 		return c.foldUpwards(args, c.BDD.And)
 	}
 	return c.foldUpwards(args, c.BDD.Or)
+}
+
+// A setOn is an OpIn, read on some track.
+type setOn struct {
+	atom  *formula.Expr
+	track formula.Track
+}
+
+// inSet remembers its result for all Compilers, since a set can have thousands of values.
+func (s *Space) inSet(e *formula.Expr, t formula.Track) bdd.Node {
+	f, known := s.sets[setOn{e, t}]
+	if !known {
+		s.Meter.Work(len(e.Values))
+		field, _ := s.Layout.Alphabet.Index(e.Field)
+		f = s.In(t, field, s.Layout.Alphabet.Satisfying(e))
+		if len(e.Values) > 1 {
+			s.sets[setOn{e, t}] = f
+		}
+	}
+	return f
 }
 
 // foldUpwards starts with the lowest function, so that a step which adds one

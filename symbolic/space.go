@@ -19,12 +19,13 @@ type Space struct {
 	stayEnded *bdd.Rewriter
 	searches  schedule.Restarts
 	demands   map[demand]*schedule.Restarts
+	sets      map[setOn]bdd.Node
 	compared  comparisons
 }
 
 // NewSpace returns an empty Space.
 func NewSpace(m *limit.Meter, layout *Layout) *Space {
-	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), demands: map[demand]*schedule.Restarts{}}
+	return &Space{Layout: layout, Meter: m, BDD: bdd.New(m, len(layout.Bits)), sets: map[setOn]bdd.Node{}, demands: map[demand]*schedule.Restarts{}}
 }
 
 // Ended returns the letters that hold padding on t.

@@ -98,7 +98,7 @@ func TestSizesThatNoListingReaches(t *testing.T) {
 		"agree": 64, "revive": 256, "stairs": 64, "spread": 16, "parity": 8, "lookback": 12, "delay": 8, "leak": 10, "hamiltonian": 16,
 		"hamiltonian-none": 10, "tiling": 6, "tiling-none": 6, "tiling-unary": 6, "tiling-unary-none": 6, "log": 2000, "log-fault": 2000,
 		"distinct": 64, "at-least": 32, "at-most": 32, "not-at-most": 16, "determinism": 64, "determinism-form": 32, "fewer-outputs": 12,
-		"all-different": 32, "neighbours": 64, "learn-bits": 8,
+		"all-different": 32, "neighbours": 64, "learn-bits": 8, "learn-quorums": 8,
 	} {
 		mustSolve(t, engine.Symbolic{}, name, testkit.Must(testkit.Must(family.Named(name))(t).Make(n, 1))(t))
 	}
