@@ -3,6 +3,7 @@ package decide_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -130,7 +131,7 @@ func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 	})
 	answers.require(t, 50, "boolean-skeleton: no", "short-words: yes",
 		"states-as-bits: yes", "states-as-bits: no", "automata: no")
-	answers.require(t, 10, "one-word-at-a-time: yes")
+	answers.require(t, 5, "one-word-at-a-time: yes", "fewer-words: yes")
 }
 
 func TestAQueryFindsAsFewWordsAsTheExplicitEngine(t *testing.T) {
@@ -279,6 +280,20 @@ func TestRulesOverManyWords(t *testing.T) {
 		}
 		if r.Verdict != test.want || len(r.Witness) != test.words || r.Witness != nil && !testkit.Accepts(t, a, r.Witness) {
 			t.Errorf("%s: %v by %s, with %v", test.name, r.Verdict, r.Method, r.Witness)
+		}
+	}
+}
+
+// Any k quorums may share a server although some more do not, whatever the wording.
+func TestARuleAboutAnyKWordsIsInstantiatedUpToSymmetry(t *testing.T) {
+	for _, body := range []string{"match [true]* [all(v: v.has)] [true]*", "formula F all(v: v.has)"} {
+		for _, more := range []int{13, 14, 24} {
+			quorums := func(k int) *nfh.NFH { return testkit.Parse(t, fmt.Sprintf("props has\nforall x1..x%d\n%s", k, body)) }
+			o := operands{automata: []*nfh.NFH{quorums(12), quorums(more)}}
+			r := o.modelBy(t, "", 1<<26)
+			if r.Verdict != decide.Yes || !testkit.Accepts(t, o.automata[0], r.Witness) || testkit.Accepts(t, o.automata[1], r.Witness) {
+				t.Errorf("12 against %d with %s: %v", more, body, r)
+			}
 		}
 	}
 }

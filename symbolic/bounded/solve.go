@@ -13,6 +13,10 @@ import (
 // Solve looks for words, for about budget units of work.
 func (u *Unrolling) Solve(budget int64) sat.Outcome { return u.circuit.Solve(budget, u.sorted) }
 
+// SolveUnsorted is Solve without the order of Sort, which helps to show that there are no
+// words but makes them harder to find.
+func (u *Unrolling) SolveUnsorted(budget int64) sat.Outcome { return u.circuit.Solve(budget) }
+
 // SolveLeast is Solve that gives each track in turn the least word that fits. It
 // suits conditions that leave little room, as it packs the words.
 func (u *Unrolling) SolveLeast(budget int64) sat.Outcome {

@@ -26,7 +26,7 @@ func (c Question) byParts() (best Answer, ok bool) {
 		}
 		best.Method = narrow.Then(found.Method)
 		if found.Words != nil {
-			best.Words = narrow.Widened(part, found.Words)
+			best.Words = narrow.Pick(found.Words, part.From)
 		}
 	}
 	return best, parts != nil

@@ -13,7 +13,7 @@ func (q Question) byParts() (Tally, bool) {
 		found, _ := smaller.Settle()
 		none.Method = narrow.Then(found.Method)
 		if len(found.Tuples) > 0 {
-			return Tally{Tuples: [][]int32{narrow.Widened(part, found.Tuples[0])}, Method: none.Method}, !q.Counts
+			return Tally{Tuples: [][]int32{narrow.Pick(found.Tuples[0], part.From)}, Method: none.Method}, !q.Counts
 		}
 	}
 	return none, parts != nil

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
@@ -34,7 +35,8 @@ func Rule(shapes *rewrite.Table, r *rule.Rule) *rule.Rule { return shapes.Narrow
 type Part struct{ rewrite.Part }
 
 // Parts splits r, or returns nil. Words settle the leading block of r, as a violation of
-// forall or an example for exists, exactly if they are the Widened words that settle a part.
+// forall or an example for exists, if they are Pick(words, part.From) of words that settle a
+// part. If no words settle a part, none settle r.
 func Parts(m *limit.Meter, letters *alphabet.Alphabet, r *rule.Rule) (parts []Part) {
 	for _, part := range rewrite.NewTable(m, letters).Parts(r) {
 		parts = append(parts, Part{part})
@@ -46,11 +48,11 @@ func Parts(m *limit.Meter, letters *alphabet.Alphabet, r *rule.Rule) (parts []Pa
 // Its first block can have more.
 func (p Part) Leading() int { return int(slices.Max(p.From)) + 1 }
 
-// Widened copies the words that settle a part to the leading variables of its rule.
-func Widened[Word any](p Part, words []Word) []Word {
-	wide := make([]Word, len(p.From))
-	for v, from := range p.From {
-		wide[v] = words[from]
+// Pick returns the item of each of some tracks.
+func Pick[List ~[]Item, Item any](byTrack List, tracks []formula.Track) List {
+	picked := make(List, len(tracks))
+	for i, t := range tracks {
+		picked[i] = byTrack[t]
 	}
-	return wide
+	return picked
 }

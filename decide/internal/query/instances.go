@@ -5,9 +5,11 @@ package query
 // by finite membership, and adds only what they violate.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symnfh/symnfh/decide/internal/member"
+	"github.com/symnfh/symnfh/decide/internal/narrow"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic/match"
@@ -18,6 +20,8 @@ const (
 	violationsBeforeAll = 3
 	// mostAtOnce allows all pairs of 200 tracks, or all triples of 34.
 	mostAtOnce = 40_000
+	// largestAtOnce is the size of so many small instances, in operators and operands.
+	largestAtOnce = 1 << 20
 )
 
 // instances are conditions on the tracks that every solution of a query meets.
@@ -78,10 +82,7 @@ func (in *instances) addViolated(words Solution) (violated bool) {
 			continue
 		}
 		violated = true
-		tuple := make(Solution, len(binding))
-		for v, t := range binding {
-			tuple[v] = words[t]
-		}
+		tuple := narrow.Pick(words, binding)
 		for _, part := range in.shapes.Conjuncts(r.node) {
 			if in.shapes.Holds(part, tuple) {
 				continue
@@ -111,30 +112,87 @@ func onLatestTracks(binding []formula.Track, firstUniversal int, candidate *alph
 	return moved
 }
 
-// addAll binds the universal variables of part in every way, if those are few.
-func (in *instances) addAll(part *formula.Expr, binding []formula.Track, firstUniversal int) {
+// addAll binds the universal variables of part in every way, and reports whether those
+// were few enough. Otherwise it gives them different tracks in every way that matters, if
+// those are few: the order of interchangeable variables does not, so a rule about any k of
+// k+1 words has k+1 such instances.
+func (in *instances) addAll(part *formula.Expr, binding []formula.Track, firstUniversal int) (all bool) {
 	first, _ := slices.BinarySearch(part.Tracks, formula.Track(firstUniversal))
-	everyBinding(slices.Clone(binding), part.Tracks[first:], in.tracks, func(binding []formula.Track) {
-		in.add(in.shapes.Rename(part, binding))
-	})
+	variables, binding := part.Tracks[first:], slices.Clone(binding)
+	add := func() { in.add(in.shapes.Rename(part, binding)) }
+	if in.canListBindings(len(variables)) {
+		everyBinding(binding, variables, in.tracks, add)
+		return true
+	}
+	classes, size := in.shapes.Interchangeable(part, variables), 0
+	formula.Walk([]*formula.Expr{part}, func(n *formula.Expr) { size += 1 + len(n.Args) })
+	if countSorted(classes, in.tracks)*float64(size) <= largestAtOnce {
+		sortedBindings(binding, classes, formula.FirstTracks(in.tracks), add)
+	}
+	return false
 }
 
-// everyBinding visits binding with the given variables on each choice of tracks,
-// unless there are more than mostAtOnce choices.
-func everyBinding(binding, variables []formula.Track, tracks int, visit func([]formula.Track)) {
-	choices := 1
-	for range variables {
-		choices = min(choices*tracks, mostAtOnce+1)
+func (q *Query) canListBindings(variables int) bool {
+	return math.Pow(float64(q.tracks), float64(variables)) <= mostAtOnce
+}
+
+// addEvery is addAll for each part of each rule.
+func (in *instances) addEvery() (all bool) {
+	all = true
+	for _, r := range in.rules {
+		for _, part := range in.shapes.Conjuncts(r.node) {
+			all = in.addAll(part, FirstBinding(r.bound, len(r.Prefix), in.tracks), len(r.bound)) && all
+		}
 	}
-	if choices > mostAtOnce {
+	return all
+}
+
+// everyBinding visits binding with the given variables on each choice of tracks.
+func everyBinding(binding, variables []formula.Track, tracks int, visit func()) {
+	if len(variables) == 0 {
+		visit()
 		return
 	}
-	for choice := range choices {
-		for _, v := range variables {
-			binding[v], choice = formula.Track(choice%tracks), choice/tracks
-		}
-		visit(binding)
+	last := len(variables) - 1
+	for t := range formula.Track(tracks) {
+		binding[variables[last]] = t
+		everyBinding(binding, variables[:last], tracks, visit)
 	}
+}
+
+// sortedBindings visits binding with the variables of classes on different ones of the free
+// tracks, which ascend within each class.
+func sortedBindings(binding []formula.Track, classes [][]formula.Track, free []formula.Track, visit func()) {
+	if len(classes) == 0 {
+		visit()
+		return
+	}
+	var place func(variables, candidates, passed []formula.Track)
+	place = func(variables, candidates, passed []formula.Track) {
+		if len(variables) == 0 {
+			sortedBindings(binding, classes[1:], slices.Concat(passed, candidates), visit)
+			return
+		}
+		for i := 0; i+len(variables) <= len(candidates); i++ {
+			binding[variables[0]] = candidates[i]
+			place(variables[1:], candidates[i+1:], slices.Concat(passed, candidates[:i]))
+		}
+	}
+	place(classes[0], free, nil)
+}
+
+// countSorted counts the sortedBindings. It is infinite if the tracks are too few.
+func countSorted(classes [][]formula.Track, tracks int) float64 {
+	count := 1.0
+	for _, class := range classes {
+		for i := range class {
+			if tracks == 0 {
+				return math.Inf(1)
+			}
+			count, tracks = count*float64(tracks)/float64(i+1), tracks-1
+		}
+	}
+	return count
 }
 
 // violation returns tracks for all the variables of r whose words violate it, or nil.
@@ -144,10 +202,7 @@ func (q *Query) violation(r universal, candidate *alphabet.Words) []formula.Trac
 		matcher := member.NewMatcher(q.meter, r.Rule, candidate.Alphabet)
 		return SweepForViolation(r.Conjunct, matcher, r.bound, candidate, member.EveryWord(candidate))
 	}
-	leading := make([]int32, len(r.bound))
-	for v, t := range r.bound {
-		leading[v] = candidate.Of[t]
-	}
+	leading := narrow.Pick(candidate.Of, r.bound)
 	tuple := member.Violation(q.meter, r.WithBody(universal), candidate, leading)
 	if tuple == nil {
 		return nil

@@ -12,6 +12,7 @@ const (
 	Automata   = "automata"
 	shortWords = "short words"
 	oneWord    = "one word at a time"
+	fewerWords = "fewer words"
 )
 
 // provers is the share of a method for circuits that has no BDDs: that of the short words,
@@ -28,6 +29,7 @@ func methods(bdds bddShares) []schedule.Method[*Query, Solution] {
 		// It gives up early where it does not suit, so its large share costs little.
 		{Name: oneWord, Applies: takesAnyWords, Suits: hasSeveralTracks, Run: schedule.Forked(byOneWordAtATime), Share: 96},
 		{Name: shortWords, Run: schedule.Forked(byShortWords), Share: 12},
+		{Name: fewerWords, Applies: hasSpareTracks, Suits: hasWideRule, Run: schedule.Forked(byFewerWords), Share: 12},
 	}
 	for _, method := range fair.Reaching() {
 		lifted := schedule.Method[*Query, Solution]{Name: method.Name, Applies: takesAnyWords, Run: onCircuit(method), Share: provers}
@@ -48,7 +50,7 @@ func byAutomata(q *Query, m *limit.Meter) (Solution, bool) { return q.SearchAuto
 // just that method runs, and the name is empty if it has no answer.
 func (q *Query) Answer(only string) (words Solution, name string) {
 	words, name, _ = schedule.Race(q.meter, q, schedule.Only(only, methods(q.bddShares())))
-	if words != nil && name != Automata && name != oneWord {
+	if words != nil && name != Automata && name != oneWord && name != fewerWords {
 		words = q.trimmed(words)
 	}
 	return words, name
@@ -74,13 +76,15 @@ func Prepare[A any](m *limit.Meter, only string, automata Prospects, search func
 		found A
 		query *Query
 	}
-	share := int64(1)
+	share, delay := int64(1), int64(0)
 	if automata == Good {
-		share = 16
+		// The automata go alone for some 20 ms, which the families agree and tiling need.
+		share, delay = 16, 1<<21/16
 	}
 	first, _, _ := schedule.Race(m, struct{}{}, schedule.Only(only, []schedule.Method[struct{}, outcome]{
 		{Name: Automata, Share: share, Run: func(_ struct{}, m *limit.Meter) (outcome, bool) { return outcome{found: search(m)}, true }},
 		{
+			Delay: delay,
 			Suits: func(struct{}) bool { return automata != Best },
 			Run:   func(_ struct{}, m *limit.Meter) (outcome, bool) { return outcome{query: build(m)}, true },
 		},

@@ -76,7 +76,10 @@ func (u *unrolling) solveEachWay(budget int64) sat.Outcome {
 		outcome = u.SolveScattered(budget / 4)
 	}
 	if outcome == sat.Undecided {
-		outcome = u.Solve(budget / 2)
+		outcome = u.SolveUnsorted(budget / 4)
+	}
+	if outcome == sat.Undecided {
+		outcome = u.Solve(budget / 4)
 	}
 	return outcome
 }
@@ -97,7 +100,7 @@ func byShortWords(q *Query) (Solution, bool) {
 			// A circuit that folds to a constant costs nothing, however long it is.
 			built = max(q.meter.Spent()-started, int64(length)*leastPerLetter)
 		}
-		budget = max(2*budget, solvingPerBuilding*built)
+		budget = max(budget+budget/2, solvingPerBuilding*built)
 		for i, u := range slices.Backward(undecided) {
 			words, outcome := u.search(budget >> (2 * (len(undecided) - 1 - i)))
 			if outcome == sat.Satisfiable && q.Shortest {

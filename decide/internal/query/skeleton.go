@@ -35,6 +35,7 @@ func bySkeleton(q *Query) (Solution, bool) {
 	}
 	s.shallow = q.unroll(bounded.NewSkeleton(q.meter, q.shapes, q.tracks, 0))
 	var deep *unrolling
+	hasAll := false // of the instances
 	depth, budget, built := 0, int64(leastSolving), int64(0)
 	for outcome := sat.Satisfiable; ; {
 		if s.refutedByLemmas(budget) {
@@ -42,8 +43,11 @@ func bySkeleton(q *Query) (Solution, bool) {
 		}
 		if outcome == sat.Satisfiable && built < largestCircuit {
 			depth = max(2*depth, 1)
-			// The instances that short words violate are those that a proof is likely to need.
-			if len(q.rules) > 0 {
+			if depth == 1 {
+				hasAll = q.shared().addEvery()
+			}
+			// Of the other instances, a proof is likely to need those that short words violate.
+			if !hasAll {
 				if words, _ := q.unroll(bounded.New(q.meter, q.shapes, q.tracks, depth)).search(budget); words != nil {
 					return nil, false
 				}
@@ -67,7 +71,7 @@ func bySkeleton(q *Query) (Solution, bool) {
 
 // refutedByLemmas works on the shallow skeleton for about budget units.
 func (s *skeleton) refutedByLemmas(budget int64) bool {
-	for started := s.meter.Spent(); s.meter.Spent()-started < budget; {
+	for started, allowed := s.meter.Spent(), budget; s.meter.Spent()-started < allowed; {
 		if !s.shallow.catchUp() && s.exhausted {
 			break
 		}
@@ -82,7 +86,9 @@ func (s *skeleton) refutedByLemmas(budget int64) bool {
 		case sat.Satisfiable:
 			s.exhausted = !s.learnFrom(s.shallow.Leaves())
 		case sat.Undecided:
-			// A skeleton that is hard to solve is most likely a pigeonhole problem.
+			// A skeleton that is hard to solve is most likely a pigeonhole problem, which
+			// reading more letters would only make larger.
+			allowed = 4 * budget
 			if s.shallow.required > s.sortedWith {
 				s.sortedWith = s.shallow.required
 				s.shallow.SortByLeaves(s.interchangeable())

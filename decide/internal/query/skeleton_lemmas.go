@@ -179,5 +179,6 @@ func (s *skeleton) isHopeless(goal *formula.Expr) bool {
 	alone := &Query{meter: s.meter, shapes: s.shapes, tracks: s.tracks, given: goal}
 	started := s.meter.Spent()
 	u := alone.unroll(bounded.NewSkeleton(s.meter, s.shapes, s.tracks, 0))
-	return u.Solve(max(leastSolving, solvingPerBuilding*(s.meter.Spent()-started))) == sat.Unsatisfiable
+	// It gets only this one try, so four times the usual budget.
+	return u.Solve(4*max(leastSolving, solvingPerBuilding*(s.meter.Spent()-started))) == sat.Unsatisfiable
 }

@@ -48,7 +48,8 @@ func attempts() []schedule.Method[prover, Finding] {
 		}
 	}
 	return []schedule.Method[prover, Finding]{
-		attempt(0, "", prover.isDecidable, byDeciding),
+		// Narrowing can make a problem decidable. The caller still expects an end.
+		attempt(0, "", prover.isDecidable, prover.decideExistsForall),
 		attempt(1, "finite models", nil, byFewWords),
 		attempt(1, "matched prefixes", hasTwoConjuncts, byMatchedPrefixes),
 		attempt(1, "named partners", nil, byNamedPartners(1)),
@@ -90,13 +91,6 @@ func (p *problem) attempt() Finding {
 	}
 	f.Method = cmp.Or(f.Method, name)
 	return f
-}
-
-// byDeciding is for a problem that narrowing has made decidable. It has a budget too,
-// since the caller expects an end.
-func byDeciding(v prover) (Finding, bool) {
-	f := v.decideExistsForall()
-	return f, f.conclusive()
 }
 
 // refute takes a grounding that every model satisfies.

@@ -12,10 +12,18 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule/body"
+	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/symbolic"
 )
 
-func (p *problem) decideExistsForall() Finding {
+func decisionMethods() []schedule.Method[*problem, Finding] {
+	return []schedule.Method[*problem, Finding]{
+		{Run: schedule.Forked((*problem).decideExistsForall), Share: 8},
+		{Name: fewerVariables, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byFewerVariables)},
+	}
+}
+
+func (p *problem) decideExistsForall() (Finding, bool) {
 	p.meter.Phase("searching")
 	var smaller *problem
 	f, q := query.Prepare(p.meter, p.Only, p.prospects(), p.byAutomataAlone, func(m *limit.Meter) *query.Query {
@@ -23,9 +31,10 @@ func (p *problem) decideExistsForall() Finding {
 		return smaller.newQuery(smaller.skolemize(1))
 	})
 	if q == nil {
-		return f
+		return f, true
 	}
-	return p.credit(smaller, smaller.byQuery(q))
+	f = p.credit(smaller, smaller.byQuery(q))
+	return f, f.conclusive()
 }
 
 // prospects says how the automata are likely to do.

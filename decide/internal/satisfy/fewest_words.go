@@ -7,6 +7,7 @@ package satisfy
 import (
 	"slices"
 
+	"github.com/symnfh/symnfh/decide/internal/narrow"
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
@@ -107,9 +108,5 @@ func (p *problem) solveMerged(g grounding, leader []formula.Track) query.Solutio
 	if led == nil {
 		return nil
 	}
-	words := make(query.Solution, g.tracks)
-	for t := range words {
-		words[t] = led[to[t]]
-	}
-	return words
+	return narrow.Pick(led, to)
 }

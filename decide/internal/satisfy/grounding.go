@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symnfh/symnfh/decide/internal/narrow"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
@@ -33,11 +34,7 @@ type grounding struct {
 func (g grounding) moved(to []formula.Track, tracks int) grounding {
 	result := grounding{tracks: tracks}
 	for _, in := range g.instances {
-		bound := make([]formula.Track, len(in.bound))
-		for v, t := range in.bound {
-			bound[v] = to[t]
-		}
-		result.instances = append(result.instances, instance{conjunct: in.conjunct, bound: bound})
+		result.instances = append(result.instances, instance{conjunct: in.conjunct, bound: narrow.Pick(to, in.bound)})
 	}
 	return result
 }

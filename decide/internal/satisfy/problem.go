@@ -42,7 +42,7 @@ func (f Finding) conclusive() bool { return f.Words != nil || f.Language != nil 
 
 // Methods returns the names that Settings.Only can have.
 func Methods() []string {
-	return slices.Concat(query.Methods(), []string{schedule.Flag(narrow.Name)}, attemptNames())
+	return slices.Concat(query.Methods(), []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods()), attemptNames())
 }
 
 // Find looks for a model of all the conjuncts. If each is in ∃*∀*, and Only is not set,
@@ -57,7 +57,8 @@ func Find(m *limit.Meter, letters *alphabet.Alphabet, settings Settings, conjunc
 		}
 		return Finding{}
 	case p.isDecidable() && !slices.Contains(attemptNames(), p.Only):
-		return p.decideExistsForall()
+		f, _, _ := schedule.Race(m, p, schedule.Only(p.Only, decisionMethods()))
+		return f
 	}
 	smaller := p
 	if p.hasManyVariables() {
