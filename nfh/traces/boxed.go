@@ -122,7 +122,7 @@ func (t *boxedTable) read(line string) boxedLine {
 		return gapLine
 	case t.readHeader(line):
 		return headerLine
-	case t.framed && t.previous != rowLine && !strings.ContainsAny(line, t.bars):
+	case t.bars != "" && !strings.ContainsAny(line, t.bars) && (t.previous == gapLine || t.framed && t.previous != rowLine):
 		t.note("skipped-lines", "%s:%d is outside the table, and was skipped", t.name, t.line())
 		return gapLine
 	case !t.cut(strings.TrimSuffix(line, "\n"), len(t.header.names), &t.cutRow):

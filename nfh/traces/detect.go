@@ -197,7 +197,7 @@ func (r *reader) lineFormat(lines []sampleLine) Format {
 		return Logfmt
 	}
 	r.refuseOtherLog(lines)
-	r.noteLikeTable(lines)
+	r.noteLikeLog(lines)
 	return Words
 }
 

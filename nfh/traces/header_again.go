@@ -3,6 +3,7 @@ package traces
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -80,7 +81,7 @@ func (l *eventLog) takeHeader(h *header, cells []string) bool {
 	}
 	next := l.wanted.header(cells)
 	next.separator = h.separator
-	if l.allLetters(cells) || !next.isComplete() && sharedNames(h.names, cells) < max(2, len(cells)/2) {
+	if l.allLetters(cells) || !next.isComplete() && !resemblesHeader(*h, next) {
 		return false
 	}
 	if problem := l.wanted.problem(next.choices, next.names); problem != nil {
@@ -101,11 +102,18 @@ func (l *eventLog) replaceHeader(h *header, next header) {
 	l.useHeader(h)
 }
 
-func sharedNames(names, cells []string) (count int) {
-	for _, name := range names {
-		if name != "" && slices.ContainsFunc(cells, func(cell string) bool { return loosely(cell) == loosely(name) }) {
-			count++
+// resemblesHeader reports whether half of a row's cells name the case or a column of
+// h, and none starts with a digit.
+func resemblesHeader(h, row header) bool {
+	shared := 0
+	for column, cell := range row.names {
+		if cell != "" && unicode.IsDigit(rune(cell[0])) {
+			return false
+		}
+		isName := func(name string) bool { return cell != "" && loosely(name) == loosely(cell) }
+		if column == row.choices[0].column || slices.ContainsFunc(h.names, isName) {
+			shared++
 		}
 	}
-	return count
+	return shared >= max(2, len(row.names)/2)
 }

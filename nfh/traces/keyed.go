@@ -71,8 +71,10 @@ func (l *keyedLog) placeCell(want int, cause *text.Error) *text.Error {
 		missing := w.missing(l.leaves())
 		missing.Message += cmp.Or(l.hint, "; if only later events have it, drop this one with --where")
 		return l.in.Place(0, missing)
+	case l.cells[want].column == noColumn && l.wanted.cases.has(want):
+		return l.in.ErrorAt(0, cause.Code, "this event has no %s for its case; --where can drop such events", text.Quote(cmp.Or(l.columns[want], w.name, "case")))
 	case l.cells[want].column == noColumn:
-		return l.in.ErrorAt(0, cause.Code, "this event has no %s: %s", text.Quote(cmp.Or(l.columns[want], w.name, "case")), cause.Message)
+		return l.in.ErrorAt(0, cause.Code, "this event has no %s: %s", text.Quote(cmp.Or(l.columns[want], w.name)), cause.Message)
 	}
 	return l.in.Place(l.cells[want].offset, cause)
 }

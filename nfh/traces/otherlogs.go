@@ -31,7 +31,7 @@ var otherLogs = []otherLog{
 
 // timeAtStart allows brackets, a level, a host or a day's name before the time. A
 // number counts if it is seconds since 1970, or a fraction of them, in our century.
-var timeAtStart = text.NewPattern(`^((\S+\s+){0,3}\W?(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d:\d\d)|\W?\d\d?:\d\d\b|\W?1\d{9}(\d{3}){0,3}(\.\d+)?\W+\pL|\[ *\d+\.\d+\] )`)
+var timeAtStart = text.NewPattern(`^((\S+\s+){0,3}\W?(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d:\d\d)|\W?(\d\d?:\d\d\b|20\d{6}[T_-]\d{6}|20\d{12}\W+\pL)|\W?1\d{9}(\d{3}){0,3}(\.\d+)?\W+\pL|\[ *\d+\.\d+\] )`)
 
 // mayBeOtherLog is false where --where may drop any text from words of listed letters.
 func (r *reader) mayBeOtherLog() bool { return r.where == nil || r.takesAnyText() }
@@ -63,12 +63,16 @@ func (r *reader) refuseOtherLog(lines []sampleLine) {
 			}
 		}
 	}
-	names := unquoteCells(strings.FieldsFunc(lines[0].text, isSeparator), `"'`)
+	header := slices.IndexFunc(lines, func(line sampleLine) bool {
+		names := unquoteCells(strings.FieldsFunc(line.text, isSeparator), `"'`)
+		// Below the first line, "run" and "session" are taken for letters.
+		return r.namesCaseAndField(names) && !r.allLetters(names) && (line == lines[0] || r.wanted.choose(names)[0].rank < nextChoice)
+	})
 	switch {
 	case 2*len(timed) > len(lines): // a message may have several lines
 		r.fail(timed[0].start, text.Invalid, "this looks like a log with a time at the start of each line, but nothing names its columns; %s", convertIt)
-	case r.namesCaseAndField(names) && !r.allLetters(names):
-		r.fail(lines[0].start, text.Invalid, "this is a table whose columns only spaces separate, or whose names are in single quotes; %s", convertIt)
+	case header >= 0:
+		r.fail(lines[header].start, text.Invalid, "this is a table whose columns only spaces separate, or whose names are in single quotes; %s", convertIt)
 	case r.namesCaseAndField(keys):
 		r.fail(lines[0].start, text.Invalid, "this looks like YAML, or other pairs of a name and a value, which are not read; %s", convertIt)
 	}
@@ -103,8 +107,14 @@ func markOfRecord(token string) string {
 		return "records in braces"
 	case bracket > 0 && strings.LastIndexFunc(token[:bracket], text.IsNameRune) >= 0:
 		return "names with arguments in brackets"
+	case strings.ContainsFunc(token, text.IsNameRune) && leavesBracketOpen(token):
+		return "records in brackets"
 	}
 	return ""
+}
+
+func leavesBracketOpen(token string) bool {
+	return strings.Count(token, "(")+strings.Count(token, "[") > strings.Count(token, ")")+strings.Count(token, "]")
 }
 
 // requireLetter looks at each new token of a file that was taken for words only
@@ -130,9 +140,14 @@ func (w *wordReader) requireLetter(token string, at int) {
 
 func isCellSeparator(c rune) bool { return strings.ContainsRune(usualSeparators, c) }
 
-// noteLikeTable is for words that have no mark of a record, but the shape of a table.
-func (r *reader) noteLikeTable(lines []sampleLine) {
+var levelAtStart = text.NewPattern(`^\[?(?i:trace|debug|info|warn|warning|error)[\]:]`)
+
+// noteLikeLog is for words that have no mark of a record, but the shape of a log.
+func (r *reader) noteLikeLog(lines []sampleLine) {
 	hasDigit := func(line sampleLine) bool { return strings.ContainsAny(line.text, "0123456789") }
+	if r.takesAnyText() && levelAtStart.MatchString(lines[0].text) && !r.allLetters([]string{lines[0].text}) {
+		r.note("format", "%s was read as words, but its first line starts with the level of a log", r.name)
+	}
 	if !r.takesAnyText() || len(lines) < 2 || strings.ContainsAny(lines[0].text[:1], "{/") {
 		return
 	}

@@ -121,7 +121,11 @@ func (r *reader) readInto(s sink) {
 	if r.words == 0 && r.where != nil && r.where.refused > 0 {
 		panic(r.in.Errorf(text.Invalid, "--where keeps no event, and the empty set is no hyperword%s", r.where.hint()))
 	} else if r.words == 0 {
-		panic(r.in.Errorf(text.Invalid, "the file holds no word, and the empty set is no hyperword"))
+		cause := ""
+		if i := slices.IndexFunc(r.notes, func(n text.Note) bool { return n.Code == "rows-above-header" }); i >= 0 {
+			cause = "; " + r.notes[i].Message
+		}
+		panic(r.in.Errorf(text.Invalid, "the file holds no word, and the empty set is no hyperword%s", cause))
 	}
 	if r.log != nil {
 		r.log.noteEmptyColumns()

@@ -18,6 +18,7 @@ var boxSamples = []sample{
 	{act, "psql", " case |   act   \n------+---------\n    1 | in\n    1 | log out\n(2 rows)\n\nTime: 0.3 ms", plain, inOut},
 	{act, "psql", " case │   act   \n──────┼─────────\n    1 │ in\n    1 │ log out\n(2 rows)", plain, inOut},
 	{act, "psql", "```\n case | act\n------+-----\n    1 | in\n```", plain, "[1] [[{act=in}]]"},
+	{act, "trino", " case | act\n------+-----\n    1 | in\n(1 row)\n\nQuery 7, FINISHED", plain, "[[{act=in}]] note: trino:6 is outside the table"},
 	{act, "spark", "+----+-------+\n|case|    act|\n+----+-------+\n|   1|     in|\n|   1|log out|\n+----+-------+", plain, inOut},
 	{act, "markdown", "# Log\n\n|    | case | act |\n| --- | :-: | --- |\n| 0 | 1 | in |\n| 1 | 1 | log out", plain, inOut},
 	{act, "markdown", "case | act\n--|--\n1 | a\\|b\n1 | --", plain, `[[{act="a|b"} {act="--"}]]`},

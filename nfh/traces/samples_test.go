@@ -129,6 +129,9 @@ var samples = map[string][]sample{
 		{event, "f.md", "| case | letter |\n|---|:---|\n| 1 | a |", plain, "[1] [[a]]"},
 	},
 	"headers": {
+		{event, "f.csv", "1,a\ncase,letter", plain, "no hyperword; f.csv has 1 row above the header"},
+		{act, "f.csv", "case,act,user\n1,a,u\nCase ID,User,Activity\n1,u,b", plain, "f.csv:3:1: this is a second header"},
+		{act, "f.csv", "case,act,user\n1,run,user", plain, "[1] [[{act=run}]]"},
 		{event, "f.csv", "1,a\n1,b\ncase,letter\n2,c", plain, "[2] [[c]] note: f.csv has 2 rows above the header on line 3, from line 1 on"},
 		{event, "f.txt", "Report,,\n,,\n1,a,\ncase,letter,who\n2,c,", plain, "[2] [[c]] note: f.txt has 1 row above the header on line 4, from line 3 on"},
 		{event, "f.csv", "case,letter,who\n1,a,u\ncase,who,letter\n1,u,b", plain, "[1] [[a b]] note: f.csv:3 is a header that differs"},
