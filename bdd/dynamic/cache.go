@@ -5,7 +5,7 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// cache remembers recent results. A key is three nodes, or two and an operation.
+// cache remembers recent results. A key is an operation and up to three nodes.
 type cache struct {
 	entries []entry
 	shift   uint8
@@ -14,46 +14,52 @@ type cache struct {
 	stored, before int
 }
 
-// No key starts with False, so the zero entry matches nothing.
-type entry struct{ f, g, h, result bdd.Node }
+type entry struct {
+	key
+	result bdd.Node
+}
 
-// Operations are negative, to differ from any node.
+type key struct {
+	op      operation
+	f, g, h bdd.Node
+}
+
+// operation is never zero, so the zero entry matches nothing.
+type operation int32
+
 const (
-	opAnd bdd.Node = -1 - iota
+	opAnd operation = 1 + iota
+	opIte
 	opIntersects
 	opRestrict
-	opQuantify // and downwards, one for each Quantifier
+	opQuantify // and upwards, one for each Quantifier
 )
 
 const (
-	// firstCacheBits gives 16 KiB, which a small question does not outgrow.
+	// firstCacheBits gives 20 KiB, which a small question does not outgrow.
 	firstCacheBits = 10
-	// usualCacheBits gives 4 MiB. Up to there the cache grows with use. Beyond it a
+	// usualCacheBits gives 5 MiB. Up to there the cache grows with use. Beyond it a
 	// look-up misses the processor's caches, so it grows only for an operation that
 	// overflows it alone, and could otherwise take exponential time.
 	usualCacheBits = 18
-	// maxCacheBits gives 128 MiB.
+	// maxCacheBits gives 160 MiB.
 	maxCacheBits = 23
 )
 
 func newCache(bits uint8) cache { return cache{entries: make([]entry, 1<<bits), shift: 64 - bits} }
 
-func (c *cache) slot(f, g, h bdd.Node) *entry {
-	return &c.entries[table.Hash(int32(f), int32(g), int32(h))>>(c.shift&63)]
-}
-
-func (c *cache) get(f, g, h bdd.Node) (bdd.Node, bool) {
-	e := c.slot(f, g, h)
-	return e.result, e.f == f && e.g == g && e.h == h
+func (c *cache) slot(k key) *entry {
+	const spread = 0x61C88647 // keeps the operations on one pair of nodes apart
+	return &c.entries[table.Hash(int32(k.f), int32(k.g), int32(k.h)+spread*int32(k.op))>>(c.shift&63)]
 }
 
 // remember stores a result, unless the operation was cut short, and returns it.
-func (m *Manager) remember(f, g, h, result bdd.Node) bdd.Node {
+func (m *Manager) remember(k key, result bdd.Node) bdd.Node {
 	if m.cut {
 		return result
 	}
 	c := &m.cache
-	*c.slot(f, g, h) = entry{f: f, g: g, h: h, result: result}
+	*c.slot(k) = entry{key: k, result: result}
 	c.stored++
 	if c.stored%checkEvery == 0 {
 		c.growIfNeeded()
@@ -75,8 +81,8 @@ func (c *cache) growIfNeeded() {
 	old := c.entries
 	c.entries, c.shift = make([]entry, 2*size), c.shift-1
 	for _, e := range old {
-		if e.f != bdd.False {
-			*c.slot(e.f, e.g, e.h) = e
+		if e.op != 0 {
+			*c.slot(e.key) = e
 		}
 	}
 }
@@ -85,7 +91,7 @@ func (c *cache) growIfNeeded() {
 func (c *cache) dropUnmarked(flags []flag) {
 	for i := range c.entries {
 		e := &c.entries[i]
-		if flags[e.f>>1]&flags[e.g>>1]&flags[max(e.h, 0)>>1]&flags[e.result>>1]&marked == 0 {
+		if flags[e.f>>1]&flags[e.g>>1]&flags[e.h>>1]&flags[e.result>>1]&marked == 0 {
 			*e = entry{}
 		}
 	}

@@ -44,7 +44,7 @@ type Manager struct {
 	// renamed is what the Quantifier in use does with each variable.
 	renamed     []bdd.Level
 	quantifier  *Quantifier
-	quantifiers bdd.Node
+	quantifiers operation
 
 	// held lists the nodes that were handed out, oldest first.
 	held []index

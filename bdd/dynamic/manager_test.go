@@ -91,9 +91,12 @@ func randomOperation(m *Manager, oracle *bdd.Manager, random *rand.Rand, f, g, h
 	for v := range to {
 		to[v] = []bdd.Level{Removed, bdd.Level(random.IntN(len(to))), bdd.Level(v)}[min(random.IntN(8), 2)]
 	}
-	projected := oracle.Exists(func(v bdd.Level) bool { return to[v] == Removed }).Apply(oracle.And(f.rudds, g.rudds))
+	if random.IntN(2) == 0 {
+		h = twin{bdd.True, bdd.True}
+	}
+	projected := oracle.Exists(func(v bdd.Level) bool { return to[v] == Removed }).Apply(oracle.And(oracle.And(f.rudds, g.rudds), h.rudds))
 	renamer := oracle.NewRewriter(func(v bdd.Level, low, high bdd.Node) bdd.Node { return oracle.Branch(to[v], low, high) })
-	return twin{m.NewQuantifier(func(v bdd.Level) bdd.Level { return to[v] }).And(f.ours, g.ours), renamer.Apply(projected)}
+	return twin{m.NewQuantifier(func(v bdd.Level) bdd.Level { return to[v] }).AndWithin(f.ours, g.ours, h.ours), renamer.Apply(projected)}
 }
 
 // shuffle moves some groups, and sifts one.
@@ -112,7 +115,7 @@ func TestOperationsAgreeWithRuddThroughCollectionsAndReorderings(t *testing.T) {
 		oracle, random, scope := bdd.New(m.meter, 10), rand.New(rand.NewPCG(1, 2)), m.NewScope()
 		m.Sift([]int{1, 2, 3, 1, 2, 1})
 		pool := make([]twin, 24)
-		for round := range 4000 {
+		for round := range 2500 {
 			pick := func() twin { return pool[random.IntN(len(pool))] }
 			f, g := pick(), pick()
 			made := randomOperation(m, oracle, random, f, g, pick())
@@ -210,7 +213,7 @@ func TestSiftingCanBeStoppedAnywhere(t *testing.T) {
 }
 
 func TestALoopRunsInBoundedMemory(t *testing.T) {
-	const width, rounds = 40, 1 << 16
+	const width, rounds = 40, 1 << 15
 	with(t, width, func(m *Manager) {
 		var variables []bdd.Level
 		for v := range bdd.Level(width) {

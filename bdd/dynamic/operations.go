@@ -94,14 +94,15 @@ func (m *Manager) and(f, g bdd.Node) bdd.Node {
 	case bdd.True, g:
 		return g
 	}
-	if result, ok := m.cache.get(f, g, opAnd); ok {
-		return result
+	k := key{op: opAnd, f: f, g: g}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result
 	}
 	if m.cut {
 		return m.abandon(f, g)
 	}
 	v, f0, f1, g0, g1 := m.split(f, g)
-	return m.remember(f, g, opAnd, m.decision(v, m.and(f0, g0), m.and(f1, g1)))
+	return m.remember(k, m.decision(v, m.and(f0, g0), m.and(f1, g1)))
 }
 
 func (m *Manager) or(f, g bdd.Node) bdd.Node { return m.and(f^1, g^1) ^ 1 }
@@ -124,8 +125,9 @@ func (m *Manager) ite(f, g, h bdd.Node) bdd.Node {
 	}
 	sign := g & 1
 	g, h = g^sign, h^sign
-	if result, ok := m.cache.get(f, g, h); ok {
-		return result ^ sign
+	k := key{op: opIte, f: f, g: g, h: h}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result ^ sign
 	}
 	if m.cut {
 		return m.abandon(f, g, h)
@@ -135,7 +137,7 @@ func (m *Manager) ite(f, g, h bdd.Node) bdd.Node {
 	f0, f1 := m.cofactors(f, v)
 	g0, g1 := m.cofactors(g, v)
 	h0, h1 := m.cofactors(h, v)
-	return m.remember(f, g, h, m.decision(v, m.ite(f0, g0, h0), m.ite(f1, g1, h1))) ^ sign
+	return m.remember(k, m.decision(v, m.ite(f0, g0, h0), m.ite(f1, g1, h1))) ^ sign
 }
 
 func (m *Manager) branch(v bdd.Level, low, high bdd.Node) bdd.Node {
@@ -154,14 +156,15 @@ func (m *Manager) restrict(f, care bdd.Node) bdd.Node {
 	case f == care^1:
 		return bdd.False
 	}
-	result, ok := m.cache.get(f, care, opRestrict)
-	if ok {
-		return result
+	k := key{op: opRestrict, f: f, g: care}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result
 	}
 	if m.cut {
 		return m.abandon(f, care)
 	}
 	v, f0, f1, care0, care1 := m.split(f, care)
+	var result bdd.Node
 	switch {
 	case care0 == bdd.False:
 		result = m.restrict(f1, care1)
@@ -172,5 +175,5 @@ func (m *Manager) restrict(f, care bdd.Node) bdd.Node {
 	default:
 		result = m.decision(v, m.restrict(f0, care0), m.restrict(f1, care1))
 	}
-	return m.remember(f, care, opRestrict, result)
+	return m.remember(k, result)
 }

@@ -2,14 +2,13 @@ package dynamic
 
 import (
 	"github.com/symnfh/symnfh/bdd"
-	"github.com/symnfh/symnfh/internal/table"
 )
 
 // Quantifier removes some variables existentially, and renames the others. It holds
 // no node, so no Scope concerns it.
 type Quantifier struct {
 	manager *Manager
-	key     bdd.Node
+	op      operation
 	changes []change
 	// last is the position of the lowest variable that changes.
 	last int32
@@ -36,7 +35,7 @@ func (m *Manager) NewQuantifier(rename func(bdd.Level) bdd.Level) *Quantifier {
 // Hider returns the Quantifier that removes some variables.
 func (m *Manager) Hider(variables []bdd.Level) *Quantifier {
 	m.quantifiers++
-	q := &Quantifier{manager: m, key: opQuantify - m.quantifiers}
+	q := &Quantifier{manager: m, op: opQuantify + m.quantifiers}
 	for _, v := range variables {
 		q.changes = append(q.changes, change{from: v, to: Removed})
 	}
@@ -55,6 +54,15 @@ func (q *Quantifier) And(f, g bdd.Node) bdd.Node {
 		q.install()
 		return q.and(f, g)
 	}, f, g)
+}
+
+// AndWithin is And of three functions. It skips all that the third rules out, which
+// conjoining that afterwards would first have to build.
+func (q *Quantifier) AndWithin(f, g, within bdd.Node) bdd.Node {
+	return q.manager.run(func() bdd.Node {
+		q.install()
+		return q.andWithin(f, g, within)
+	}, f, g, within)
 }
 
 // install puts the changes in the manager's one table of names. A table for each
@@ -96,54 +104,53 @@ func (q *Quantifier) and(f, g bdd.Node) bdd.Node {
 	if m.top(f) > q.last && m.top(g) > q.last {
 		return m.and(f, g)
 	}
-	result, ok := m.cache.get(f, g, q.key)
-	if ok {
-		return result
+	k := key{op: q.op, f: f, g: g}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result
 	}
 	if m.cut {
 		return m.abandon(f, g)
 	}
 	v, f0, f1, g0, g1 := m.split(f, g)
-	result = q.and(f0, g0)
+	result := q.and(f0, g0)
 	switch to := m.renamed[v]; {
 	case to != Removed:
 		result = m.branch(to, result, q.and(f1, g1))
 	case result != bdd.True:
 		result = m.or(result, q.and(f1, g1))
 	}
-	return m.remember(f, g, q.key, result)
+	return m.remember(k, result)
 }
 
-// Importer copies functions from one Manager to another. It only reads the source, so
-// several goroutines may import from a Manager that nothing else uses.
-type Importer struct {
-	from, to *Manager
-	rename   func(bdd.Level) bdd.Level
-}
-
-// Importer returns an Importer into m, which renames the variables.
-func (m *Manager) Importer(from *Manager, rename func(bdd.Level) bdd.Level) Importer {
-	return Importer{from: from, to: m, rename: rename}
-}
-
-// Apply returns the copy of f.
-func (im Importer) Apply(f bdd.Node) bdd.Node {
-	if !im.from.isHeld(f) {
-		im.to.meter.Fail(errDropped)
+func (q *Quantifier) andWithin(f, g, h bdd.Node) bdd.Node {
+	switch {
+	case f == bdd.False, g == bdd.False, h == bdd.False:
+		return bdd.False
+	case h == bdd.True:
+		return q.and(f, g)
+	case g == bdd.True:
+		return q.and(f, h)
+	case f == bdd.True:
+		return q.and(g, h)
 	}
-	return im.to.run(func() bdd.Node { return im.copy(f, new(table.Map)) })
-}
-
-func (im Importer) copy(f bdd.Node, done *table.Map) bdd.Node {
-	if f <= bdd.True {
-		return f
+	m, k := q.manager, key{op: q.op, f: f, g: g, h: h}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result
 	}
-	result, ok := done.Get(int32(f>>1), 0, 0)
-	if !ok {
-		im.to.meter.Work(2 * im.to.stepCost)
-		n := im.from.nodes[f>>1]
-		result = int32(im.to.branch(im.rename(n.variable), im.copy(n.low, done), im.copy(n.high, done)))
-		done.Put(int32(f>>1), 0, 0, result)
+	if m.cut {
+		return m.abandon(f, g, h)
 	}
-	return bdd.Node(result) ^ f&1
+	m.meter.Work(m.stepCost)
+	v := m.order[min(m.top(f), m.top(g), m.top(h))]
+	f0, f1 := m.cofactors(f, v)
+	g0, g1 := m.cofactors(g, v)
+	h0, h1 := m.cofactors(h, v)
+	result := q.andWithin(f0, g0, h0)
+	switch to := m.renamed[v]; {
+	case to != Removed:
+		result = m.branch(to, result, q.andWithin(f1, g1, h1))
+	case result != bdd.True:
+		result = m.or(result, q.andWithin(f1, g1, h1))
+	}
+	return m.remember(k, result)
 }

@@ -35,16 +35,16 @@ func (m *Manager) intersects(f, g bdd.Node) bdd.Node {
 	case bdd.True, g:
 		return bdd.True
 	}
-	result, ok := m.cache.get(f, g, opIntersects)
-	if ok {
-		return result
+	k := key{op: opIntersects, f: f, g: g}
+	if e := m.cache.slot(k); e.key == k {
+		return e.result
 	}
 	_, f0, f1, g0, g1 := m.split(f, g)
-	result = m.intersects(f0, g0)
+	result := m.intersects(f0, g0)
 	if result == bdd.False {
 		result = m.intersects(f1, g1)
 	}
-	return m.remember(f, g, opIntersects, result)
+	return m.remember(k, result)
 }
 
 // Eval returns the value of f under an assignment.

@@ -44,9 +44,13 @@ type upkeep struct {
 	// An operation is cut once it has added cutAfter nodes to the usedBefore that it found.
 	usedBefore, cutAfter int
 	cut                  bool
+	// bound is the number of steps after which an operation is given up, or 0.
+	bound int
 	// begun is the meter's count when the Manager was made. Of the work since then, sifting
 	// went into sifting, and wasted is the part of that which did not pay.
 	begun, sifting, wasted int64
+	// halvings is what sifting has gained in all, in units of logUnit.
+	halvings int64
 }
 
 func newUpkeep(meter *limit.Meter) upkeep {
@@ -68,7 +72,7 @@ func (m *Manager) run(operation func() bdd.Node, operands ...bdd.Node) bdd.Node 
 	for scope := m.NewScope(); ; scope.Retain() {
 		m.usedBefore, m.cache.before, m.cut = m.used, m.cache.stored, false
 		f := m.hold(operation())
-		if !m.cut {
+		if !m.cut || m.bound > 0 {
 			return f
 		}
 		m.cutAfter = 2 * (m.used - m.usedBefore) // so starting again at most doubles the work
@@ -77,9 +81,28 @@ func (m *Manager) run(operation func() bdd.Node, operands ...bdd.Node) bdd.Node 
 	}
 }
 
-// checkGrowth cuts the present operation if sifting is due.
+// checkGrowth cuts the present operation if it has passed its bound, or if sifting is due.
 func (m *Manager) checkGrowth() {
-	m.cut = m.used-m.usedBefore > max(m.cutAfter, 2*m.siftAt) && m.maySift()
+	if m.bound > 0 {
+		m.cut = m.cache.stored-m.cache.before > m.bound
+	} else {
+		m.cut = m.used-m.usedBefore > max(m.cutAfter, 2*m.siftAt) && m.maySift()
+	}
+}
+
+// UpTo returns the result of one operation, unless that has more than so many nodes. It
+// gives up early on one that is far larger, where sifting would try to rescue it.
+func (m *Manager) UpTo(mostNodes int, operation func() bdd.Node) (f bdd.Node, ok bool) {
+	const stepsPerNode = 16 // many steps of an operation find a node that exists
+	scope := m.NewScope()
+	m.bound = stepsPerNode*mostNodes + 1
+	defer func() { m.bound = 0 }()
+	f = operation()
+	if m.cut || m.Size(f) > mostNodes {
+		scope.Retain()
+		return bdd.False, false
+	}
+	return f, true
 }
 
 // abandon holds the operands of a step that is not taken. They may be the halves of the
@@ -113,11 +136,15 @@ func (m *Manager) sift() {
 		turns[0].sifted = m.round
 		s.place(turns[0])
 	}
+	m.halvings += log2(before) - log2(m.used)
 	m.siftAt = max(2*m.used, leastSifted)
 	if len(turns) > 0 {
 		m.siftAt = max(m.used/2, leastSifted) // the others get their turns when it can be afforded
 	}
 }
+
+// Reordered reports whether sifting has at least halved the diagrams.
+func (m *Manager) Reordered() bool { return m.halvings >= logUnit }
 
 // logUnit is one, for log2.
 const logUnit = 1 << 12

@@ -62,6 +62,8 @@ type Circuit struct {
 	Lemmas []Lit
 	// Deep means that some states are known to be thousands of steps from the start.
 	Deep bool
+	// Order has some variables, of any track, in an order that is known to suit decision diagrams.
+	Order []Var
 }
 
 // Product runs circuits of g side by side. An input of one may be a latch of another.
@@ -72,6 +74,7 @@ func (g *Graph) Product(factors ...*Circuit) *Circuit {
 		p.Latches, p.Init = append(p.Latches, c.Latches...), append(p.Init, c.Init...)
 		p.Invariants, p.Constraints = append(p.Invariants, c.Invariants...), append(p.Constraints, c.Constraints...)
 		p.Fairness, p.Lemmas, p.Deep = append(p.Fairness, c.Fairness...), append(p.Lemmas, c.Lemmas...), p.Deep || c.Deep
+		p.Order = append(p.Order, c.Order...)
 		p.Settled, p.Weak = g.And(p.Settled, c.Settled), p.Weak && (c.Weak || len(c.Fairness) == 0)
 	}
 	return p

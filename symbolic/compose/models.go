@@ -148,7 +148,10 @@ func (x *examination) circuitOn(track *lower.Track) *circuit.Circuit {
 	if x.reachable != circuit.True {
 		c.Lemmas = append(c.Lemmas, moved(x.reachable))
 	}
-	c.Settled, c.Deep = circuit.True.Is(x.pruned), x.survey != nil && x.survey.Deep()
+	c.Settled = circuit.True.Is(x.pruned)
+	if x.survey != nil {
+		c.Deep, c.Order = x.survey.Deep(), x.survey.Order()
+	}
 	if x.Model.Words != model.Infinite {
 		return track.Padded(c)
 	}

@@ -18,11 +18,14 @@ type Method = schedule.Method[*circuit.Circuit, circuit.Answer]
 // StatesAsBits is the name of the method that finds the shortest finite words.
 const StatesAsBits = "states as bits"
 
+// backwardsDelay, a few hundredths of a second, spares the many easy questions a second encoding.
+const backwardsDelay = 1 << 20
+
 // Methods returns them all. The first always gets an answer in the end.
 func Methods() []Method {
 	return append([]Method{
 		{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3},
-		{Name: "fair cycles, backwards", Suits: isDeep, Run: Deciding(system.Backwards)},
+		{Name: "fair cycles, backwards", Run: Deciding(system.Backwards), Delay: backwardsDelay},
 	}, Reaching()...)
 }
 
@@ -37,8 +40,6 @@ func Reaching() []Method {
 }
 
 func isFinite(c *circuit.Circuit) bool { return c.Finite }
-
-func isDeep(c *circuit.Circuit) bool { return c.Deep }
 
 // Deciding makes the Run of a method that gives up by answering Undecided.
 func Deciding[Q any](decide func(*limit.Meter, Q) circuit.Answer) func(Q, *limit.Meter) (circuit.Answer, bool) {

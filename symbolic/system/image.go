@@ -22,10 +22,11 @@ func clustered(m *dynamic.Manager, parts []bdd.Node) (clusters []bdd.Node) {
 		if part == bdd.True {
 			continue
 		}
-		last, joined := len(clusters)-1, bdd.False
-		const workPerNode = 1000 // lets the conjunction be ten times too large before it is cut off
-		fits := last >= 0 && m.Meter().Try(workPerNode*clusterSize, func() { joined = m.And(clusters[last], part) })
-		if fits && m.Size(joined) <= max(clusterSize, m.Size(clusters[last])) {
+		last, joined, fits := len(clusters)-1, bdd.False, false
+		if last >= 0 {
+			joined, fits = m.UpTo(max(clusterSize, m.Size(clusters[last])), func() bdd.Node { return m.And(clusters[last], part) })
+		}
+		if fits {
 			clusters[last] = joined
 		} else {
 			clusters = append(clusters, part)
@@ -68,10 +69,16 @@ func (s *system) newSchedule(parts []bdd.Node, hidden []bool, rename func(bdd.Le
 	return plan
 }
 
-func (plan *schedule) apply(states bdd.Node) bdd.Node {
+// apply returns the part of the image that lies within a set. That must read no bit that
+// the last step hides or renames.
+func (plan *schedule) apply(states, within bdd.Node) bdd.Node {
 	scope := plan.manager.NewScope()
 	for i, part := range plan.parts {
-		states = plan.quantifiers[i].And(states, part)
+		if i < len(plan.parts)-1 {
+			states = plan.quantifiers[i].And(states, part)
+		} else {
+			states = plan.quantifiers[i].AndWithin(states, part, within)
+		}
 		scope.Retain(states)
 	}
 	return states
@@ -88,23 +95,32 @@ func (s *system) successors(states bdd.Node) bdd.Node {
 			return level
 		})
 	}
-	return s.forward.apply(states)
+	return s.forward.apply(states, bdd.True)
 }
 
 // predecessors returns the states that some of a set follows.
-func (s *system) predecessors(states bdd.Node) bdd.Node {
+func (s *system) predecessors(states bdd.Node) bdd.Node { return s.predecessorsIn(bdd.True, states) }
+
+// predecessorsIn returns those of them that lie within a set. Most predecessors cannot be
+// reached, and those can make a far larger diagram than the others.
+func (s *system) predecessorsIn(within, states bdd.Node) bdd.Node {
 	if s.backward == nil {
 		s.backward = s.backwardSchedule(s.parts, s.inputs)
 	}
-	return s.backward.apply(states)
+	return s.backward.apply(states, within)
 }
 
-// stepsInto is predecessors, with the inputs that each step takes.
-func (s *system) stepsInto(states bdd.Node) bdd.Node {
+// successorsIn returns the successors that lie within a set.
+func (s *system) successorsIn(within, states bdd.Node) bdd.Node {
+	return s.And(s.successors(states), within)
+}
+
+// stepsInto is predecessorsIn, with the inputs that each step takes.
+func (s *system) stepsInto(within, states bdd.Node) bdd.Node {
 	if s.backwardWithInputs == nil {
 		s.backwardWithInputs = s.backwardSchedule(s.detailedParts(), nil)
 	}
-	return s.backwardWithInputs.apply(states)
+	return s.backwardWithInputs.apply(states, within)
 }
 
 func (s *system) backwardSchedule(parts []bdd.Node, hiddenInputs []bdd.Level) *schedule {

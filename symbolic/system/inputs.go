@@ -11,13 +11,8 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 )
 
-const (
-	// joiningWork is allowed for each node of the parts that are joined.
-	joiningWork = 1 << 14
-	// joinedGrowth is how much larger than its parts a relation may get, and still
-	// be the quicker.
-	joinedGrowth = 32
-)
+// joinedGrowth is how much larger than its parts a relation may get, and still be the quicker.
+const joinedGrowth = 32
 
 // withoutInputs returns s with the parts that share inputs joined, and the inputs gone.
 func (s *system) withoutInputs() *system {
@@ -55,11 +50,17 @@ func (s *system) groupsByInput() (groups [][]bdd.Node) {
 	return slices.DeleteFunc(groups, func(group []bdd.Node) bool { return group == nil })
 }
 
+// joined returns a group as one part without inputs, or as it is if that gets too large.
 func (s *system) joined(group []bdd.Node) []bdd.Node {
-	size, relation := s.Size(group...), bdd.False
 	plan := s.newSchedule(group, s.mark(s.inputs), func(level bdd.Level) bdd.Level { return level })
-	if s.Meter().Try(int64(joiningWork*(size+1)), func() { relation = plan.apply(bdd.True) }) && s.Size(relation) <= joinedGrowth*size {
-		return []bdd.Node{relation}
+	mostNodes, relation, scope := joinedGrowth*(s.Size(group...)+1), bdd.True, s.NewScope()
+	for i, part := range group {
+		wider, fits := s.UpTo(mostNodes, func() bdd.Node { return plan.quantifiers[i].And(relation, part) })
+		relation = wider
+		scope.Retain(relation)
+		if !fits {
+			return group
+		}
 	}
-	return group
+	return []bdd.Node{relation}
 }

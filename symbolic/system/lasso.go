@@ -26,7 +26,7 @@ func (s *system) only(x state) bdd.Node { return s.Cube(s.bits(), x.at) }
 
 // before returns a state of a set that x follows, with the inputs of that step.
 func (s *system) before(x state, set bdd.Node) state {
-	return s.pick(s.And(set, s.stepsInto(s.only(x))), x)
+	return s.pick(s.stepsInto(set, s.only(x)), x)
 }
 
 // pathThrough takes one state of each ring, and the last one from goals.
@@ -116,52 +116,12 @@ const shortDetours = 4
 
 // detour picks where to go after a search that found no way back: at first to the
 // nearest states that lie on or after a cycle, and later to the farthest ones.
-func (w *walk) detour(failed search) (rings []bdd.Node, end bdd.Node) {
+func (w *walk) detour(failed *search) (rings []bdd.Node, end bdd.Node) {
 	w.detours++
 	if w.detours > shortDetours {
 		return failed.rings, failed.rings[len(failed.rings)-1]
 	}
-	recurring := w.Fixpoint(failed.reached, func(states bdd.Node) bdd.Node { return w.And(states, w.successors(states)) })
+	recurring := w.trimmed(failed.reached, w.successorsIn)
 	nearest := slices.IndexFunc(failed.rings, func(ring bdd.Node) bool { return w.Intersects(ring, recurring) })
 	return failed.rings[:nearest+1], w.And(failed.rings[nearest], recurring)
-}
-
-// finding builds a path that is known to exist. That can cost more than knowing it,
-// so it waits until the other methods have been stopped. It is nil if there is none.
-type finding func() lasso
-
-// fairPath searches forwards for a fair path from an initial state. It stops at
-// the first settled state, so a short bad prefix is found at once. If every fair path
-// has one, a path to it is enough.
-func (s *system) fairPath(mustSettle bool) finding {
-	forward := s.search(s.initial, bdd.True, unbounded, s.among(s.settled))
-	switch {
-	case forward.found == bdd.False && mustSettle:
-		return nil
-	case forward.found == bdd.False:
-		return s.fairPathIn(forward.reached)
-	}
-	return func() lasso {
-		path := s.pathThrough(forward.rings, forward.found, nil)
-		if mustSettle {
-			return lasso{states: path, loop: circuit.NoLoop}
-		}
-		return s.closed(path, s.settled)
-	}
-}
-
-// fairPathIn searches backwards, in a set that has every reachable state. The
-// path has no states if it is too long.
-func (s *system) fairPathIn(states bdd.Node) finding {
-	fair := s.fairStates(states)
-	if !s.Intersects(s.initial, fair) {
-		return nil
-	}
-	return func() lasso {
-		path := s.closed([]state{s.pick(s.And(s.initial, fair), nil)}, fair)
-		if path.loop == circuit.NoLoop {
-			path.states = nil
-		}
-		return path
-	}
 }

@@ -20,20 +20,26 @@ func Substitution(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	s := e.withoutObligations(c)
 	demands := map[bdd.Level]bdd.Node{}
 	obligations := slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool { return !l.Obligation })
-	for _, l := range obligations {
-		demands[e.level(l.Lit)] = e.diagram(l.Demands)
+	for i, f := range e.diagrams(mapped(obligations, func(l circuit.Latch) circuit.Lit { return l.Demands })) {
+		demands[e.level(obligations[i].Lit)] = f
 	}
-	substitute := e.substituter(demands)
+	substitute := e.NewSubstitution(func(level bdd.Level) bdd.Node {
+		if f, isObligation := demands[level]; isObligation {
+			return f
+		}
+		return e.Var(level)
+	})
 
 	var steps []bdd.Node // each layer, over its inputs and the obligations after it
-	layer, reached := s.initial, bdd.False
+	layer, reached, scope := s.initial, bdd.False, e.NewScope()
 	for !e.Intersects(layer, s.settled) {
 		if e.Implies(layer, reached) {
 			return circuit.Answer{Outcome: circuit.Impossible}
 		}
 		m.Round()
-		reached, steps = e.Or(reached, layer), append(steps, substitute(layer))
+		reached, steps = e.Or(reached, layer), append(steps, substitute.Apply(layer))
 		layer = s.successors(steps[len(steps)-1])
+		scope.Extend(steps[len(steps)-1:], layer, reached)
 	}
 	path := append(make([]state, len(steps)), s.pick(e.And(layer, s.settled), nil))
 	var lastStep []bdd.Node
@@ -74,25 +80,4 @@ func (e *encoding) withoutObligations(c *circuit.Circuit) *system {
 	e.divideBits(whole, c, free)
 	s.moving, s.inputs = whole.moving, whole.inputs
 	return s
-}
-
-// substituter returns a function that replaces some bits by functions, all at once.
-func (e *encoding) substituter(functions map[bdd.Level]bdd.Node) func(bdd.Node) bdd.Node {
-	done := map[bdd.Node]bdd.Node{bdd.False: bdd.False, bdd.True: bdd.True}
-	var substitute func(bdd.Node) bdd.Node
-	substitute = func(f bdd.Node) bdd.Node {
-		result, known := done[f]
-		if !known {
-			e.Meter().Work(4)
-			level, low, high := e.Top(f)
-			condition, isReplaced := functions[level]
-			if !isReplaced {
-				condition = e.Var(level)
-			}
-			result = e.Ite(condition, substitute(high), substitute(low))
-			done[f] = result
-		}
-		return result
-	}
-	return substitute
 }

@@ -16,7 +16,9 @@ type Survey struct {
 	// states has every reachable state, and no other if explored is set.
 	states   bdd.Node
 	explored bool
-	deep     bool
+	// seen are reachable states, among them the initial ones, from which to explore.
+	seen bdd.Node
+	deep bool
 	// kept are the states that have not been ruled out.
 	kept bdd.Node
 }
@@ -35,7 +37,7 @@ const (
 func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 	e := newEncoding(m, c, 0)
 	s := e.system(c, nil)
-	a := &Survey{encoding: e, steps: s, kept: bdd.True}
+	a := &Survey{encoding: e, steps: s, kept: bdd.True, seen: s.initial}
 	a.states = all(e.Manager, e.diagrams(slices.Concat(c.Invariants, c.Lemmas))...)
 	rounds := 0
 	tooLarge := func(ring bdd.Node) bdd.Node {
@@ -48,6 +50,8 @@ func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 	m.Try(exploringWork, func() {
 		if forward := s.search(s.initial, bdd.True, unbounded, tooLarge); forward.found == bdd.False {
 			a.states, a.explored = forward.reached, true
+		} else {
+			a.seen = forward.reached
 		}
 	})
 	a.deep = rounds > shallow
@@ -59,7 +63,7 @@ func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 
 func (a *Survey) explore() {
 	if !a.explored {
-		a.states, a.explored = a.steps.reachable(), true
+		a.states, a.explored = a.steps.closure(a.seen, bdd.True, a.steps.successorsIn), true
 	}
 }
 
@@ -81,14 +85,23 @@ func (a *Survey) Count(ignored []circuit.Lit) *big.Int {
 }
 
 // MayStop reports whether a state that could be reachable has no successor.
-func (a *Survey) MayStop() bool { return !a.steps.Implies(a.states, a.steps.predecessors(bdd.True)) }
+func (a *Survey) MayStop() bool {
+	const glance = 1 << 22 // the states that cannot be reached can make this far dearer than exploring
+	s, stops := a.steps, false
+	look := func() { stops = s.predecessorsIn(a.states, bdd.True) != a.states }
+	if !s.Meter().Try(glance, look) {
+		a.explore()
+		look()
+	}
+	return stops
+}
 
 // Deadlock returns a reachable state that has no successor for any values of some
 // latches, or nil.
 func (a *Survey) Deadlock(inputs []circuit.Lit) circuit.Values {
 	a.explore()
 	s := a.steps
-	stuck := s.AndNot(a.states, s.Hider(mapped(inputs, a.encoding.level)).And(s.predecessors(bdd.True), a.states))
+	stuck := s.AndNot(a.states, s.Hider(mapped(inputs, a.encoding.level)).Apply(s.predecessorsIn(a.states, bdd.True)))
 	if stuck == bdd.False {
 		return nil
 	}
@@ -114,6 +127,20 @@ func (a *Survey) CanStart() bool { return a.steps.Intersects(a.steps.initial, a.
 
 // Kept returns a condition that tells the reachable states that are kept from the others.
 func (a *Survey) Kept() circuit.Lit { return a.encoding.gates(a.steps.Restrict(a.kept, a.states)) }
+
+// Order returns the variables from the top down, if sifting has found a far better order
+// than the first.
+func (a *Survey) Order() (variables []circuit.Var) {
+	e := a.encoding
+	for i, level := range e.levels {
+		if e.Reordered() && level != unused && level&1 == 0 {
+			variables = append(variables, e.graph.Vars[i])
+		}
+	}
+	position := func(v circuit.Var) int { return e.Position(e.level(v.Lit)) }
+	slices.SortFunc(variables, func(u, v circuit.Var) int { return position(u) - position(v) })
+	return variables
+}
 
 // Deep reports whether some states are too many steps away to be found one step at a time.
 func (a *Survey) Deep() bool { return a.deep }

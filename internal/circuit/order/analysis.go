@@ -146,6 +146,10 @@ func (a *analysis) conjunction(x, y facts) facts {
 
 func (a *analysis) exclusiveOr(x, y circuit.Lit) facts {
 	f := a.joined(a.of(x), a.of(y))
+	if a.circuit.IsRelational(circuit.Latch{Lit: min(x, y) &^ 1, Next: max(x, y) &^ 1}) {
+		// That a bit keeps its value is cheap in any order, and ties it to nothing.
+		return facts{wide: noWord, next: f.next}
+	}
 	a.compare(x, y)
 	return f
 }

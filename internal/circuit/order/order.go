@@ -47,17 +47,38 @@ func Of(m *limit.Meter, c *circuit.Circuit) []Bit {
 	for _, group := range a.withIndexesRaised(a.withTablesLast(groups)) {
 		bits = append(bits, a.interleaved(group)...)
 	}
+	return following(c.Order, bits)
+}
+
+// following puts the bits that a known order names in that order, in the places that they have.
+func following(known []circuit.Var, bits []Bit) []Bit {
+	rankOf := map[circuit.Var]int{}
+	key := func(v circuit.Var) circuit.Var { return circuit.Var{Name: v.Name, Bit: v.Bit} }
+	for i, v := range slices.Backward(known) {
+		rankOf[key(v)] = i + 1
+	}
+	isFree := func(bit Bit) bool { return bit[0].Name == "" || rankOf[key(bit[0])] == 0 }
+	ranked := slices.DeleteFunc(slices.Clone(bits), isFree)
+	slices.SortFunc(ranked, func(x, y Bit) int { return cmp.Compare(rankOf[key(x[0])], rankOf[key(y[0])]) })
+	for i, bit := range bits {
+		if !isFree(bit) {
+			bits[i], ranked = ranked[0], ranked[1:]
+		}
+	}
 	return bits
 }
 
 // selectors divides the words into those that go on top, most read first, and the others.
-// A selector is read by most assignments, and is a narrow input or carries no data.
+// A selector is read by most assignments, and is a narrow input or carries no data. Or it is
+// one bit that many read, such as the feedback of a shift register: on top it at most doubles
+// a diagram, and among the others it would draw its readers together.
 func (a *analysis) selectors() (selectors, others []wordID) {
-	const fewReaders = 2
+	const fewReaders, manyReaders = 2, 8
 	for _, w := range a.firstLine() {
 		word := a.words[w]
 		isNarrowInput := !word.assigned && len(word.bits) < wideBits
-		if (isNarrowInput || !word.carriesData) && word.readers > max(a.assignments/2, fewReaders) {
+		steers := (isNarrowInput || !word.carriesData) && word.readers > max(a.assignments/2, fewReaders)
+		if steers || len(word.bits) == 1 && word.readers > max(a.assignments/4, manyReaders) {
 			selectors = append(selectors, w)
 		} else {
 			others = append(others, w)

@@ -135,7 +135,7 @@ func (t *Track) Faults(terms []*model.Expr) (faults *circuit.Circuit, risk circu
 // state, in which only Ended and the frozen latches are set.
 func (t *Track) Padded(c *circuit.Circuit) *circuit.Circuit {
 	g, ended := c.Graph, t.Ended
-	p := &circuit.Circuit{Graph: g, Fairness: []circuit.Lit{ended.Lit}, Settled: circuit.True, Weak: true, Deep: c.Deep}
+	p := &circuit.Circuit{Graph: g, Fairness: []circuit.Lit{ended.Lit}, Settled: circuit.True, Weak: true, Deep: c.Deep, Order: c.Order}
 	if t.Model.Words == model.Halting {
 		ended.Next = g.Or(ended.Lit, t.Holds(t.Model.Halt))
 	} else {
