@@ -17,7 +17,7 @@ import (
 // empty set is an error.
 func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, a)[0]
+		s := rule.MustOpen(m, a, rule.Constructs...).Resolved(m)
 		log, err := eventlog.FromWords(s.Alphabet, alphabet.Encode(m, s.Alphabet.Lenient(), words))
 		if err != nil {
 			m.Fail(err)
@@ -33,7 +33,7 @@ func Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword, options ...Opt
 // have the fields of this one, and is first copied.
 func MemberOfLog(ctx context.Context, a *nfh.NFH, log *traces.Log, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, a)[0]
+		s := rule.MustOpen(m, a, rule.Constructs...).Resolved(m)
 		columns, err := eventlog.Join(s.Alphabet, eventlog.Open(log))
 		if err != nil {
 			m.Fail(err)

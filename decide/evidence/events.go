@@ -12,6 +12,14 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 )
 
+// showsOnlyEvents reports whether the words would be cut to a start that may have nothing
+// to do with the events that matter.
+func (r Report) showsOnlyEvents() bool {
+	return r.Names != nil && r.Result.RejectedAt == 0 &&
+		slices.ContainsFunc(r.Result.Assignment, func(b decide.Binding) bool { return len(b.Events) > 0 }) &&
+		slices.ContainsFunc(r.Result.Assignment, func(b decide.Binding) bool { return len(b.Word) > longestWhole })
+}
+
 // writeEvents lists the events that the bindings of the assignment point at.
 func (r Report) writeEvents(ctx context.Context, page *strings.Builder) error {
 	var grid [][]string
@@ -50,10 +58,10 @@ func withLetters(grid [][]string, letters nfh.Word) [][]string {
 	return grid
 }
 
-// eventLabel gives x for a position, e of x for a variable, and last(x) as it is.
+// eventLabel gives x for a position, e of x for a variable, and last(x) or x@calls as it is.
 func eventLabel(binding decide.Binding, e decide.Event) string {
 	label := text.QuoteIfNeeded(binding.Variable)
-	if strings.HasSuffix(e.Name, ")") {
+	if strings.HasSuffix(e.Name, ")") || strings.HasPrefix(e.Name, label+"@") {
 		label = e.Name
 	} else if e.Name != "" {
 		label = e.Name + " of " + label

@@ -95,6 +95,12 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 	isLog := len(r.Result.Assignment) > 0 && r.Result.Assignment[0].Indexes != nil
 	err := table.spellFor(ctx, r.Property, isLog)
 	r.say(page, claim)
+	if r.showsOnlyEvents() {
+		for _, entry := range table.Entries {
+			r.say(page, indent+entry.label()+", of "+text.Count(len(entry.Word), "event"))
+		}
+		return err
+	}
 	page.WriteString(table.String())
 	return err
 }

@@ -70,6 +70,9 @@ type Column struct {
 	// number such as 1.500 as a fraction.
 	previous  decimal.Number
 	tookPoint bool
+	// layout is that of the last cell that Next took, if it had one.
+	layout    Layout
+	hasLayout bool
 }
 
 // Add reads the next cell. The error says why it cannot be read, or does not fit
@@ -150,6 +153,13 @@ func Ambiguity(first, rival Reading) string {
 // it is an error if those so far leave its value open. It keeps no cell, and does
 // not mix with Add.
 func (c *Column) Next(written string) (decimal.Number, error) {
+	// A cell that is spelled like the last teaches nothing new, unless it is like 1.500.
+	units, layout, isPlain := Scan(written)
+	isPlain = isPlain && (layout.isDate || int(layout.Places) != len("000"))
+	if isPlain && c.hasLayout && layout == c.layout {
+		return decimal.Scaled(units, int(layout.Places)), nil
+	}
+	c.hasLayout = false
 	c.moments, c.numbers = c.moments[:0], c.numbers[:0]
 	if err := c.Add(written); err != nil {
 		return decimal.Number{}, err
@@ -167,7 +177,7 @@ func (c *Column) Next(written string) (decimal.Number, error) {
 	case c.kind.Category == YearlessDate && value.Add(decimal.Scaled(year/2, 0)).Compare(c.previous) < 0:
 		return value, errors.New("it may be in a new year; " + dateAdvice)
 	}
-	c.previous = value
+	c.previous, c.layout, c.hasLayout = value, layout, isPlain
 	c.tookPoint = c.tookPoint || c.marks.openPoint && !c.marks.onlyDecimalCommas()
 	return value, nil
 }

@@ -2,8 +2,8 @@ package chrono
 
 import "fmt"
 
-// Duration is the category of a constant such as 14d. No column has it.
-const Duration Category = "a duration"
+// Elapsed is the category of a constant such as 14d. No column has it.
+const Elapsed Category = "a duration"
 
 // An Operand is a column or a constant in a sum that is compared with 0.
 type Operand struct {
@@ -27,10 +27,10 @@ func CheckSum(operands []Operand) error {
 			number = &operands[i]
 			continue
 		}
-		if timely == nil || timely.Category == Duration {
+		if timely == nil || timely.Category == Elapsed {
 			timely = &operands[i]
 		}
-		if o.Category == Duration {
+		if o.Category == Elapsed {
 			continue
 		}
 		if moment != nil {
@@ -48,7 +48,7 @@ func CheckSum(operands []Operand) error {
 		}
 	}
 	switch {
-	case number != nil && timely != nil && timely.Category == Duration:
+	case number != nil && timely != nil && timely.Category == Elapsed:
 		return fmt.Errorf("%s is a number, and %s is a duration; write that as a number in the same unit", number.Name, timely.Name)
 	case number != nil && timely != nil:
 		return fmt.Errorf("%s is a time, and is compared with a number (%s); write a duration as in 30s or 14d, and a time in quotes",

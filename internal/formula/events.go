@@ -1,8 +1,11 @@
 package formula
 
 import (
+	"iter"
 	"slices"
+	"strings"
 
+	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -85,6 +88,54 @@ func (s Sum) Negated() Sum {
 // ReadsTime reports whether s has a duration or a quoted time.
 func (s Sum) ReadsTime() bool {
 	return s.HasDuration || s.AddedTimes != nil || s.SubtractedTimes != nil
+}
+
+// Terms gives each term, and whether it is subtracted.
+func (s Sum) Terms() iter.Seq2[*Expr, bool] {
+	return func(yield func(*Expr, bool) bool) {
+		for i, term := range slices.Concat(s.Added, s.Subtracted) {
+			if !yield(term, i >= len(s.Added)) {
+				return
+			}
+		}
+	}
+}
+
+// Constants returns the total of all but the terms, with times in seconds, and what
+// chrono.CheckSum must know of them.
+func (s Sum) Constants() (total decimal.Number, operands []chrono.Operand) {
+	add := func(name string, kind chrono.Kind, isNegative bool) {
+		operands = append(operands, chrono.Operand{Name: name, Kind: kind, IsNegative: isNegative, IsConstant: true})
+	}
+	// Adding 0 is how an equality of numbers, or of times, is written.
+	if s.Number.Sign() != 0 || len(s.Added)+len(s.Subtracted) == 1 && !s.ReadsTime() {
+		add(strings.TrimPrefix(s.Number.String(), "-"), chrono.Kind{Category: chrono.Number}, false)
+	}
+	if s.HasDuration {
+		add(strings.TrimPrefix(s.Seconds.String(), "-")+"s", chrono.Kind{Category: chrono.Elapsed}, false)
+	}
+	total = s.Number.Add(s.Seconds)
+	for i, written := range slices.Concat(s.AddedTimes, s.SubtractedTimes) {
+		seconds, kind, _ := chrono.Constant(written) // whoever made s has checked it
+		if i >= len(s.AddedTimes) {
+			seconds = seconds.Neg()
+		}
+		total = total.Add(seconds)
+		add(text.Quote(written), kind, i >= len(s.AddedTimes))
+	}
+	return total, operands
+}
+
+// AsSum returns what an OpBound, an OpCompare or an OpSum compares with zero.
+func (e *Expr) AsSum() Sum {
+	if e.Op == OpSum {
+		return *e.Sum
+	}
+	s := Sum{Added: []*Expr{Term(e.Track, e.Field)}, Number: e.Number.Neg()}
+	if e.Op == OpCompare {
+		s.Subtracted = []*Expr{Term(e.Other, e.OtherField)}
+	}
+	return s
 }
 
 // CompareWithZero holds if every term of s has a value, and s has the relation to zero.

@@ -78,6 +78,9 @@ func equal(a, b *term) *condition {
 }
 
 func isMissing(event *term) *condition {
+	if event.variable != nil && !event.variable.mayBeMissing {
+		return never
+	}
 	return atom(opaque, func() bool { return event.value() == noEvent }, event)
 }
 

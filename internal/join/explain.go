@@ -74,7 +74,9 @@ func (q *Query) explain(c *condition) {
 // Explain returns the events that make a tuple of cases settle the leading variables, by
 // variable and then in order.
 func (q *Query) Explain(cases []int32) []Event {
-	q.bind(cases)
+	for i, v := range q.leading {
+		v.at = q.words.First[q.words.Of[cases[i]]]
+	}
 	q.explanation = explanation{}
 	q.explain(q.goal)
 	events := q.explanation.events

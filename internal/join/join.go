@@ -47,8 +47,16 @@ func New(m *limit.Meter, s *rule.Rule, log *eventlog.Log) *Query {
 	for i, v := range s.Prefix {
 		cases[i] = q.caseVariable(v.Name)
 	}
-	leading := s.Prefix.Leading(s.Prefix[0].Exists)
-	q.leading, q.goal = cases[:leading], q.quantified(s.Prefix[leading:], cases[leading:], q.lowerBody(cases))
+	leading, body := s.Prefix.Leading(s.Prefix[0].Exists), q.lowerBody(cases)
+	q.leading = cases[:leading]
+	switch last := len(cases) - 1; {
+	case s.Events == nil || s.Events.AtLeast <= 1:
+		q.goal = q.quantified(s.Prefix[leading:], cases[leading:], body)
+	case leading > last: // so the example has one of the cases that are counted
+		q.goal = q.and(body, q.existsAtLeast(s.Events.AtLeast, cases[last], body))
+	default:
+		q.goal = q.quantified(s.Prefix[leading:last], cases[leading:], q.existsAtLeast(s.Events.AtLeast, cases[last], body))
+	}
 	if !s.Prefix[0].Exists {
 		q.goal = q.not(q.goal)
 	}
@@ -65,10 +73,4 @@ func (q *Query) quantified(prefix rule.Prefix, cases []*variable, body *conditio
 		return q.exists(cases[:block], inner)
 	}
 	return q.not(q.exists(cases[:block], q.not(inner)))
-}
-
-func (q *Query) bind(cases []int32) {
-	for i, v := range q.leading {
-		v.at = q.words.First[q.words.Of[cases[i]]]
-	}
 }

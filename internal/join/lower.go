@@ -5,12 +5,10 @@ package join
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/chrono"
-	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
-	"github.com/symnfh/symnfh/internal/text"
 )
 
 // A reader lowers the body of the rule, with a case variable for each of its prefix.
@@ -21,6 +19,10 @@ type reader struct {
 	zipped []formula.Track
 	// cursors has the event of each track at the position that a zip is reading.
 	cursors map[formula.Track]*variable
+	views   map[*rule.View]*view
+	// bound and events are by the tracks that stand for one event.
+	bound  map[formula.Track]*variable
+	events map[formula.Track]*term
 
 	// The scopes read the first position, that of the cursors, and one after all words.
 	atStart, anywhere, afterEnd *scope
@@ -37,9 +39,15 @@ type scope struct {
 }
 
 func (q *Query) lowerBody(cases []*variable) *condition {
-	r := &reader{Query: q, cases: cases, zipped: formula.FirstTracks(len(cases)), cursors: map[formula.Track]*variable{}}
+	r := &reader{
+		Query: q, cases: cases, zipped: formula.FirstTracks(len(cases)), views: map[*rule.View]*view{},
+		cursors: map[formula.Track]*variable{}, bound: map[formula.Track]*variable{}, events: map[formula.Track]*term{},
+	}
+	if q.rule.Events != nil {
+		r.zipped = q.rule.Events.Zip
+	}
 	r.tracksRead, r.tail = formula.Memoized(r.findTracksRead), formula.Memoized(r.findTail)
-	r.atStart = r.newScope(func(t formula.Track) *term { return q.endOf(r.track(t), "", false) }, r.temporal)
+	r.atStart = r.newScope(func(t formula.Track) *term { return q.endOf(r.track(t), r.nameOf(t), false) }, r.temporal)
 	r.anywhere = r.newScope(func(t formula.Track) *term { return q.eventOf(r.cursor(t)) }, nil)
 	r.afterEnd = r.newScope(func(formula.Track) *term { return padding }, nil)
 	if f, isFormula := q.rule.Body.(body.Formula); isFormula {
@@ -48,21 +56,20 @@ func (q *Query) lowerBody(cases []*variable) *condition {
 	return r.accepts(q.rule.Body.(body.Regular).Graph(q.meter))
 }
 
-func (r *reader) track(t formula.Track) track { return track{owner: r.cases[t], view: r.whole} }
-
 func (r *reader) cursor(t formula.Track) *variable {
 	if r.cursors[t] == nil {
-		v := r.eventVariable("", r.track(t))
-		r.cursors[t], r.eventOf(v).explain = v, func() { r.cite(v.owner, "", v.at) }
+		v := r.eventVariable(r.nameOf(t), r.track(t))
+		v.mayBeMissing, r.cursors[t] = true, v
+		r.eventOf(v).explain = func() { r.cite(v.owner, v.name, v.at) }
 	}
 	return r.cursors[t]
 }
 
 func (r *reader) findTracksRead(e *formula.Expr, recur func(*formula.Expr) []formula.Track) (tracks []formula.Track) {
-	if e.IsAtom() {
+	if e.IsAtom() && !r.isEvent(e.Track) {
 		tracks = append(tracks, e.Track)
 	}
-	if e.ReadsOther() {
+	if e.ReadsOther() && !r.isEvent(e.Other) {
 		tracks = append(tracks, e.Other)
 	}
 	for _, arg := range e.Args {
@@ -73,6 +80,9 @@ func (r *reader) findTracksRead(e *formula.Expr, recur func(*formula.Expr) []for
 	return slices.Compact(tracks)
 }
 
+// isFact reports whether a formula is about whole words, and so the same at every position.
+func (r *reader) isFact(e *formula.Expr) bool { return !e.Temporal && len(r.tracksRead(e)) == 0 }
+
 func (r *reader) newScope(eventOn func(formula.Track) *term, temporal func(*formula.Expr) *condition) *scope {
 	s := &scope{reader: r, eventOn: eventOn}
 	s.lower = formula.Memoized(func(e *formula.Expr, recur func(*formula.Expr) *condition) *condition {
@@ -80,8 +90,14 @@ func (r *reader) newScope(eventOn func(formula.Track) *term, temporal func(*form
 		switch {
 		case e.IsConstant():
 			return constant(e.Op == formula.OpTrue)
+		case s != r.atStart && r.isFact(e):
+			return r.atStart.lower(e)
+		case e.Op == formula.OpSum, e.IsNumeric():
+			return s.comparison(e)
 		case e.IsAtom():
 			return s.atom(e)
+		case e.BindsEvent():
+			return r.quantifier(e)
 		case e.Op.IsTemporal():
 			return temporal(e)
 		}
@@ -111,21 +127,18 @@ func (q *Query) connective(op formula.Op, args []*condition) *condition {
 }
 
 func (s *scope) atom(e *formula.Expr) *condition {
-	event := s.eventOn(e.Track)
-	switch e.Op {
+	switch event := s.event(e.Track); e.Op {
 	case formula.OpEnded:
 		return isMissing(event)
 	case formula.OpIn:
 		return s.isAmong(event, s.log.Column(e.Field), e.Values)
 	case formula.OpSame, formula.OpSameLetter:
-		return s.agree(event, s.eventOn(e.Other), s.columnsOf(e))
+		return s.agree(event, s.event(e.Other), s.columnsOf(e))
 	case formula.OpSameText:
 		column := s.log.Column(e.Field)
-		return equal(s.text(event, column), s.textAs(s.eventOn(e.Other), s.log.Column(e.OtherField), column))
-	case formula.OpBound:
-		return s.comparison(e, addend{s.number(event, e.Field), 1})
-	case formula.OpCompare:
-		return s.comparison(e, addend{s.number(event, e.Field), 1}, addend{s.number(s.eventOn(e.Other), e.OtherField), -1})
+		return equal(s.text(event, column), s.textAs(s.event(e.Other), s.log.Column(e.OtherField), column))
+	case formula.OpEarlier:
+		return s.order(s.rank(event), formula.Less, s.rank(s.event(e.Other)))
 	}
 	panic(formula.Unexpected(e.Op))
 }
@@ -138,10 +151,9 @@ func (q *Query) columnsOf(e *formula.Expr) []*eventlog.Column {
 	return q.columns(q.log.Alphabet.Names())
 }
 
-func (q *Query) columns(fields []string) []*eventlog.Column {
-	columns := make([]*eventlog.Column, len(fields))
-	for i, field := range fields {
-		columns[i] = q.log.Column(field)
+func (q *Query) columns(fields []string) (columns []*eventlog.Column) {
+	for _, field := range fields {
+		columns = append(columns, q.log.Column(field))
 	}
 	return columns
 }
@@ -156,18 +168,4 @@ func (q *Query) agree(a, b *term, columns []*eventlog.Column) *condition {
 		each[i] = equal(q.text(a, column), q.text(b, column))
 	}
 	return q.and(each...)
-}
-
-func (s *scope) comparison(e *formula.Expr, addends ...addend) *condition {
-	var operands []chrono.Operand
-	for _, a := range addends {
-		operands = append(operands, chrono.Operand{Name: a.name, Kind: a.kind, IsNegative: a.sign < 0})
-	}
-	if e.Number != (decimal.Number{}) || len(addends) == 1 {
-		operands = append(operands, chrono.Operand{Name: e.Number.String(), Kind: chrono.Kind{Category: chrono.Number}, IsConstant: true})
-	}
-	if err := chrono.CheckSum(operands); err != nil {
-		s.meter.Fail(text.Errorf(text.Invalid, "%v", err))
-	}
-	return s.compare(addends, e.Number.Neg(), e.Relation)
 }

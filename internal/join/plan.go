@@ -69,12 +69,16 @@ func (q *Query) merit(v *variable, unbound variables, conjuncts []*condition) (m
 		if !c.free.has(v) || c.free.meets(rest) {
 			continue
 		}
+		isNegated := c.form == negation && c.args[0].form == comparison
+		if isNegated {
+			c = c.args[0]
+		}
 		switch t := q.atomTest(c, rowOf(v, unbound.has(v.owner))); {
 		case c.free.within(own):
 			merit |= isFiltered
 		case t == nil:
 			merit |= isJoined
-		case !t.isEquality:
+		case !t.isEquality, isNegated:
 			merit |= hasBounds
 		case v.owner != nil:
 			merit |= hasKey | hasEventKey

@@ -32,28 +32,46 @@ type test struct {
 	aim func()
 }
 
-func (t *test) on(least, most []int64) truth {
+// A zone has the extremes of one dimension among some rows. Least leaves out the missing
+// values, which would hide it.
+type zone struct {
+	least, most int64
+	hasMissing  bool
+}
+
+func zoneOf(value int64) zone {
+	if value == missing {
+		return zone{least: noMost, most: missing, hasMissing: true}
+	}
+	return zone{least: value, most: value}
+}
+
+func (z zone) with(other zone) zone {
+	return zone{least: min(z.least, other.least), most: max(z.most, other.most), hasMissing: z.hasMissing || other.hasMissing}
+}
+
+func (t *test) on(zones []zone) truth {
 	switch t.form {
 	case comparison:
-		low, high := least[t.dimension], most[t.dimension]
-		if high < t.possible.least || low > t.possible.most {
+		z := &zones[t.dimension]
+		if z.most < t.possible.least || z.least > t.possible.most {
 			return no
-		} else if t.sure.least <= low && high <= t.sure.most {
+		} else if t.sure.least <= z.least && z.most <= t.sure.most && !z.hasMissing {
 			return yes
 		}
 		return maybe
 	case negation:
-		return yes - t.args[0].on(least, most)
+		return yes - t.args[0].on(zones)
 	case conjunction:
 		value := yes
 		for i := 0; i < len(t.args) && value != no; i++ {
-			value = min(value, t.args[i].on(least, most))
+			value = min(value, t.args[i].on(zones))
 		}
 		return value
 	case disjunction:
 		value := no
 		for i := 0; i < len(t.args) && value != yes; i++ {
-			value = max(value, t.args[i].on(least, most))
+			value = max(value, t.args[i].on(zones))
 		}
 		return value
 	}

@@ -102,9 +102,6 @@ func (q *Query) find(s *search, found func()) bool {
 
 // existsAtLeast holds if so many cases satisfy body, counting each that spells a word.
 func (q *Query) existsAtLeast(least int, v *variable, body *condition) *condition {
-	if least <= 1 {
-		return q.exists(setOf(v), body)
-	}
 	weights := make([]int, len(q.words.First))
 	for _, word := range q.words.Of {
 		weights[word]++

@@ -18,9 +18,9 @@ type sortedRows struct {
 	rows []int32
 	// values has the dimensions of each row.
 	values []int64
-	// extremes has for each node of the tree the least values, and then the greatest.
-	// The root is node 1 and has all rows, and node n has the halves 2n and 2n+1.
-	extremes []int64
+	// zones has those of each node of the tree. The root is node 1 and has all rows, and
+	// node n has the halves 2n and 2n+1.
+	zones []zone
 }
 
 // sort rearranges rows. Those that tie stay in order.
@@ -82,8 +82,8 @@ func (r *sortedRows) run() bool {
 	case to-from <= fewRows:
 		return r.scan(from, to)
 	}
-	if r.extremes == nil {
-		r.extremes = make([]int64, 2*len(r.dimensions)<<(bits.Len(uint(len(r.rows)/fewRows))+1))
+	if r.zones == nil {
+		r.zones = make([]zone, len(r.dimensions)<<(bits.Len(uint(len(r.rows)/fewRows))+1))
 		r.summarize(1, 0, len(r.rows))
 	}
 	return r.descend(1, 0, len(r.rows), from, to)
@@ -120,8 +120,10 @@ func (r *sortedRows) narrowed() (from, to int) {
 func (r *sortedRows) scan(from, to int) bool {
 	r.query.meter.Work(to - from)
 	for i := from; i < to; i++ {
-		values := r.valuesOf(i)
-		passes := r.test.on(values, values)
+		for d, value := range r.valuesOf(i) {
+			r.zonesOfRow[d] = zoneOf(value)
+		}
+		passes := r.test.on(r.zonesOfRow)
 		if passes == maybe {
 			if r.bind(r.rows[i]); r.join.holds() {
 				passes = yes
@@ -134,33 +136,29 @@ func (r *sortedRows) scan(from, to int) bool {
 	return true
 }
 
-func (r *sortedRows) extremesOf(node int) (least, most []int64) {
+func (r *sortedRows) zonesOf(node int) []zone {
 	width := len(r.dimensions)
-	both := r.extremes[2*node*width : 2*(node+1)*width]
-	return both[:width], both[width:]
+	return r.zones[node*width : (node+1)*width]
 }
 
 func (r *sortedRows) summarize(node, from, to int) {
-	least, most := r.extremesOf(node)
-	copy(least, r.valuesOf(from))
-	copy(most, least)
-	widen := func(lower, upper []int64) {
-		for d := range least {
-			least[d], most[d] = min(least[d], lower[d]), max(most[d], upper[d])
-		}
-	}
-	if to-from <= fewRows {
-		r.query.meter.Work(to - from)
-		for i := from; i < to; i++ {
-			widen(r.valuesOf(i), r.valuesOf(i))
+	zones := r.zonesOf(node)
+	if to-from > fewRows {
+		middle := (from + to) / 2
+		r.summarize(2*node, from, middle)
+		r.summarize(2*node+1, middle, to)
+		for d := range zones {
+			zones[d] = r.zonesOf(2 * node)[d].with(r.zonesOf(2*node + 1)[d])
 		}
 		return
 	}
-	middle := (from + to) / 2
-	r.summarize(2*node, from, middle)
-	r.summarize(2*node+1, middle, to)
-	widen(r.extremesOf(2 * node))
-	widen(r.extremesOf(2*node + 1))
+	r.query.meter.Work(to - from)
+	for d := range zones {
+		zones[d] = zoneOf(r.valuesOf(from)[d])
+		for i := from + 1; i < to; i++ {
+			zones[d] = zones[d].with(zoneOf(r.valuesOf(i)[d]))
+		}
+	}
 }
 
 // descend searches the rows from one place to another, of those under a node.
@@ -170,7 +168,7 @@ func (r *sortedRows) descend(node, nodeFrom, nodeTo, from, to int) bool {
 		return true
 	}
 	r.query.meter.Work(2)
-	switch passes := r.test.on(r.extremesOf(node)); {
+	switch passes := r.test.on(r.zonesOf(node)); {
 	case passes == no:
 		return true
 	case passes == yes:

@@ -38,6 +38,7 @@ type step struct {
 	// in the order of the dimensions.
 	keys, ranges []*test
 	dimensions   []*term
+	zonesOfRow   []zone
 	// sortedBy is the number of dimensions that order the rows of a bucket.
 	sortedBy int
 
@@ -118,6 +119,7 @@ func (s *step) chooseDimensions() {
 	}
 	slices.SortStableFunc(s.ranges, func(a, b *test) int { return a.dimension - b.dimension })
 	s.test.each(number)
+	s.zonesOfRow = make([]zone, len(s.dimensions))
 	if s.order == anyOrder {
 		s.sortedBy = len(s.dimensions)
 	}

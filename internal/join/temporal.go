@@ -143,11 +143,10 @@ func (r *reader) eventually(goal signed, tracks []formula.Track, depth int) *con
 	for _, part := range goal.parts(formula.OpOr, deepestKey) {
 		var facts []*condition
 		rest := slices.DeleteFunc(part.parts(formula.OpAnd, deepestKey), func(s signed) bool {
-			isFact := !s.Temporal && len(r.tracksRead(s.Expr)) == 0
-			if isFact {
+			if r.isFact(s.Expr) {
 				facts = append(facts, r.atStart.lowerSigned(s))
 			}
-			return isFact
+			return r.isFact(s.Expr)
 		})
 		switch columns := r.comparedBy(part.Expr); {
 		case columns != nil && part.isNegated:
@@ -184,7 +183,7 @@ func (r *reader) somewhere(goal signed, tracks []formula.Track, isAligned alignm
 		events, bound := map[formula.Track]*variable{}, variables{}
 		for i, t := range tracks {
 			if running>>i&1 == 1 {
-				events[t] = r.eventVariable("", r.track(t))
+				events[t] = r.eventVariable(r.nameOf(t), r.track(t))
 				bound = append(bound, events[t])
 			}
 		}

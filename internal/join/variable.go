@@ -15,6 +15,8 @@ type variable struct {
 	// owner and view are set for an event: it is one of that view of that case.
 	owner *variable
 	view  *view
+	// mayBeMissing marks the event of a track at a position, which can be padding.
+	mayBeMissing bool
 	// at is its present value, which conditions and terms read.
 	at int32
 }

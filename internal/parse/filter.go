@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -42,9 +41,6 @@ func NewFilter(source text.Source) (f *Filter, err error) {
 	}
 	return f, nil
 }
-
-// Expr returns the guard, which reads the columns as fields of track 0.
-func (f *Filter) Expr() *formula.Expr { return f.expr }
 
 func (p *parser) columnAtom(f *Filter) *formula.Expr {
 	if !p.peek().isName() {
@@ -94,23 +90,20 @@ func (p *parser) column() alphabet.Field {
 	return field
 }
 
-// Holds evaluates the guard on the value of each of Columns. It goes from left
-// to right, and the error is for the first value that it has to read as a number,
-// or as true or false, and cannot.
-func (f *Filter) Holds(values []string) (holds bool, err *text.Error) {
+// Holds evaluates the guard on the value of each of Columns, and leaves numeric atoms
+// and sums to compare. It goes from left to right, and the error is for the first value
+// that it has to read and cannot.
+func (f *Filter) Holds(values []string, compare func(*formula.Expr) (bool, *text.Error)) (holds bool, err *text.Error) {
 	row := filteredRow{columns: f.Columns, values: values}
-	holds = formula.Evaluate(f.expr, func(atom *formula.Expr) bool {
-		if err != nil {
-			return false
-		}
-		var result bool
-		if f.truths[atom] {
+	holds = formula.Evaluate(f.expr, func(atom *formula.Expr) (result bool) {
+		switch {
+		case err != nil:
+		case atom.Op == formula.OpSum, atom.IsNumeric():
+			result, err = compare(atom)
+		case atom.Op == formula.OpIn && f.truths[atom]:
 			result, err = isTrue(atom.Field, row.Value(0, atom.Field))
-			return result
-		}
-		result = formula.AtomHolds(atom, &row)
-		if !result && atom.IsNumeric() {
-			err = row.requireNumbers(atom.Fields())
+		default:
+			result = formula.AtomHolds(atom, &row)
 		}
 		return result
 	})
@@ -133,14 +126,4 @@ func (r *filteredRow) SameLetter(_, _ formula.Track) bool { return true }
 
 func (r *filteredRow) Value(_ formula.Track, column string) string {
 	return r.values[slices.Index(r.columns, column)]
-}
-
-func (r *filteredRow) requireNumbers(columns []string) *text.Error {
-	for _, column := range columns {
-		value := r.Value(0, column)
-		if _, ok := decimal.Parse(value); !ok && value != "" {
-			return alphabet.NoNumber(column, value)
-		}
-	}
-	return nil
 }

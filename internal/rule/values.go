@@ -55,7 +55,7 @@ func (d *doubter) findComparisons(m *limit.Meter, s *Rule) {
 		}
 	}
 	wholeLetters := false
-	formula.Walk(s.Body.Guards(m), func(e *formula.Expr) {
+	formula.Walk(s.Guards(m), func(e *formula.Expr) {
 		switch e.Op {
 		case formula.OpIn, formula.OpSame:
 			compare(e.Field, e.Field)

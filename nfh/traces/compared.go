@@ -1,10 +1,13 @@
 package traces
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/eventlog"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -43,4 +46,73 @@ func (c *comparedColumn) plain(cell string) (string, *text.Error) {
 		return cell, nil
 	}
 	return value.String(), nil
+}
+
+// filterColumn reads a cell once, however many comparisons ask for it.
+type filterColumn struct {
+	comparedColumn
+	// row counts from 1, and is the last that was read.
+	row      int
+	value    decimal.Number
+	hasValue bool
+}
+
+// filterSum is a comparison in --where or --end.
+type filterSum struct {
+	constant decimal.Number
+	// operands has those of the columns first, in their order, and then the constants.
+	columns  []int
+	operands []chrono.Operand
+	// isChecked is set once a row has shown what kind each column is.
+	isChecked bool
+}
+
+func (f *filter) sumOf(e *formula.Expr) *filterSum {
+	if f.sums[e] == nil {
+		s, written := &filterSum{}, e.AsSum()
+		for term, isSubtracted := range written.Terms() {
+			s.columns = append(s.columns, slices.Index(f.guard.Columns, term.Field))
+			s.operands = append(s.operands, chrono.Operand{Name: text.QuoteIfNeeded(term.Field), IsNegative: isSubtracted})
+		}
+		constant, constants := written.Constants()
+		s.constant, s.operands, f.sums[e] = constant, append(s.operands, constants...), s
+	}
+	return f.sums[e]
+}
+
+// compare evaluates a comparison on the value of each column.
+func (f *filter) compare(e *formula.Expr, values []string) (bool, *text.Error) {
+	s := f.sumOf(e)
+	total, isWhole := s.constant, true
+	for i, column := range s.columns {
+		cell := &f.compared[column]
+		if cell.row != f.rows {
+			var err *text.Error
+			cell.row = f.rows
+			cell.value, cell.hasValue, err = cell.read(values[column])
+			if err != nil {
+				return false, err
+			}
+		}
+		value := cell.value
+		if s.operands[i].IsNegative {
+			value = value.Neg()
+		}
+		total, isWhole, s.operands[i].Kind = total.Add(value), isWhole && cell.hasValue, cell.cells.Kind()
+	}
+	if isWhole && !s.isChecked {
+		if err := chrono.CheckSum(s.operands); err != nil {
+			panic(e.Place.Errorf(text.Invalid, "%v", err))
+		}
+		s.isChecked = true
+	}
+	return isWhole && e.Relation.Holds(total, decimal.Number{}), nil
+}
+
+// missing returns the counts of cells such as NA.
+func (f *filter) missing() (counts []*eventlog.MissingCells) {
+	for i := range f.columns() {
+		counts = append(counts, &f.compared[i].missing)
+	}
+	return counts
 }

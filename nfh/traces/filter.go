@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/parse"
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -21,7 +22,10 @@ type filter struct {
 	flag  string
 	// watched is by column.
 	watched []watched
-	refused int
+	// compared is by column too, and sums by comparison.
+	compared      []filterColumn
+	sums          map[*formula.Expr]*filterSum
+	rows, refused int
 }
 
 type watched struct {
@@ -38,7 +42,10 @@ func newFilter(flag, guard string) (*filter, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &filter{guard: parsed, flag: flag, watched: make([]watched, len(parsed.Columns))}
+	f := &filter{guard: parsed, flag: flag, watched: make([]watched, len(parsed.Columns)), sums: map[*formula.Expr]*filterSum{}}
+	for _, column := range parsed.Columns {
+		f.compared = append(f.compared, filterColumn{comparedColumn: comparedColumn{name: column}})
+	}
 	for i, constants := range parsed.Constants {
 		f.watched[i].met = map[string]bool{}
 		for _, constant := range constants {
@@ -57,10 +64,11 @@ func (f *filter) columns() []string {
 
 // holds takes a value for each column. With an error, column is the one at fault.
 func (f *filter) holds(values []string) (holds bool, column int, err *text.Error) {
+	f.rows++
 	for i, value := range values {
 		f.watched[i].see(value)
 	}
-	holds, err = f.guard.Holds(values)
+	holds, err = f.guard.Holds(values, func(e *formula.Expr) (bool, *text.Error) { return f.compare(e, values) })
 	if err != nil {
 		shown := func(value string) bool { return strings.Contains(err.Message, text.Quote(value)) }
 		return false, max(slices.IndexFunc(values, shown), 0), text.Errorf(err.Code, "in %s, %s", f.flag, err.Message)

@@ -81,6 +81,7 @@ func newReader(name string, source io.Reader, a *nfh.NFH, options Options) (*rea
 	if err != nil {
 		return nil, err
 	}
+	r.missing = slices.Concat(r.where.missing(), r.end.missing())
 	r.wanted = r.newWanted()
 	for range r.wanted.order.of(r.wanted.all) {
 		r.order = append(r.order, &orderColumn{cells: eventlog.NewNumberBuilder()})

@@ -44,6 +44,11 @@ const (
 	age40 = `<int key="age" value="40"/>`
 )
 
+const timed = `case;letter;t;done;n
+1;a;2025-01-01T23:59:59Z;2025-01-02T02:00:00Z;12,5
+1;b;2025-01-02T00:00:00Z;2025-01-02T01:30:00Z;NA
+1;c;2025-01-03T00:00:00Z;2025-01-03T01:30:01Z;3`
+
 var samples = map[string][]sample{
 	"words": {
 		{short, "f.words", "abba\n\n a, b\tb // note\nEPS\nε", plain, "[f.words:1 f.words:3 f.words:4 f.words:5] [[a b b a] [a b b] [] []]"},
@@ -79,6 +84,14 @@ var samples = map[string][]sample{
 		{numeric, "f.csv", "case,n\n1,7\n1,2025-01-13", plain, `f.csv:3:3: n is compared, and its value "2025-01-13" cannot be: it is a date`},
 		{numeric, "f.csv", "case,n\n1,01/02/2025", plain, "dates with the day first or dates with the month first"},
 		{event, "f.csv", "case,letter\n1,NA", plain, "[[NA]]"},
+	},
+	"comparisons in --where": {
+		{event, "f.csv", timed, where(`t >= "2025-01-02" & t < "2025-01-03T01:00+01:00"`), "[[b]]"},
+		{event, "f.csv", timed, where("done - t > 90m"), "[[a c]]"},
+		{event, "f.csv", timed, where("n + n > 24 | n < 0"), `[[a]] note: n has 1 value like "NA"`},
+		{event, "f.csv", timed, where("letter == a | t > 5"), "--where:1:15: t is a time, and is compared with a number (5)"},
+		{event, "f.csv", timed, where("n < 30s"), "n is a number, and 30s is a duration"},
+		{event, "f.csv", timed, where(`t < "09:00"`), `t is a date, and "09:00" is a time of day`},
 	},
 	"empty columns": {
 		{aged, "f.csv", "case,act,age\n1,a,\n2,b,", plain, "note: the column age is empty in every event of f.csv"},

@@ -13,6 +13,7 @@ import (
 	"github.com/symnfh/symnfh/internal/join"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/schedule"
 )
 
@@ -43,7 +44,7 @@ type LogQuestion struct {
 // A LogTally also has the evidence for its Tuples, which number the distinct words.
 type LogTally struct {
 	Tally
-	// Events is by tuple, or nil if the position at which the first is rejected says it all.
+	// Events is by tuple, and may be short.
 	Events [][]join.Event
 	// RejectedAt is for the first tuple, if that is a violation.
 	RejectedAt int
@@ -77,7 +78,7 @@ func (q LogQuestion) Fork(m *limit.Meter) LogQuestion {
 }
 
 // hasWords reports whether automata can read the rule and the log.
-func (q LogQuestion) hasWords() bool { return q.Log.HasPlainNumbers() }
+func (q LogQuestion) hasWords() bool { return q.Events == nil && q.Log.HasPlainNumbers() }
 
 func (q LogQuestion) on(log *eventlog.Log) Question {
 	words := New(q.Meter, q.Rule, log.Words(q.Meter).Ranked())
@@ -90,6 +91,9 @@ func (q LogQuestion) byWords() (found LogTally, ok bool) {
 	found.Tally, ok = words.Settle()
 	if q.isViolation(found) {
 		found.RejectedAt = words.RejectedAt(found.Tuples[0])
+	}
+	if len(found.Tuples) > 0 && q.namesEvents() {
+		found.Events = q.explain(join.New(q.Meter, q.Rule, q.Log), found.Tuples)
 	}
 	return found, ok
 }
@@ -104,14 +108,35 @@ func (q LogQuestion) byColumns() (LogTally, bool) {
 	found := LogTally{Tally: Tally{Count: big.NewInt(settled.Count), involved: settled.Involved, Method: columnsName}}
 	for _, cases := range settled.Tuples {
 		found.Tuples = append(found.Tuples, wordsOf(words, cases))
-		if !q.hasWords() {
-			found.Events = append(found.Events, query.Explain(cases))
-		}
+	}
+	if q.namesEvents() {
+		found.Events = q.explain(query, found.Tuples)
 	}
 	if q.isViolation(found) && q.hasWords() {
 		found.RejectedAt = q.rejectedAt(settled.Tuples[0])
 	}
 	return found, true
+}
+
+// namesEvents reports whether the evidence needs more than the position of the rejection.
+func (q LogQuestion) namesEvents() bool {
+	f, isFormula := q.Body.(body.Formula)
+	return !q.hasWords() || isFormula && f.Expr.Past
+}
+
+// explain gives up on the tuples that it cannot do in a few passes over the log, since a
+// verdict is worth more than its evidence.
+func (q LogQuestion) explain(query *join.Query, tuples [][]int32) (events [][]join.Event) {
+	q.Meter.Try(markBudget+lettersWork*int64(q.Log.Events()), func() {
+		for _, tuple := range tuples {
+			cases := slices.Clone(tuple)
+			for i, word := range tuple {
+				cases[i] = q.Log.Distinct().First[word]
+			}
+			events = append(events, query.Explain(cases))
+		}
+	})
+	return events
 }
 
 func wordsOf(words eventlog.Distinct, cases []int32) []int32 {
