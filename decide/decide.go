@@ -57,6 +57,8 @@ type Result struct {
 	WitnessLanguage *nfh.NFH
 	// AcceptedBy is the operand of Equivalent, 1 or 2, that accepts the witness.
 	AcceptedBy int
+	// Core answers the option Core, in the order of the text.
+	Core []Conjunct
 
 	// Assignment explains Member and Check. It binds the leading forall
 	// variables on No, and the leading exists variables on Yes.
@@ -65,8 +67,8 @@ type Result struct {
 	// at which that became certain for Assignment. It is one past the longest
 	// word if only their end settled it.
 	RejectedAt int
-	// Runs is set by CheckRuns. If they are infinite, LoopStart is the position
-	// from 1 to which all the words of Assignment return when they end.
+	// Runs is set by CheckRuns, and under the option Infinite. If they are infinite, LoopStart
+	// is the position from 1 to which all the words of Assignment or Witness return when they end.
 	Runs      Runs
 	LoopStart int
 	// Violations and ViolationCount answer the option All.
@@ -108,9 +110,9 @@ type Event struct {
 type Option struct{ apply func(*settings) }
 
 type settings struct {
-	minimal  bool
-	maxWords int // negative if not given
-	listed   int // negative if not given
+	minimal, infinite, core bool
+	maxWords                int // negative if not given
+	listed                  int // negative if not given
 }
 
 func gather(options []Option) settings {
@@ -125,6 +127,11 @@ func gather(options []Option) settings {
 
 // Minimal asks for a witness with the fewest words.
 func Minimal() Option { return Option{func(s *settings) { s.minimal = true }} }
+
+// Infinite has Nonempty, Universal, Implies and Equivalent read formulas on infinite words,
+// as CheckRuns does. The same prefixes are decided. The words of a Witness have one length,
+// and then return to LoopStart. A body that is no formula is an error.
+func Infinite() Option { return Option{func(s *settings) { s.infinite = true }} }
 
 // MaxWords sets the largest finite witness that is looked for outside the
 // decidable fragments, and has that search run to its end. Without it, the

@@ -15,6 +15,10 @@ func Nonempty(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error
 	return limit.Run(ctx, func(m *limit.Meter) Result {
 		s := rule.MustOpenAll(m, a)[0]
 		why := "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
-		return solve(m, options, Yes, why, query.Conjunct{Rule: s})
+		result := solve(m, options, Yes, why, query.Conjunct{Rule: s})
+		if result.Verdict == No && gather(options).core {
+			addCore(m, options, s, &result)
+		}
+		return result
 	})
 }

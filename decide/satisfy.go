@@ -18,13 +18,21 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 		rules[i] = c.Rule
 	}
 	letters, given := rule.SharedAlphabet(m, rules...), gather(options)
-	settings := satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m)}
+	settings := satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m), Infinite: given.infinite}
 	f := satisfy.Find(m, letters, settings, conjuncts...)
 	result := Result{Verdict: ifModel, Method: f.Method, Notes: rule.NotesAs[nfh.Note](rule.Doubts(rules...))}
+	if given.infinite {
+		result.Runs = InfiniteRuns
+	}
 	switch {
+	case f.TooLong:
+		result.Notes = append(result.Notes, nfh.Note{Code: "runs-too-long", Message: "the words that prove this are too long to show"})
 	case f.Words != nil:
 		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(letters, f.Words))
 		result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](rule.WitnessDoubts(result.Witness))...)
+		if given.infinite {
+			result.LoopStart = f.Loop + 1
+		}
 	case f.Language != nil:
 		result.WitnessLanguage = rule.Seal[nfh.NFH](rule.WordAutomaton(letters, phrase.Body{DFA: f.Language}))
 	case f.Refuted:

@@ -31,6 +31,9 @@ func (r Result) String() string {
 	if r.LoopStart != 0 {
 		add("after their last letter, the words repeat from position %d", r.LoopStart)
 	}
+	for _, c := range r.Core {
+		add("conflicting conjunct at %d:%d: %s", c.Line, c.Column, c.Text)
+	}
 	if r.RejectedAt != 0 {
 		add("rejected at position %d", r.RejectedAt)
 	}

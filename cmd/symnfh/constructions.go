@@ -23,6 +23,12 @@ func (c *call) engine() engine.Engine {
 	if c.minimal {
 		e.Options = append(e.Options, decide.Minimal())
 	}
+	if c.infinite {
+		e.Options = append(e.Options, decide.Infinite())
+	}
+	if c.core {
+		e.Options = append(e.Options, decide.Core())
+	}
 	if c.given("max-words") {
 		e.Options = append(e.Options, decide.MaxWords(int(c.maxWords)))
 	}

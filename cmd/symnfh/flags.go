@@ -23,6 +23,7 @@ type options struct {
 	maxMemory                 size
 	maxStates                 count
 	engineName, methodName    choice
+	infinite, core            bool
 	minimal, asWords          bool
 	maxWords                  count
 	seed                      uint64
@@ -76,8 +77,13 @@ func witnessFlag(c *call, f *pflag.FlagSet) {
 }
 
 func searchFlags(c *call, f *pflag.FlagSet) {
+	f.BoolVar(&c.infinite, "infinite", false, "read formulas on infinite words, as check does on the runs of an SMV model")
 	f.BoolVar(&c.minimal, "minimal", false, "find a witness with the fewest words")
 	f.Var(&c.maxWords, "max-words", "outside the decidable fragments, try every witness of up to `N` words (default: up to 4, with bounded effort)")
+}
+
+func coreFlag(c *call, f *pflag.FlagSet) {
+	f.BoolVar(&c.core, "core", false, "on a no, list conjuncts that already conflict, and of which none can be spared")
 }
 
 func summaryFlag(c *call, f *pflag.FlagSet) {

@@ -1,6 +1,10 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"slices"
+
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
@@ -12,7 +16,7 @@ func nonemptyCommand() command {
 		name: "nonempty", operandNames: "SPEC", least: 1, most: 1,
 		summary:    "Is some hyperword accepted?",
 		example:    "nonempty policy.nfh --minimal --witness found.words",
-		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags},
+		flags:      []flagGroup{inputFlags, engineFlag, methodFlag, witnessFlag, searchFlags, coreFlag},
 		isQuestion: true,
 		run:        (*call).nonempty,
 	}
@@ -68,6 +72,9 @@ func (c *call) equiv() (status, error) {
 }
 
 func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, error) {
+	if c.engineName.value == "explicit" && (c.infinite || c.core) {
+		return 0, errors.New("the explicit engine has neither --infinite nor --core; leave out --engine")
+	}
 	operands, err := c.automata(c.operands...)
 	if err != nil {
 		return 0, err
@@ -81,6 +88,9 @@ func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, er
 	if err != nil {
 		return 0, err
 	}
+	if !c.infinite && slices.ContainsFunc(operands, func(a *nfh.NFH) bool { return inside(a).IsHyperLTL }) {
+		c.note(nfh.Note{Code: "finite-words", Message: "this answer is for finite words; --infinite reads the formula on infinite ones"})
+	}
 	a.claim = c.claim(a.Result)
 	return c.report(a)
 }
@@ -89,8 +99,11 @@ func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, er
 func (c *call) claim(r decide.Result) string {
 	name := func(operand int) string { return text.Printable(displayName(c.operands[operand])) }
 	evidence := "this set of " + text.Count(len(r.Witness), "word")
-	if r.Witness == nil {
+	switch {
+	case r.Witness == nil:
 		evidence = "the language of this automaton"
+	case r.LoopStart > 0:
+		evidence = fmt.Sprintf("this set of %s, repeating from position %d", text.Count(len(r.Witness), "infinite word"), r.LoopStart)
 	}
 	switch {
 	case c.name == "nonempty":

@@ -52,6 +52,9 @@ func (c *call) saveWitness(a answer) error {
 	for _, binding := range a.Assignment {
 		words = append(words, binding.Word)
 	}
+	if c.witnessPath != "" && a.Witness != nil && a.LoopStart > 0 {
+		c.progress.note("symnfh: note: %s holds each word up to the end of its loop, which starts at position %d", c.witnessPath, a.LoopStart)
+	}
 	switch format := kind.Extension(c.witnessPath); {
 	case c.witnessPath == "":
 		return nil
@@ -60,7 +63,7 @@ func (c *call) saveWitness(a answer) error {
 		return nil
 	case words != nil && slices.Contains([]string{"csv", "tsv", "jsonl", "ndjson", "tr"}, format):
 		return fmt.Errorf("a witness is saved as .words or .json, not as .%s", format)
-	case a.Runs != "" && format == "json":
+	case a.Runs != "" && a.Witness == nil && format == "json":
 		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, runsJSON(a.Assignment)) })
 	case words != nil && format == "json":
 		return c.save(c.witnessPath, func(w io.Writer) error { return writeJSON(w, a.wordsJSON(words)) })
@@ -86,6 +89,7 @@ type questionJSON struct {
 	Witness         []json.RawMessage `json:"witness,omitempty"`
 	WitnessLanguage string            `json:"witness_language,omitempty"`
 	AcceptedBy      string            `json:"accepted_by,omitempty"`
+	Core            []conjunctJSON    `json:"core,omitempty"`
 	Runs            decide.Runs       `json:"runs,omitempty"`
 	assignmentJSON
 	LoopStart      int              `json:"loop_start,omitempty"`
@@ -93,6 +97,13 @@ type questionJSON struct {
 	CaseCount      *int             `json:"case_count,omitempty"`
 	ViolationCount *big.Int         `json:"violation_count,omitempty"`
 	Violations     []assignmentJSON `json:"violations,omitzero"`
+}
+
+type conjunctJSON struct {
+	Number int    `json:"number"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	Text   string `json:"text"`
 }
 
 type assignmentJSON struct {
@@ -115,6 +126,9 @@ func (a answer) json() questionJSON {
 		assignmentJSON: a.assignmentJSON(a.Assignment), RejectedAt: a.RejectedAt, ViolationCount: a.ViolationCount,
 	}
 	object.Runs, object.LoopStart = a.Runs, a.LoopStart
+	for _, conjunct := range a.Core {
+		object.Core = append(object.Core, conjunctJSON(conjunct))
+	}
 	if a.Verdict == decide.Unknown {
 		object.Reason = a.Reason
 	} else {

@@ -63,6 +63,7 @@ func (r Report) WriteEvidence(ctx context.Context, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	r.writeCore(&page)
 	if r.Result.ViolationCount != nil && r.Result.Verdict == decide.No {
 		r.writeViolations(&page)
 	}
@@ -74,13 +75,17 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 	claim := cmp.Or(r.Claim, "witness:")
 	table := Table{Mark: r.Result.RejectedAt, Elide: r.Names != nil, Width: r.Width}
 	switch {
-	case r.Result.Runs != "":
+	case r.Result.Runs != "" && r.Result.Witness == nil:
 		r.writeRuns(page)
 		return nil
 	case r.Result.WitnessLanguage != nil:
 		r.say(page, claim)
 		return syntax.Write(ctx, page, r.Result.WitnessLanguage)
 	case r.Result.Witness != nil:
+		if r.Result.LoopStart > 0 {
+			table.Loop, table.abridge = r.Result.LoopStart, true
+			claim = cmp.Or(r.Claim, fmt.Sprintf("witness, whose words repeat from position %d:", table.Loop))
+		}
 		for i, word := range r.Result.Witness {
 			table.Entries = append(table.Entries, Entry{Name: strconv.Itoa(i + 1), Word: word})
 		}
@@ -169,5 +174,19 @@ func (r Report) writeViolations(page *strings.Builder) {
 		room := roomIn(r.Width) - len(indent)
 		lines := flow(strings.Split(strings.Join(labels, "; "), " "), " ", room)
 		fmt.Fprintln(page, indent+strings.Join(lines, "\n"+indent+indent))
+	}
+}
+
+func (r Report) writeCore(page *strings.Builder) {
+	switch len(r.Result.Core) {
+	case 0:
+		return
+	case 1:
+		r.say(page, "this conjunct alone cannot hold:")
+	default:
+		r.say(page, fmt.Sprintf("these %d conjuncts cannot hold together:", len(r.Result.Core)))
+	}
+	for _, c := range r.Result.Core {
+		fmt.Fprintf(page, "%sline %d, column %d: %s\n", indent, c.Line, c.Column, text.Printable(c.Text))
 	}
 }

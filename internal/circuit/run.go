@@ -96,3 +96,24 @@ type Answer struct {
 	// called only for the prover that wins. The run has no steps if it is too long.
 	Run func() Run
 }
+
+// Shortest returns the length and the loop of the shortest lasso that unrolls to the same
+// as a given one, whose steps alike compares. A run may go round twice for a tableau's sake.
+func Shortest(length, loop int, alike func(i, j int) bool) (shortLength, shortLoop int) {
+	repeatsAfter := func(period int) bool {
+		for i := loop + period; i < length; i++ {
+			if !alike(i, i-period) {
+				return false
+			}
+		}
+		return true
+	}
+	period := 1
+	for (length-loop)%period != 0 || !repeatsAfter(period) {
+		period++
+	}
+	for loop > 0 && alike(loop-1, loop-1+period) {
+		loop--
+	}
+	return loop + period, loop
+}

@@ -37,11 +37,12 @@ func (p *parser) hyperLTL() *rule.Rule {
 		p.expected("an operator or the end of the formula")
 	}
 	return p.finish(&rule.Rule{
-		Alphabet:  alphabet.NewInferred(p.fields...),
-		Prefix:    p.prefix,
-		Body:      content,
-		BareNames: p.bareNames,
-		Notes:     append(p.groupingNotes, p.nextNotes()...),
+		Alphabet:   alphabet.NewInferred(p.fields...),
+		Prefix:     p.prefix,
+		Body:       content,
+		BareNames:  p.bareNames,
+		IsHyperLTL: true,
+		Notes:      append(p.groupingNotes, p.nextNotes()...),
 	})
 }
 

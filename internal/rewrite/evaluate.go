@@ -34,7 +34,7 @@ func (e *evaluation) at(n *formula.Expr, position int) bool {
 	case position == e.length, n.IsConstant():
 		return n.OnPadding
 	case n.IsAtom():
-		return formula.AtomHolds(n, letterAt{letters: e.letters, words: e.words, position: position})
+		return e.AtomHolds(n, e.words, position)
 	}
 	if isFlat(n) {
 		return e.compound(n, position)
@@ -92,6 +92,11 @@ func (e *evaluation) compound(n *formula.Expr, position int) bool {
 		return n.Op.AtEnd()
 	}
 	return e.at(n.Args[0], position+n.Op.Step())
+}
+
+// AtomHolds reads an atom at one position of a word for each track.
+func (t *Table) AtomHolds(atom *formula.Expr, words [][]alphabet.Code, position int) bool {
+	return formula.AtomHolds(atom, letterAt{letters: t.letters, words: words, position: position})
 }
 
 // letterAt is a tuple letter of a zip.

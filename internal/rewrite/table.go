@@ -13,6 +13,9 @@ import (
 // Table is a formula.Table for the rules over one alphabet.
 type Table struct {
 	*formula.Table
+	// Infinite means that no word ends. The passes hold for such words too.
+	Infinite bool
+
 	meter   *limit.Meter
 	letters *alphabet.Alphabet
 }
@@ -26,19 +29,32 @@ func NewTable(m *limit.Meter, letters *alphabet.Alphabet) *Table {
 
 // Fork returns a Table for another goroutine, as formula.Table.Fork does.
 func (t *Table) Fork(m *limit.Meter) *Table {
-	return &Table{Table: t.Table.Fork(m), meter: m, letters: t.letters}
+	return &Table{Table: t.Table.Fork(m), Infinite: t.Infinite, meter: m, letters: t.letters}
 }
 
 // Letters returns the alphabet.
 func (t *Table) Letters() *alphabet.Alphabet { return t.letters }
 
-// Of returns b as a padded formula on the tracks 0 to k-1.
+// Of returns b as a padded formula on the tracks 0 to k-1. On infinite words, b must be
+// a formula, and needs no padding.
 func (t *Table) Of(b body.Body, k int) *formula.Expr {
+	if t.Infinite {
+		return t.Normal(withoutEnds(b.(body.Formula).Expr))
+	}
 	r := reader{t.Padded(formula.FirstTracks(k))}
 	if f, isFormula := b.(body.Formula); isFormula {
 		return r.Read(f.Expr)
 	}
 	return r.automaton(b.(body.Regular).Graph(t.meter))
+}
+
+func withoutEnds(e *formula.Expr) *formula.Expr {
+	return formula.Rewriter(func(atom *formula.Expr) *formula.Expr {
+		if atom.Op == formula.OpEnded {
+			return formula.False
+		}
+		return atom
+	})(e)
 }
 
 // Body returns a body that means n, on the tracks of n and any others. It is nil

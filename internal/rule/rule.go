@@ -35,6 +35,8 @@ type Rule struct {
 	Conjuncts    []Conjunct
 	// Notes are the doubts of the reader that made it.
 	Notes []text.Note
+	// IsHyperLTL means that it was read in a format that other tools take for infinite words.
+	IsHyperLTL bool
 	// BareNames are the propositions that a HyperLTL file writes without quotes.
 	BareNames []string
 	// Reread is set for a formula whose atoms are expressions of SMV. It reads the

@@ -37,7 +37,7 @@ func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error
 	notes := slices.Concat(source.Notes, p.notes)
 	return &rule.Rule{
 		Alphabet: p.alphabet(whole.Value), Prefix: p.prefix, Body: body.Formula{Expr: whole.Value}, Notes: notes,
-		Implications: p.implications, Conjuncts: parse.Conjuncts(source, whole),
+		Implications: p.implications, Conjuncts: parse.Conjuncts(source, whole), IsHyperLTL: true,
 	}, nil
 }
 

@@ -94,26 +94,11 @@ func (p *Problem) unrolled(path circuit.Run) []model.Run {
 }
 
 // shortened returns the same infinite runs, with the shortest loop that they share
-// and the earliest start for it. A path may go round twice for an automaton's sake.
+// and the earliest start for it.
 func shortened(runs []model.Run) []model.Run {
 	alike := func(i, j int) bool {
 		return !slices.ContainsFunc(runs, func(run model.Run) bool { return !slices.Equal(run.States[i], run.States[j]) })
 	}
-	length, loop := len(runs[0].States), runs[0].Loop
-	repeatsAfter := func(period int) bool {
-		for i := loop + period; i < length; i++ {
-			if !alike(i, i-period) {
-				return false
-			}
-		}
-		return true
-	}
-	period := 1
-	for (length-loop)%period != 0 || !repeatsAfter(period) {
-		period++
-	}
-	for loop > 0 && alike(loop-1, loop-1+period) {
-		loop--
-	}
-	return mapped(runs, func(run model.Run) model.Run { return model.Run{States: run.States[:loop+period], Loop: loop} })
+	length, loop := circuit.Shortest(len(runs[0].States), runs[0].Loop, alike)
+	return mapped(runs, func(run model.Run) model.Run { return model.Run{States: run.States[:length], Loop: loop} })
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/internal/text"
@@ -42,30 +43,33 @@ func (v prover) Fork(m *limit.Meter) prover { return prover{v.problem.Fork(m), v
 // attempts come in stages, so that a finite model is preferred to an infinite one, and the
 // cheap refutations go before the costly ones.
 func attempts() []schedule.Method[prover, Finding] {
-	attempt := func(stage int64, name string, applies func(prover) bool, run func(prover) (Finding, bool)) schedule.Method[prover, Finding] {
-		return schedule.Method[prover, Finding]{
-			Name: name, Applies: applies, Run: schedule.Forked(run), Delay: stage * schedule.Later, Budget: attemptBudget,
-		}
-	}
 	return []schedule.Method[prover, Finding]{
 		// Narrowing can make a problem decidable. The caller still expects an end.
-		attempt(0, "", prover.isDecidable, prover.decideExistsForall),
-		attempt(1, "finite models", nil, byFewWords),
-		attempt(1, "matched prefixes", hasTwoConjuncts, byMatchedPrefixes),
-		attempt(1, "named partners", nil, byNamedPartners(1)),
-		attempt(2, "named partners", mayGuess, byPartnersAsModel),
-		attempt(3, "greatest fixpoint", hasForall, byGreatestFixpoint),
-		attempt(3, "all words", nil, byAllWords),
-		attempt(3, "partners anywhere", nil, byPartnersAnywhere),
-		attempt(4, "a least word", nil, byLeastWord(noLonger)),
-		attempt(4, "a least word", nil, byLeastWord(shortlex(ascending))),
-		attempt(4, "a least word", nil, byLeastWord(shortlex(descending))),
-		attempt(4, "named partners", nil, byNamedPartners(2)),
-		attempt(5, "named partners", nil, byNamedPartners(3)),
+		staged(0, "", prover.isDecidable, prover.decideExistsForall),
+		staged(1, "finite models", nil, byFewWords),
+		staged(1, "matched prefixes", hasTwoConjuncts, byMatchedPrefixes),
+		staged(1, "named partners", nil, byNamedPartners(1)),
+		staged(2, "named partners", mayGuess, byPartnersAsModel),
+		staged(3, "greatest fixpoint", hasForall, byGreatestFixpoint),
+		staged(3, "all words", nil, byAllWords),
+		staged(3, "partners anywhere", nil, byPartnersAnywhere),
+		staged(4, "a least word", nil, byLeastWord(noLonger)),
+		staged(4, "a least word", nil, byLeastWord(shortlex(ascending))),
+		staged(4, "a least word", nil, byLeastWord(shortlex(descending))),
+		staged(4, "named partners", nil, byNamedPartners(2)),
+		staged(5, "named partners", nil, byNamedPartners(3)),
 		// Only a search that the caller asked for is without a budget.
-		{Name: "finite models", Applies: func(v prover) bool { return v.MaxWords >= 0 }, Run: schedule.Forked(byFewWords), Delay: 6 * schedule.Later},
+		{Name: "finite models", Applies: hasMaxWords, Run: schedule.Forked(byFewWords), Delay: 6 * schedule.Later},
 	}
 }
+
+func staged(stage int64, name string, applies func(prover) bool, run func(prover) (Finding, bool)) schedule.Method[prover, Finding] {
+	return schedule.Method[prover, Finding]{
+		Name: name, Applies: applies, Run: schedule.Forked(run), Delay: stage * schedule.Later, Budget: attemptBudget,
+	}
+}
+
+func hasMaxWords(v prover) bool { return v.MaxWords >= 0 }
 
 func attemptNames() (names []string) {
 	for _, name := range schedule.Flags(attempts()) {
@@ -81,7 +85,11 @@ func (p *problem) attempt() Finding {
 	if p.MaxWords < 0 {
 		v.mostWords = defaultMaxWords
 	}
-	f, name, ok := schedule.Race(p.meter, v, schedule.Only(p.Only, attempts()))
+	list := attempts()
+	if p.Infinite {
+		list = infiniteAttempts()
+	}
+	f, name, ok := schedule.Race(p.meter, v, schedule.Only(p.Only, list))
 	if !ok {
 		return Finding{Reason: v.tried()}
 	}
@@ -96,11 +104,18 @@ func (p *problem) attempt() Finding {
 // refute takes a grounding that every model satisfies.
 func (p *problem) refute(g grounding) (Finding, bool) {
 	p.meter.Phase("weakening the prefix")
-	if p.solveGrounding(g) != nil {
+	if p.hasWords(g) {
 		return Finding{}, false
 	}
 	reason := "any witness would hold " + text.Count(g.tracks, "word") + " (not all need differ) that cannot exist together"
 	return Finding{Refuted: true, Reason: reason}, true
+}
+
+func (p *problem) hasWords(g grounding) bool {
+	if p.Infinite {
+		return p.lassosFor(g, "").Outcome != circuit.Impossible
+	}
+	return p.solveGrounding(g) != nil
 }
 
 func (v prover) tried() string {

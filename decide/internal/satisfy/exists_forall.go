@@ -78,8 +78,11 @@ func (p *problem) byQuery(q *query.Query) Finding {
 	words, name := q.Answer(p.Only)
 	if words != nil && p.Minimal {
 		g := p.skolemize(1)
-		solveMerged := func(leader []formula.Track) query.Solution { return p.solveMerged(g, leader) }
-		words = p.fewestWords(words, solveMerged, q.Apart())
+		solve := func(merged grounding) query.Solution {
+			led, _ := p.newQuery(merged).Answer("")
+			return led
+		}
+		words = p.fewestWords(words, func(leader []formula.Track) query.Solution { return solveMerged(g, leader, solve) }, q.Apart())
 	}
 	return Finding{Words: words, Refuted: words == nil && name != "", Method: name}
 }
@@ -87,6 +90,7 @@ func (p *problem) byQuery(q *query.Query) Finding {
 func (p *problem) table() *rewrite.Table {
 	if p.shapes == nil {
 		p.shapes = rewrite.NewTable(p.meter, p.letters)
+		p.shapes.Infinite = p.Infinite
 	}
 	return p.shapes
 }

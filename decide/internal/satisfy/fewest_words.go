@@ -98,13 +98,13 @@ func (pairs trackPairs) clique(tracks int) int {
 }
 
 // solveMerged solves g with only the tracks that lead themselves.
-func (p *problem) solveMerged(g grounding, leader []formula.Track) query.Solution {
+func solveMerged(g grounding, leader []formula.Track, solve func(grounding) query.Solution) query.Solution {
 	leaders, to := slices.Compact(slices.Sorted(slices.Values(leader))), make([]formula.Track, g.tracks)
 	for t := range to {
 		i, _ := slices.BinarySearch(leaders, leader[t])
 		to[t] = formula.Track(i)
 	}
-	led, _ := p.newQuery(g.moved(to, len(leaders))).Answer("")
+	led := solve(g.moved(to, len(leaders)))
 	if led == nil {
 		return nil
 	}

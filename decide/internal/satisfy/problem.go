@@ -14,6 +14,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/fair"
 )
 
 // Settings adjust the search.
@@ -25,11 +26,17 @@ type Settings struct {
 	MaxWords int
 	// Only is the one method that may run, if it is set.
 	Only string
+	// Infinite asks for infinite words.
+	Infinite bool
 }
 
 // A Finding is a model, a proof that there is none, or neither.
 type Finding struct {
-	Words    query.Solution
+	Words query.Solution
+	// Loop is, for infinite words, the index of the letter that follows their last.
+	Loop int
+	// TooLong means that there are such words, but they are too long to be written.
+	TooLong  bool
 	Language *symbolic.DFA
 	Refuted  bool
 	// Reason tells how the problem was refuted, or what was tried.
@@ -38,17 +45,24 @@ type Finding struct {
 	Method string
 }
 
-func (f Finding) conclusive() bool { return f.Words != nil || f.Language != nil || f.Refuted }
+func (f Finding) conclusive() bool {
+	return f.Words != nil || f.Language != nil || f.Refuted || f.TooLong
+}
 
 // Methods returns the names that Settings.Only can have.
 func Methods() []string {
-	return slices.Concat(query.Methods(), []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods()), attemptNames())
+	names := query.Methods()
+	onLassos := slices.DeleteFunc(schedule.Flags(fair.Methods()), func(name string) bool { return slices.Contains(names, name) })
+	return slices.Concat(names, onLassos, []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods()), attemptNames())
 }
 
 // Find looks for a model of all the conjuncts. If each is in ∃*∀*, and Only is not set,
 // it finds one or proves that there is none.
 func Find(m *limit.Meter, letters *alphabet.Alphabet, settings Settings, conjuncts ...query.Conjunct) Finding {
 	p := &problem{Settings: settings, meter: m, letters: letters, conjuncts: conjuncts}
+	if p.Infinite {
+		p.requireFormulas()
+	}
 	switch {
 	case p.Only == schedule.Flag(narrow.Name):
 		p.Only = ""
@@ -56,6 +70,8 @@ func Find(m *limit.Meter, letters *alphabet.Alphabet, settings Settings, conjunc
 			return p.credit(smaller, Find(m, letters, p.Settings, smaller.conjuncts...))
 		}
 		return Finding{}
+	case p.Infinite:
+		return p.findInfinite()
 	case p.isDecidable() && !slices.Contains(attemptNames(), p.Only):
 		f, _, _ := schedule.Race(m, p, schedule.Only(p.Only, decisionMethods()))
 		return f

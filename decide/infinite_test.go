@@ -1,0 +1,277 @@
+package decide_test
+
+import (
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/syntax"
+)
+
+// ltl is a formula with a reading of its own. A leaf is a proposition on a variable.
+type ltl struct {
+	op       string
+	args     []ltl
+	variable int
+}
+
+var (
+	futureOps = strings.Fields("! X F G G & & & | <-> U R W")
+	pastOps   = slices.Concat(futureOps, strings.Fields("Y Z O H S T"))
+)
+
+func randomLTL(r oracle.Random, ops, props []string, variables, depth int) ltl {
+	if depth == 0 {
+		leaf := ltl{op: props[r.IntN(len(props))], variable: r.IntN(variables)}
+		return []ltl{leaf, {op: "!", args: []ltl{leaf}}}[r.IntN(2)]
+	}
+	f := ltl{op: ops[r.IntN(len(ops))], args: []ltl{randomLTL(r, ops, props, variables, depth-1)}}
+	if !strings.Contains("!XFGYZOH", f.op) {
+		f.args = append(f.args, randomLTL(r, ops, props, variables, r.IntN(depth)))
+	}
+	return f
+}
+
+func conjunction(r oracle.Random, ops, props []string, variables, parts, depth int) ltl {
+	f := randomLTL(r, ops, props, variables, depth)
+	for range parts - 1 {
+		f = ltl{op: "&", args: []ltl{f, randomLTL(r, ops, props, variables, depth)}}
+	}
+	return f
+}
+
+// text writes each variable v as x and the number binding[v].
+func (f ltl) text(binding ...int) string {
+	switch len(f.args) {
+	case 0:
+		return fmt.Sprintf("%s_x%d", f.op, binding[f.variable])
+	case 1:
+		return fmt.Sprintf("(%s %s)", f.op, f.args[0].text(binding...))
+	}
+	return fmt.Sprintf("(%s %s %s)", f.args[0].text(binding...), f.op, f.args[1].text(binding...))
+}
+
+// lassos have a set of propositions at each position of each word.
+type lassos struct {
+	words [][]string
+	loop  int
+}
+
+func (l lassos) holds(f ltl, binding []int, at int) bool {
+	length := len(l.words[0])
+	period := length - l.loop
+	arg := func(i, position int) bool { return l.holds(f.args[i], binding, position) }
+	// until goes by step while hold does. Three operators deep, the past repeats within three rounds.
+	until := func(step int, hold, goal func(int) bool) bool {
+		for i := at; 0 <= i && i <= max(at, length+3*period)+period; i += step {
+			if goal(i) || !hold(i) {
+				return goal(i)
+			}
+		}
+		return false
+	}
+	is := func(i int, value bool) func(int) bool {
+		return func(position int) bool { return arg(i, position) == value }
+	}
+	always, step := func(int) bool { return true }, 1
+	if strings.Contains("OHST", f.op) {
+		step = -1
+	}
+	switch f.op {
+	case "!":
+		return !arg(0, at)
+	case "&":
+		return arg(0, at) && arg(1, at)
+	case "|":
+		return arg(0, at) || arg(1, at)
+	case "<->":
+		return arg(0, at) == arg(1, at)
+	case "X":
+		return arg(0, at+1)
+	case "Y":
+		return at > 0 && arg(0, at-1)
+	case "Z":
+		return at == 0 || arg(0, at-1)
+	case "F", "O":
+		return until(step, always, is(0, true))
+	case "G", "H":
+		return !until(step, always, is(0, false))
+	case "U", "S":
+		return until(step, is(0, true), is(1, true))
+	case "R", "T":
+		return !until(step, is(0, false), is(1, false))
+	case "W":
+		return until(step, is(0, true), is(1, true)) || !until(step, always, is(0, false))
+	}
+	if at >= length {
+		at = l.loop + (at-l.loop)%period
+	}
+	return strings.Contains(l.words[binding[f.variable]][at], f.op)
+}
+
+// A sentence has a prefix such as "EA".
+type sentence struct {
+	prefix string
+	body   ltl
+}
+
+func (s sentence) String() (written string) {
+	for v, quantifier := range s.prefix {
+		written += fmt.Sprintf("%s x%d. ", map[rune]string{'A': "forall", 'E': "exists"}[quantifier], v)
+	}
+	return written + s.body.text(0, 1, 2, 3)
+}
+
+func hyperLTL(t *testing.T, source string) *nfh.NFH {
+	return testkit.Must(syntax.ReadHyperLTL("rule.hltl", strings.NewReader(source)))(t)
+}
+
+func (s sentence) accepts(l lassos, bound ...int) bool {
+	if len(bound) == len(s.prefix) {
+		return l.holds(s.body, bound, 0)
+	}
+	exists := s.prefix[len(bound)] == 'E'
+	for word := range l.words {
+		if s.accepts(l, append(bound, word)...) == exists {
+			return exists
+		}
+	}
+	return !exists
+}
+
+// someLassos tries each pair of words over p, of up to three letters.
+func someLassos(accepts func(lassos) bool) bool {
+	for length := 1; length <= 3; length++ {
+		for choice := range length << (2 * length) {
+			l := lassos{words: make([][]string, 2), loop: choice >> (2 * length)}
+			for bit := range 2 * length {
+				l.words[bit%2] = append(l.words[bit%2], strings.Repeat("p", choice>>bit&1))
+			}
+			if accepts(l) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func witnessOf(r decide.Result) lassos {
+	l := lassos{loop: r.LoopStart - 1}
+	for _, word := range r.Witness {
+		l.words = append(l.words, word)
+	}
+	return l
+}
+
+func TestInfiniteWordsAgreeWithBruteForce(t *testing.T) {
+	methods := []string{"", "", "fair-cycles", "induction"}
+	testkit.Seeds(t, 400, func(r oracle.Random) {
+		random := func(parts int) sentence {
+			prefix := r.Prefix(3)
+			return sentence{prefix, conjunction(r, pastOps, []string{"p"}, len(prefix), parts, 1+r.IntN(3))}
+		}
+		a, b, method := random(3), random(1), methods[r.IntN(len(methods))]
+		ctx := decide.WithMethod(t.Context(), method)
+		result := testkit.Must(decide.Nonempty(ctx, hyperLTL(t, a.String()), decide.Infinite()))(t)
+		isModel, ifModel, isDecided := func(l lassos) bool { return a.accepts(l) }, decide.Yes, !strings.Contains(a.prefix, "AE")
+		if r.IntN(2) == 0 {
+			result = testkit.Must(decide.Implies(ctx, hyperLTL(t, a.String()), hyperLTL(t, b.String()), decide.Infinite()))(t)
+			isModel, ifModel = func(l lassos) bool { return a.accepts(l) && !b.accepts(l) }, decide.No
+			isDecided = isDecided && !strings.Contains(b.prefix, "EA")
+		}
+		switch {
+		case result.Verdict == decide.Unknown && !isDecided && method != "":
+		case result.Verdict == decide.Unknown && isDecided:
+			t.Errorf("%v against %v is undecided: %s", a, b, result.Reason)
+		case result.Verdict == ifModel && (result.LoopStart == 0 || !isModel(witnessOf(result))):
+			t.Errorf("%v against %v has a wrong witness: %v", a, b, result)
+		case result.Verdict != ifModel && someLassos(isModel):
+			t.Errorf("%v against %v has a witness, but: %v", a, b, result)
+		}
+	})
+}
+
+func TestInfiniteWordsAgreeWithSpot(t *testing.T) {
+	if _, err := exec.LookPath("ltlfilt"); err != nil {
+		t.Skip("Spot is not installed")
+	}
+	var sentences []sentence
+	var expanded strings.Builder
+	for seed := range 300 {
+		r := oracle.New(seed)
+		s := sentence{prefix: []string{"E", "EA", "EEA"}[r.IntN(3)]}
+		s.body = conjunction(r, futureOps, []string{"p", "q"}, len(s.prefix), 4, 3)
+		sentences = append(sentences, s)
+		// The universal variable takes each of the others in turn.
+		fmt.Fprint(&expanded, s.body.text(0, strings.Count(s.prefix, "E")-1, 0), " & ", s.body.text(0, strings.Count(s.prefix, "E")-1, 1), "\n")
+	}
+	spot := exec.Command("ltlfilt", "--equivalent-to=0", "--format=%L")
+	spot.Stdin = strings.NewReader(expanded.String())
+	empty := strings.Fields(string(testkit.Must(spot.Output())(t)))
+	for i, s := range sentences {
+		result := testkit.Must(decide.Nonempty(t.Context(), hyperLTL(t, s.String()), decide.Infinite()))(t)
+		if isEmpty := slices.Contains(empty, strconv.Itoa(i+1)); result.Verdict == decide.Unknown || isEmpty != (result.Verdict == decide.No) {
+			t.Errorf("%v: %v, and Spot differs", s, result.Verdict)
+		}
+	}
+	if len(empty) < len(sentences)/5 || len(empty) > 4*len(sentences)/5 {
+		t.Errorf("%d of %d are empty, which is lopsided", len(empty), len(sentences))
+	}
+}
+
+func TestMinimalInfiniteWitnessHasTheFewestWords(t *testing.T) {
+	const source = "exists w. exists x. exists y. exists z. G F (p_w & !p_x) & G F (p_x & !p_y) & G F (p_y & !p_z)"
+	result := testkit.Must(decide.Nonempty(t.Context(), hyperLTL(t, source), decide.Infinite(), decide.Minimal()))(t)
+	often := func(v int) ltl {
+		differ := ltl{op: "&", args: []ltl{{op: "p", variable: v}, {op: "!", args: []ltl{{op: "p", variable: v + 1}}}}}
+		return ltl{op: "G", args: []ltl{{op: "F", args: []ltl{differ}}}}
+	}
+	s := sentence{"EEEE", ltl{op: "&", args: []ltl{often(0), {op: "&", args: []ltl{often(1), often(2)}}}}}
+	if len(result.Witness) != 2 || !s.accepts(witnessOf(result)) {
+		t.Errorf("got %v", result)
+	}
+}
+
+func TestInfiniteWordsNeedAFormula(t *testing.T) {
+	_, err := decide.Nonempty(t.Context(), testkit.Parse(t, "nfh 1\nalphabet a b\nforall x\nmatch a*\n"), decide.Infinite())
+	if problem, ok := errors.AsType[*nfh.InputError](err); !ok || !strings.Contains(problem.Message, "infinite words") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestACoreConflictsAndSparesNothing(t *testing.T) {
+	testkit.Seeds(t, 60, func(r oracle.Random) {
+		var conjuncts []string
+		for range 8 {
+			conjuncts = append(conjuncts, randomLTL(r, strings.Fields("X F G | U Y"), []string{"p", "q"}, 1, 2).text(0))
+		}
+		options := [][]decide.Option{{decide.Core()}, {decide.Core(), decide.Infinite()}}[r.IntN(2)]
+		ask := func(parts []string) decide.Result {
+			return testkit.Must(decide.Nonempty(t.Context(), hyperLTL(t, "exists x0.\n"+strings.Join(append(parts, "true"), " &\n")), options...))(t)
+		}
+		result := ask(conjuncts)
+		var core []string
+		for _, c := range result.Core {
+			core = append(core, c.Text)
+			if c.Text != conjuncts[c.Number-1] || c.Line != c.Number+1 || c.Column != 1 {
+				t.Errorf("%v is not in %q", c, conjuncts)
+			}
+		}
+		if ask(slices.Clone(core)).Verdict != result.Verdict {
+			t.Errorf("%q is no core of %q", core, conjuncts)
+		}
+		for i := range core {
+			if ask(slices.Delete(slices.Clone(core), i, i+1)).Verdict != decide.Yes {
+				t.Errorf("%q can spare %s", core, core[i])
+			}
+		}
+	})
+}

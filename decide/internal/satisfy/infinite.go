@@ -1,0 +1,162 @@
+package satisfy
+
+// Infinite words. The fragment ∃*∀* is decided as for finite words, by one query for the
+// words of the exists variables (Finkbeiner and Hahn, 2016). Beyond it, those attempts are
+// made that need no automata: small sets of lassos, and refutations by named partners.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/symnfh/symnfh/decide/internal/lasso"
+	"github.com/symnfh/symnfh/decide/internal/query"
+	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/schedule"
+	"github.com/symnfh/symnfh/internal/text"
+)
+
+func (p *problem) requireFormulas() {
+	for _, c := range p.conjuncts {
+		if !isFormula(c.Body) {
+			p.meter.Fail(text.Errorf(text.Invalid,
+				"an automaton or a match accepts by where a word ends, so it says nothing of infinite words; write the body as a formula, or ask about finite words"))
+		}
+	}
+}
+
+func (p *problem) findInfinite() Finding {
+	smaller := p
+	switch {
+	case !p.hasManyVariables():
+	case p.isDecidable():
+		smaller = p.narrowed()
+	default:
+		p.meter.Try(attemptBudget, func() { smaller = p.narrowed() })
+	}
+	if !smaller.isDecidable() || slices.Contains(attemptNames(), p.Only) {
+		return p.credit(smaller, smaller.attempt())
+	}
+	return p.credit(smaller, smaller.decideOnLassos())
+}
+
+func infiniteAttempts() []schedule.Method[prover, Finding] {
+	return []schedule.Method[prover, Finding]{
+		staged(0, "finite models", nil, byFewLassos),
+		staged(0, "matched prefixes", hasTwoConjuncts, byMatchedPrefixes),
+		staged(0, "named partners", nil, byNamedPartners(1)),
+		staged(1, "named partners", mayGuess, byLassosOfPartners),
+		staged(1, "named partners", nil, byNamedPartners(2)),
+		staged(2, "named partners", nil, byNamedPartners(3)),
+		{Name: "finite models", Applies: hasMaxWords, Run: schedule.Forked(byFewLassos), Delay: 3 * schedule.Later},
+	}
+}
+
+func findingOf(a lasso.Answer) Finding {
+	return Finding{
+		Words: a.Letters, Loop: a.Loop, Method: a.Method,
+		Refuted: a.Outcome == circuit.Impossible, TooLong: a.Outcome == circuit.Found && a.Letters == nil,
+	}
+}
+
+func (p *problem) lassosFor(g grounding, only string) lasso.Answer {
+	q := lasso.NewQuery(p.table(), g.tracks)
+	for _, in := range g.instances {
+		q.Require(p.nodeOf(in.conjunct), query.FirstBinding(in.bound, len(p.conjuncts[in.conjunct].Prefix), g.tracks), len(in.bound))
+	}
+	return q.Answer(only)
+}
+
+// decideOnLassos also tries a single word, which needs no instances and is often a model.
+func (p *problem) decideOnLassos() Finding {
+	p.meter.Phase("searching")
+	g := p.skolemize(1)
+	f, name, _ := schedule.Race(p.meter, p, []schedule.Method[*problem, Finding]{
+		{Suits: func(*problem) bool { return g.tracks > 1 }, Run: schedule.Forked(func(p *problem) (Finding, bool) {
+			a := p.lassosFor(p.onOneTrack(), p.Only)
+			return findingOf(a), a.Outcome == circuit.Found
+		})},
+		{Run: schedule.Forked(func(p *problem) (Finding, bool) {
+			f := findingOf(p.lassosFor(g, p.Only))
+			return f, f.conclusive()
+		})},
+	})
+	f.Method = cmp.Or(f.Method, name)
+	if p.Minimal && len(f.Words) > 1 {
+		f.Words, f.Loop = p.fewestLassos(g, f)
+	}
+	return f
+}
+
+func (p *problem) fewestLassos(g grounding, first Finding) (query.Solution, int) {
+	// The search for the fewest words knows nothing of loops, so they are kept by solution.
+	loops := map[*[]alphabet.Code]int{&first.Words[0]: first.Loop}
+	best := p.fewestWords(first.Words, func(leader []formula.Track) query.Solution {
+		var loop int
+		words := solveMerged(g, leader, func(merged grounding) query.Solution {
+			a := p.lassosFor(merged, "")
+			loop = a.Loop
+			return a.Letters
+		})
+		if words != nil {
+			loops[&words[0]] = loop
+		}
+		return words
+	}, nil)
+	return best, loops[&best[0]]
+}
+
+// byFewLassos tries sets of 1, 2, … words, over which forall is a conjunction and exists a
+// disjunction. It goes on from the sizes that are ruled out.
+func byFewLassos(v prover) (Finding, bool) {
+	for ; v.ruledOut < v.mostWords; v.ruledOut++ {
+		size := v.ruledOut + 1
+		v.meter.Phase("models of " + text.Count(size, "word"))
+		q, tracks := lasso.NewQuery(v.table(), size), formula.FirstTracks(size)
+		q.Require(v.expandedOver(tracks), tracks, size)
+		if a := q.Answer(""); a.Outcome == circuit.Found {
+			a.Method = ""
+			return findingOf(a), true
+		}
+	}
+	return Finding{}, false
+}
+
+// expandedOver returns a formula that holds if the words on tracks are a model.
+func (p *problem) expandedOver(tracks []formula.Track) *formula.Expr {
+	t, past := p.table(), slices.Max(tracks)+1
+	var all []*formula.Expr
+	for i, c := range p.conjuncts {
+		e := t.Renamed(p.nodeOf(i), func(variable formula.Track) formula.Track { return past + variable })
+		for variable, quantifier := range slices.Backward(c.Quantifiers()) {
+			var each []*formula.Expr
+			for _, track := range tracks {
+				each = append(each, t.Renamed(e, func(other formula.Track) formula.Track {
+					if other == past+formula.Track(variable) {
+						return track
+					}
+					return other
+				}))
+			}
+			if quantifier.Exists {
+				e = t.Or(each...)
+			} else {
+				e = t.And(each...)
+			}
+		}
+		all = append(all, e)
+	}
+	return t.And(all...)
+}
+
+// byLassosOfPartners is byPartnersAsModel for infinite words.
+func byLassosOfPartners(v prover) (Finding, bool) {
+	v.meter.Phase("trying a word and its partners")
+	a := v.lassosFor(v.skolemize(1), "")
+	if a.Letters == nil {
+		return Finding{}, false
+	}
+	reader := lasso.NewReader(v.table(), a.Words)
+	return Finding{Words: a.Letters, Loop: a.Loop}, reader.Holds(v.expandedOver(reader.Distinct), formula.FirstTracks(len(a.Letters)))
+}
