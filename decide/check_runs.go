@@ -33,19 +33,32 @@ const (
 // On infinite runs the body must be a formula. The verdict can be Unknown only
 // if the prefix alternates, and a model has fairness constraints or the body has
 // F or U under G, W or R, in it or its negation. On finite words it never is.
+//
+// A limit or a cancellation that comes after the verdict is proved is no error. The
+// result then has the note "cut-short", and may lack its runs and other notes.
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
-	return limit.Run(ctx, func(m *limit.Meter) Result {
+	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		opened := openModels(m, models)
 		s, err := model.Fit(rule.MustOpen(m, a), opened)
 		m.Fail(err)
 		p := compose.New(m, question.New(m, s, opened))
 		only := onlyMethod(m)
 		answer, name := check.Runs(m, p, only)
-		result := runsResult(s, p, answer, name)
-		if result.Verdict == Unknown && only != "" {
-			result.Reason = noAnswerBy(only)
+		p.RefuseEmptyModels(answer)
+		result := runsVerdict(s, p, answer, name)
+		if result.Verdict == Unknown {
+			if only != "" {
+				result.Reason = noAnswerBy(only)
+			}
+			return result
 		}
-		return result
+		cutShort := text.Notef("cut-short", "the verdict is proved, but the call was stopped before its evidence and notes were complete")
+		keep(result.noting(cutShort))
+		if answer.Outcome == circuit.Found {
+			result = result.withRuns(p, answer, s.Alphabet.Names())
+			keep(result.noting(cutShort))
+		}
+		return result.noting(p.LateDoubts(answer)...)
 	})
 }
 
@@ -59,39 +72,49 @@ func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
 	return opened
 }
 
-func runsResult(s *rule.Rule, p *compose.Problem, answer circuit.Answer, method string) Result {
-	result := Result{Method: method, Runs: InfiniteRuns}
+// runsVerdict returns what is known as soon as a method has answered.
+func runsVerdict(s *rule.Rule, p *compose.Problem, answer circuit.Answer, method string) Result {
+	result := Result{Method: method, Runs: InfiniteRuns}.noting(s.Notes...)
 	if p.Finite {
 		result.Runs = FiniteRuns
 	}
-	notes := slices.Clone(s.Notes)
 	for _, m := range p.Models {
-		notes = append(notes, m.Notes...)
+		result = result.noting(m.Notes...)
 	}
-	notes = slices.Concat(notes, p.Notes, p.Doubts)
-	found, runs := answer.Outcome == circuit.Found, p.Runs(answer)
-	switch {
-	case answer.Outcome == circuit.Undecided:
+	if answer.Outcome == circuit.Undecided {
 		result.Reason = "no strategy picks the inner runs step by step, and the subset construction " +
 			"found no outer run without a partner before it grew too large"
-	case found && runs == nil:
-		notes = append(notes, text.Notef("runs-too-long", "the runs that prove this are too long to show"))
-	case found && !p.Finite && runs[0].Loop == model.NoLoop:
-		notes = append(notes, text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
+	} else {
+		result.Verdict = verdict((answer.Outcome == circuit.Found) == p.Prefix[0].Exists)
 	}
-	if answer.Outcome != circuit.Undecided {
-		result.Verdict = verdict(found == p.Prefix[0].Exists)
-	}
-	for t, run := range runs {
-		result.LoopStart = run.Loop + 1
-		result.Assignment = append(result.Assignment, runBinding(p.Prefix[t].Name, p.Models[t], s.Alphabet.Names(), run))
-	}
+	return result.noting(p.Notes...).noting(p.Doubts...)
+}
+
+// noting returns r with those of some notes that are new.
+func (r Result) noting(notes ...text.Note) Result {
+	r.Notes = slices.Clip(r.Notes)
 	for _, note := range notes {
-		if !slices.Contains(result.Notes, nfh.Note(note)) {
-			result.Notes = append(result.Notes, nfh.Note(note))
+		if !slices.Contains(r.Notes, nfh.Note(note)) {
+			r.Notes = append(r.Notes, nfh.Note(note))
 		}
 	}
-	return result
+	return r
+}
+
+// withRuns returns r with the runs that were found, shown by some fields.
+func (r Result) withRuns(p *compose.Problem, answer circuit.Answer, fields []string) Result {
+	runs, settledAt := p.Runs(answer)
+	if runs == nil {
+		return r.noting(text.Notef("runs-too-long", "the runs that prove this are too long to show"))
+	}
+	r.LoopStart, r.SettledAt = runs[0].Loop+1, settledAt
+	for t, run := range runs {
+		r.Assignment = append(r.Assignment, runBinding(p.Prefix[t].Name, p.Models[t], fields, run))
+	}
+	if !p.Finite && r.LoopStart == 0 {
+		return r.noting(text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
+	}
+	return r
 }
 
 // runBinding spells a run by those of some fields that its model has.

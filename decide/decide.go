@@ -71,6 +71,10 @@ type Result struct {
 	// is the position from 1 to which all the words of Assignment or Witness return when they end.
 	Runs      Runs
 	LoopStart int
+	// SettledAt is, for CheckRuns, the position from 1 at which Assignment settles the
+	// verdict, if one does. What holds only for ever, as the premise of G p -> G q
+	// does, is taken as given.
+	SettledAt int
 	// Violations and ViolationCount answer the option All.
 	Violations     []Assignment
 	ViolationCount *big.Int

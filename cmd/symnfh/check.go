@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/spf13/pflag"
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/smv"
 )
@@ -54,11 +56,9 @@ func (o *checkOptions) run(c *call) (status, error) {
 	}
 	a := answer{property: property.automaton}
 	if slices.ContainsFunc(models, func(m operand) bool { return m.model != nil }) {
-		err = o.checkRuns(c, &a, models)
-	} else {
-		err = o.checkWords(c, &a, models)
+		return o.checkRuns(c, a, models)
 	}
-	if err != nil {
+	if err := o.checkWords(c, &a, models); err != nil {
 		return 0, err
 	}
 	return c.report(a)
@@ -88,9 +88,9 @@ func (o *checkOptions) checkWords(c *call, a *answer, operands []operand) (err e
 }
 
 // checkRuns takes at least one SMV model.
-func (o *checkOptions) checkRuns(c *call, a *answer, operands []operand) (err error) {
+func (o *checkOptions) checkRuns(c *call, a answer, operands []operand) (s status, err error) {
 	if c.engineName.value == "explicit" {
-		return errExplicitModel
+		return 0, errExplicitModel
 	}
 	models := make([]*smv.Model, len(operands))
 	for i, m := range operands {
@@ -100,17 +100,38 @@ func (o *checkOptions) checkRuns(c *call, a *answer, operands []operand) (err er
 		}
 		models[i], err = o.language(c, m)
 		if err != nil {
-			return err
+			return 0, err
 		}
 		c.note(models[i].Notes()...)
 	}
 	a.letters = alphabet.NewInferred()
-	a.Result, err = decide.CheckRuns(c.ctx, a.property, models...)
+	// The supervisor does not wait for the library at a limit, so it gets each result
+	// that is known early. Whichever of the two comes first prints.
+	var once sync.Once
+	var printed outcome
+	report := func(result decide.Result) (status, error) {
+		once.Do(func() {
+			a.Result = result
+			printed.status, printed.err = c.reportRuns(a)
+		})
+		return printed.status, printed.err
+	}
+	ctx := limit.Listen(c.ctx, func(known decide.Result) {
+		c.onEarlyEnd(func(string) (status, error) { return report(known) })
+	})
+	result, err := decide.CheckRuns(ctx, a.property, models...)
+	if err != nil {
+		return 0, err
+	}
+	return report(result)
+}
+
+func (c *call) reportRuns(a answer) (status, error) {
 	if a.LoopStart > 0 && c.witnessPath != "" {
 		c.note(nfh.Note{Code: "witness-is-lasso", Message: fmt.Sprintf(
 			"the saved words stop where the runs return to position %d, and member reads them as finite", a.LoopStart)})
 	}
-	return err
+	return c.report(a)
 }
 
 var errExplicitModel = errors.New("the explicit engine does not read SMV models")

@@ -92,6 +92,7 @@ type questionJSON struct {
 	Core            []conjunctJSON    `json:"core,omitempty"`
 	Runs            decide.Runs       `json:"runs,omitempty"`
 	assignmentJSON
+	SettledAt      int              `json:"settled_at,omitempty"`
 	LoopStart      int              `json:"loop_start,omitempty"`
 	RejectedAt     int              `json:"rejected_at,omitempty"`
 	CaseCount      *int             `json:"case_count,omitempty"`
@@ -125,7 +126,7 @@ func (a answer) json() questionJSON {
 		AcceptedBy:     []string{"", "first", "second"}[a.AcceptedBy],
 		assignmentJSON: a.assignmentJSON(a.Assignment), RejectedAt: a.RejectedAt, ViolationCount: a.ViolationCount,
 	}
-	object.Runs, object.LoopStart = a.Runs, a.LoopStart
+	object.Runs, object.SettledAt, object.LoopStart = a.Runs, a.SettledAt, a.LoopStart
 	for _, conjunct := range a.Core {
 		object.Core = append(object.Core, conjunctJSON(conjunct))
 	}

@@ -32,7 +32,7 @@ func (r Report) writeRuns(page *strings.Builder) {
 	}
 	fmt.Fprintf(page, "%s by these %s runs%s:\n", claim, result.Runs, ending)
 
-	table := Table{Fields: fieldsOf(result.Assignment), Events: true, Loop: result.LoopStart, Width: r.Width, abridge: true}
+	table := Table{Fields: fieldsOf(result.Assignment), Events: true, Mark: result.SettledAt, Loop: result.LoopStart, Width: r.Width, abridge: true}
 	for _, binding := range result.Assignment {
 		table.Entries = append(table.Entries, Entry{Name: text.QuoteIfNeeded(binding.Variable), Word: spellStates(binding.States, table.Fields)})
 	}

@@ -57,7 +57,11 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 	results, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]result {
 		results, p := map[string]result{}, compose.New(m, question.New(m, rule.MustOpen(m, a), models))
 		for name, answer := range answers(m, p) {
-			results[name] = result{Outcome: answer.Outcome, Runs: p.Runs(answer)}
+			found := result{Outcome: answer.Outcome}
+			if answer.Outcome == circuit.Found {
+				found.Runs, _ = p.Runs(answer)
+			}
+			results[name] = found
 		}
 		return results
 	})

@@ -19,11 +19,14 @@ import (
 // A model is surveyed with decision diagrams before any method starts. Some methods
 // need none, and must not wait long for a model on which they blow up.
 const (
-	// briefSurvey is about a quarter of a second. It only buys lemmas.
+	// briefSurvey is about a quarter of a second. It buys lemmas, and spares every method
+	// the states that have no run.
 	briefSurvey = 1 << 23
-	// fullSurvey is about two seconds. It also buys the note on a deadlock, and spares
-	// every method the states that have no run.
+	// fullSurvey is about two seconds, for a model that may have a fault.
 	fullSurvey = 1 << 26
+	// leastForNotes is about half a second. After the verdict, the search for a deadlock
+	// gets as much work as the verdict took, and at least this.
+	leastForNotes = 1 << 24
 )
 
 // lowerModels returns a circuit for each track, whose fair runs are the words of its model.
@@ -48,6 +51,7 @@ func (p *Problem) lowerModels(pruned bool) []*circuit.Circuit {
 			found[t] = examine(p.meter, track, terms[t], pruned)
 			if checked[track.Model] == nil {
 				checked[track.Model], p.Doubts = make([]bool, len(track.Cone)), append(p.Doubts, found[t].notes...)
+				p.examined = append(p.examined, found[t])
 			}
 			for _, v := range track.Variables() {
 				checked[track.Model][v.Index] = true
@@ -75,11 +79,14 @@ type examination struct {
 	// have a word, if pruned is set.
 	reachable, live circuit.Lit
 	pruned          bool
-	notes           []text.Note
+	// mayStop is false once a deadlock is ruled out.
+	mayStop bool
+	notes   []text.Note
 }
 
 func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examination {
 	x := &examination{Track: track, meter: m, circuit: track.Circuit(), reachable: circuit.True, live: circuit.True}
+	x.mayStop = len(track.Model.Trans)+len(track.Model.Invar) > 0
 	m.Try(budget, func() {
 		survey := system.NewSurvey(m, x.circuit)
 		x.survey, x.reachable = survey, survey.Reachable()
@@ -87,13 +94,11 @@ func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examinati
 	return x
 }
 
-// examine refuses a model that has a fault or no word. Terms will be read in its states.
+// examine refuses a model that has a fault or, if it is pruned, no word. Terms will be read in its states.
 func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune bool) *examination {
 	isTotal := len(track.Model.Trans)+len(track.Model.Invar)+len(track.Model.Fairness) == 0 && track.Model.Words != model.Halting
-	budget := int64(fullSurvey)
-	if isTotal && !mustPrune {
-		budget = briefSurvey
-	} else if mustPrune || track.Model.Words != model.Infinite {
+	budget := int64(briefSurvey)
+	if mustPrune || !isTotal && track.Model.Words != model.Infinite {
 		budget = math.MaxInt64
 	}
 	x := newExamination(m, track, budget)
@@ -102,22 +107,42 @@ func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune 
 		x.refuse("%s has no initial state", x.name())
 	}
 	x.pruned = isTotal || x.survey != nil && m.Try(budget, x.prune)
-	if !x.pruned {
-		if answer, _ := fair.Search(m, x.circuit, ""); answer.Outcome == circuit.Impossible {
+	return x
+}
+
+// RefuseEmptyModels stops with an error if there is no run because a model has none.
+// That is not known beforehand of a model that was too large to prune.
+func (p *Problem) RefuseEmptyModels(answer circuit.Answer) {
+	for _, x := range p.examined {
+		if x.pruned || answer.Outcome != circuit.Impossible {
+			continue
+		}
+		if alone, _ := fair.Search(p.meter, x.circuit, ""); alone.Outcome == circuit.Impossible {
 			x.refuseWithoutRuns()
 		}
 	}
-	return x
+}
+
+// LateDoubts returns the notes on deadlocks, which can cost more than the verdict.
+func (p *Problem) LateDoubts(answer circuit.Answer) (notes []text.Note) {
+	p.meter.Phase("looking for deadlocks")
+	budget := max(leastForNotes, p.meter.Spent())
+	for _, x := range p.examined {
+		x.notes = nil
+		// A deadlock can hide a run, but casts no doubt on one that was found.
+		if x.mayStop && !p.meter.Try(budget, x.noteDeadlock) && (answer.Outcome != circuit.Found || p.Alternation != nil) {
+			x.note("deadlock-unknown", "%s was too large to rule out a deadlock, and a path that ends in one is no run", x.name())
+		}
+		notes = append(notes, x.notes...)
+	}
+	return notes
 }
 
 // prune finds the states that have a word.
 func (x *examination) prune() {
 	a := x.survey
-	mayStop := len(x.Model.Trans)+len(x.Model.Invar) > 0 && a.MayStop()
-	if mayStop {
-		x.noteDeadlock()
-	}
-	if mayStop || len(x.Model.Fairness) > 0 {
+	x.mayStop = x.mayStop && a.MayStop()
+	if x.mayStop || len(x.Model.Fairness) > 0 {
 		a.KeepFair()
 	}
 	if !a.CanStart() {
@@ -191,6 +216,9 @@ func (x *examination) bitsOf(roles ...model.Role) (bits []circuit.Lit) {
 }
 
 func (x *examination) noteDeadlock() {
+	if x.survey == nil {
+		x.survey = system.NewSurvey(x.meter, x.circuit)
+	}
 	if stuck := x.survey.Deadlock(x.bitsOf(model.Input)); stuck != nil {
 		x.note("deadlock", "%s can reach a deadlock, such as %s; a path that ends there is no run",
 			x.name(), x.Model.Describe(x.Decode(stuck), x.Cone))
@@ -207,6 +235,7 @@ func alone(m *limit.Meter, s lower.Slice) *lower.Track {
 func Count(meter *limit.Meter, m *model.Model) (*big.Int, []text.Note) {
 	x := newExamination(meter, alone(meter, lower.Slice{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}), math.MaxInt64)
 	x.refuseFaults(nil)
+	count := x.survey.Count(x.bitsOf(model.Input, model.Hidden))
 	x.noteDeadlock()
-	return x.survey.Count(x.bitsOf(model.Input, model.Hidden)), x.notes
+	return count, x.notes
 }

@@ -31,6 +31,8 @@ type Problem struct {
 
 	meter  *limit.Meter
 	tracks *lower.Tracks
+	// examined has what was found about each model.
+	examined []*examination
 	// leading is the number of tracks in the first block.
 	leading int
 	// prophecies has the latch for each atom that split has made, by its field.

@@ -8,31 +8,38 @@ import (
 	"github.com/symnfh/symnfh/internal/model"
 )
 
+// unrollingWork is about a second, and a million values of variables.
+const unrollingWork = 1 << 26
+
 // Runs returns, for an answer that found some, a run of the whole model for each track of
 // the first block, which the interpreter has replayed. On infinite words they have one
 // length and one loop. Where that would be too long they are only a start, or nil.
-func (p *Problem) Runs(answer circuit.Answer) []model.Run {
-	if answer.Outcome != circuit.Found {
-		return nil
-	}
+// They settle the question at a position from 1, unless that is 0.
+func (p *Problem) Runs(answer circuit.Answer) (runs []model.Run, settledAt int) {
 	p.meter.Phase("building the runs")
 	path := answer.Run()
 	if len(path.Steps) == 0 {
-		return nil
+		return nil, 0
 	}
-	var runs []model.Run
 	if p.Finite {
 		runs = p.words(path)
 	} else {
 		runs = p.unrolled(path)
 	}
+	length := 0
 	for t, run := range runs {
 		p.meter.Work(len(run.States) * len(p.Models[t].Vars))
 		if err := p.Models[t].Replay(run); err != nil {
 			p.meter.Fail(fmt.Errorf("internal error: %w", err))
 		}
+		length = max(length, len(run.States))
 	}
-	return runs
+	if p.Alternation == nil {
+		p.meter.Try(unrollingWork, func() { settledAt = p.SettledAt(p.meter, runs) })
+	} else if path.Decided <= length {
+		settledAt = path.Decided
+	}
+	return runs, settledAt
 }
 
 // extend adds to a run the state that x has on a track, with the variables that were
@@ -80,17 +87,24 @@ func (p *Problem) unrolled(path circuit.Run) []model.Run {
 		extendAll(path.Steps...)
 		return cut(len(path.Steps), model.NoLoop)
 	}
-	extendAll(path.Steps[:path.Loop]...)
-	seenAt := map[string]int{}
-	for length := path.Loop; length <= len(path.Steps)+circuit.LongestLoop; length = len(runs[0].States) {
-		extendAll(path.Steps[path.Loop:]...)
-		key := fmt.Sprint(mapped(runs, func(run model.Run) model.State { return run.States[length] }))
-		if loop, repeats := seenAt[key]; repeats {
-			return shortened(cut(length, loop))
-		}
-		seenAt[key] = length
+	extendAll(path.Steps...)
+	start := cut(len(path.Steps), model.NoLoop)
+	stateAt := func(i int) string {
+		return fmt.Sprint(mapped(runs, func(run model.Run) model.State { return run.States[i] }))
 	}
-	return cut(len(path.Steps), model.NoLoop)
+	seenAt, lasso := map[string]int{stateAt(path.Loop): path.Loop}, start
+	p.meter.Try(unrollingWork, func() {
+		for length := len(path.Steps); length <= len(path.Steps)+circuit.LongestLoop; length = len(runs[0].States) {
+			extendAll(path.Steps[path.Loop])
+			if loop, repeats := seenAt[stateAt(length)]; repeats {
+				lasso = shortened(cut(length, loop))
+				return
+			}
+			seenAt[stateAt(length)] = length
+			extendAll(path.Steps[path.Loop+1:]...)
+		}
+	})
+	return lasso
 }
 
 // shortened returns the same infinite runs, with the shortest loop that they share

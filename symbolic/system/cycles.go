@@ -29,7 +29,7 @@ func Forwards(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 func Backwards(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	e, s := encodeWhole(m, c)
 	if c.Deep {
-		return e.answer(s, s.fairPathIn(e.arena(s)))
+		return e.answer(s, s.fairPathBySquaring(c.Finite))
 	}
 	return e.answer(s, s.fairPathBackwards(e.validStates(s), c.Finite))
 }
@@ -53,7 +53,7 @@ func (e *encoding) arena(s *system) bdd.Node {
 		return s.reachable()
 	}
 	states := bdd.True
-	e.Meter().Try(exploringWork, func() { states = s.reachableBySquaring() })
+	e.Meter().Try(exploringWork, func() { states, _ = s.reachableBySquaring() })
 	return states
 }
 

@@ -17,6 +17,21 @@ func (x state) at(level bdd.Level) bool { return x != nil && x[level] }
 type lasso struct {
 	states []state
 	loop   int
+	// decided is as in a circuit.Run.
+	decided int
+}
+
+// The verdict is known before its path is built, and must not wait long for that.
+const (
+	// leastForEvidence is about a second.
+	leastForEvidence = 1 << 25
+	// evidenceFactor is how many times the work of the verdict a path may take. Closing a
+	// loop repeats the searches that proved it, for one state at a time.
+	evidenceFactor = 4
+)
+
+func (s *system) tryForEvidence(build func()) bool {
+	return s.Meter().Try(max(leastForEvidence, evidenceFactor*s.Meter().Spent()), build)
 }
 
 // pick returns a state of a set, as like another as it can be. That may be nil.
@@ -53,26 +68,36 @@ func (s *system) stuttering() func(bdd.Node) bdd.Node {
 }
 
 // closed continues a path to a fair lasso, inside a set in which every state has a
-// fair path. If that is too long, the result is the path as it was.
+// fair path. If that is too long or too dear, the result is the path as it was.
 func (s *system) closed(path []state, fair bdd.Node) lasso {
-	w := walk{system: s, path: slices.Clone(path), within: fair, stepsLeft: circuit.LongestLoop}
+	w, loop := walk{system: s, path: slices.Clone(path), within: fair, stepsLeft: circuit.LongestLoop}, circuit.NoLoop
+	s.tryForEvidence(func() { loop = w.close() })
+	if loop == circuit.NoLoop {
+		return lasso{states: path, loop: loop}
+	}
+	return lasso{states: w.path, loop: loop}
+}
+
+// close returns the index of the state that follows the last, or NoLoop.
+func (w *walk) close() int {
 	if w.restsSoon() {
-		return lasso{states: w.path, loop: len(w.path) - 1}
+		return len(w.path) - 1
 	}
 	// Each attempt that fails ends in a lower component, and the lowest are fair.
 	for w.stepsLeft > 0 {
 		anchor := len(w.path) - 1
-		for _, constraint := range s.fairness {
-			meets := func(x state) bool { return s.Eval(constraint, x.at) }
+		for _, constraint := range w.fairness {
+			meets := func(x state) bool { return w.Eval(constraint, x.at) }
 			if !slices.ContainsFunc(w.path[anchor:], meets) {
 				w.goTo(constraint)
 			}
 		}
-		if w.goTo(s.only(w.path[anchor])) {
-			return lasso{states: w.path[:len(w.path)-1], loop: anchor}
+		if w.goTo(w.only(w.path[anchor])) {
+			w.path = w.path[:len(w.path)-1]
+			return anchor
 		}
 	}
-	return lasso{states: path, loop: circuit.NoLoop}
+	return circuit.NoLoop
 }
 
 // walk is a path that grows.

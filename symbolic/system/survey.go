@@ -56,7 +56,10 @@ func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 	})
 	a.deep = rounds > shallow
 	if a.deep {
-		m.Try(exploringWork, func() { a.states, a.explored = s.reachableBySquaring(), true })
+		m.Try(exploringWork, func() {
+			a.states, _ = s.reachableBySquaring()
+			a.explored = true
+		})
 	}
 	return a
 }
@@ -99,9 +102,11 @@ func (a *Survey) MayStop() bool {
 // Deadlock returns a reachable state that has no successor for any values of some
 // latches, or nil.
 func (a *Survey) Deadlock(inputs []circuit.Lit) circuit.Values {
-	a.explore()
 	s := a.steps
 	stuck := s.AndNot(a.states, s.Hider(mapped(inputs, a.encoding.level)).Apply(s.predecessorsIn(a.states, bdd.True)))
+	if stuck != bdd.False && !a.explored {
+		stuck = s.search(s.initial, bdd.True, unbounded, s.among(stuck)).found
+	}
 	if stuck == bdd.False {
 		return nil
 	}
