@@ -14,7 +14,7 @@ import (
 // Check asks whether a accepts the language of model, for any prefix. The model
 // is a word automaton, or an NFH whose prefix is one forall, over the alphabet
 // of a or part of it; if it accepts no word, that is an error. The longest word
-// of the Assignment is as short as it can be.
+// of the Assignment is as short as it can be, unless a has views.
 //
 // Each change of quantifier after the first can cost an exponential.
 func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
@@ -25,8 +25,10 @@ func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
 // that variable ranges. A single model serves them all.
 func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		operands := rule.MustOpenAll(m, append([]*nfh.NFH{a}, models...)...)
-		s, ranges := operands[0], operands[1:]
+		s, ranges := rule.MustOpen(m, a, rule.Views).Resolved(m), []*rule.Rule{}
+		for _, model := range models {
+			ranges = append(ranges, rule.MustOpen(m, model).Resolved(m))
+		}
 		if len(ranges) != 1 && len(ranges) != len(s.Prefix) {
 			m.Fail(text.Errorf(text.Invalid, "%s and %s: give one model, or one for each variable",
 				text.Count(len(s.Prefix), "variable"), text.Count(len(ranges), "model")))
@@ -41,7 +43,11 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		notes := rule.NotesAs[nfh.Note](rule.ModelDoubts(m, s, ranges...))
 		q := check.New(m, s, letters, ranges...)
 		q.Only = onlyMethod(m)
-		found, ok := q.Settle()
+		settle := q.Settle
+		if s.Has(rule.Views) {
+			settle = func() (check.Answer, bool) { return checkViews(m, s, letters, ranges) }
+		}
+		found, ok := settle()
 		if !ok {
 			return Result{Reason: noAnswerBy(q.Only), Notes: notes}
 		}

@@ -39,7 +39,7 @@ const (
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		opened := openModels(m, models)
-		s, err := model.Fit(rule.MustOpen(m, a), opened)
+		s, err := model.Fit(rule.MustOpen(m, a, rule.Views), opened)
 		m.Fail(err)
 		p := compose.New(m, question.New(m, s, opened))
 		only := onlyMethod(m)

@@ -29,10 +29,13 @@ func (g *Graph) FreeLatch(v Var) Latch {
 	return Latch{Lit: now, Next: g.NewVar(v)}
 }
 
+// Relational returns a latch that FreeLatch made, as it was then.
+func (g *Graph) Relational(l Latch) Latch { return Latch{Lit: l.Lit, Next: l.Lit + 2} }
+
 // IsRelational reports whether the Next of l is still the input that FreeLatch gave it.
 func (g *Graph) IsRelational(l Latch) bool {
 	i, isVar := g.VarIndex(l.Next)
-	return isVar && g.Vars[i].Primed && l.Next == l.Lit+2
+	return isVar && g.Vars[i].Primed && l.Next == g.Relational(l).Next
 }
 
 // Circuit is a transition system with fairness. Several may share a Graph. Each
@@ -106,9 +109,13 @@ func (c *Circuit) Paused(when Lit) *Circuit {
 		d.Constraints[i] = c.Or(when, l)
 	}
 	for i, l := range d.Latches {
-		if c.IsRelational(l) {
+		switch {
+		case l.Obligation:
+			d.Latches[i].Demands = c.Ite(when, l.Next, l.Demands)
+			d.Constraints = append(d.Constraints, c.Implies(c.And(when, l.Lit), l.Next))
+		case c.IsRelational(l):
 			d.Constraints = append(d.Constraints, c.Implies(when, c.Iff(l.Next, l.Lit)))
-		} else {
+		default:
 			d.Latches[i].Next = c.Ite(when, l.Lit, l.Next)
 		}
 	}

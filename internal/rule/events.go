@@ -109,6 +109,11 @@ func (s *Rule) Has(c Construct) bool {
 	return s.Events != nil && slices.ContainsFunc(s.Events.Uses, func(u Use) bool { return u.Construct == c })
 }
 
+// PlaceOf returns where s first uses a construct that it has.
+func (s *Rule) PlaceOf(c Construct) text.Span {
+	return s.Events.Uses[slices.IndexFunc(s.Events.Uses, func(u Use) bool { return u.Construct == c })].Place
+}
+
 // Source returns what a track stands for, or nil if it is a variable.
 func (s *Rule) Source(t formula.Track) *Source {
 	if int(t) < len(s.Prefix) {

@@ -33,6 +33,8 @@ type Problem struct {
 	tracks *lower.Tracks
 	// examined has what was found about each model.
 	examined []*examination
+	// observed has one for each track, if any has a view.
+	observed []*observed
 	// leading is the number of tracks in the first block.
 	leading int
 	// prophecies has the latch for each atom that split has made, by its field.
@@ -46,14 +48,29 @@ func New(m *limit.Meter, q *question.Question) *Problem {
 	p := &Problem{Question: q, meter: m, leading: len(variables[0]), prophecies: map[string]circuit.Lit{}}
 	models, g := p.lowerModels(len(variables) > 1), p.tracks.Graph
 	wanted := q.Table.Signed(q.Formula, !q.Prefix[0].Exists)
+	for t := 0; t < len(models) && q.HasViews(); t++ {
+		p.observed = append(p.observed, p.observe(t, models[t], q.Views[t]))
+	}
 	if len(variables) == 1 {
+		together := circuit.True
+		if q.HasViews() {
+			models, together = p.inStep()
+		}
 		automaton := p.tableau(wanted, len(models))
+		if q.HasViews() {
+			automaton = automaton.Paused(together.Not())
+		}
 		p.Circuit = g.Product(append([]*circuit.Circuit{automaton}, models...)...)
 		if q.Finite {
 			// All words have ended, and the automaton accepts.
 			p.Circuit.Settled, p.Circuit.Finite = g.And(p.Circuit.Fairness...), true
 		}
 		return p
+	}
+	for t, view := range q.Views {
+		if view != nil {
+			models[t] = p.jumping(p.observed[t])
+		}
 	}
 	var blocks []*circuit.Circuit
 	for _, block := range variables {

@@ -18,6 +18,9 @@ const unrollingWork = 1 << 26
 func (p *Problem) Runs(answer circuit.Answer) (runs []model.Run, settledAt int) {
 	p.meter.Phase("building the runs")
 	path := answer.Run()
+	if p.HasViews() && len(path.Steps) > 0 {
+		path = p.unviewed(path)
+	}
 	if len(path.Steps) == 0 {
 		return nil, 0
 	}

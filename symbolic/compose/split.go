@@ -90,7 +90,8 @@ func (s *splitter) prophecy(o occurrence) *formula.Expr {
 		name := "\xff" + strconv.Itoa(len(s.latches)) // not UTF-8, so in no file
 		latch := s.tracks.FreeLatch(circuit.Var{Track: circuit.NoTrack})
 		s.latches, s.prophecies[name] = append(s.latches, latch), latch.Lit
-		s.atoms[o.part] = t.Atom(formula.In(0, name, alphabet.True))
+		// It is on a track of its own, so that the table does not take it to end with a view.
+		s.atoms[o.part] = t.Atom(formula.In(formula.Track(len(s.Prefix)), name, alphabet.True))
 	}
 	kept := t.Or(t.Not(s.atoms[o.part]), o.part)
 	if o.later {

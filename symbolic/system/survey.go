@@ -78,6 +78,18 @@ func (a *Survey) Reachable() circuit.Lit {
 	return a.encoding.gates(a.states)
 }
 
+// Explored returns the reachable states, whatever that takes.
+func (a *Survey) Explored() circuit.Lit {
+	a.explore()
+	return a.encoding.gates(a.states)
+}
+
+// Avoiding returns the reachable states that start a fair run which never meets a condition.
+func (a *Survey) Avoiding(goal circuit.Lit) circuit.Lit {
+	a.explore()
+	return a.encoding.gates(a.steps.fairStates(a.steps.AndNot(a.states, a.encoding.diagram(goal))))
+}
+
 // mostLemmaNodes bounds the set of states that is handed on, as each method must build it again.
 const mostLemmaNodes = 4 * exploringNodes
 

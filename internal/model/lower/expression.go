@@ -53,7 +53,7 @@ func (c *encoder) operate(e *model.Expr) value {
 		v.fails = circuit.False // a model in which it can fail is refused
 		return v
 	case model.OpEnded:
-		return truth(c.List[e.Track].Ended.Lit, circuit.False)
+		return truth(c.List[e.Track].Over, circuit.False)
 	case model.OpAnd, model.OpOr:
 		return c.junction(e)
 	case model.OpCase:

@@ -48,6 +48,9 @@ type Track struct {
 	Slice
 	// Ended says that a finite word is over. It is no part of the model's own circuit.
 	Ended circuit.Latch
+	// Over is what conditions across the tracks read for the end of the word. It is Ended,
+	// unless they read a view.
+	Over circuit.Lit
 
 	// latches has those of each variable, lowest bit first, each with a primed input.
 	latches [][]circuit.Latch
@@ -61,6 +64,7 @@ func NewTracks(g *circuit.Graph, copies []Slice) *Tracks {
 	for i, s := range copies {
 		t := &Track{Slice: s, latches: make([][]circuit.Latch, len(s.Model.Vars))}
 		t.Ended = g.FreeLatch(circuit.Var{Name: "#", Track: i})
+		t.Over = t.Ended.Lit
 		t.encoder = t.newEncoder(ts, func(*model.Var) bool { return false })
 		for _, v := range s.Variables() {
 			for bit := range bitsOf(v) {
@@ -78,6 +82,13 @@ func bitsOf(v *model.Var) int {
 
 // Holds returns where a condition across the tracks is true.
 func (ts *Tracks) Holds(e *model.Expr) circuit.Lit { return ts.across.holds(e) }
+
+// Spelling returns bits that are all equal in two states exactly if a term on a track is.
+func (ts *Tracks) Spelling(e *model.Expr) []circuit.Lit {
+	v := ts.across.encode(e)
+	bits := append(slices.Clone(v.number), v.isSymbol)
+	return slices.Compact(slices.DeleteFunc(bits, func(l circuit.Lit) bool { return l <= circuit.True }))
+}
 
 // Holds returns where a condition on a state is true, if it does not fail.
 func (t *Track) Holds(e *model.Expr) circuit.Lit { return t.encoder.holds(e) }

@@ -24,6 +24,8 @@ type binder struct {
 	letters    *alphabet.Alphabet
 	conditions map[*formula.Expr]*model.Expr
 	terms      map[place]*model.Expr
+	// inView is set while the guard of a view is bound.
+	inView bool
 	// on places a term of a model on its track.
 	on func(formula.Track, *model.Expr) *model.Expr
 }
@@ -45,7 +47,8 @@ func (b *binder) fail(code, format string, args ...any) {
 }
 
 func (b *binder) ended(t formula.Track) *model.Expr {
-	if !b.question.Finite {
+	isViewed := b.question.Views != nil && b.question.Views[t] != nil
+	if b.inView || !b.question.Finite && !isViewed {
 		return b.Const(model.False)
 	}
 	return b.Ended(t)

@@ -28,6 +28,9 @@ type Question struct {
 	Formula *formula.Expr
 	Table   *formula.Table
 
+	// Views has that of each track, or nil for one that is read whole. Formula reads the view.
+	Views []*View
+
 	// Fields has, for each track, what the body reads of its model.
 	Fields [][]model.Define
 	Notes  []text.Note
@@ -46,12 +49,19 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 		m.Fail(text.Errorf(text.Invalid, "some of the models have finite words, and others infinite runs; %s", finiteHint))
 	}
 	q.Models = systems(m, s, given)
-	written, isFormula := s.Body.(body.Formula)
+	stated, views := onVariables(m, s)
+	written, isFormula := stated.(body.Formula)
 	if !isFormula && !q.Finite {
 		m.Fail(text.Errorf(text.Invalid, "an automaton or a match reads finite words, and the runs of an SMV model are infinite; %s", finiteHint))
 	}
 	// Names are resolved as they were written, since the normal form may drop a wrong one.
 	q.binder = newBinder(m, q, s.Alphabet)
+	q.Views = make([]*View, len(views))
+	for t, view := range views {
+		if view != nil {
+			q.Views[t] = q.binder.view(formula.Track(t), view)
+		}
+	}
 	bind := formula.Memoized(func(e *formula.Expr, bind func(*formula.Expr) *formula.Expr) *formula.Expr {
 		if e.Temporal {
 			formula.Map(e.Args, bind)
@@ -63,7 +73,7 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	if isFormula {
 		bind(written.Expr)
 	} else {
-		for _, edges := range s.Body.(body.Regular).Graph(m).Edges {
+		for _, edges := range stated.(body.Regular).Graph(m).Edges {
 			for _, e := range edges {
 				bind(e.Guard)
 			}
@@ -72,11 +82,16 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	table := rewrite.NewTable(m, s.Alphabet)
 	q.Table = table.Table
 	if q.Finite {
-		q.Formula = table.Of(s.Body, len(s.Prefix))
+		q.Formula = table.Of(stated, len(s.Prefix))
 	} else {
 		q.Formula = table.Normal(written.Expr)
 	}
 	return q
+}
+
+// HasViews reports whether some track is read through one.
+func (q *Question) HasViews() bool {
+	return slices.ContainsFunc(q.Views, func(v *View) bool { return v != nil })
 }
 
 // Condition returns what an atom of Formula says of the states of the models.

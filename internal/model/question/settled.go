@@ -24,7 +24,7 @@ const (
 // SettledAt returns the position from 1 at which a run for each variable settles the
 // verdict, or 0 if no one position does.
 func (q *Question) SettledAt(m *limit.Meter, runs []model.Run) int {
-	if len(runs) != len(q.Prefix) {
+	if len(runs) != len(q.Prefix) || q.HasViews() {
 		return 0
 	}
 	s := settler{Question: q, meter: m, loop: runs[0].Loop}
