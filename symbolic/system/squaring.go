@@ -25,7 +25,7 @@ type relations struct {
 	*dynamic.Manager
 	system *system
 	// spread copies a set or a step of the system, and step is its transition relation.
-	spread dynamic.Importer
+	spread dynamic.Substitution
 	step   bdd.Node
 	// bitAt has the level in the system of each bit, and moving marks those that move.
 	bitAt  []bdd.Level
