@@ -17,9 +17,9 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 	for i, c := range conjuncts {
 		rules[i] = c.Rule
 	}
-	letters, given := rule.SharedAlphabet(m, rules...), gather(options)
+	given := gather(options)
 	settings := satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m), Infinite: given.infinite}
-	f := satisfy.Find(m, letters, settings, conjuncts...)
+	f, letters := satisfy.Find(m, settings, conjuncts...)
 	result := Result{Verdict: ifModel, Method: f.Method, Notes: rule.NotesAs[nfh.Note](rule.Doubts(rules...))}
 	if given.infinite {
 		result.Runs = InfiniteRuns

@@ -10,12 +10,7 @@ import (
 // Join returns the alphabet that two operands share. An inferred alphabet
 // grows to fit; otherwise the error names the difference.
 func Join(first, second *Alphabet) (*Alphabet, error) {
-	for _, a := range []*Alphabet{first, second} {
-		if err := a.RequireListed(); err != nil {
-			return nil, err
-		}
-	}
-	first, second = first.grownToFit(second), second.grownToFit(first)
+	first, second = first.fittedTo(second).grownToFit(second), second.fittedTo(first).grownToFit(first)
 	problem := excess(first, second, "the first operand", "the second")
 	if problem == "" {
 		problem = excess(second, first, "the second operand", "the first")
@@ -76,6 +71,25 @@ func JoinModels(specification *Alphabet, models ...*Alphabet) (*Alphabet, error)
 	return joined, joined.RequireListed()
 }
 
+// fittedTo adds to each open field of a the constants that other has for it. A field that
+// is open only because no declaration lists it becomes what other says that it is.
+func (a *Alphabet) fittedTo(other *Alphabet) *Alphabet {
+	fitted := *a
+	fitted.Fields = slices.Clone(a.Fields)
+	for i, f := range a.Fields {
+		j, shared := other.Index(f.Name)
+		if !shared || !f.Open {
+			continue
+		}
+		g := other.Fields[j]
+		if g.Open || a.Inferred {
+			f.Open, f.Prop, f.Values = g.Open, g.Prop, g.Values
+			fitted.Fields[i] = f.With(a.Fields[i].Values...)
+		}
+	}
+	return &fitted
+}
+
 func (a *Alphabet) grownToFit(other *Alphabet) *Alphabet {
 	if !a.Inferred || len(a.Fields) > 0 && a.Plain() != other.Plain() {
 		return a
@@ -112,8 +126,11 @@ func excess(a, b *Alphabet, nameA, nameB string) string {
 		if f.Prop != g.Prop {
 			return fmt.Sprintf("%s is a proposition in one and a field in the other", text.QuoteIfNeeded(f.Name))
 		}
+		if f.Open && !g.Open {
+			return fmt.Sprintf("%s leaves the field %s open, and %s lists its values", nameA, text.QuoteIfNeeded(f.Name), nameB)
+		}
 		for _, v := range f.Values {
-			if _, ok := g.Index(v); !ok {
+			if _, ok := g.Index(v); !ok && !g.Open {
 				missing = append(missing, v)
 			}
 		}

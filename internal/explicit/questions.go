@@ -52,7 +52,6 @@ type demand struct {
 func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh.NFH, accepts []bool) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
 		specs := rule.MustOpenAll(m, operands...)
-		letters := rule.SharedAlphabet(m, specs...)
 		var demands []*demand
 		tracks := 0
 		for i, s := range specs {
@@ -63,6 +62,7 @@ func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh
 			demands, tracks = append(demands, d), tracks+d.choosing
 		}
 		m.Phase("searching")
+		letters, _ := rule.AlphabetFor(m, max(tracks, 1), specs...)
 		s := newSpace(m, letters, max(tracks, 1))
 		witness := s.satisfy(demands, formula.FirstTracks(tracks))
 		if e.Minimal {

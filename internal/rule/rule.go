@@ -130,8 +130,14 @@ func MustOpen[T any, P handle[T]](m *limit.Meter, a P, taken ...Construct) *Rule
 
 // SharedAlphabet returns the listed alphabet over which operands are combined.
 func SharedAlphabet(m *limit.Meter, operands ...*Rule) *alphabet.Alphabet {
+	for _, s := range operands {
+		m.Fail(s.Alphabet.RequireListed())
+	}
+	return joinedAlphabet(m, operands)
+}
+
+func joinedAlphabet(m *limit.Meter, operands []*Rule) *alphabet.Alphabet {
 	shared := operands[0].Alphabet
-	m.Fail(shared.RequireListed())
 	for _, s := range operands[1:] {
 		var err error
 		shared, err = alphabet.Join(shared, s.Alphabet)

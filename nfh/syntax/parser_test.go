@@ -150,14 +150,14 @@ func TestInputAtTheLimitsIsRead(t *testing.T) {
 	}
 }
 
-func TestOpenFieldsServeOnlyMembership(t *testing.T) {
+func TestOpenFieldsServeNoConstruction(t *testing.T) {
 	a := testkit.Parse(t, "field user\nforall x y\nformula G (x.user == y.user | x.user == root | y.user == root)")
 	for _, a := range []*nfh.NFH{a, testkit.Parse(t, testkit.Print(t, a))} {
 		if !testkit.Accepts(t, a, nfh.Hyperword{{"ann"}, {"{user=root}"}}) || testkit.Accepts(t, a, nfh.Hyperword{{"ann"}, {"bob"}}) {
 			t.Error("values are not taken from the words")
 		}
-		if _, err := decide.Nonempty(t.Context(), a); err == nil || !strings.Contains(err.Error(), "must be listed") {
-			t.Errorf("nonempty gives %v", err)
+		if _, err := nfh.Minimize(t.Context(), a); err == nil || !strings.Contains(err.Error(), "must be listed") {
+			t.Errorf("minimize gives %v", err)
 		}
 	}
 }

@@ -52,10 +52,10 @@ func attempts() []schedule.Method[prover, Finding] {
 		staged(2, "named partners", mayGuess, byPartnersAsModel),
 		staged(3, "greatest fixpoint", hasForall, byGreatestFixpoint),
 		staged(3, "all words", nil, byAllWords),
-		staged(3, "partners anywhere", nil, byPartnersAnywhere),
+		staged(3, "partners anywhere", hasEveryLetter, byPartnersAnywhere),
 		staged(4, "a least word", nil, byLeastWord(noLonger)),
-		staged(4, "a least word", nil, byLeastWord(shortlex(ascending))),
-		staged(4, "a least word", nil, byLeastWord(shortlex(descending))),
+		staged(4, "a least word", hasEveryLetter, byLeastWord(shortlex(ascending))),
+		staged(4, "a least word", hasEveryLetter, byLeastWord(shortlex(descending))),
 		staged(4, "named partners", nil, byNamedPartners(2)),
 		staged(5, "named partners", nil, byNamedPartners(3)),
 		// Only a search that the caller asked for is without a budget.
@@ -104,7 +104,7 @@ func (p *problem) attempt() Finding {
 // refute takes a grounding that every model satisfies.
 func (p *problem) refute(g grounding) (Finding, bool) {
 	p.meter.Phase("weakening the prefix")
-	if p.hasWords(g) {
+	if !p.hasValuesFor(g) || p.hasWords(g) {
 		return Finding{}, false
 	}
 	reason := "any witness would hold " + text.Count(g.tracks, "word") + " (not all need differ) that cannot exist together"

@@ -33,6 +33,9 @@ func byGreatestFixpoint(v prover) (Finding, bool) {
 	v.meter.Phase("greatest fixpoint")
 	v.fixpointEnd = "it grows too large"
 	f := v.greatestFixpoint()
+	if f.Refuted && !hasEveryLetter(v) {
+		f = Finding{Reason: "it proves nothing of open fields"}
+	}
 	v.fixpointEnd = f.Reason
 	return f, f.conclusive()
 }

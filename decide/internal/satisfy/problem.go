@@ -28,6 +28,9 @@ type Settings struct {
 	Only string
 	// Infinite asks for infinite words.
 	Infinite bool
+
+	// mostTracks is the number of words for which open fields have values, or zero if none is open.
+	mostTracks int
 }
 
 // A Finding is a model, a proof that there is none, or neither.
@@ -57,17 +60,23 @@ func Methods() []string {
 }
 
 // Find looks for a model of all the conjuncts. If each is in ∃*∀*, and Only is not set,
-// it finds one or proves that there is none.
-func Find(m *limit.Meter, letters *alphabet.Alphabet, settings Settings, conjuncts ...query.Conjunct) Finding {
-	p := &problem{Settings: settings, meter: m, letters: letters, conjuncts: conjuncts}
+// it finds one or proves that there is none. It also returns the alphabet of the model.
+func Find(m *limit.Meter, settings Settings, conjuncts ...query.Conjunct) (Finding, *alphabet.Alphabet) {
+	p := &problem{Settings: settings, meter: m, conjuncts: slices.Clone(conjuncts)}
 	if p.Infinite {
 		p.requireFormulas()
 	}
+	p.listValues()
+	return p.find(), p.letters
+}
+
+func (p *problem) find() Finding {
+	m := p.meter
 	switch {
 	case p.Only == schedule.Flag(narrow.Name):
 		p.Only = ""
 		if smaller := p.narrowed(); smaller != p {
-			return p.credit(smaller, Find(m, letters, p.Settings, smaller.conjuncts...))
+			return p.credit(smaller, smaller.find())
 		}
 		return Finding{}
 	case p.Infinite:
