@@ -59,6 +59,31 @@ func TestUnionAndIntersection(t *testing.T) {
 	})
 }
 
+func TestConstructionsThatKeepTheirStructure(t *testing.T) {
+	testkit.Seeds(t, 100, func(r oracle.Random) {
+		letters := r.Alphabet()
+		s, other := r.NFH(letters, r.Prefix(2)), r.NFH(letters, r.Prefix(2))
+		a, b := testkit.Parse(t, s.Text), testkit.Parse(t, other.Text)
+		either := testkit.Must(nfh.StructuredUnion(t.Context(), a, b))(t)
+		inEither := func(set nfh.Hyperword) bool { return oracle.Accepts(s, set) || oracle.Accepts(other, set) }
+		means(t, r, s, either, inEither)
+		means(t, r, s, testkit.Must(nfh.Minimize(t.Context(), either))(t), inEither)
+		means(t, r, s, testkit.Must(nfh.StructuredComplement(t.Context(), either))(t), func(set nfh.Hyperword) bool { return !inEither(set) })
+		notB := testkit.Must(nfh.StructuredComplement(t.Context(), b))(t)
+		means(t, r, s, testkit.Must(nfh.StructuredIntersect(t.Context(), a, notB))(t), func(set nfh.Hyperword) bool {
+			return oracle.Accepts(s, set) && !oracle.Accepts(other, set)
+		})
+	})
+}
+
+func TestALargeComplementIsLinearInItsOperand(t *testing.T) {
+	source := "alphabet a b\nforall x\nmatch .* a .{40}"
+	printed := testkit.Print(t, testkit.Must(nfh.Complement(t.Context(), testkit.Parse(t, source)))(t))
+	if !strings.HasSuffix(printed, "end\nformula !rule\n") || strings.Count(printed, "\n") > 60 {
+		t.Errorf("the complement of\n%s\nis\n%s", source, printed)
+	}
+}
+
 func TestPrefixesAreInterleavedToStayDecidable(t *testing.T) {
 	parse := func(prefix string) *nfh.NFH { return testkit.Parse(t, "alphabet a\n"+prefix+"\nmatch eps") }
 	for _, test := range [][3]string{

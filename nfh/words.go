@@ -17,19 +17,28 @@ import (
 func ComplementWords(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
 		s := rule.MustOpen(m, a)
-		placed := rule.AsLanguages(m, []*rule.Rule{s})
-		result := complement(m, s)
-		result.Prefix, result.WordAutomaton = placed.Prefix, placed.WordAutomaton
+		result := rule.AsLanguages(m, []*rule.Rule{s}).Header(m, []*rule.Rule{s})
+		result.Body = complement(m, s, result.Alphabet)
 		return rule.Seal[NFH](result)
 	})
 }
 
 // UnionWords returns a word automaton for the words that some operand accepts.
 func UnionWords(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, rule.AsLanguages, union)
+	return combineWords(ctx, operands, union)
 }
 
 // IntersectWords returns a word automaton for the words that every operand accepts.
 func IntersectWords(ctx context.Context, operands ...*NFH) (*NFH, error) {
-	return combine(ctx, operands, rule.AsLanguages, product)
+	return combineWords(ctx, operands, intersection)
+}
+
+func combineWords(ctx context.Context, operands []*NFH, join connective) (*NFH, error) {
+	return limit.Run(ctx, func(m *limit.Meter) *NFH {
+		rules := rule.MustOpenAll(m, operands...)
+		placed := rule.AsLanguages(m, rules)
+		result := placed.Header(m, rules)
+		result.Body = join.automaton(m, rules, placed, result.Alphabet)
+		return rule.Seal[NFH](result)
+	})
 }

@@ -30,23 +30,38 @@ type demand struct {
 // Demand returns what a Goal must have for b, read on tracks, to accept or to
 // reject. A formula whose automaton is large gives one for each conjunct.
 func (s *Space) Demand(b body.Body, tracks []formula.Track, accepts bool) (accept, reject []*NFA) {
+	return s.demand(b, scope{tracks: tracks, zip: tracks}, accepts)
+}
+
+func (s *Space) demand(b body.Body, at scope, accepts bool) (accept, reject []*NFA) {
 	factor := func(b body.Body) *NFA {
-		if len(slices.Compact(slices.Sorted(slices.Values(tracks)))) == s.Layout.tracks {
-			return s.Instance(b, tracks)
+		if len(slices.Compact(slices.Sorted(slices.Values(at.zip)))) == s.Layout.tracks {
+			return s.placed(b, at)
 		}
-		return s.Factor(s.Instance(b, tracks), tracks)
+		return s.Factor(s.placed(b, at), at.zip)
 	}
 	whole := func() {
 		accept = nil
 		if accepts {
 			accept = []*NFA{factor(b)}
 		} else {
-			reject = []*NFA{s.Instance(b, tracks)}
+			reject = []*NFA{s.placed(b, at)}
 		}
 	}
 	f, isFormula := b.(body.Formula)
-	if !isFormula {
+	switch e := f.Expr; {
+	case !isFormula:
 		whole()
+		return accept, reject
+	case e.Op == formula.OpPart:
+		return s.demand(body.OfPart(e), at.within(e), accepts)
+	case e.HasPart && e.Op == formula.OpNot:
+		return s.demand(body.Formula{Expr: e.Args[0]}, at, !accepts)
+	case e.HasPart && (e.Op == formula.OpAnd && accepts || e.Op == formula.OpOr && !accepts):
+		for _, arg := range e.Args {
+			more, moreRejected := s.demand(body.Formula{Expr: arg}, at, accepts)
+			accept, reject = append(accept, more...), append(reject, moreRejected...)
+		}
 		return accept, reject
 	}
 	key := demand{formula: f, accepts: accepts}

@@ -22,11 +22,23 @@ const None = -1
 
 // Instance returns the automaton that reads track i of b on tracks[i].
 func (s *Space) Instance(b body.Body, tracks []formula.Track) *NFA {
+	return s.placed(b, scope{tracks: tracks, zip: tracks})
+}
+
+func (s *Space) placed(b body.Body, at scope) *NFA {
+	if f, isFormula := b.(body.Formula); isFormula {
+		return s.combination(f.Expr, false, at)
+	}
 	// Twin states would let a product of many instances remember which tracks
 	// have started. With one track there is no such product, and automata are
 	// often huge.
 	_, stated := b.(*body.Graph)
-	return s.normalize(body.Build(s.Meter, b, s.NewCompiler(tracks)), tracks, s.Layout.tracks > 1 || !stated)
+	return s.plain(b, at, s.Layout.tracks > 1 || !stated)
+}
+
+// plain takes a body without parts.
+func (s *Space) plain(b body.Body, at scope, reduce bool) *NFA {
+	return s.normalize(body.Build(s.Meter, b, s.NewCompiler(at.tracks)), at.zip, reduce)
 }
 
 // normalize puts a, which it uses up, into normal form over tracks.
@@ -128,8 +140,13 @@ type Summary struct {
 // count, nor does the all-padding letter.
 func (s *Space) Summarize(b body.Body) Summary {
 	tracks := Tracks(s.Layout.tracks)
-	_, stated := b.(*body.Graph)
-	a := s.normalize(body.Build(s.Meter, b, s.NewCompiler(tracks)), tracks, !stated)
+	at := scope{tracks: tracks, zip: tracks}
+	var a *NFA
+	if _, stated := b.(*body.Graph); stated {
+		a = s.plain(b, at, false)
+	} else {
+		a = s.placed(b, at)
+	}
 	summary := Summary{States: len(a.Edges), Deterministic: len(a.Initial) <= 1}
 	var guards []bdd.Node
 	for _, edges := range a.Edges {

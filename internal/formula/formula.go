@@ -30,6 +30,8 @@ type Expr struct {
 	Temporal bool
 	// Past means that it reads earlier ones, so its value does not follow from the rest of the zip.
 	Past bool
+	// HasPart means that an OpPart occurs in it.
+	HasPart bool
 	// AsProposition means that an OpIn was written as a bare proposition.
 	AsProposition bool
 	Track, Other  Track
@@ -40,6 +42,8 @@ type Expr struct {
 	Args   []*Expr
 	// Comparison is set in OpSameText, OpBound, OpCompare and OpSum, and nil elsewhere.
 	*Comparison
+	// Part is set in an OpPart.
+	Part *Part
 	// Facts are set in a formula that a Table made, and nil elsewhere.
 	*Facts
 }
@@ -61,6 +65,14 @@ func (e *Expr) IsAtom() bool { return OpEnded <= e.Op && e.Op <= OpTerm }
 // ReadsOther reports whether e is an atom that reads Other as well as Track.
 func (e *Expr) ReadsOther() bool {
 	return e.IsAtom() && e.Op >= OpSame && e.Op != OpBound && e.Op != OpTerm
+}
+
+// TracksRead returns those of an atom.
+func (e *Expr) TracksRead() []Track {
+	if e.ReadsOther() {
+		return []Track{e.Track, e.Other}
+	}
+	return []Track{e.Track}
 }
 
 // ReadsOnly reports whether an atom reads only tracks below the given number.
@@ -109,10 +121,10 @@ func Same(t, other Track, field string) *Expr {
 func SameLetter(t, other Track) *Expr { return &Expr{Op: OpSameLetter, Track: t, Other: other} }
 
 func compound(op Op, args ...*Expr) *Expr {
-	e := &Expr{Op: op, Args: args, Temporal: op.IsTemporal(), Past: op.Step() < 0}
+	e := &Expr{Op: op, Args: args, Temporal: op.IsTemporal(), Past: op.Step() < 0, HasPart: op == OpPart}
 	for _, arg := range args {
 		e.Temporal, e.Past = e.Temporal || arg.Temporal, e.Past || arg.Past
-		e.Depth = max(e.Depth, arg.Depth+1)
+		e.HasPart, e.Depth = e.HasPart || arg.HasPart, max(e.Depth, arg.Depth+1)
 	}
 	return e
 }
@@ -129,6 +141,17 @@ func Not(e *Expr) *Expr {
 	}
 	return compound(OpNot, e)
 }
+
+// Signed returns e or, if negated, its negation.
+func Signed(e *Expr, negated bool) *Expr {
+	if negated {
+		return Not(e)
+	}
+	return e
+}
+
+// Constant returns True or False.
+func Constant(value bool) *Expr { return Signed(False, value) }
 
 // And holds when all of args do.
 func And(args ...*Expr) *Expr { return junction(OpAnd, True, False, args) }

@@ -6,18 +6,11 @@ import "slices"
 
 // Normal returns any formula in negation normal form. Its operators keep their
 // meaning on a finite zip, and on an infinite one, where OpNext and OpWeakNext agree.
-func (t *Table) Normal(e *Expr) *Expr { return t.newReader(nil).Read(e) }
+func (t *Table) Normal(e *Expr) *Expr { return t.newReader(nil, false).Read(e) }
 
 // Skeleton is Normal, but it keeps the largest guards as they were written, in OpGuard.
 // So they can be compiled and printed, but not taken apart or renamed.
-func (t *Table) Skeleton(e *Expr) *Expr {
-	return Memoized(func(e *Expr, recur func(*Expr) *Expr) *Expr {
-		if !e.Temporal {
-			return t.guard(e)
-		}
-		return t.Apply(e.Op, Map(e.operands(), recur)...)
-	})(e)
-}
+func (t *Table) Skeleton(e *Expr) *Expr { return t.newReader(nil, true).Read(e) }
 
 func (t *Table) guard(written *Expr) *Expr {
 	if written.IsConstant() {
@@ -33,7 +26,8 @@ type Reader struct {
 	*Table
 	Read func(*Expr) *Expr
 	// running holds up to the end of the zip. It is nil unless the results are padded.
-	running *Expr
+	running     *Expr
+	keepsGuards bool
 }
 
 // Padded returns a Reader for formulas on the finite zip of some tracks.
@@ -42,10 +36,10 @@ type Reader struct {
 // track that it never names. The padded form says so, with OpRunning, and can be read
 // as if padding went on for ever. So it means the same among any further tracks, and
 // each of its parts can be read on its own Tracks. This holds on legal words only.
-func (t *Table) Padded(tracks []Track) *Reader { return t.newReader(t.Running(tracks...)) }
+func (t *Table) Padded(tracks []Track) *Reader { return t.newReader(t.Running(tracks...), false) }
 
-func (t *Table) newReader(running *Expr) *Reader {
-	r := &Reader{Table: t, running: running}
+func (t *Table) newReader(running *Expr, keepsGuards bool) *Reader {
+	r := &Reader{Table: t, running: running, keepsGuards: keepsGuards}
 	r.Read = Memoized(r.translate)
 	return r
 }
@@ -65,8 +59,12 @@ func (r *Reader) translate(e *Expr, recur func(*Expr) *Expr) *Expr {
 	switch {
 	case e.IsConstant():
 		return r.Constant(e.Op == OpTrue)
+	case !e.Temporal && r.keepsGuards:
+		return r.guard(e)
 	case e.IsAtom():
 		return r.Atom(e)
+	case e.Op == OpPart:
+		return r.part(e)
 	}
 	args := Map(e.operands(), recur)
 	atEnd, last := e.Op.AtEnd(), len(args)-1
@@ -112,23 +110,19 @@ func (e *Expr) operands() (operands []*Expr) {
 }
 
 // Writer returns a function that says a formula of a Table with only the operators
-// that can be written. It takes no quantifier and no automaton.
+// that can be written. It takes no quantifier.
 func Writer() func(*Expr) *Expr {
 	return Memoized(func(e *Expr, recur func(*Expr) *Expr) *Expr {
 		switch {
-		case e.Op == OpFalse:
-			return False
-		case e.Op == OpTrue:
-			return True
+		case e.IsConstant():
+			return Constant(e.Op == OpTrue)
 		case e.Op == OpGuard:
 			return e.Guard
 		case e.Op == OpRunning:
-			each := make([]*Expr, len(e.Tracks))
-			for i, t := range e.Tracks {
-				each[i] = Not(Ended(t))
-			}
-			return Or(each...)
-		case e.Op == OpState, e.Binder != nil:
+			return running(e.Tracks)
+		case e.Op == OpState:
+			return NewPart(&Part{Frame: e.Machine.Frame, Initial: []int32{e.State}}, e.Tracks, Map(e.Machine.Guards, recur)...)
+		case e.Binder != nil:
 			panic(Unexpected(e.Op))
 		}
 		return e.WithArgs(Map(e.Args, recur))

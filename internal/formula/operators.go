@@ -31,6 +31,7 @@ const (
 	OpWeakPrevious
 	OpSince
 	OpTrigger
+	OpPart      // a Part accepts its zip
 	OpAllEvents // Args[0] holds for each event that Track can stand for
 	OpAnyEvent
 	OpCount // in an OpSum, the number of such events
@@ -89,7 +90,7 @@ func (op Op) String() string {
 }
 
 // IsTemporal reports whether op reads other positions than the present one.
-func (op Op) IsTemporal() bool { return operators[op].step != 0 || op == OpState }
+func (op Op) IsTemporal() bool { return operators[op].step != 0 || op == OpState || op == OpPart }
 
 // Step returns the way in which a temporal operator looks: 1 for the future, -1 for the past.
 func (op Op) Step() int { return operators[op].step }

@@ -21,7 +21,7 @@ func (e *Expr) WithArgs(args []*Expr) *Expr {
 		return Or(args...)
 	}
 	changed := compound(e.Op, args...)
-	changed.Track = e.Track
+	changed.Track, changed.Part, changed.Past = e.Track, e.Part, changed.Past && e.Part == nil
 	if e.Op == OpSum {
 		comparison, sum := *e.Comparison, *e.Sum
 		sum.Added, sum.Subtracted = args[:len(sum.Added)], args[len(sum.Added):]

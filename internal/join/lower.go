@@ -15,8 +15,6 @@ import (
 type reader struct {
 	*Query
 	cases []*variable
-	// zipped are the tracks that give the zip its length.
-	zipped []formula.Track
 	// cursors has the event of each track at the position that a zip is reading.
 	cursors map[formula.Track]*variable
 	views   map[*rule.View]*view
@@ -40,20 +38,36 @@ type scope struct {
 
 func (q *Query) lowerBody(cases []*variable) *condition {
 	r := &reader{
-		Query: q, cases: cases, zipped: formula.FirstTracks(len(cases)), views: map[*rule.View]*view{},
+		Query: q, cases: cases, views: map[*rule.View]*view{},
 		cursors: map[formula.Track]*variable{}, bound: map[formula.Track]*variable{}, events: map[formula.Track]*term{},
 	}
+	zipped := formula.FirstTracks(len(cases))
 	if q.rule.Events != nil {
-		r.zipped = q.rule.Events.Zip
+		zipped = q.rule.Events.Zip
 	}
 	r.tracksRead, r.tail = formula.Memoized(r.findTracksRead), formula.Memoized(r.findTail)
-	r.atStart = r.newScope(func(t formula.Track) *term { return q.endOf(r.track(t), r.nameOf(t), false) }, r.temporal)
+	r.atStart = r.startOf(zipped)
 	r.anywhere = r.newScope(func(t formula.Track) *term { return q.eventOf(r.cursor(t)) }, nil)
 	r.afterEnd = r.newScope(func(formula.Track) *term { return padding }, nil)
 	if f, isFormula := q.rule.Body.(body.Formula); isFormula {
 		return r.atStart.lower(f.Expr)
 	}
-	return r.accepts(q.rule.Body.(body.Regular).Graph(q.meter))
+	return r.accepts(q.rule.Body.(body.Regular).Graph(q.meter), zipped)
+}
+
+// startOf returns the scope of the first position in the zip of some tracks.
+func (r *reader) startOf(zipped []formula.Track) *scope {
+	return r.newScope(
+		func(t formula.Track) *term { return r.endOf(r.track(t), r.nameOf(t), false) },
+		func(e *formula.Expr) *condition {
+			switch {
+			case e.Op != formula.OpPart:
+				return r.temporal(e, zipped)
+			case e.Part.Frame == nil:
+				return r.startOf(e.Zip()).lower(e.Args[1])
+			}
+			return r.accepts(body.OfPart(e).(*body.Graph), e.Zip())
+		})
 }
 
 func (r *reader) cursor(t formula.Track) *variable {

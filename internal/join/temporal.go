@@ -56,11 +56,11 @@ func (r *reader) findTail(e *formula.Expr, recur func(*formula.Expr) tail) tail 
 	return t
 }
 
-// temporal returns a temporal operator at the first position.
-func (r *reader) temporal(e *formula.Expr) *condition {
+// temporal returns a temporal operator at the first position of the zip of some tracks.
+func (r *reader) temporal(e *formula.Expr, zipped []formula.Track) *condition {
 	tracks := r.tracksRead(e)
 	if t := r.tail(e); !t.isSteady || t.value == maybe {
-		tracks = r.zipped
+		tracks = zipped
 	}
 	direct := r.onZip(e, tracks)
 	if len(direct.free) < 2 || !e.Op.IsFixpoint() || e.Op.Step() < 0 {

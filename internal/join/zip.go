@@ -227,9 +227,9 @@ func (r *reader) atEvent(e *formula.Expr, t formula.Track, event *variable) *con
 	}
 }
 
-// accepts runs an automaton on the zip, in all the states that it can be in.
-func (r *reader) accepts(g *body.Graph) *condition {
-	z, guards := r.newZip(r.zipped), map[*formula.Expr]*zipNode{}
+// accepts runs an automaton on the zip of some tracks, in all the states that it can be in.
+func (r *reader) accepts(g *body.Graph, zipped []formula.Track) *condition {
+	z, guards := r.newZip(zipped), map[*formula.Expr]*zipNode{}
 	edges := make([][]*zipNode, len(g.Edges))
 	for state, out := range g.Edges {
 		for _, edge := range out {

@@ -209,8 +209,8 @@ func (p *parser) bareTerm() formula.Sum {
 		p.take()
 		return formula.Sum{Number: number}
 	}
-	if _, covered := p.joinedOffset(0); p.tracks() == 1 && (covered > 0 || p.hasField(t.text)) {
-		return p.fieldTerm(0)
+	if _, covered := p.joinedOffset(0); p.width() == 1 && (covered > 0 || p.hasField(t.text)) {
+		return p.fieldTerm(p.trackAt(0))
 	}
 	if p.hasField(t.text) {
 		p.failUnknown(t)

@@ -18,14 +18,14 @@ func (p *parser) guardAtom() *formula.Expr {
 		return p.tuple()
 	case (t.spells("all") || t.spells("any")) && p.ahead(1).is("("):
 		return p.quantified()
-	case p.startsComparison() && (isVariable || p.tracks() > 1), t.isName() && p.ahead(1).is("."):
+	case p.startsComparison() && (isVariable || p.width() > 1), t.isName() && p.ahead(1).is("."):
 		track := p.reference()
 		if p.accept(".") {
-			return p.part(track)
+			return p.fieldTest(track)
 		}
 		return p.comparison(func() *formula.Expr { return p.wholeLetter(track) }, func() *formula.Expr { return p.letterSet(track) })
 	case p.startsComparison():
-		return p.part(0)
+		return p.fieldTest(p.trackAt(0))
 	case isVariable && (!p.standsAlone(t.text) || p.skipReference(0) > 1):
 		p.reference()
 		p.expected("==, !=, in or a dot after variable " + t.String())
@@ -39,31 +39,33 @@ func (p *parser) simpleAtom() *formula.Expr {
 	t := p.peek()
 	_, isField := p.letters.Index(t.text)
 	isField = isField && t.isName() && !p.isLetter(t.text)
-	isOwn := p.tracks() == 1 && (isField || p.isLetter(t.text))
+	isOwn := p.width() == 1 && (isField || p.isLetter(t.text))
 	switch {
+	case p.startsPart():
+		return p.usePart()
 	case t.isName() && p.lets[t.text] != nil && (t.kind == bare || !isOwn):
 		return p.lets[p.take().text]
-	case p.tracks() == 1 && isField:
-		return p.part(0)
-	case t.isName() && !isOwn && !t.spells("_") && (p.tracks() > 1 || p.namedLetters() == nil):
+	case p.width() == 1 && isField:
+		return p.fieldTest(p.trackAt(0))
+	case t.isName() && !isOwn && !t.spells("_") && (p.width() > 1 || p.namedLetters() == nil):
 		p.failUnknown(t)
-	case p.tracks() > 1 || !t.isName() && !t.is("#") && !t.is(".") && !t.is("{") && !t.is("!"):
+	case p.width() > 1 || !t.isName() && !t.is("#") && !t.is(".") && !t.is("{") && !t.is("!"):
 		p.expected("a guard")
 	}
-	return p.cell(0)
+	return p.cell(p.trackAt(0))
 }
 
 func (p *parser) failUnknown(t token) {
-	if p.tracks() > 1 && p.fieldSeen[t.text] {
+	if p.width() > 1 && p.fieldSeen[t.text] {
 		p.fail(t, text.Syntax, "say whose %s is meant, as in %s.%s", t, p.prefix[0].Name, text.QuoteIfNeeded(t.text))
-	} else if p.tracks() > 1 && p.isLetter(t.text) {
+	} else if p.width() > 1 && p.isLetter(t.text) {
 		p.fail(t, text.Syntax, "with %d variables a letter needs a tuple or a comparison, as in %s == %s",
-			p.tracks(), p.prefix[0].Name, text.QuoteIfNeeded(t.text))
+			p.width(), p.prefix[0].Name, text.QuoteIfNeeded(t.text))
 	}
 	if !p.temporal && formula.Prefixes[t.text] != nil {
 		p.fail(t, text.Syntax, "%s is a temporal operator, and can stand only in a formula", t.text)
 	}
-	known := slices.Concat(slices.Sorted(maps.Keys(p.lets)), p.letters.Names(), p.prefix.Names(), []string{"true", "false"})
+	known := slices.Concat(slices.Sorted(maps.Keys(p.lets)), slices.Sorted(maps.Keys(p.parts)), p.letters.Names(), p.prefix.Names(), []string{"true", "false"})
 	p.fail(t, text.Name, "unknown name %s%s", t, text.Suggest(t.text, known))
 }
 
@@ -107,14 +109,14 @@ func (p *parser) wholeLetter(track formula.Track) *formula.Expr {
 	return p.letter(track)
 }
 
-// part reads a field or proposition and what it is compared with.
-func (p *parser) part(track formula.Track) *formula.Expr {
+// fieldTest reads a field or proposition and what it is compared with.
+func (p *parser) fieldTest(track formula.Track) *formula.Expr {
 	field := p.takeField()
 	if t := p.peek(); field.Prop && !t.is("==") && !t.is("!=") && !isIn(t) {
 		return formula.In(track, field.Name, alphabet.True)
 	}
 	one := func() *formula.Expr {
-		if !p.startsOtherPart() {
+		if !p.startsOtherField() {
 			return p.value(track, field)
 		}
 		other := p.reference()
@@ -127,8 +129,8 @@ func (p *parser) part(track formula.Track) *formula.Expr {
 	})
 }
 
-// startsOtherPart tells y.f from a value such as 1.5.
-func (p *parser) startsOtherPart() bool {
+// startsOtherField tells y.f from a value such as 1.5.
+func (p *parser) startsOtherField() bool {
 	_, isVariable := p.variables[p.peek().text]
 	isNumber := !isVariable && !p.inStep && p.literalLength(0) > 1
 	return !p.columns && !isNumber && p.peek().isName() && p.ahead(p.skipReference(0)).is(".")

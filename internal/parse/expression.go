@@ -28,7 +28,7 @@ func (p *parser) expression() *formula.Expr { return p.operators().Value }
 // wholeFormula is expression for the body, whose conjuncts it keeps.
 func (p *parser) wholeFormula() body.Formula {
 	whole := p.operators()
-	p.conjuncts = Conjuncts(&p.source, whole)
+	p.temporal, p.conjuncts = p.indexed, Conjuncts(&p.source, whole)
 	return body.Formula{Expr: whole.Value}
 }
 
@@ -86,13 +86,18 @@ func (p *parser) Start() infix.Start[*formula.Expr] {
 		p.take()
 		start.Value = formula.False
 	case p.prefixOperators() != nil:
-		start.Prefix = p.prefixed()
+		apply := p.prefixed()
+		start.Prefix = func(operand *formula.Expr) *formula.Expr {
+			p.requireNoPart(t.start)
+			return apply(operand)
+		}
 		p.requireFact(t, formula.Next(formula.True))
 	default:
 		start.Value = p.atom()
 	}
 	if start.Value != nil {
 		p.requireFact(t, start.Value)
+		p.requireListed(t, start.Value)
 	}
 	return start
 }
@@ -124,8 +129,9 @@ func (p *parser) Join(operator infix.Token, operands []infix.Operand[*formula.Ex
 	joined := formula.Connect(operator.Text, infix.Values(operands))
 	if operator.Text == "->" {
 		p.implications = append(p.implications, Implication(&p.source, operands[0]))
-	} else if joined.Temporal {
-		p.requireFact(token{kind: bare, text: operator.Text, start: operator.At}, joined)
+	} else if guardOperators.Level(operator.Text) < 0 && operator.Text != "xor" {
+		p.requireNoPart(operands[0].Start)
+		p.requireFact(token{kind: bare, text: operator.Text, start: operator.At}, formula.Next(formula.True))
 	}
 	return joined
 }
@@ -137,9 +143,9 @@ func (p *parser) isKeyword(t token, keyword string) bool {
 
 // standsAlone reports whether a name is a guard by itself.
 func (p *parser) standsAlone(name string) bool {
-	if p.lets[name] != nil {
+	if p.lets[name] != nil || p.parts[name] != nil {
 		return true
-	} else if p.letters == nil || p.tracks() > 1 {
+	} else if p.letters == nil || p.width() > 1 {
 		return false
 	}
 	return p.fieldSeen[name] || p.isLetter(name)

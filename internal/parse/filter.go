@@ -47,7 +47,7 @@ func (p *parser) columnAtom(f *Filter) *formula.Expr {
 		p.expected("a column")
 	}
 	if following := p.ahead(p.columnLength(0)); isRelation(following) || isIn(following) || following.is("=") {
-		return p.part(0)
+		return p.fieldTest(0)
 	}
 	truth := formula.In(0, p.takeField().Name, alphabet.True)
 	f.truths[truth] = true

@@ -45,6 +45,9 @@ type parser struct {
 	prefix    rule.Prefix
 	variables map[string]formula.Track
 	lets      map[string]*formula.Expr
+	parts     map[string]*formula.Expr
+	partUses  []token
+	open      *openPart
 	padding   []*formula.Expr // by track
 
 	graph  *body.NamedGraph
@@ -70,6 +73,7 @@ func newParser(source text.Source) *parser {
 	return &parser{
 		lexer:     lexer{source: source, spellings: commonSpellings},
 		events:    events{views: map[string]*rule.View{}, shared: map[rule.Source]formula.Track{}},
+		parts:     map[string]*formula.Expr{},
 		fieldSeen: map[string]bool{},
 		constants: map[string][]string{},
 		numeric:   map[string]bool{},
@@ -88,11 +92,16 @@ func (p *parser) file() *rule.Rule {
 		} else {
 			content = p.keywordStatement(first)
 		}
+		if p.open != nil && content != nil {
+			p.open.content, content = content, nil
+		}
 		if p.peek().kind != end {
 			p.expected("the end of the statement")
 		}
 	}
-	if p.graph != nil {
+	if p.open != nil {
+		p.fail(p.open.head, text.Syntax, `part %s is never closed: a line "end" is missing`, p.open.name)
+	} else if p.graph != nil {
 		content = &p.graph.Graph
 	} else if content == nil && len(p.fields)+len(p.plain)+len(p.prefix) == 0 {
 		panic(p.source.Errorf(text.Syntax, "the file holds no automaton"))
@@ -131,7 +140,12 @@ func (p *parser) keywordStatement(first bool) body.Body {
 	case head.spells("alphabet"), head.spells("field"), head.spells("props"):
 		p.requireHeader(head)
 		p.declareLetters(head)
+	case head.spells("part"):
+		p.startPart(head)
+	case head.spells("end"):
+		p.endPart(head)
 	case head.spells("view"):
+		p.requireOutsidePart(head)
 		p.view(head)
 	case head.spells("let"):
 		p.let(head)
@@ -155,9 +169,7 @@ func (p *parser) keywordStatement(first bool) body.Body {
 func (p *parser) let(head token) {
 	p.endHeader(head)
 	name := p.name("a name")
-	if _, isVariable := p.variables[name.text]; isVariable || p.lets[name.text] != nil {
-		p.fail(name, text.Name, "%s is declared twice", name)
-	}
+	p.requireNew(name)
 	p.expect("=")
 	p.lets[name.text] = p.expression()
 	clear(p.guards) // the name may have been a letter until now
@@ -166,14 +178,28 @@ func (p *parser) let(head token) {
 func (p *parser) startLastBody(head token) {
 	p.endHeader(head)
 	if p.graph != nil {
+		p.requireOutsidePart(head)
 		p.fail(head, text.Syntax, "a file has one body, and this one already has an automaton")
 	}
-	p.restOfFile()
+	if p.open != nil {
+		p.restOfPart()
+	} else {
+		p.requireFormula(head)
+		p.restOfFile()
+	}
+}
+
+// requireFormula refuses a body that could not use the parts before it.
+func (p *parser) requireFormula(head token) {
+	if len(p.parts) > 0 && p.open == nil && !head.spells("formula") {
+		p.fail(head, text.Syntax, "this file has parts, so its body must be a formula that uses them")
+	}
 }
 
 func (p *parser) startAutomaton(head token) {
 	p.endHeader(head)
 	if p.graph == nil {
+		p.requireFormula(head)
 		p.graph = &body.NamedGraph{}
 	}
 }

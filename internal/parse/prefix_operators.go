@@ -46,7 +46,7 @@ func (p *parser) isName(t token) bool {
 	next := p.ahead(1)
 	isInfix := next.kind == bare && formulaOperators.Level(strings.ToUpper(next.text)) >= 0
 	startsOperand := next.isName() && !isInfix || next.kind == symbol && strings.Contains("([{!#", next.text)
-	return (isDeclared || p.openLetters() && p.tracks() == 1) && !startsOperand
+	return (isDeclared || p.openLetters() && p.width() == 1) && !startsOperand
 }
 
 // OperatorRun returns the prefix operators that a word such as GF is made of, or nil.

@@ -92,12 +92,16 @@ func (p *parser) binder() binder {
 // is the whole prefix.
 func (p *parser) variableList() (list []formula.Track) {
 	if !isIn(p.peek()) {
-		for t := range formula.Track(p.tracks()) {
-			list = append(list, t)
+		for cell := range p.width() {
+			list = append(list, p.trackAt(cell))
 		}
 		return list
 	}
 	p.take()
+	return p.listedVariables()
+}
+
+func (p *parser) listedVariables() (list []formula.Track) {
 	if !p.peek().isName() {
 		p.expected("a variable")
 	}

@@ -69,24 +69,25 @@ func (p *parser) regexAtoms() []sized {
 	case p.isRunOfLetters(t):
 		var letters []sized
 		for _, letter := range p.take().text {
-			letters = append(letters, step(formula.In(0, p.namedLetters().Name, string(letter))))
+			letters = append(letters, step(formula.In(p.trackAt(0), p.namedLetters().Name, string(letter))))
 		}
 		return letters
-	case t.kind == end, t.kind == symbol && (p.tracks() > 1 || !strings.Contains("#.{!", t.text)):
+	case t.kind == end, t.kind == symbol && (p.width() > 1 || !strings.Contains("#.{!", t.text)):
 		p.expected("a tuple, [GUARD], eps, none or a bracket")
-	case p.tracks() > 1 && p.startsComparison(), isOrdering(p.ahead(1)):
+	case p.width() > 1 && p.startsComparison(), isOrdering(p.ahead(1)):
 		p.fail(t, text.Syntax, "in a regular expression a guard goes in square brackets")
 	}
 	first := p.peek()
 	p.inStep = true
 	g := p.simpleAtom()
 	p.requireNoEvents(first, g)
+	p.requireListed(first, g)
 	p.inStep = false
 	return []sized{step(g)}
 }
 
 func (p *parser) isRunOfLetters(t token) bool {
-	if t.kind != bare || p.tracks() > 1 || p.standsAlone(t.text) || t.text == "_" || p.namedLetters() == nil {
+	if t.kind != bare || p.width() > 1 || p.standsAlone(t.text) || t.text == "_" || p.namedLetters() == nil {
 		return false
 	}
 	for _, letter := range p.namedLetters().Values {
@@ -106,7 +107,7 @@ func (p *parser) repeated(r sized) sized {
 		least = 1
 	case p.accept("?"):
 		most = 1
-	case at.is("{") && (isNumber(p.ahead(1)) || p.tracks() > 1):
+	case at.is("{") && (isNumber(p.ahead(1)) || p.width() > 1):
 		least, most = p.bounds()
 	default:
 		return r

@@ -33,11 +33,11 @@ func (p *parser) tuple() *formula.Expr {
 	var cells []*formula.Expr
 	for more := true; more; more = p.accept(",") {
 		p.nodes++
-		cells = append(cells, p.cell(formula.Track(len(cells))))
+		cells = append(cells, p.cell(p.trackAt(len(cells))))
 	}
 	p.close(opening, ")")
-	if len(cells) != p.tracks() {
-		p.fail(opening, text.Syntax, "this tuple has %s for %s", text.Count(len(cells), "cell"), text.Count(p.tracks(), "variable"))
+	if len(cells) != p.width() {
+		p.fail(opening, text.Syntax, "this tuple has %s for %s", text.Count(len(cells), "cell"), text.Count(p.width(), "variable"))
 	}
 	return formula.And(cells...)
 }

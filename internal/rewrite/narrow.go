@@ -57,7 +57,7 @@ func (t *Table) Parts(s *rule.Rule) (parts []Part) {
 	return parts
 }
 
-// prenex returns the NFH that n stands for, or nil if it has no body. The first
+// prenex returns the NFH that n stands for, or nil if it is wider than like. The first
 // free tracks of n are variables of the first block of like.
 func (t *Table) prenex(like *rule.Rule, n *formula.Expr, free int) *rule.Rule {
 	p := puller{Table: t, blocks: like.Prefix.Blocks(), needs: map[*formula.Expr][]formula.Track{}}
@@ -79,11 +79,7 @@ func (t *Table) prenex(like *rule.Rule, n *formula.Expr, free int) *rule.Rule {
 		prefix = like.Prefix[:1]
 	}
 	first[0] = formula.Track(free)
-	content := t.Body(p.pull(n, first))
-	if content == nil {
-		return nil
-	}
-	return &rule.Rule{Alphabet: like.Alphabet, Prefix: prefix, Body: content}
+	return &rule.Rule{Alphabet: like.Alphabet, Prefix: prefix, Body: t.Body(p.pull(n, first))}
 }
 
 // puller takes the quantifiers out of a node, block by block.

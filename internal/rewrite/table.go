@@ -41,11 +41,8 @@ func (t *Table) Of(b body.Body, k int) *formula.Expr {
 	if t.Infinite {
 		return t.Normal(withoutEnds(b.(body.Formula).Expr))
 	}
-	r := reader{t.Padded(formula.FirstTracks(k))}
-	if f, isFormula := b.(body.Formula); isFormula {
-		return r.Read(f.Expr)
-	}
-	return r.automaton(b.(body.Regular).Graph(t.meter))
+	tracks := formula.FirstTracks(k)
+	return t.Padded(tracks).Read(body.AsPart(t.meter, b, "", tracks))
 }
 
 func withoutEnds(e *formula.Expr) *formula.Expr {
@@ -57,42 +54,12 @@ func withoutEnds(e *formula.Expr) *formula.Expr {
 	})(e)
 }
 
-// Body returns a body that means n, on the tracks of n and any others. It is nil
-// if n negates an automaton, or joins one to anything but other automata by Or.
+// Body returns a body that means n, on the tracks of n and any others.
 func (t *Table) Body(n *formula.Expr) body.Body {
-	hasAutomaton := false
-	formula.Walk([]*formula.Expr{n}, func(part *formula.Expr) {
-		t.meter.Work(16)
-		hasAutomaton = hasAutomaton || part.Op == formula.OpState
-	})
-	switch {
-	case !hasAutomaton:
-		return body.Formula{Expr: formula.Writer()(n)}
-	case n.Op == formula.OpOr:
-		return t.graph(n.Args)
+	written := formula.Writer()(n)
+	formula.Walk([]*formula.Expr{written}, func(*formula.Expr) { t.meter.Work(16) })
+	if written.Op == formula.OpPart {
+		return body.OfPart(written)
 	}
-	return t.graph([]*formula.Expr{n})
-}
-
-func (t *Table) graph(initial []*formula.Expr) body.Body {
-	g, offsets, write := &body.Graph{}, map[*formula.Machine]body.State{}, formula.Writer()
-	for _, n := range initial {
-		if n.Op != formula.OpState {
-			return nil
-		}
-		offset, copied := offsets[n.Machine]
-		if !copied {
-			offset = body.State(len(g.Edges))
-			offsets[n.Machine] = offset
-			for q, moves := range n.Machine.Moves {
-				t.meter.Work(len(moves))
-				from := g.AddState(n.Machine.Accepting[q])
-				for _, move := range moves {
-					g.AddEdge(from, offset+body.State(move.To), write(n.Machine.Guards[move.Guard]))
-				}
-			}
-		}
-		g.Initial = append(g.Initial, offset+body.State(n.State))
-	}
-	return g
+	return body.Formula{Expr: written}
 }

@@ -25,6 +25,11 @@ func (a Arrangement) Alphabet(m *limit.Meter, operands []*Rule) *alphabet.Alphab
 	return SharedAlphabet(m, operands...).WithComparisonsMoved(own, a.Tracks)
 }
 
+// Header returns the result of a construction on operands, without its body.
+func (a Arrangement) Header(m *limit.Meter, operands []*Rule) *Rule {
+	return &Rule{Alphabet: a.Alphabet(m, operands), Prefix: a.Prefix, WordAutomaton: a.WordAutomaton, Notes: Doubts(operands...)}
+}
+
 // Arranger is AsHyperlanguages or AsLanguages.
 type Arranger func(*limit.Meter, []*Rule) Arrangement
 

@@ -28,6 +28,8 @@ type Rule struct {
 	// WordAutomaton means that the file had no prefix. Prefix is then forall x.
 	WordAutomaton bool
 	Body          body.Body
+	// KeepsFormula means that it is printed as it is, since its automaton would be large.
+	KeepsFormula bool
 	// Events is nil unless the rule goes beyond a zip of its variables.
 	Events *Events
 	// Implications and Conjuncts are parts of the body as a file has it.
@@ -63,6 +65,7 @@ func WordAutomaton(letters *alphabet.Alphabet, b body.Body) *Rule {
 // WithBody returns s over another body.
 func (s *Rule) WithBody(b body.Body) *Rule {
 	changed := *s
+	changed.KeepsFormula = false
 	changed.Body, changed.Reread, changed.Implications, changed.Conjuncts = b, nil, nil, nil
 	return &changed
 }

@@ -124,6 +124,20 @@ var mistakes = []struct{ source, code, want string }{
 	{"field act\nexists>=2 x y\nformula true", "syntax", "exists>=N binds one variable"},
 	{"field act\nexists>=2 x\nforall y\nformula true", "syntax", "must be the last"},
 	{"field act\nexists>=0 x\nformula true", "syntax", "must be from 1"},
+	{plain + "part p\n match eps\nformula p", "syntax", `3:1: part "p" is never closed`},
+	{plain + "part p\n initial q\nformula p", "syntax", `3:1: part "p" is never closed`},
+	{plain + "part p\n match eps\npart q\n match eps\nend\nformula p", "syntax", `3:1: part "p" is never closed`},
+	{plain + "part p\n initial q", "syntax", `3:1: part "p" is never closed`},
+	{plain + "part level\n match eps\nend\nformula levl", "name", `6:9: unknown name "levl"; did you mean "level"?`},
+	{plain + "part p\n match eps\nend\npart p\n match eps\nend\nformula p", "name", `6:6: "p" is declared twice`},
+	{plain + "part p\n match eps\nend\nformula G (x == a -> p)", "syntax", "6:22: \"p\" is a part"},
+	{plain + "part p\n match eps\nend\nformula p U x == a", "syntax", "6:9: \"p\" is a part"},
+	{plain + "part p\n match eps\nend\nlet g = p\nformula G g", "syntax", "6:9: \"p\" is a part"},
+	{plain + "part p\n match eps\nend\nmatch eps", "syntax", "its body must be a formula"},
+	{plain + "part p x\n match [x == y]\nend\nformula p", "name", `4:9: this reads y, which part "p" does not list`},
+	{plain + "part p z\n match eps\nend\nformula p", "name", `unknown variable "z"`},
+	{plain + "part p\nend\nformula p", "syntax", "has no body"},
+	{plain + "end", "syntax", "closes no part"},
 }
 
 func TestMistakesAreExplained(t *testing.T) {

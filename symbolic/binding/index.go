@@ -134,21 +134,14 @@ func (f *Finder) index(r *relation) (sides [2]*side) {
 	if r.node.HasQuantifier() || r.node.Past && (r.position > 0 || !r.node.Steady) {
 		return sides
 	}
-	b, accepted := f.shapes.Body(r.node), true
-	if b == nil {
-		b, accepted = f.shapes.Body(f.shapes.Not(r.node)), false
-	}
-	if b == nil {
-		return sides
-	}
 	var firsts match.Box
 	for t, view := range f.viewsOf(r) {
 		sides[t] = &side{view: view, boxes: make([][]int32, len(view.firsts)), across: make([]int, len(view.firsts))}
 		firsts = append(firsts, view.firsts)
 	}
-	rule := &rule.Rule{Alphabet: f.words.Alphabet, Body: b}
+	rule := &rule.Rule{Alphabet: f.words.Alphabet, Body: f.shapes.Body(r.node)}
 	machine := residual.New(f.meter, rule, false, r.node.Tracks, residual.LettersOf(f.words))
-	match.Sweep{Words: f.words, Accepted: accepted, Report: func(box match.Box) bool {
+	match.Sweep{Words: f.words, Accepted: true, Report: func(box match.Box) bool {
 		f.meter.Work(8 + 2*(len(box[0])+len(box[1])))
 		sides[0].add(box[0], len(box[1]))
 		sides[1].add(box[1], len(box[0]))

@@ -14,7 +14,9 @@ import (
 // a residual.Progression, and its labels the largest guards of the formula.
 type progression struct {
 	*symbolic.LazyDFA
-	steps   *residual.Progression
+	steps *residual.Progression
+	table *formula.Table
+	// labelOf has a guard or its negation.
 	labelOf map[*formula.Expr]symbolic.Label
 
 	states  []residual.State
@@ -30,16 +32,26 @@ func progressionMatcher(s *symbolic.Space, f body.Formula) *Matcher {
 		LazyDFA: &symbolic.LazyDFA{Space: s, Guards: []bdd.Node{onlyPadding: s.AllEnded(tracks)}, Decisive: []bool{onlyPadding: true}},
 		labelOf: map[*formula.Expr]symbolic.Label{}, stateOf: map[residual.State]symbolic.Subset{},
 	}
-	table, compiler, write := formula.NewTable(s.Meter), s.NewCompiler(tracks), formula.Writer()
-	p.steps = residual.NewProgression(table, table.Skeleton(f.Expr), func(guard *formula.Expr, _ bool) {
-		positive, _ := guard.Unsigned()
-		if _, known := p.labelOf[positive]; !known {
-			p.labelOf[positive] = symbolic.Label(len(p.Guards))
-			p.Guards, p.Decisive = append(p.Guards, compiler.Compile(write(positive))), append(p.Decisive, false)
+	p.table = formula.NewTable(s.Meter)
+	compiler, write := s.NewCompiler(tracks), formula.Writer()
+	p.steps = residual.NewProgression(p.table, p.table.Skeleton(f.Expr), func(guard *formula.Expr, _ bool) {
+		if _, known := p.labelOf[p.table.Not(guard)]; known {
+			return
+		}
+		if _, known := p.labelOf[guard]; !known {
+			p.labelOf[guard] = symbolic.Label(len(p.Guards))
+			p.Guards, p.Decisive = append(p.Guards, compiler.Compile(write(guard))), append(p.Decisive, false)
 		}
 	})
 	p.Nothing, p.Everything, p.Initial = p.intern(residual.Nothing), p.intern(residual.Everything), p.intern(p.steps.Initial)
 	return &Matcher{LabelTree: symbolic.LabelTree{LazyDFA: p.LazyDFA, Stepper: p}, body: f}
+}
+
+func (p *progression) label(guard *formula.Expr) (label symbolic.Label, negated bool) {
+	if label, known := p.labelOf[guard]; known {
+		return label, false
+	}
+	return p.labelOf[p.table.Not(guard)], true
 }
 
 func (p *progression) intern(q residual.State) symbolic.Subset {
@@ -54,8 +66,8 @@ func (p *progression) intern(q residual.State) symbolic.Subset {
 func (p *progression) Group(set symbolic.Subset) []symbolic.Label {
 	labels := []symbolic.Label{onlyPadding}
 	p.steps.Guards(p.states[set], func(guard *formula.Expr) {
-		if positive, _ := guard.Unsigned(); p.Guards[p.labelOf[positive]] != bdd.False {
-			labels = append(labels, p.labelOf[positive])
+		if label, _ := p.label(guard); p.Guards[label] != bdd.False {
+			labels = append(labels, label)
 		}
 	})
 	slices.Sort(labels)
@@ -67,8 +79,8 @@ func (p *progression) Successor(set symbolic.Subset, labels []symbolic.Label) sy
 		return set
 	}
 	return p.intern(p.steps.Progress(p.states[set], func(guard *formula.Expr) bool {
-		positive, negated := guard.Unsigned()
-		_, holds := slices.BinarySearch(labels, p.labelOf[positive])
+		label, negated := p.label(guard)
+		_, holds := slices.BinarySearch(labels, label)
 		return holds != negated
 	}))
 }

@@ -142,7 +142,7 @@ func (p *Progression) Accepts(q State) bool {
 	return p.functions.Eval(p.parts(q)[0], func(level bdd.Level) bool { return p.obligations[level].OnPadding })
 }
 
-// Guards visits once each guard that a step from q may read. The formula must have no automaton.
+// Guards visits once each guard that a step from q may read.
 func (p *Progression) Guards(q State, visit func(guard *formula.Expr)) {
 	seen := map[*formula.Expr]bool{}
 	var walk func(*formula.Expr)
@@ -152,8 +152,12 @@ func (p *Progression) Guards(q State, visit func(guard *formula.Expr)) {
 		}
 		p.meter.Work(4)
 		seen[n] = true
-		if !n.Temporal {
+		if positive, _ := n.Unsigned(); !n.Temporal {
 			visit(n)
+		} else if positive.Op == formula.OpState {
+			for _, move := range positive.Machine.Moves[positive.State] {
+				walk(positive.Machine.Guards[move.Guard])
+			}
 		} else if !n.Op.IsNext() && !n.Op.IsPrevious() {
 			for _, part := range p.partsOf(n) {
 				walk(part)

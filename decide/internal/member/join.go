@@ -60,9 +60,6 @@ func (q Question) joinOnce(shapes *rewrite.Table, goal *formula.Expr) (found Tal
 		}
 	}
 	content := shapes.Body(shapes.And(shared...))
-	if content == nil {
-		return Tally{}, false
-	}
 	found = emptyTally()
 	finder, box := binding.NewFinder(q.meter, shapes, q.words, q.pairings), make(match.Box, len(q.Prefix))
 	for t := range box {
@@ -104,9 +101,6 @@ func (q Question) byPositions() (Tally, bool) {
 			n, starts = n.Args[1], longest
 		}
 		content := shapes.Body(n)
-		if content == nil {
-			return Tally{}, false
-		}
 		for joiner := q.joiner(q.WithBody(content)); joiner.Start < starts && found.Tuples == nil; joiner.Start++ {
 			first.Join(joiner, whole)
 		}

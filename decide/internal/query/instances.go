@@ -197,13 +197,8 @@ func countSorted(classes [][]formula.Track, tracks int) float64 {
 
 // violation returns tracks for all the variables of r whose words violate it, or nil.
 func (q *Query) violation(r universal, candidate *alphabet.Words) []formula.Track {
-	universal := q.shapes.Body(r.node)
-	if universal == nil { // only the conjunct itself can say a negated automaton
-		matcher := member.NewMatcher(q.meter, r.Rule, candidate.Alphabet)
-		return SweepForViolation(r.Conjunct, matcher, r.bound, candidate, member.EveryWord(candidate))
-	}
 	leading := narrow.Pick(candidate.Of, r.bound)
-	tuple := member.Violation(q.meter, r.WithBody(universal), candidate, leading)
+	tuple := member.Violation(q.meter, r.WithBody(q.shapes.Body(r.node)), candidate, leading)
 	if tuple == nil {
 		return nil
 	}

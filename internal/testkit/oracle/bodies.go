@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"fmt"
-	"slices"
 )
 
 func (g generator) automaton() (string, func(zip) bool) {
@@ -45,7 +44,7 @@ func (g generator) automaton() (string, func(zip) bool) {
 	}
 }
 
-// A pattern is a regular expression or a formula.
+// A pattern is a regular expression.
 type pattern struct {
 	text    string
 	matches func(zip) bool
@@ -89,50 +88,4 @@ func (g generator) regex(depth int) pattern {
 		pattern{"(" + a.text + " | " + b.text + ")", func(z zip) bool { return a.matches(z) || b.matches(z) }},
 		repeat("*", 0, -1), repeat("*", 0, -1),
 		pick(g.Random, repeat("+", 1, -1), repeat("?", 0, 1), repeat("{2}", 2, 2), repeat("{1,2}", 1, 2), repeat("{2,}", 2, -1)))
-}
-
-func (g generator) formula() (string, func(zip) bool) {
-	p := g.temporal(3)
-	return "formula " + p.text + "\n", p.matches
-}
-
-// temporal reads a formula at the start of a zip. Only the whole zip can be empty.
-func (g generator) temporal(depth int) pattern {
-	if depth == 0 {
-		c := g.guard(1)
-		return pattern{c.text, func(z zip) bool {
-			if len(z) == 0 {
-				return c.holds(slices.Repeat([]string{padding}, g.tracks))
-			}
-			return c.holds(z[0])
-		}}
-	}
-	left, right := g.temporal(g.IntN(depth)), g.temporal(g.IntN(depth))
-	a, b := left.matches, right.matches
-	not := func(f func(zip) bool) func(zip) bool { return func(z zip) bool { return !f(z) } }
-	always := func(zip) bool { return true }
-	until := func(hold, goal func(zip) bool) func(zip) bool {
-		return func(z zip) bool {
-			for ; len(z) > 0; z = z[1:] {
-				if goal(z) || !hold(z) {
-					return goal(z)
-				}
-			}
-			return false
-		}
-	}
-	globally := not(until(always, not(a)))
-	unary := func(operator string, f func(zip) bool) pattern { return pattern{operator + " " + left.text, f} }
-	binary := func(operator string, f func(zip) bool) pattern {
-		return pattern{"(" + left.text + " " + operator + " " + right.text + ")", f}
-	}
-	return pick(g.Random,
-		unary("!", not(a)), unary("G", globally), unary("F", until(always, a)),
-		unary("X", func(z zip) bool { return len(z) > 1 && a(z[1:]) }),
-		unary("WX", func(z zip) bool { return len(z) <= 1 || a(z[1:]) }),
-		binary("U", until(a, b)), binary("R", not(until(not(a), not(b)))),
-		binary("W", func(z zip) bool { return until(a, b)(z) || globally(z) }),
-		binary("&", func(z zip) bool { return a(z) && b(z) }),
-		binary("|", func(z zip) bool { return a(z) || b(z) }),
-		binary("<->", func(z zip) bool { return a(z) == b(z) }))
 }

@@ -145,7 +145,7 @@ func (r Random) NFH(a Alphabet, prefix string) Sample {
 		s.Text += fmt.Sprintf("%s x%d\n", map[rune]string{'A': "forall", 'E': "exists"}[quantifier], t+1)
 	}
 	var body string
-	body, s.accepts = pick(r, g.automaton, g.automaton, g.match, g.formula)()
+	body, s.accepts = pick(r, g.automaton, g.automaton, g.match, g.formula, g.formula, g.withParts)()
 	s.Text += body
 	return s
 }

@@ -18,7 +18,7 @@ func (r Random) Structured(a Alphabet, prefix string) Sample {
 	}
 	g := repeater{generator: generator{Random: r, letters: a, tracks: 2}, variables: len(prefix)}
 	body := pick(r, g.formula, g.formula, g.formula, g.match, g.narrowAutomaton)()
-	s.Text, s.accepts = s.Text+body.text+"\n", body.matches
+	s.Text, s.accepts = s.Text+body.text+"\n", body.atStart
 	return s
 }
 
@@ -34,7 +34,7 @@ var (
 	positional = regexp.MustCompile(`\([^()]*,|\.\.`)
 )
 
-func movable(draw func() pattern) pattern {
+func movable(draw func() statement) statement {
 	for {
 		if p := draw(); !positional.MatchString(p.text) {
 			return p
@@ -43,14 +43,14 @@ func movable(draw func() pattern) pattern {
 }
 
 // on reads p on two of the variables. The zip keeps its length.
-func (p pattern) on(pair [2]int) pattern {
+func (p statement) on(pair [2]int) statement {
 	text := variableName.ReplaceAllStringFunc(p.text, func(name string) string { return fmt.Sprint("x", pair[name[1]-'1']+1) })
-	return pattern{text, func(z zip) bool {
+	return statement{text, func(z zip, at int) bool {
 		narrow := make(zip, len(z))
 		for i, tuple := range z {
 			narrow[i] = []string{tuple[pair[0]], tuple[pair[1]]}
 		}
-		return p.matches(narrow)
+		return p.holds(narrow, at)
 	}}
 }
 
@@ -72,18 +72,18 @@ func (g repeater) pairs() (pairs [][2]int) {
 	return pairs
 }
 
-func (g repeater) join(parts ...pattern) pattern {
+func (g repeater) join(parts ...statement) statement {
 	all, texts := g.IntN(2) == 0, []string{}
 	for _, p := range parts {
 		texts = append(texts, "("+p.text+")")
 	}
-	return pattern{"(" + strings.Join(texts, map[bool]string{true: " & ", false: " | "}[all]) + ")", func(z zip) bool {
-		return slices.ContainsFunc(parts, func(p pattern) bool { return p.matches(z) != all }) != all
+	return statement{"(" + strings.Join(texts, map[bool]string{true: " & ", false: " | "}[all]) + ")", func(z zip, at int) bool {
+		return slices.ContainsFunc(parts, func(p statement) bool { return p.holds(z, at) != all }) != all
 	}}
 }
 
-func (g repeater) overPairs(draw func() pattern) pattern {
-	var parts []pattern
+func (g repeater) overPairs(draw func() statement) statement {
+	var parts []statement
 	p, pairs := movable(draw), g.pairs()
 	for _, pair := range pairs {
 		parts = append(parts, p.on(pair))
@@ -98,10 +98,10 @@ func (g repeater) overPairs(draw func() pattern) pattern {
 }
 
 // everywhere is G over p or, as an expression, a star.
-func everywhere(format string, p pattern) pattern {
-	return pattern{fmt.Sprintf(format, p.text), func(z zip) bool {
+func everywhere(format string, p statement) statement {
+	return statement{fmt.Sprintf(format, p.text), func(z zip, _ int) bool {
 		for i := range z {
-			if !p.matches(z[i:]) {
+			if !p.holds(z, i) {
 				return false
 			}
 		}
@@ -109,8 +109,8 @@ func everywhere(format string, p pattern) pattern {
 	}}
 }
 
-func (g repeater) formula() pattern {
-	small := func() pattern { return g.temporal(g.IntN(3)) }
+func (g repeater) formula() statement {
+	small := func() statement { return g.temporal(g.IntN(3)) }
 	p := g.overPairs(small)
 	if g.IntN(2) == 0 {
 		p = g.join(p, g.overPairs(small))
@@ -118,17 +118,17 @@ func (g repeater) formula() pattern {
 	if g.IntN(4) == 0 {
 		p = everywhere("G %s", p)
 	}
-	return pattern{"formula " + p.text, p.matches}
+	return statement{"formula " + p.text, p.holds}
 }
 
-func (g repeater) match() pattern {
-	return everywhere("match [%s]*", g.overPairs(func() pattern { return g.temporal(0) }))
+func (g repeater) match() statement {
+	return everywhere("match [%s]*", g.overPairs(func() statement { return g.temporal(0) }))
 }
 
-func (g repeater) narrowAutomaton() pattern {
-	p := movable(func() pattern {
+func (g repeater) narrowAutomaton() statement {
+	p := movable(func() statement {
 		text, accepts := pick(g.Random, g.automaton, g.generator.match)()
-		return pattern{text, accepts}
+		return statement{text, func(z zip, _ int) bool { return accepts(z) }}
 	})
 	return p.on([2]int{g.IntN(g.variables), g.IntN(g.variables)})
 }

@@ -46,7 +46,13 @@ type guardPrinter struct {
 	uses  map[*formula.Expr]int
 	done  map[*formula.Expr]said
 	lets  []string
-	bound string // the variable of all and any
+	parts []string // their lines
+	bound string   // the variable of all and any
+	// hasParts turns tuples off, whose cells depend on where they stand.
+	hasParts bool
+	// events has their names, and defining the first and last whose condition is being written.
+	events   map[formula.Track]string
+	defining map[formula.Track]bool
 }
 
 const (
@@ -58,8 +64,10 @@ const (
 
 func newGuardPrinter(p *printer, roots []*formula.Expr) *guardPrinter {
 	g := &guardPrinter{printer: p, uses: map[*formula.Expr]int{}, done: map[*formula.Expr]said{}, bound: p.names.fresh("v")}
+	g.events, g.defining = map[formula.Track]string{}, map[formula.Track]bool{}
 	formula.Walk(roots, func(e *formula.Expr) {
 		p.meter.Work(1)
+		g.hasParts = g.hasParts || e.HasPart
 		for _, arg := range e.Args {
 			g.uses[arg]++
 		}
@@ -81,7 +89,7 @@ func (g *guardPrinter) say(e *formula.Expr) said {
 	s = g.compose(e)
 	g.meter.Work(4 + len(s.text)/16)
 	isWorthNaming := g.uses[e] > 1 && len(s.text) > longestRepeated || s.depth >= deepestUnnamed
-	if isWorthNaming && !e.Temporal {
+	if isWorthNaming && !e.Temporal && g.Events == nil { // a let could not read an event that is bound around it
 		name := g.names.fresh("g" + strconv.Itoa(len(g.lets)+1))
 		g.lets = append(g.lets, "let "+name+" = "+s.text)
 		s = said{text: name, binding: indivisible}
@@ -91,6 +99,9 @@ func (g *guardPrinter) say(e *formula.Expr) said {
 }
 
 func (g *guardPrinter) compose(e *formula.Expr) said {
+	if e.BindsEvent() || e.Op == formula.OpSum || e.Op == formula.OpTerm || e.Op == formula.OpEarlier {
+		return g.aboutEvents(e)
+	}
 	if atom, negated := literal(e); atom != nil {
 		return g.atom(atom, negated, g.variable(atom.Track))
 	}
@@ -101,6 +112,8 @@ func (g *guardPrinter) compose(e *formula.Expr) said {
 		return said{text: "true", binding: indivisible}
 	case formula.OpAnd, formula.OpOr:
 		return g.junction(e)
+	case formula.OpPart:
+		return g.part(e)
 	}
 	if e.Op.Step() != 0 {
 		return g.temporal(e)
@@ -128,11 +141,8 @@ func (g *guardPrinter) compose(e *formula.Expr) said {
 
 // literal takes apart an atom or its negation, and returns nil for the rest.
 func literal(e *formula.Expr) (atom *formula.Expr, negated bool) {
-	negated = e.Op == formula.OpNot
-	if negated {
-		e = e.Args[0]
-	}
-	if !e.IsAtom() {
+	e, negated = e.Unsigned()
+	if !e.IsAtom() || e.Op == formula.OpEarlier {
 		return nil, false
 	}
 	return e, negated
@@ -142,6 +152,9 @@ func literal(e *formula.Expr) (atom *formula.Expr, negated bool) {
 func (g *guardPrinter) variable(t formula.Track) string {
 	if g.WordAutomaton {
 		return ""
+	}
+	if int(t) >= len(g.Prefix) {
+		return g.source(t)
 	}
 	return g.names.variables[t]
 }
@@ -208,9 +221,9 @@ func (g *guardPrinter) truthValue(e *formula.Expr, negated bool, variable string
 
 // comparison writes an OpSameText, an OpBound or an OpCompare.
 func (g *guardPrinter) comparison(e *formula.Expr, negated bool) said {
-	left, right := g.part(e.Track, e.Field), e.Number.String()
+	left, right := g.field(e.Track, e.Field), e.Number.String()
 	if e.ReadsOther() {
-		right = g.part(e.Other, e.OtherField)
+		right = g.field(e.Other, e.OtherField)
 	}
 	switch {
 	case e.Op == formula.OpSameText:
@@ -230,8 +243,8 @@ func (g *guardPrinter) comparison(e *formula.Expr, negated bool) said {
 	return said{text: "!(" + left + " " + e.Relation.String() + " " + right + ")", binding: indivisible}
 }
 
-// part writes a field as one side of a comparison.
-func (g *guardPrinter) part(t formula.Track, field string) string {
+// field writes one as one side of a comparison.
+func (g *guardPrinter) field(t formula.Track, field string) string {
 	name := g.names.constant(field)
 	if _, isNumber := decimal.Parse(field); isNumber {
 		name = text.Quote(field)
@@ -308,7 +321,7 @@ func isLiteral(e *formula.Expr) bool {
 func (g *guardPrinter) run(args []*formula.Expr) (template string, variables []string) {
 	for _, arg := range args {
 		atom, negated := literal(arg)
-		if !g.mayAbbreviate(0) || atom == nil || atom.Op > formula.OpIn || len(g.Prefix) == 1 || len(variables) == len(g.Prefix) {
+		if !g.mayAbbreviate(0) || atom == nil || atom.Op > formula.OpIn || len(g.Prefix) == 1 || g.Events != nil || len(variables) == len(g.Prefix) {
 			break
 		}
 		condition := g.atom(atom, negated, g.bound).text
@@ -323,7 +336,7 @@ func (g *guardPrinter) run(args []*formula.Expr) (template string, variables []s
 // tuple writes a conjunction with one cell for each variable, or returns "".
 func (g *guardPrinter) tuple(args []*formula.Expr) string {
 	const widest = 6
-	if k := len(g.Prefix); !g.Alphabet.Plain() || k < 2 || k > widest {
+	if k := len(g.Prefix); !g.Alphabet.Plain() || k < 2 || k > widest || g.hasParts || g.Events != nil {
 		return ""
 	}
 	cells, running := make([]string, len(g.Prefix)), make([]bool, len(g.Prefix))

@@ -5,6 +5,8 @@ package printer
 import (
 	"bufio"
 	"io"
+	"iter"
+	"strconv"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/limit"
@@ -52,12 +54,12 @@ func (p *printer) line(parts ...string) {
 	p.meter.Fail(p.out.WriteByte('\n')) // a bufio.Writer remembers its first error
 }
 
-func (p *printer) list(keyword string, names []string) {
+func (p *printer) list(keyword string, names []string) string {
 	shortest := shortestListed
 	if !p.mayAbbreviate(len(names)) {
 		shortest = len(names) + 1
 	}
-	p.line(strings.TrimSuffix(keyword+" "+ranges(names, shortest), " "))
+	return strings.TrimSuffix(keyword+" "+ranges(names, shortest), " ")
 }
 
 // mayAbbreviate keeps what ranges, all and any stand for well within what a
@@ -83,17 +85,20 @@ func (p *printer) header() {
 		case f.Prop:
 			props = append(props, p.names.constant(f.Name))
 			if i+1 == len(p.Alphabet.Fields) || !p.Alphabet.Fields[i+1].Prop {
-				p.list("props", props)
+				p.line(p.list("props", props))
 				props = nil
 			}
 		case p.Alphabet.Plain() && !f.Open:
-			p.list("alphabet", values)
+			p.line(p.list("alphabet", values))
 		default:
-			p.list("field "+p.names.constant(f.Name), values)
+			p.line(p.list("field "+p.names.constant(f.Name), values))
 		}
 	}
 	if len(p.Alphabet.Fields) == 0 {
 		p.line("props")
+	}
+	if p.Events != nil {
+		p.views()
 	}
 	for _, block := range p.quantifierBlocks("forall", "exists") {
 		p.line(block)
@@ -105,8 +110,12 @@ func (p *printer) quantifierBlocks(forall, exists string) []string {
 		return nil
 	}
 	var blocks []string
-	variables := p.names.variables
-	for _, block := range p.Prefix.Blocks() {
+	variables, prefix := p.names.variables, p.Prefix
+	isCounted := p.Has(rule.CountsCases)
+	if isCounted {
+		prefix = prefix[:len(prefix)-1]
+	}
+	for _, block := range prefix.Blocks() {
 		keyword := forall
 		if block[0].Exists {
 			keyword = exists
@@ -114,26 +123,44 @@ func (p *printer) quantifierBlocks(forall, exists string) []string {
 		blocks = append(blocks, keyword+" "+ranges(variables[:len(block)], shortestOfVariables))
 		variables = variables[len(block):]
 	}
+	if isCounted {
+		blocks = append(blocks, exists+">="+strconv.Itoa(p.Events.AtLeast)+" "+variables[0])
+	}
 	return blocks
 }
 
 func (p *printer) automaton() {
+	if p.KeepsFormula {
+		p.formula()
+		return
+	}
 	g := p.graph()
 	guards := newGuardPrinter(p, g.Guards(p.meter))
 	p.header()
 	for _, let := range guards.lets {
 		p.line(let)
 	}
-	states := StateNames(g)
-	if g.Names != nil {
-		states = mapped(states, p.names.constant)
+	for line := range guards.automatonLines(g) {
+		p.line(line)
 	}
-	initial, accepting := MarkedStates(g, states)
-	p.list("initial", initial)
-	p.list("accepting", accepting)
-	for q, edges := range g.Edges {
-		for _, e := range edges {
-			p.line(states[q], " -> ", states[e.To], " : ", guards.say(e.Guard).text)
+}
+
+func (g *guardPrinter) automatonLines(a *body.Graph) iter.Seq[string] {
+	states := StateNames(a)
+	if a.Names != nil {
+		states = mapped(states, g.names.constant)
+	}
+	initial, accepting := MarkedStates(a, states)
+	return func(yield func(string) bool) {
+		if !yield(g.list("initial", initial)) || !yield(g.list("accepting", accepting)) {
+			return
+		}
+		for q, edges := range a.Edges {
+			for _, e := range edges {
+				if !yield(states[q] + " -> " + states[e.To] + " : " + g.say(e.Guard).text) {
+					return
+				}
+			}
 		}
 	}
 }
