@@ -332,11 +332,14 @@ func (t *Table) Unfold(e *Expr) *Expr {
 	return t.entries[e.ID].unfolded
 }
 
+// Shifted returns a fixpoint one step away, as its expansion has it.
+func (t *Table) Shifted(e *Expr) *Expr { return t.Apply(operators[e.Op].expansion.shift, e) }
+
 func (t *Table) expand(e *Expr) *Expr {
 	switch {
 	case e.Op.IsFixpoint():
 		by := operators[e.Op].expansion
-		return t.Apply(by.outer, e.Args[1], t.Apply(by.inner, e.Args[0], t.Apply(by.shift, e)))
+		return t.Apply(by.outer, e.Args[1], t.Apply(by.inner, e.Args[0], t.Shifted(e)))
 	case e.Op == OpNot:
 		return t.Not(t.Unfold(e.Args[0]))
 	case e.Op == OpState:

@@ -83,6 +83,7 @@ func (p *parser) endPart(head token) {
 
 // restOfPart extends the statement up to the line "end".
 func (p *parser) restOfPart() {
+	p.offset, p.tokens = p.End(), p.tokens[:p.next] // a line that ends in + has taken in the next
 	for {
 		before := p.offset
 		t, startsLine := p.scan()

@@ -170,33 +170,6 @@ func (p *Progression) Guards(q State, visit func(guard *formula.Expr)) {
 	}
 }
 
-// Formula returns what q asks of the rest of the words, or less: it takes for granted
-// whatever rests on the past. The formula must be padded.
-func (p *Progression) Formula(q State) *formula.Expr {
-	t := p.table
-	done := map[State]*formula.Expr{Nothing: t.False, Everything: t.True}
-	withoutPast := formula.Memoized(func(n *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
-		switch {
-		case !n.Past:
-			return n
-		case n.Op.Step() >= 0:
-			return t.WithArgs(n, formula.Map(n.Args, recur))
-		case n.OnPadding:
-			return t.True
-		}
-		return t.Running(n.Tracks...)
-	})
-	var say func(State) *formula.Expr
-	say = func(q State) *formula.Expr {
-		if done[q] == nil {
-			level, without, with := p.functions.Top(q)
-			done[q] = t.Or(say(without), t.And(withoutPast(p.obligations[level].Args[0]), say(with)))
-		}
-		return done[q]
-	}
-	return say(p.parts(q)[0])
-}
-
 // Progress returns what is left of q after a letter, on which holds reads the guards.
 func (p *Progression) Progress(q State, holds func(guard *formula.Expr) bool) State {
 	parts := p.parts(q)

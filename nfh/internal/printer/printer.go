@@ -48,7 +48,7 @@ func Write(m *limit.Meter, w io.Writer, s *rule.Rule, form Form) {
 
 func (p *printer) line(parts ...string) {
 	for _, part := range parts {
-		p.meter.Work(1 + len(part)/16)
+		p.meter.Work(1 + len(part)/2)
 		p.out.WriteString(part)
 	}
 	p.meter.Fail(p.out.WriteByte('\n')) // a bufio.Writer remembers its first error
