@@ -53,6 +53,9 @@ func membership(m *limit.Meter, s *rule.Rule, log *eventlog.Log, wordAt func(ind
 	}
 
 	result := Result{Verdict: verdict(len(found.Tuples) > 0 == exists), Method: found.Method, Notes: notes, RejectedAt: found.RejectedAt}
+	if result.Verdict == Yes {
+		result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](member.TriggerDoubts(m, s, log))...)
+	}
 	assignments := assignmentsOf(found, s.Prefix, log, wordAt)
 	if len(assignments) > 0 {
 		result.Assignment = slices.Clone(assignments[0])

@@ -31,7 +31,8 @@ func (t *Table) spellFor(ctx context.Context, property *nfh.NFH, isLog bool) err
 		names[f.Name] = true
 	}
 	if isLog || s.Alphabet.Plain() {
-		t.respell(func(letter string) string { return spell(s.Alphabet, letter, names) })
+		letters := s.Alphabet.Lenient() // as a compared field may hold times
+		t.respell(func(letter string) string { return spell(letters, letter, names) })
 	}
 
 	hasValues := slices.ContainsFunc(shown, func(f alphabet.Field) bool { return !f.Prop })

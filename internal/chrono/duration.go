@@ -23,3 +23,14 @@ func ParseDuration(written string) (seconds decimal.Number, ok bool) {
 	product.Mul(product, big.NewRat(factor, 1000))
 	return decimal.Parse(product.FloatString(number.Places() + placesOfMillisecond))
 }
+
+// FormatDuration writes one in the largest unit of which it is a whole number, or else in seconds.
+func FormatDuration(seconds decimal.Number) string {
+	for _, unit := range []string{"d", "h", "m"} {
+		count, _ := new(big.Rat).SetString(seconds.String())
+		if count.Mul(count, big.NewRat(1000, millisecondsIn[unit])).IsInt() {
+			return count.RatString() + unit
+		}
+	}
+	return seconds.String() + "s"
+}

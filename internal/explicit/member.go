@@ -12,6 +12,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/table"
+	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
@@ -78,7 +79,11 @@ func each(tuple []int, n, count int, visit func([]int) bool) bool {
 // rejection became certain, which other letters could have prevented.
 func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
-		property := rule.MustOpen(m, a)
+		property := rule.MustOpen(m, a, rule.Constructs...)
+		if property.Events != nil {
+			use := property.Events.Uses[0]
+			m.Fail(use.Place.Errorf(text.Invalid, "the explicit engine does not take %s; the symbolic one does", use.Construct))
+		}
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
 		result.Notes = rule.NotesAs[nfh.Note](property.ValueDoubts(m, set))
 		s := (&space{meter: m, alphabet: set.Alphabet, codes: set.Letters}).withTracks(len(prefix))
@@ -113,6 +118,9 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 			return all
 		})
 		result.Verdict = verdict(count > 0 == exists)
+		if result.Verdict == decide.Yes {
+			result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](s.triggerDoubts(property, set.Words))...)
+		}
 		if all {
 			result.ViolationCount = big.NewInt(count)
 			for place, word := range set.Of {
@@ -125,6 +133,13 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 	})
 }
 
+// triggerDoubts may take a few milliseconds, and a quarter of what the verdict took.
+func (s *space) triggerDoubts(property *rule.Rule, words [][]int32) []text.Note {
+	return property.TriggerDoubts(s.meter, rule.LeastTriggerWork+s.meter.Spent()/4, func(trigger *rule.Rule) bool {
+		return !s.newRunner(s.instance(trigger.Body, formula.FirstTracks(len(trigger.Prefix)))).holds(trigger.Prefix, words, nil)
+	})
+}
+
 func verdict(holds bool) decide.Verdict {
 	if holds {
 		return decide.Yes
@@ -134,5 +149,9 @@ func verdict(holds bool) decide.Verdict {
 
 // MemberOfLog spells every word.
 func (e Engine) MemberOfLog(ctx context.Context, a *nfh.NFH, log *traces.Log) (decide.Result, error) {
-	return e.Member(ctx, a, eventlog.Spell[nfh.Word](eventlog.Open(log)))
+	columns := eventlog.Open(log)
+	if !columns.HasPlainNumbers() {
+		return decide.Result{}, text.Errorf(text.Invalid, "the explicit engine does not compare times, or numbers with separators; the symbolic one does")
+	}
+	return e.Member(ctx, a, eventlog.Spell[nfh.Word](columns))
 }

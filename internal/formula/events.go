@@ -112,7 +112,7 @@ func (s Sum) Constants() (total decimal.Number, operands []chrono.Operand) {
 		add(strings.TrimPrefix(s.Number.String(), "-"), chrono.Kind{Category: chrono.Number}, false)
 	}
 	if s.HasDuration {
-		add(strings.TrimPrefix(s.Seconds.String(), "-")+"s", chrono.Kind{Category: chrono.Elapsed}, false)
+		add(strings.TrimPrefix(chrono.FormatDuration(s.Seconds), "-"), chrono.Kind{Category: chrono.Elapsed}, false)
 	}
 	total = s.Number.Add(s.Seconds)
 	for i, written := range slices.Concat(s.AddedTimes, s.SubtractedTimes) {

@@ -220,6 +220,9 @@ func (p *parser) bareTerm() formula.Sum {
 	} else if kind.IsTime() {
 		p.fail(t, text.Syntax, "a time goes in double quotes, as in %s", text.Quote(t.text))
 	}
+	if '0' <= p.source.Text[t.start] && p.source.Text[t.start] <= '9' {
+		p.fail(t, text.Name, "%s is neither a number nor a field; a duration has one of the units ms, s, m, h and d, as in 1h + 30m", t)
+	}
 	known := slices.Concat(p.letters.Names(), p.prefix.Names())
 	p.fail(t, text.Name, "%s is neither a number nor a field%s", t, text.Suggest(t.text, known))
 	return formula.Sum{}

@@ -158,7 +158,14 @@ func (p *parser) startsComparison() bool {
 	}
 	n := p.skipReference(0)
 	following := p.ahead(n)
-	return following.is("==") || following.is("!=") || isIn(following) && p.ahead(n+1).is("{") || following.is(".") && p.startsReference(0)
+	return following.is("==") || following.is("!=") || isIn(following) && p.ahead(n+1).is("{") || following.is(".") && (p.startsReference(0) || p.touchesField(n))
+}
+
+// touchesField reports whether the dot n places ahead joins a name to a field, as in f.act.
+// Then f is meant as a variable or an event, although it also spells an operator.
+func (p *parser) touchesField(n int) bool {
+	dot, field := p.ahead(n), p.ahead(n+1)
+	return p.letters != nil && p.ahead(n-1).end == dot.start && dot.end == field.start && field.isName() && p.hasField(field.text)
 }
 
 func isIn(t token) bool { return t.spells("in") || t.is("∈") }

@@ -128,7 +128,8 @@ func (p *parser) nameList(most int64, unit string, already int, untilQuantifier 
 	var spans []span
 	start, total := p.peek(), int64(already)
 	for p.startsValue() {
-		if _, stop := quantifier(p.peek()); stop && untilQuantifier || p.ahead(1).is("@") {
+		// In "exists x.1" the dot ends the prefix, and starts no number.
+		if _, stop := quantifier(p.peek()); untilQuantifier && (stop || p.indexed && p.peek().is(".")) || p.ahead(1).is("@") {
 			break
 		}
 		s := span{name: p.valueName("a name"), count: 1}

@@ -1,10 +1,7 @@
 package rule
 
 import (
-	"slices"
-
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -31,29 +28,6 @@ func MergeImplications(read []Implication) (merged []Implication) {
 		merged[i].Left = formula.Or(lefts[merged[i].Place]...)
 	}
 	return merged
-}
-
-// NeverTriggered is the note on a yes if Left holds for no words at any position.
-func (i Implication) NeverTriggered() text.Note {
-	// longest keeps the note to about a line.
-	const longest = 80
-	left, at := []rune(i.Place.Text()), i.Place.Errorf("", "")
-	if len(left) > longest {
-		left = append(left[:longest], '…')
-	}
-	return text.Notef("never-triggered", "the left side of the -> in line %d never holds, so its right side was not put to the test: %s",
-		at.Line, text.Printable(string(left)))
-}
-
-// Trigger returns the rule that some words make the left side of i hold at some position.
-func (s *Rule) Trigger(i Implication) *Rule {
-	// F alone would fail on the empty zip, where a left side such as G p holds.
-	trigger := s.WithBody(body.Formula{Expr: formula.Or(i.Left, formula.Eventually(i.Left))})
-	trigger.Prefix, trigger.WordAutomaton = slices.Clone(s.Prefix), false
-	for t := range trigger.Prefix {
-		trigger.Prefix[t].Exists = true
-	}
-	return trigger
 }
 
 // A Conjunct is an operand of the outermost & of a formula, however that is bracketed.

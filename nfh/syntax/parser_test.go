@@ -179,6 +179,7 @@ func TestOpenFieldsServeNoConstruction(t *testing.T) {
 func TestHyperLTL(t *testing.T) {
 	read := func(source string) (*nfh.NFH, error) { return syntax.ReadHyperLTL("f", strings.NewReader(source)) }
 	for source, same := range map[string]string{
+		`forall x.1 & p_x`: "formula x.p",
 		`forall x. forall y. G (p_x <=> "q"_y) && ~0`:       "formula G (x.p <-> y.q)",
 		"∀x.∀y.\n(p_x => X q_y) W (False || r_x) & 1":       "formula (x.p -> X y.q) W x.r",
 		"forall t_1 t_2. F(p_t_1 & !p_t_2) -> True U q_t_2": "formula F (x.p & !y.p) -> F y.q",
