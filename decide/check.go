@@ -14,7 +14,7 @@ import (
 // Check asks whether a accepts the language of model, for any prefix. The model
 // is a word automaton, or an NFH whose prefix is one forall, over the alphabet
 // of a or part of it; if it accepts no word, that is an error. The longest word
-// of the Assignment is as short as it can be, unless a has views.
+// of the Assignment is as short as it can be, unless a has views or sums.
 //
 // Each change of quantifier after the first can cost an exponential.
 func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
@@ -25,7 +25,7 @@ func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
 // that variable ranges. A single model serves them all.
 func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s, ranges := rule.MustOpen(m, a, rule.Views).Resolved(m), []*rule.Rule{}
+		s, ranges := rule.MustOpen(m, a, rule.Views, rule.Sums).Resolved(m), []*rule.Rule{}
 		for _, model := range models {
 			ranges = append(ranges, rule.MustOpen(m, model).Resolved(m))
 		}
@@ -41,21 +41,25 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)
 		m.Fail(err)
 		notes := rule.NotesAs[nfh.Note](rule.ModelDoubts(m, s, ranges...))
+		if s.Has(rule.Views) || s.Has(rule.Sums) {
+			result := checkAsSystems(m, s, letters, ranges)
+			result.Notes = notes
+			return result
+		}
 		q := check.New(m, s, letters, ranges...)
 		q.Only = onlyMethod(m)
-		settle := q.Settle
-		if s.Has(rule.Views) {
-			settle = func() (check.Answer, bool) { return checkViews(m, s, letters, ranges) }
-		}
-		found, ok := settle()
+		found, ok := q.Settle()
 		if !ok {
 			return Result{Reason: noAnswerBy(q.Only), Notes: notes}
 		}
 		result := Result{Verdict: verdict(q.Holds(found)), Method: found.Method, Notes: notes}
 		for t, word := range found.Words {
-			spelled := alphabet.Spell[nfh.Word](alphabet.Collect(letters, [][]alphabet.Code{word}))
-			result.Assignment = append(result.Assignment, Binding{Variable: s.Prefix[t].Name, Word: spelled[0]})
+			result.Assignment = append(result.Assignment, wordBinding(s.Prefix[t].Name, letters, word))
 		}
 		return result
 	})
+}
+
+func wordBinding(variable string, letters *alphabet.Alphabet, word []alphabet.Code) Binding {
+	return Binding{Variable: variable, Word: alphabet.Spell[nfh.Word](alphabet.Collect(letters, [][]alphabet.Code{word}))[0]}
 }

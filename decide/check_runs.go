@@ -39,7 +39,7 @@ const (
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		opened := openModels(m, models)
-		s, err := model.Fit(rule.MustOpen(m, a, rule.Views), opened)
+		s, err := model.Fit(rule.MustOpen(m, a, rule.Views, rule.Sums), opened)
 		m.Fail(err)
 		p := compose.New(m, question.New(m, s, opened))
 		only := onlyMethod(m)
@@ -103,14 +103,15 @@ func (r Result) noting(notes ...text.Note) Result {
 
 // withRuns returns r with the runs that were found, shown by some fields.
 func (r Result) withRuns(p *compose.Problem, answer circuit.Answer, fields []string) Result {
-	runs, settledAt := p.Runs(answer)
-	if runs == nil {
+	found := p.Evidence(answer)
+	if found.Runs == nil {
 		return r.noting(text.Notef("runs-too-long", "the runs that prove this are too long to show"))
 	}
-	r.LoopStart, r.SettledAt = runs[0].Loop+1, settledAt
-	for t, run := range runs {
+	r.LoopStart, r.SettledAt = found.Runs[0].Loop+1, found.SettledAt
+	for t, run := range found.Runs {
 		r.Assignment = append(r.Assignment, runBinding(p.Prefix[t].Name, p.Models[t], fields, run))
 	}
+	r.Assignment.listViewedEvents(p, found)
 	if !p.Finite && r.LoopStart == 0 {
 		return r.noting(text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
 	}

@@ -13,23 +13,25 @@ import (
 	"github.com/symnfh/symnfh/symbolic/compose"
 )
 
-// checkViews settles a rule with views on word automata, by reading those as transition
-// systems. Letters join the alphabets of them all.
-func checkViews(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automata []*rule.Rule) (found check.Answer, ok bool) {
+// checkAsSystems settles a rule with views or sums on word automata, by reading those as
+// transition systems. Letters join the alphabets of them all.
+func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automata []*rule.Rule) Result {
 	joined, systems := *s, make([]*model.Model, len(automata))
 	joined.Alphabet = letters
 	for i, a := range automata {
 		systems[i] = &model.Model{Automaton: a, Words: model.Halting}
 	}
 	p := compose.New(m, question.New(m, &joined, systems))
-	answer, name := check.Runs(m, p, onlyMethod(m))
-	found.Method = name
-	if answer.Outcome != circuit.Found {
-		return found, answer.Outcome == circuit.Impossible
+	answer, method := check.Runs(m, p, onlyMethod(m))
+	if answer.Outcome == circuit.Undecided {
+		return Result{Reason: noAnswerBy(onlyMethod(m))}
 	}
-	found.Words = [][]alphabet.Code{}
-	runs, _ := p.Runs(answer)
-	for t, run := range runs {
+	result := Result{Verdict: verdict((answer.Outcome == circuit.Found) == s.Prefix[0].Exists), Method: method}
+	if answer.Outcome != circuit.Found {
+		return result
+	}
+	found := p.Evidence(answer)
+	for t, run := range found.Runs {
 		var word []alphabet.Code
 		for _, state := range run.States {
 			code := make(alphabet.Code, len(letters.Fields))
@@ -40,7 +42,22 @@ func checkViews(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automa
 			}
 			word = append(word, code)
 		}
-		found.Words = append(found.Words, word)
+		result.Assignment = append(result.Assignment, wordBinding(s.Prefix[t].Name, letters, word))
 	}
-	return found, true
+	result.SettledAt = found.SettledAt
+	result.Assignment.listViewedEvents(p, found)
+	return result
+}
+
+func (a Assignment) listViewedEvents(p *compose.Problem, found compose.Evidence) {
+	for t := range a {
+		if p.Views[t] != nil {
+			a[t].View = p.Views[t].Name
+		}
+	}
+	for t, states := range found.Events {
+		for _, i := range states {
+			a[t].Events = append(a[t].Events, Event{Name: a[t].View, Position: i + 1})
+		}
+	}
 }

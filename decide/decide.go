@@ -73,7 +73,8 @@ type Result struct {
 	LoopStart int
 	// SettledAt is, for CheckRuns, the position from 1 at which Assignment settles the
 	// verdict, if one does. What holds only for ever, as the premise of G p -> G q
-	// does, is taken as given.
+	// does, is taken as given. If the rule has views, it counts the Events of the
+	// bindings and not their letters, and Check sets it too.
 	SettledAt int
 	// Violations and ViolationCount answer the option All.
 	Violations     []Assignment
@@ -93,8 +94,12 @@ type Binding struct {
 	// Indexes are, for Member, the places in its input that hold this word.
 	Indexes []int
 	// Events are, for Member, those of Word that the verdict rests on, in order. They are
-	// given if the rule is about events, views, times or the past.
+	// given if the rule is about events, views, times or the past. For Check and CheckRuns
+	// with views they are those that the rule reads, up to SettledAt if that is set.
 	Events []Event
+	// View is, for Check and CheckRuns, how the rule reads Word if that is through a
+	// view, as in x@calls.
+	View string
 	// States are, for CheckRuns, the values at each position of every variable of
 	// the model and of the fields of Word. A boolean is "true" or "false".
 	States []map[string]string

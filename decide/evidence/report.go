@@ -57,7 +57,7 @@ func (r Report) WriteEvidence(ctx context.Context, w io.Writer) error {
 		r.say(&page, r.Result.Reason)
 	}
 	err := r.writeWords(ctx, &page)
-	if err == nil {
+	if err == nil && !r.hasViews() {
 		err = r.writeEvents(ctx, &page)
 	}
 	if err != nil {
@@ -107,6 +107,7 @@ func (r Report) writeWords(ctx context.Context, page *strings.Builder) error {
 		return err
 	}
 	page.WriteString(table.String())
+	r.writeViews(page, table)
 	return err
 }
 

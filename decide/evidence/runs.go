@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,11 +33,39 @@ func (r Report) writeRuns(page *strings.Builder) {
 	}
 	fmt.Fprintf(page, "%s by these %s runs%s:\n", claim, result.Runs, ending)
 
-	table := Table{Fields: fieldsOf(result.Assignment), Events: true, Mark: result.SettledAt, Loop: result.LoopStart, Width: r.Width, abridge: true}
+	table := Table{Fields: fieldsOf(result.Assignment), Events: true, Loop: result.LoopStart, Width: r.Width, abridge: true}
 	for _, binding := range result.Assignment {
 		table.Entries = append(table.Entries, Entry{Name: text.QuoteIfNeeded(binding.Variable), Word: spellStates(binding.States, table.Fields)})
 	}
+	if !r.hasViews() {
+		table.Mark = result.SettledAt
+	}
 	fmt.Fprint(page, table)
+	r.writeViews(page, table)
+}
+
+func (r Report) hasViews() bool {
+	return slices.ContainsFunc(r.Result.Assignment, func(b decide.Binding) bool { return b.View != "" })
+}
+
+// writeViews shows the words of a check once more, as the rule reads them.
+func (r Report) writeViews(page *strings.Builder, whole Table) {
+	hasEvents := func(b decide.Binding) bool { return len(b.Events) > 0 }
+	if !r.hasViews() || r.Result.SettledAt == 0 && !slices.ContainsFunc(r.Result.Assignment, hasEvents) {
+		return
+	}
+	viewed := Table{Fields: whole.Fields, Events: whole.Events, Mark: r.Result.SettledAt, Width: whole.Width, abridge: true}
+	for i, binding := range r.Result.Assignment {
+		entry, word := Entry{Name: cmp.Or(binding.View, whole.Entries[i].Name)}, whole.Entries[i].Word
+		for _, e := range binding.Events {
+			if 1 <= e.Position && e.Position <= len(word) {
+				entry.Word = append(entry.Word, word[e.Position-1])
+			}
+		}
+		viewed.Entries = append(viewed.Entries, entry)
+	}
+	r.say(page, "their views start like this:")
+	fmt.Fprint(page, viewed)
 }
 
 func fieldsOf(assignment decide.Assignment) (fields []string) {

@@ -23,6 +23,7 @@ type formulaParser struct {
 	shapes       rule.Shapes
 	notes        []text.Note
 	implications []rule.Implication
+	hasSums      bool
 }
 
 func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error) {
@@ -35,10 +36,15 @@ func formulaOf(source *text.Source, shapes rule.Shapes) (s *rule.Rule, err error
 		p.expected("an operator or the end of the formula")
 	}
 	notes := slices.Concat(source.Notes, p.notes)
-	return &rule.Rule{
+	s = &rule.Rule{
 		Alphabet: p.alphabet(whole.Value), Prefix: p.prefix, Body: body.Formula{Expr: whole.Value}, Notes: notes,
 		Implications: p.implications, Conjuncts: parse.Conjuncts(source, whole), IsHyperLTL: true,
-	}, nil
+	}
+	if p.hasSums {
+		s.Events = &rule.Events{}
+		s.Survey(nil, text.Span{})
+	}
+	return s, nil
 }
 
 func isQuantifier(t token) bool {

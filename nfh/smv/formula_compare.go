@@ -99,7 +99,10 @@ func (p *formulaParser) compareWithZero(s sum, relation formula.Relation, first 
 		}
 		s.constant, relation = s.constant.Neg(), relation.Mirrored()
 	}
-	left, right := p.sides(s.summands, first)
+	if p.readsThreeTracks(s.summands) {
+		return p.longSum(s, relation, first)
+	}
+	left, right := p.sides(s.summands)
 	field, offset := fieldOf(left.summands), s.constant.Neg()
 	switch {
 	case right.summands == nil && relation == formula.Equal:
@@ -114,6 +117,34 @@ func (p *formulaParser) compareWithZero(s sum, relation formula.Relation, first 
 	return formula.Compare(left.track, field, relation, right.track, other, offset)
 }
 
+func (p *formulaParser) readsThreeTracks(summands []summand) bool {
+	tracks := map[formula.Track]bool{}
+	for _, s := range summands {
+		if s.track >= 0 {
+			tracks[s.track] = true
+		}
+	}
+	return len(tracks) > 2
+}
+
+// longSum makes a field of each summand.
+func (p *formulaParser) longSum(s sum, relation formula.Relation, first *node) *formula.Expr {
+	total := formula.Sum{Number: s.constant}
+	for _, part := range s.summands {
+		if p.survey(part.term, part.track).isWord {
+			p.fail(first.start(), text.Invalid, "a sum of words wraps around, so it can read at most two variables; toint makes a word an integer")
+		}
+		p.requireOneTrack(part.term, part.track)
+		term := formula.Sum{Added: []*formula.Expr{formula.Term(part.track, p.fields.use(part.term.String()))}}
+		if part.negative {
+			term = term.Negated()
+		}
+		total = total.Plus(term)
+	}
+	p.hasSums = true
+	return formula.CompareWithZero(total, relation, text.Span{Source: p.source, Start: first.start(), End: first.start()})
+}
+
 // side is a sum on one track.
 type side struct {
 	track    formula.Track
@@ -122,7 +153,7 @@ type side struct {
 
 // sides moves the summands of a second track to the right. So it does in a - b,
 // whose terms a log then need not subtract.
-func (p *formulaParser) sides(summands []summand, first *node) (left, right side) {
+func (p *formulaParser) sides(summands []summand) (left, right side) {
 	onTrack := slices.IndexFunc(summands, func(s summand) bool { return s.track != noTrack })
 	if onTrack < 0 {
 		p.requireOneTrack(summands[0].term, noTrack)
@@ -135,11 +166,9 @@ func (p *formulaParser) sides(summands []summand, first *node) (left, right side
 			p.requireOneTrack(s.term, s.track)
 		case s.track == noTrack, s.track == left.track && (i == 0 || !isDifference):
 			left.summands = append(left.summands, s)
-		case right.track == noTrack, s.track == right.track:
+		default:
 			s.negative = !s.negative
 			right.track, right.summands = s.track, append(right.summands, s)
-		default:
-			p.fail(first.start(), text.Invalid, "one comparison can read at most two variables")
 		}
 	}
 	return left, right

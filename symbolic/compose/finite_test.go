@@ -46,7 +46,7 @@ func TestFiniteWordsAgreeWithTheSameModelListed(t *testing.T) {
 		if condition := randomCondition(r); r.IntN(2) == 0 {
 			finite, automaton = testkit.Must(s.sealed.Halt(condition))(t), s.listed(testkit.Must(s.inside.Term(condition))(t))
 		}
-		property := quantified(prefix, randomFormula(r, len(prefix), 2, allOperators).String())
+		property := quantified(prefix, randomFormula(r, len(prefix), 2, withThePast).String())
 		a, listed := testkit.Must(smv.ParseFormula(property))(t), testkit.Parse(t, automaton)
 		models := slices.Repeat([]*smv.Model{finite}, len(prefix))
 		if r.IntN(3) == 0 {

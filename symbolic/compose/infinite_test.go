@@ -55,11 +55,11 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 		return answers
 	}
 	results, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]result {
-		results, p := map[string]result{}, compose.New(m, question.New(m, rule.MustOpen(m, a), models))
+		results, p := map[string]result{}, compose.New(m, question.New(m, rule.MustOpen(m, a, rule.Sums), models))
 		for name, answer := range answers(m, p) {
 			found := result{Outcome: answer.Outcome}
 			if answer.Outcome == circuit.Found {
-				found.Runs, _ = p.Runs(answer)
+				found.Runs = p.Evidence(answer).Runs
 			}
 			results[name] = found
 		}
@@ -105,7 +105,7 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 			s := two[r.IntN(3)/2]
 			samples, runs = append(samples, s), append(runs, s.runs())
 		}
-		f := randomFormula(r, len(prefix), 3, allOperators)
+		f := randomFormula(r, len(prefix), 3, withThePast)
 		property, exists := quantified(prefix, f.String()), prefix[0] == 'E'
 		want := outcome(f.holdsUnder(prefix, runs, nil) == exists)
 		answers := eachMethod(t, property, samples...)

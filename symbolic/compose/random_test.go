@@ -205,12 +205,16 @@ type formula struct {
 var trackNames = []string{"A", "B", "C", "D"}
 
 func randomAtom(r oracle.Random, tracks int) *formula {
-	x, y := r.IntN(tracks), r.IntN(tracks)
+	x, y, z := r.IntN(tracks), r.IntN(tracks), r.IntN(tracks)
 	atom := func(text, promela string, holds func([]model.State) bool) *formula {
-		names := strings.NewReplacer("@x", trackNames[x], "@y", trackNames[y])
+		names := strings.NewReplacer("@x", trackNames[x], "@y", trackNames[y], "@z", trackNames[z])
 		return &formula{text: names.Replace(text), promela: names.Replace(promela), holds: holds}
 	}
 	const p, q, n = 0, 1, 2
+	if x != y && y != z && x != z {
+		isSum := func(s []model.State) bool { return s[x][n].Int+s[y][n].Int == s[z][n].Int+1 }
+		return atom(`{"n"_@x + "n"_@y = "n"_@z + 1}`, "(n@x + n@y == n@z + 1)", isSum)
+	}
 	return []*formula{
 		atom(`"p"_@x`, "p@x", func(s []model.State) bool { return s[x][p] == model.True }),
 		atom(`{"q"_@x}`, "q@x", func(s []model.State) bool { return s[x][q] == model.True }),
@@ -223,12 +227,14 @@ func randomAtom(r oracle.Random, tracks int) *formula {
 
 var allOperators = []string{"!", "X", "F", "G", "F", "G", "G F", "F G", "&", "|", "&", "|", "->", "<->", "U", "W", "R", "M"}
 
+var withThePast = append(slices.Clip(allOperators), "Y", "Z", "O", "H", "S", "T", "G Y", "F H")
+
 func randomFormula(r oracle.Random, tracks, depth int, operators []string) *formula {
 	if depth == 0 || r.IntN(8) == 0 {
 		return randomAtom(r, tracks)
 	}
 	operator, f := oneOf(r, operators...), randomFormula(r, tracks, depth-1, operators)
-	if !strings.ContainsAny(operator, "!XFG") {
+	if !strings.ContainsAny(operator, "!XFGYZOH") {
 		return &formula{operator: operator, args: []*formula{f, randomFormula(r, tracks, depth-1, operators)}}
 	}
 	for _, unary := range slices.Backward(strings.Fields(operator)) {
@@ -262,6 +268,9 @@ func randomPrefix(r oracle.Random, least, most int) (prefix string) {
 	return prefix
 }
 
+// deepestPast is the most past operators that the tests nest. Each takes a turn of the loop to settle.
+const deepestPast = 3
+
 // zip lays lassos side by side.
 func zip(runs []model.Run) (positions [][]model.State, loop int) {
 	period := 1
@@ -271,6 +280,7 @@ func zip(runs []model.Run) (positions [][]model.State, loop int) {
 			period += step
 		}
 	}
+	loop += deepestPast * period
 	for i := range loop + period {
 		var states []model.State
 		for _, run := range runs {
@@ -294,6 +304,14 @@ func (f *formula) truths(positions [][]model.State, loop int) []bool {
 	y := x
 	if len(f.args) == 2 {
 		y = f.args[1].truths(positions, loop)
+	}
+	if mirror := strings.Index("YZOHST", f.operator); mirror >= 0 {
+		xBefore, again := f.operator == "Z", strings.Contains("HT", f.operator)
+		for i := range result {
+			result[i] = meaning("XXFGUR"[mirror:mirror+1], x[i], y[i], xBefore, again)
+			xBefore, again = x[i], result[i]
+		}
+		return result
 	}
 	after := func(i int) int {
 		if i+1 == len(positions) {

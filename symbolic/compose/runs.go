@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,38 +12,56 @@ import (
 // unrollingWork is about a second, and a million values of variables.
 const unrollingWork = 1 << 26
 
-// Runs returns, for an answer that found some, a run of the whole model for each track of
+// Evidence is what proves a verdict.
+type Evidence struct {
+	Runs []model.Run
+	// SettledAt is the position from 1, in what the body reads, that settles the question, or 0.
+	SettledAt int
+	// Events has, if there are views, the indexes of the states that the body reads of each
+	// run. They go up to SettledAt if that is set.
+	Events [][]int
+}
+
+// Evidence returns, for an answer that found some, a run of the whole model for each track of
 // the first block, which the interpreter has replayed. On infinite words they have one
 // length and one loop. Where that would be too long they are only a start, or nil.
-// They settle the question at a position from 1, unless that is 0.
-func (p *Problem) Runs(answer circuit.Answer) (runs []model.Run, settledAt int) {
+func (p *Problem) Evidence(answer circuit.Answer) (e Evidence) {
 	p.meter.Phase("building the runs")
 	path := answer.Run()
 	if p.HasViews() && len(path.Steps) > 0 {
 		path = p.unviewed(path)
 	}
 	if len(path.Steps) == 0 {
-		return nil, 0
+		return e
 	}
 	if p.Finite {
-		runs = p.words(path)
+		e.Runs = p.words(path)
 	} else {
-		runs = p.unrolled(path)
+		e.Runs = p.unrolled(path)
 	}
-	length := 0
-	for t, run := range runs {
+	for t, run := range e.Runs {
 		p.meter.Work(len(run.States) * len(p.Models[t].Vars))
 		if err := p.Models[t].Replay(run); err != nil {
 			p.meter.Fail(fmt.Errorf("internal error: %w", err))
 		}
-		length = max(length, len(run.States))
 	}
+	if e.Runs != nil {
+		p.meter.Try(unrollingWork, func() { p.mark(&e, path.Decided) })
+	}
+	return e
+}
+
+// mark finds the position that settles it. Under alternation only the prover can know that.
+func (p *Problem) mark(e *Evidence, decided int) {
+	zip := p.ZipOf(p.meter, e.Runs)
 	if p.Alternation == nil {
-		p.meter.Try(unrollingWork, func() { settledAt = p.SettledAt(p.meter, runs) })
-	} else if path.Decided <= length {
-		settledAt = path.Decided
+		e.SettledAt = p.SettledAt(p.meter, e.Runs, zip)
+	} else if decided <= zip.Length {
+		e.SettledAt = decided
 	}
-	return runs, settledAt
+	if p.HasViews() {
+		e.Events = mapped(zip.Events, func(events []int) []int { return events[:min(len(events), cmp.Or(e.SettledAt, zip.Length))] })
+	}
 }
 
 // extend adds to a run the state that x has on a track, with the variables that were

@@ -206,7 +206,9 @@ func (p *Problem) unviewed(run circuit.Run) circuit.Run {
 			return circuit.Run{}
 		}
 	}
-	return p.sideBySide(runs)
+	joined := p.sideBySide(runs)
+	joined.Decided = run.Decided
+	return joined
 }
 
 // sideBySide joins a run of each track into one. If they do not all repeat soon enough, it

@@ -60,7 +60,7 @@ type viewedRule struct {
 
 func randomViewedRule(r oracle.Random) viewedRule {
 	rule := viewedRule{prefix: randomPrefix(r, 1, 3)}
-	rule.body = randomFormula(r, len(rule.prefix), 2, slices.DeleteFunc(slices.Clone(allOperators), func(op string) bool { return op == "M" }))
+	rule.body = randomFormula(r, len(rule.prefix), 2, slices.DeleteFunc(slices.Clone(withThePast), func(op string) bool { return op == "M" }))
 	var replaceAtoms func(*formula)
 	replaceAtoms = func(f *formula) {
 		if f.args == nil {
@@ -82,7 +82,10 @@ func randomViewedRule(r oracle.Random) viewedRule {
 }
 
 func randomViewedAtom(r oracle.Random, tracks int) *formula {
-	x, y := r.IntN(tracks), r.IntN(tracks)
+	x, y, z := r.IntN(tracks), r.IntN(tracks), r.IntN(tracks)
+	isLess := func(s []model.State) bool {
+		return s[x] != nil && s[y] != nil && s[z] != nil && s[x][2].Int+s[y][2].Int < s[z][2].Int+2
+	}
 	same := func(s []model.State) bool {
 		return (s[x] == nil) == (s[y] == nil) && (s[x] == nil || s[x][2] == s[y][2])
 	}
@@ -91,7 +94,8 @@ func randomViewedAtom(r oracle.Random, tracks int) *formula {
 		{text: fmt.Sprintf("($%d.n == 0)", x), holds: func(s []model.State) bool { return s[x] != nil && s[x][2].Int == 0 }},
 		{text: fmt.Sprintf("($%d == #)", x), holds: func(s []model.State) bool { return s[x] == nil }},
 		{text: fmt.Sprintf("($%d.n == $%d.n)", x, y), holds: same},
-	}[r.IntN(4)]
+		{text: fmt.Sprintf("($%d.n + $%d.n < $%d.n + 1.5)", x, y, z), holds: isLess},
+	}[r.IntN(5)]
 }
 
 const viewedFields = "props p q\nfield n 0 1 2\n"

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
-	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
@@ -24,6 +23,8 @@ type binder struct {
 	letters    *alphabet.Alphabet
 	conditions map[*formula.Expr]*model.Expr
 	terms      map[place]*model.Expr
+	// sums has the comparisons that atoms stand in for, by their field.
+	sums map[string]*model.Expr
 	// inView is set while the guard of a view is bound.
 	inView bool
 	// on places a term of a model on its track.
@@ -32,7 +33,7 @@ type binder struct {
 
 func newBinder(m *limit.Meter, q *Question, letters *alphabet.Alphabet) *binder {
 	b := &binder{meter: m, question: q, letters: letters, conditions: map[*formula.Expr]*model.Expr{}, terms: map[place]*model.Expr{}}
-	b.on = b.On
+	b.on, b.sums = b.On, map[string]*model.Expr{}
 	q.Fields = make([][]model.Define, len(q.Models))
 	return b
 }
@@ -60,6 +61,9 @@ func (b *binder) condition(e *formula.Expr) *model.Expr {
 		return b.conditions[e]
 	}
 	b.meter.Work(32 + len(e.Args))
+	if e.Op == formula.OpSum {
+		return b.comparison(e)
+	}
 	args := make([]*model.Expr, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = b.condition(arg)
@@ -91,12 +95,12 @@ func (b *binder) atom(e *formula.Expr) *model.Expr {
 	case formula.OpEnded:
 		return b.ended(e.Track)
 	case formula.OpIn:
+		if sum, isSum := b.sums[e.Field]; isSum {
+			return sum
+		}
 		return b.And(going, b.in(e.Track, e.Field, e.Values))
-	case formula.OpBound:
-		return b.And(going, b.compare(b.number(e.Track, e.Field), e.Relation, b.Const(model.Int(0)), e.Number))
-	case formula.OpCompare:
-		left, right := b.number(e.Track, e.Field), b.number(e.Other, e.OtherField)
-		return b.And(going, b.Not(b.ended(e.Other)), b.compare(left, e.Relation, right, e.Number))
+	case formula.OpBound, formula.OpCompare:
+		return b.comparison(e)
 	}
 	agreements := []*model.Expr{going, b.Not(b.ended(e.Other))}
 	if e.Op == formula.OpSameLetter {
@@ -209,62 +213,6 @@ func (b *binder) same(t formula.Track, field string, other formula.Track, otherF
 	if x.Type.Boolean != y.Type.Boolean || hasWord && !(isNumber(x) && isNumber(y)) {
 		b.fail(text.Invalid, "the property compares %s, which is %s, with %s, which is %s",
 			text.Quote(field), x.Type, text.Quote(otherField), y.Type)
-	}
-	return b.Equal(x, y)
-}
-
-func isNumber(e *model.Expr) bool { return e.Type.Numeric() || e.Type.IsWord() }
-
-func (b *binder) number(t formula.Track, field string) *model.Expr {
-	term := b.term(t, field)
-	if !isNumber(term) {
-		b.fail(text.Invalid, "the property takes %s for a number, but in %s it is %s", text.Quote(field), b.modelName(t), term.Type)
-	}
-	return term
-}
-
-// plus adds n to the number y, without wrapping around. A sum past the limit of
-// integers is a word that is wide enough.
-func (b *binder) plus(y *model.Expr, n *big.Int) *model.Expr {
-	if n.Sign() == 0 {
-		return y
-	}
-	if offset := model.Number(n); offset.Kind == model.Integer && !y.Type.IsWord() {
-		if sum, ok := b.Arithmetic(model.OpAdd, y, b.Const(offset), model.Place{}); ok {
-			return sum
-		}
-	}
-	if n.BitLen() > model.MaxWidth {
-		b.fail(text.Size, "a number has more than %d bits, which is the limit in a model", model.MaxWidth)
-	}
-	const integerWidth, signAndCarry = 64, 2
-	wide := model.Word{Width: max(cmp.Or(y.Type.Word.Width, integerWidth), n.BitLen()) + signAndCarry, Signed: true}
-	return b.WordOperation(model.OpAdd, b.Convert(y, wide), b.WordConst(wide, n), model.Place{})
-}
-
-// compare holds when the number x has a relation to the number y plus offset.
-func (b *binder) compare(x *model.Expr, relation formula.Relation, y *model.Expr, offset decimal.Number) *model.Expr {
-	whole, _, isFraction := strings.Cut(offset.String(), ".")
-	floor, _ := new(big.Int).SetString(whole, 10)
-	if isFraction && offset.Sign() < 0 {
-		floor.Sub(floor, big.NewInt(1))
-	}
-	y = b.plus(y, floor)
-	less, greater := b.Less(x, y), b.Less(y, x)
-	if isFraction {
-		less = b.Not(greater)
-	}
-	switch {
-	case relation == formula.Less:
-		return less
-	case relation == formula.Greater:
-		return greater
-	case relation == formula.AtMost:
-		return b.Not(greater)
-	case relation == formula.AtLeast:
-		return b.Not(less)
-	case isFraction:
-		return b.Const(model.False)
 	}
 	return b.Equal(x, y)
 }

@@ -50,8 +50,7 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	}
 	q.Models = systems(m, s, given)
 	stated, views := onVariables(m, s)
-	written, isFormula := stated.(body.Formula)
-	if !isFormula && !q.Finite {
+	if _, isFormula := stated.(body.Formula); !isFormula && !q.Finite {
 		m.Fail(text.Errorf(text.Invalid, "an automaton or a match reads finite words, and the runs of an SMV model are infinite; %s", finiteHint))
 	}
 	// Names are resolved as they were written, since the normal form may drop a wrong one.
@@ -62,6 +61,9 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 			q.Views[t] = q.binder.view(formula.Track(t), view)
 		}
 	}
+	if s.Has(rule.Sums) {
+		stated = body.Rewritten(m, stated, q.binder.withoutSums())
+	}
 	bind := formula.Memoized(func(e *formula.Expr, bind func(*formula.Expr) *formula.Expr) *formula.Expr {
 		if e.Temporal {
 			formula.Map(e.Args, bind)
@@ -70,6 +72,7 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 		}
 		return e
 	})
+	written, isFormula := stated.(body.Formula)
 	if isFormula {
 		bind(written.Expr)
 	} else {

@@ -21,23 +21,21 @@ const (
 	fails = math.MaxInt32
 )
 
-// SettledAt returns the position from 1 at which a run for each variable settles the
-// verdict, or 0 if no one position does.
-func (q *Question) SettledAt(m *limit.Meter, runs []model.Run) int {
-	if len(runs) != len(q.Prefix) || q.HasViews() {
+// SettledAt returns the position from 1 at which the zip of a run for each variable
+// settles the verdict, or 0 if no one position does.
+func (q *Question) SettledAt(m *limit.Meter, runs []model.Run, z Zip) int {
+	if z.Length == 0 {
 		return 0
 	}
-	s := settler{Question: q, meter: m, loop: runs[0].Loop}
-	for t, run := range runs {
-		for i, state := range run.States {
-			if i == len(s.readings) {
-				s.readings = append(s.readings, &model.Reading{Tracks: make([]*model.Reading, len(runs))})
+	s := settler{Question: q, meter: m, loop: z.Loop}
+	for i := range z.Length {
+		reading := &model.Reading{Tracks: make([]*model.Reading, len(runs))}
+		for t, events := range z.Events {
+			if i < len(events) {
+				reading.Tracks[t] = model.Read(runs[t].States[events[i]], nil)
 			}
-			s.readings[i].Tracks[t] = model.Read(state, nil)
 		}
-	}
-	if len(s.readings) == 0 {
-		return 0
+		s.readings = append(s.readings, reading)
 	}
 	at := formula.Memoized(s.positions)(q.Table.Signed(q.Formula, !q.Prefix[0].Exists))[0]
 	if at == fails {

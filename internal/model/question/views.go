@@ -12,6 +12,8 @@ import (
 // View says which states of a track the body reads: those in which Where holds and, if
 // there are Changes, of those the first and each in which one of them has a new value.
 type View struct {
+	// Name is such as x@calls.
+	Name string
 	Where   *model.Expr
 	Changes []*model.Expr
 }
@@ -33,7 +35,8 @@ func onVariables(m *limit.Meter, s *rule.Rule) (body.Body, []*rule.View) {
 		}
 		if readAs[v] != "" {
 			m.Fail(s.PlaceOf(rule.Views).Errorf(text.Invalid,
-				"check reads each variable in only one way, and this rule has both %s and %s; member and monitor take that",
+				"check reads each variable in only one way, and this rule has both %s and %s; "+
+					"a view has all the fields, so use one throughout, or use member or monitor",
 				text.Printable(readAs[v]), text.Printable(name)))
 		}
 		variables[t], readAs[v] = v, name
@@ -46,7 +49,8 @@ func onVariables(m *limit.Meter, s *rule.Rule) (body.Body, []*rule.View) {
 func (b *binder) view(t formula.Track, written *rule.View) *View {
 	conditions := b.conditions
 	b.conditions, b.inView = map[*formula.Expr]*model.Expr{}, true
-	v := &View{Where: b.condition(formula.OnTracks(written.Where, []formula.Track{t}))}
+	name := text.QuoteIfNeeded(b.question.Prefix[t].Name) + "@" + text.QuoteIfNeeded(written.Name)
+	v := &View{Name: name, Where: b.condition(formula.OnTracks(written.Where, []formula.Track{t}))}
 	b.conditions, b.inView = conditions, false
 	for _, field := range written.Changes {
 		v.Changes = append(v.Changes, b.term(t, field))
