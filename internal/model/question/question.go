@@ -50,8 +50,8 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	}
 	q.Models = systems(m, s, given)
 	stated, views := onVariables(m, s)
-	if _, isFormula := stated.(body.Formula); !isFormula && !q.Finite {
-		m.Fail(text.Errorf(text.Invalid, "an automaton or a match reads finite words, and the runs of an SMV model are infinite; %s", finiteHint))
+	if !q.Finite {
+		m.Fail(requireInfinite(s))
 	}
 	// Names are resolved as they were written, since the normal form may drop a wrong one.
 	q.binder = newBinder(m, q, s.Alphabet)
@@ -72,22 +72,13 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 		}
 		return e
 	})
-	written, isFormula := stated.(body.Formula)
-	if isFormula {
-		bind(written.Expr)
-	} else {
-		for _, edges := range stated.(body.Regular).Graph(m).Edges {
-			for _, e := range edges {
-				bind(e.Guard)
-			}
-		}
-	}
+	formula.Map(stated.Guards(m), bind)
 	table := rewrite.NewTable(m, s.Alphabet)
 	q.Table = table.Table
 	if q.Finite {
 		q.Formula = table.Of(stated, len(s.Prefix))
 	} else {
-		q.Formula = table.Normal(written.Expr)
+		q.Formula = table.Normal(stated.(body.Formula).Expr)
 	}
 	return q
 }
@@ -100,7 +91,24 @@ func (q *Question) HasViews() bool {
 // Condition returns what an atom of Formula says of the states of the models.
 func (q *Question) Condition(atom *formula.Expr) *model.Expr { return q.binder.condition(atom) }
 
-const finiteHint = "--finite takes the prefixes of the runs, and --halt each run up to a final state"
+const (
+	finiteHint = "--finite takes the prefixes of the runs, and --halt each run up to a final state"
+	othersHint = "; member, monitor and the other commands on finite words take it too"
+)
+
+// requireInfinite returns an error if s has a meaning only on finite words.
+func requireInfinite(s *rule.Rule) error {
+	const format = "%s reads finite words, and the runs of an SMV model are infinite; %s"
+	switch written, isFormula := s.Body.(body.Formula); {
+	case s.Has(rule.EventFacts):
+		return s.PlaceOf(rule.EventFacts).Errorf(text.Invalid, format, rule.EventFacts, finiteHint+othersHint)
+	case !isFormula:
+		return text.Errorf(text.Invalid, format, "an automaton or a match", finiteHint)
+	case written.Expr.HasPart:
+		return text.Errorf(text.Invalid, format, "a part", finiteHint+othersHint)
+	}
+	return nil
+}
 
 // systems returns the model of each track.
 func systems(m *limit.Meter, s *rule.Rule, given []*model.Model) []*model.Model {

@@ -13,7 +13,7 @@ import (
 // there are Changes, of those the first and each in which one of them has a new value.
 type View struct {
 	// Name is such as x@calls.
-	Name string
+	Name    string
 	Where   *model.Expr
 	Changes []*model.Expr
 }
