@@ -24,7 +24,7 @@ func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
 // CheckEach is Check with a model for each variable of a, over whose language
 // that variable ranges. A single model serves them all.
 func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
-	return limit.Run(ctx, func(m *limit.Meter) Result {
+	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		s, ranges := rule.MustOpen(m, a, rule.Views, rule.Sums).Resolved(m), []*rule.Rule{}
 		for _, model := range models {
 			ranges = append(ranges, rule.MustOpen(m, model).Resolved(m))
@@ -41,23 +41,29 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)
 		m.Fail(err)
 		notes := rule.NotesAs[nfh.Note](rule.ModelDoubts(m, s, ranges...))
-		if s.Has(rule.Views) || s.Has(rule.Sums) {
-			result := checkAsSystems(m, s, letters, ranges)
-			result.Notes = notes
-			return result
-		}
-		q := check.New(m, s, letters, ranges...)
-		q.Only = onlyMethod(m)
-		found, ok := q.Settle()
-		if !ok {
-			return Result{Reason: noAnswerBy(q.Only), Notes: notes}
-		}
-		result := Result{Verdict: verdict(q.Holds(found)), Method: found.Method, Notes: notes}
-		for t, word := range found.Words {
-			result.Assignment = append(result.Assignment, wordBinding(s.Prefix[t].Name, letters, word))
-		}
-		return result
+		result := checkWords(m, s, letters, ranges, onlyMethod(m))
+		result.Notes = notes
+		return notingTriggers(m, result, s, keep, func(m *limit.Meter, trigger *rule.Rule) bool {
+			return checkWords(m, trigger, letters, ranges, "").Verdict == No
+		})
 	})
+}
+
+func checkWords(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, models []*rule.Rule, only string) Result {
+	if s.Has(rule.Views) || s.Has(rule.Sums) {
+		return checkAsSystems(m, s, letters, models, only)
+	}
+	q := check.New(m, s, letters, models...)
+	q.Only = only
+	found, ok := q.Settle()
+	if !ok {
+		return Result{Reason: noAnswerBy(only)}
+	}
+	result := Result{Verdict: verdict(q.Holds(found)), Method: found.Method}
+	for t, word := range found.Words {
+		result.Assignment = append(result.Assignment, wordBinding(s.Prefix[t].Name, letters, word))
+	}
+	return result
 }
 
 func wordBinding(variable string, letters *alphabet.Alphabet, word []alphabet.Code) Binding {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/decide/internal/check"
+	"github.com/symnfh/symnfh/decide/internal/narrow"
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
@@ -41,25 +42,56 @@ func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, e
 		opened := openModels(m, models)
 		s, err := model.Fit(rule.MustOpen(m, a, rule.Views, rule.Sums), opened)
 		m.Fail(err)
-		p := compose.New(m, question.New(m, s, opened))
-		only := onlyMethod(m)
-		answer, name := check.Runs(m, p, only)
-		p.RefuseEmptyModels(answer)
-		result := runsVerdict(s, p, answer, name)
-		if result.Verdict == Unknown {
-			if only != "" {
-				result.Reason = noAnswerBy(only)
-			}
-			return result
-		}
-		cutShort := text.Notef("cut-short", "the verdict is proved, but the call was stopped before its evidence and notes were complete")
-		keep(result.noting(cutShort))
-		if answer.Outcome == circuit.Found {
-			result = result.withRuns(p, answer, s.Alphabet.Names())
-			keep(result.noting(cutShort))
-		}
-		return result.noting(p.LateDoubts(answer)...)
+		result := runsCheck{meter: m, models: opened, only: onlyMethod(m), keep: keep}.settle(s)
+		return notingTriggers(m, result, s, keep, func(m *limit.Meter, trigger *rule.Rule) bool {
+			return !runsCheck{meter: m, models: opened}.canHold(trigger)
+		})
 	})
+}
+
+// cutShort is on each result that is kept in case a limit ends the call.
+var cutShort = text.Notef("cut-short", "the verdict is proved, but the call was stopped before its evidence and notes were complete")
+
+// A runsCheck checks rules on some models.
+type runsCheck struct {
+	meter  *limit.Meter
+	models []*model.Model
+	only   string
+	// keep gets each result that has a verdict, but not yet all its evidence and notes.
+	keep func(Result)
+}
+
+func (c runsCheck) whole(s *rule.Rule) Result {
+	p := compose.New(c.meter, question.New(c.meter, s, c.models))
+	answer, name := check.Runs(c.meter, p, c.only)
+	p.RefuseEmptyModels(answer)
+	result := runsVerdict(s, p, answer, name)
+	if result.Verdict == Unknown {
+		if c.only != "" {
+			result.Reason = noAnswerBy(c.only)
+		}
+		return result
+	}
+	c.keep(result.noting(cutShort))
+	if answer.Outcome == circuit.Found {
+		result = result.withRuns(p, answer, s.Alphabet.Names())
+		c.keep(result.noting(cutShort))
+	}
+	return result.noting(p.LateDoubts(answer)...)
+}
+
+// canHold takes a rule with only exists variables, and builds no runs.
+func (c runsCheck) canHold(s *rule.Rule) bool {
+	hasRuns := func(part narrow.Part) bool {
+		answer, _ := check.Runs(c.meter, compose.New(c.meter, question.New(c.meter, part.Rule, c.models)), "")
+		return answer.Outcome != circuit.Impossible
+	}
+	parts, _ := c.parts(s)
+	if parts == nil {
+		return hasRuns(narrow.Part{Rule: s})
+	}
+	c.models = c.models[:1]
+	return slices.ContainsFunc(parts, hasRuns)
 }
 
 func openModels(m *limit.Meter, models []*smv.Model) []*model.Model {
@@ -94,12 +126,14 @@ func runsVerdict(s *rule.Rule, p *compose.Problem, answer circuit.Answer, method
 func (r Result) noting(notes ...text.Note) Result {
 	r.Notes = slices.Clip(r.Notes)
 	for _, note := range notes {
-		if !slices.Contains(r.Notes, nfh.Note(note)) {
+		if !r.hasNote(nfh.Note(note)) {
 			r.Notes = append(r.Notes, nfh.Note(note))
 		}
 	}
 	return r
 }
+
+func (r Result) hasNote(note nfh.Note) bool { return slices.Contains(r.Notes, note) }
 
 // withRuns returns r with the runs that were found, shown by some fields.
 func (r Result) withRuns(p *compose.Problem, answer circuit.Answer, fields []string) Result {

@@ -15,16 +15,16 @@ import (
 
 // checkAsSystems settles a rule with views or sums on word automata, by reading those as
 // transition systems. Letters join the alphabets of them all.
-func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automata []*rule.Rule) Result {
+func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automata []*rule.Rule, only string) Result {
 	joined, systems := *s, make([]*model.Model, len(automata))
 	joined.Alphabet = letters
 	for i, a := range automata {
 		systems[i] = &model.Model{Automaton: a, Words: model.Halting}
 	}
 	p := compose.New(m, question.New(m, &joined, systems))
-	answer, method := check.Runs(m, p, onlyMethod(m))
+	answer, method := check.Runs(m, p, only)
 	if answer.Outcome == circuit.Undecided {
-		return Result{Reason: noAnswerBy(onlyMethod(m))}
+		return Result{Reason: noAnswerBy(only)}
 	}
 	result := Result{Verdict: verdict((answer.Outcome == circuit.Found) == s.Prefix[0].Exists), Method: method}
 	if answer.Outcome != circuit.Found {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -58,33 +59,29 @@ func (o *checkOptions) run(c *call) (status, error) {
 	if slices.ContainsFunc(models, func(m operand) bool { return m.model != nil }) {
 		return o.checkRuns(c, a, models)
 	}
-	if err := o.checkWords(c, &a, models); err != nil {
-		return 0, err
-	}
-	return c.report(a)
+	return o.checkWords(c, a, models)
 }
 
 // checkWords takes word automata.
-func (o *checkOptions) checkWords(c *call, a *answer, operands []operand) (err error) {
+func (o *checkOptions) checkWords(c *call, a answer, operands []operand) (status, error) {
 	if o.finite || c.given("halt") {
-		return errors.New("--finite and --halt are for SMV models; the words of an automaton are finite already")
+		return 0, errors.New("--finite and --halt are for SMV models; the words of an automaton are finite already")
 	}
 	models, alphabets := make([]*nfh.NFH, len(operands)), make([]*alphabet.Alphabet, len(operands))
 	for i, m := range operands {
 		models[i], alphabets[i] = m.automaton, inside(m.automaton).Alphabet
 	}
-	switch {
-	case len(models) == 1:
-		a.Result, err = c.engine().Check(c.ctx, a.property, models[0])
-	case c.engineName.value == "explicit":
-		err = errors.New("the explicit engine takes only one model")
-	default:
-		a.Result, err = decide.CheckEach(c.ctx, a.property, models)
+	if len(models) > 1 && c.engineName.value == "explicit" {
+		return 0, errors.New("the explicit engine takes only one model")
 	}
-	if err == nil {
-		a.letters, err = alphabet.JoinModels(inside(a.property).Alphabet, alphabets...)
-	}
-	return err
+	// Alphabets that do not join are an error of the check too, which finds others first.
+	a.letters, _ = alphabet.JoinModels(inside(a.property).Alphabet, alphabets...)
+	return c.reportCheck(a, func(ctx context.Context) (decide.Result, error) {
+		if len(models) == 1 {
+			return c.engine().Check(ctx, a.property, models[0])
+		}
+		return decide.CheckEach(ctx, a.property, models)
+	})
 }
 
 // checkRuns takes at least one SMV model.
@@ -105,8 +102,12 @@ func (o *checkOptions) checkRuns(c *call, a answer, operands []operand) (s statu
 		c.note(models[i].Notes()...)
 	}
 	a.letters = alphabet.NewInferred()
-	// The supervisor does not wait for the library at a limit, so it gets each result
-	// that is known early. Whichever of the two comes first prints.
+	return c.reportCheck(a, func(ctx context.Context) (decide.Result, error) { return decide.CheckRuns(ctx, a.property, models...) })
+}
+
+// reportCheck gives the supervisor each result that is known early, since that does not wait
+// for the library at a limit. Whichever of the two comes first prints.
+func (c *call) reportCheck(a answer, check func(context.Context) (decide.Result, error)) (status, error) {
 	var once sync.Once
 	var printed outcome
 	report := func(result decide.Result) (status, error) {
@@ -119,7 +120,7 @@ func (o *checkOptions) checkRuns(c *call, a answer, operands []operand) (s statu
 	ctx := limit.Listen(c.ctx, func(known decide.Result) {
 		c.onEarlyEnd(func(string) (status, error) { return report(known) })
 	})
-	result, err := decide.CheckRuns(ctx, a.property, models...)
+	result, err := check(ctx)
 	if err != nil {
 		return 0, err
 	}

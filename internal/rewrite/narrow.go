@@ -28,6 +28,10 @@ type Part struct {
 	From []formula.Track
 }
 
+// Leading returns the number of variables of p that stand for leading ones of the wider
+// NFH. Its first block can have more.
+func (p Part) Leading() int { return int(slices.Max(p.From)) + 1 }
+
 // Parts splits s into NFH with fewer variables, of which none repeats another
 // with its variables in the same order. If s starts with forall, it accepts a set
 // exactly if all the parts do; if with exists, exactly if one does. The result is

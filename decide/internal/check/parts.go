@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/decide/internal/narrow"
+	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
 )
 
@@ -16,7 +17,7 @@ func (c Question) hasOneModel() bool {
 }
 
 func (c Question) byParts() (best Answer, ok bool) {
-	parts := narrow.Parts(c.meter, c.letters, c.Rule)
+	parts := narrow.Parts(rewrite.NewTable(c.meter, c.letters), c.Rule)
 	for _, part := range parts {
 		smaller := New(c.meter, part.Rule, c.letters, c.models[0])
 		smaller.leading = part.Leading()

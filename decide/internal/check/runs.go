@@ -3,6 +3,9 @@ package check
 // The runs of SMV models.
 
 import (
+	"slices"
+
+	"github.com/symnfh/symnfh/decide/internal/narrow"
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/schedule"
@@ -13,7 +16,7 @@ import (
 
 // RunMethods returns the names that Runs takes.
 func RunMethods() []string {
-	return append(schedule.Flags(fair.Methods()), schedule.Flags(alternationMethods(false))...)
+	return slices.Concat(schedule.Flags(fair.Methods()), schedule.Flags(alternationMethods(false)), []string{schedule.Flag(narrow.Name)})
 }
 
 // Runs returns the answer to p, and the name of the method that found it. If only is set,

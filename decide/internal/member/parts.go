@@ -1,12 +1,15 @@
 package member
 
-import "github.com/symnfh/symnfh/decide/internal/narrow"
+import (
+	"github.com/symnfh/symnfh/decide/internal/narrow"
+	"github.com/symnfh/symnfh/internal/rewrite"
+)
 
 // Membership by parts: the membership of each part that package narrow finds. Parts
 // overlap, so it can count only if there is nothing to count.
 
 func (q Question) byParts() (Tally, bool) {
-	parts, none := narrow.Parts(q.meter, q.words.Alphabet, q.Rule), emptyTally()
+	parts, none := narrow.Parts(rewrite.NewTable(q.meter, q.words.Alphabet), q.Rule), emptyTally()
 	for _, part := range parts {
 		smaller := q
 		smaller.Rule, smaller.Counts, smaller.Most, smaller.Only = part.Rule, false, 1, ""

@@ -8,11 +8,10 @@ package narrow
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
 const (
@@ -28,25 +27,35 @@ const (
 // Then names a method that answered the narrower question.
 func Then(method string) string { return Name + ", then " + method }
 
-// Rule returns a rule with the hyperlanguage of r and fewer variables, or else r.
-func Rule(shapes *rewrite.Table, r *rule.Rule) *rule.Rule { return shapes.Narrow(r) }
-
 // A Part of a rule starts with the same quantifier, and has fewer variables.
-type Part struct{ rewrite.Part }
+type Part = rewrite.Part
 
 // Parts splits r, or returns nil. Words settle the leading block of r, as a violation of
 // forall or an example for exists, if they are Pick(words, part.From) of words that settle a
 // part. If no words settle a part, none settle r.
-func Parts(m *limit.Meter, letters *alphabet.Alphabet, r *rule.Rule) (parts []Part) {
-	for _, part := range rewrite.NewTable(m, letters).Parts(r) {
-		parts = append(parts, Part{part})
-	}
-	return parts
-}
+func Parts(table *rewrite.Table, r *rule.Rule) []Part { return table.Parts(r) }
 
-// Leading returns the number of variables of p that stand for leading ones of the rule.
-// Its first block can have more.
-func (p Part) Leading() int { return int(slices.Max(p.From)) + 1 }
+// Merged joins the formulas that stand for the same variables and have no others, for a
+// question on which each part has a cost of its own.
+func Merged(parts []Part) (merged []Part) {
+	for _, part := range parts {
+		own, isFormula := part.Body.(body.Formula)
+		i := slices.IndexFunc(merged, func(other Part) bool {
+			_, canJoin := other.Body.(body.Formula)
+			return canJoin && slices.Equal(other.From, part.From) && slices.Equal(other.Prefix, part.Prefix)
+		})
+		if i < 0 || !isFormula || part.Leading() < len(part.Prefix) {
+			merged = append(merged, part)
+			continue
+		}
+		join := formula.And
+		if part.Prefix[0].Exists {
+			join = formula.Or
+		}
+		merged[i].Rule = part.WithBody(body.Formula{Expr: join(merged[i].Body.(body.Formula).Expr, own.Expr)})
+	}
+	return merged
+}
 
 // Pick returns the item of each of some tracks.
 func Pick[List ~[]Item, Item any](byTrack List, tracks []formula.Track) List {

@@ -118,7 +118,7 @@ func (p *problem) Fork(m *limit.Meter) *problem {
 func (p *problem) narrowed() *problem {
 	conjuncts := slices.Clone(p.conjuncts)
 	for i, c := range conjuncts {
-		conjuncts[i].Rule = narrow.Rule(p.table(), c.Rule)
+		conjuncts[i].Rule = p.table().Narrow(c.Rule)
 	}
 	if slices.Equal(conjuncts, p.conjuncts) {
 		return p
