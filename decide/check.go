@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // Check asks whether a accepts the language of model, for any prefix. The model
@@ -25,9 +26,9 @@ func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
 // that variable ranges. A single model serves them all.
 func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, error) {
 	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
-		s, ranges := rule.MustOpen(m, a, rule.Views, rule.Sums).Resolved(m), []*rule.Rule{}
+		s, ranges := rule.MustOpen(m, a, rule.Views, rule.Sums, rule.EventFacts).Resolved(m), []*rule.Rule{}
 		for _, model := range models {
-			ranges = append(ranges, rule.MustOpen(m, model).Resolved(m))
+			ranges = append(ranges, events.Open(m, model).Resolved(m))
 		}
 		if len(ranges) != 1 && len(ranges) != len(s.Prefix) {
 			m.Fail(text.Errorf(text.Invalid, "%s and %s: give one model, or one for each variable",
@@ -50,7 +51,12 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 }
 
 func checkWords(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, models []*rule.Rule, only string) Result {
-	if s.Has(rule.Views) || s.Has(rule.Sums) {
+	if s.Events != nil {
+		fitted := *s
+		fitted.Alphabet = letters // in which the models may list a field that the rule leaves open
+		s = events.Lower(m, &fitted)
+	}
+	if s.Has(rule.Views) {
 		return checkAsSystems(m, s, letters, models, only)
 	}
 	q := check.New(m, s, letters, models...)

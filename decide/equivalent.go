@@ -14,7 +14,7 @@ import (
 // answer if neither prefix alternates. The two directions run in parallel.
 func Equivalent(ctx context.Context, a, b *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, a, b)
+		s := operands(m, options, a, b)
 		why := "equivalence is decided without alternation, and this is " + s[0].Prefix.Fragment() + " against " + s[1].Prefix.Fragment()
 		var results [2]Result
 		direction := func(accepting int) schedule.Method[[]*rule.Rule, Result] {

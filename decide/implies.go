@@ -5,7 +5,6 @@ import (
 
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -14,7 +13,7 @@ import (
 // automata it is language inclusion.
 func Implies(ctx context.Context, smaller, bigger *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, smaller, bigger)
+		s := operands(m, options, smaller, bigger)
 		why := "containment is decided for ∃*∀* in ∀*∃*, and this is " + s[0].Prefix.Fragment() + " in " + s[1].Prefix.Fragment()
 		return solve(m, options, No, why, query.Conjunct{Rule: s[0]}, query.Conjunct{Rule: s[1], Negated: true})
 	})

@@ -5,7 +5,6 @@ import (
 
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -13,7 +12,7 @@ import (
 // prefix in ∃*∀*.
 func Nonempty(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, a)[0]
+		s := operands(m, options, a)[0]
 		why := "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
 		result := solve(m, options, Yes, why, query.Conjunct{Rule: s})
 		if result.Verdict == No && gather(options).core {

@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -43,4 +44,14 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 		result.Verdict, result.Reason = Unknown, whyUndecidable+"; "+f.Reason
 	}
 	return result
+}
+
+// operands opens those of a question. The ones on infinite words have no events.
+func operands(m *limit.Meter, options []Option, given ...*nfh.NFH) []*rule.Rule {
+	if gather(options).infinite {
+		for _, a := range given {
+			rule.MustOpen(m, a, rule.Sums)
+		}
+	}
+	return events.OpenAll(m, given...)
 }

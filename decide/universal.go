@@ -5,7 +5,6 @@ import (
 
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
 )
 
@@ -13,7 +12,7 @@ import (
 // a prefix in ∀*∃*.
 func Universal(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Result {
-		s := rule.MustOpenAll(m, a)[0]
+		s := operands(m, options, a)[0]
 		why := "universality is decided for ∀*∃*, and this prefix is " + s.Prefix.Fragment()
 		return solve(m, options, No, why, query.Conjunct{Rule: s, Negated: true})
 	})

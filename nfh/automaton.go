@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -34,7 +35,7 @@ type Transition struct {
 // expression or a formula is first made an automaton.
 func Underlying(ctx context.Context, a *NFH) (Automaton, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Automaton {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		g := phrase.GraphOf(m, s.Alphabet, len(s.Prefix), s.Body)
 		u := Automaton{header: s.WithBody(nil), graph: g, names: printer.StateNames(g)}
 		u.States = slices.Clone(u.names)

@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/closure"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -21,7 +22,7 @@ func Complement(ctx context.Context, a *NFH) (*NFH, error) { return negate(ctx, 
 
 func negate(ctx context.Context, a *NFH, build builder) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		result := &rule.Rule{Alphabet: rule.SharedAlphabet(m, s), Prefix: s.Prefix.Dual(), Notes: rule.Doubts(s)}
 		isSmall := build(m, []*rule.Rule{s}, func() int {
 			rejected := complement(m, s, result.Alphabet)
@@ -69,7 +70,7 @@ var (
 
 func combine(ctx context.Context, operands []*NFH, join connective, build builder) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		rules := rule.MustOpenAll(m, operands...)
+		rules := events.OpenAll(m, operands...)
 		placed := rule.AsHyperlanguages(m, rules)
 		result := placed.Header(m, rules)
 		isSmall := build(m, rules, func() int {

@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/closure"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -16,7 +17,7 @@ import (
 // left, that takes up to 2^j states to tell which words have ended.
 func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		s.RequireAlternationFree(m, "the canonical form")
 		letters, exists := rule.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
 		d := closure.Smallest(m, s, letters)

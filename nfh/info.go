@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/symnfh/symnfh/internal/limit"
-	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -25,7 +25,7 @@ type Info struct {
 // Describe measures a. An expression or a formula is first made an automaton.
 func Describe(ctx context.Context, a *NFH) (Info, error) {
 	return limit.Run(ctx, func(m *limit.Meter) Info {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		if b, ok := s.Body.(phrase.Body); ok {
 			return Info(b.DFA.Summary())
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic/closure"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
@@ -14,7 +15,7 @@ import (
 // not depend on them.
 func Minimize(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		letters := rule.SharedAlphabet(m, s)
 		result := s.WithBody(phrase.Body{DFA: closure.Determinize(m, s, letters)})
 		result.Alphabet = letters

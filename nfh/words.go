@@ -9,6 +9,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // ComplementWords returns a word automaton for the words over the same alphabet
@@ -16,7 +17,7 @@ import (
 // word automaton, or an NFH whose prefix is one forall.
 func ComplementWords(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		s := rule.MustOpen(m, a)
+		s := events.Open(m, a)
 		result := rule.AsLanguages(m, []*rule.Rule{s}).Header(m, []*rule.Rule{s})
 		result.Body = complement(m, s, result.Alphabet)
 		return rule.Seal[NFH](result)
@@ -35,7 +36,7 @@ func IntersectWords(ctx context.Context, operands ...*NFH) (*NFH, error) {
 
 func combineWords(ctx context.Context, operands []*NFH, join connective) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
-		rules := rule.MustOpenAll(m, operands...)
+		rules := events.OpenAll(m, operands...)
 		placed := rule.AsLanguages(m, rules)
 		result := placed.Header(m, rules)
 		result.Body = join.automaton(m, rules, placed, result.Alphabet)

@@ -117,9 +117,14 @@ func (s *Space) Abstract(model *NFA, t formula.Track, read []bool) *NFA {
 		return b.Field != PaddingBit && !read[b.Field]
 	})
 	before := s.Meter.Spent()
-	smallest := s.normalize(s.MapGuards(Clone(model), forget.Apply), []formula.Track{t}, true)
+	return s.Smaller(s.normalize(s.MapGuards(Clone(model), forget.Apply), []formula.Track{t}, true), before)
+}
+
+// Smaller returns an automaton or, if that has no more states, its minimal DFA. The work
+// on it began when the meter had spent before.
+func (s *Space) Smaller(smallest *NFA, before int64) *NFA {
 	// The subset construction may shrink it further, or explode. Where it does not
-	// explode it takes a few times the work of the pass above, or of setting out.
+	// explode it takes a few times the work that made the automaton, or of setting out.
 	const (
 		patience   = 16
 		settingOut = 1000

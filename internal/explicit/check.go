@@ -10,12 +10,13 @@ import (
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // Check eliminates the inner variables and searches the leading block on the fly.
 func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
-		specs := rule.MustOpenAll(m, a, model)
+		specs := events.OpenAll(m, a, model)
 		m.Fail(specs[1].RequireModel())
 		letters, err := alphabet.JoinModel(specs[0].Alphabet, specs[1].Alphabet)
 		m.Fail(err)

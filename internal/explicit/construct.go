@@ -7,6 +7,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // Engine does what the packages nfh and decide do, on the decidable fragments.
@@ -24,7 +25,7 @@ type Engine struct {
 // transform runs change on the minimal DFA of a and on a copy of its header.
 func transform(ctx context.Context, a *nfh.NFH, change func(*space, *rule.Rule, *dfa) *dfa) (*nfh.NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
-		result := *rule.MustOpen(m, a)
+		result := *events.Open(m, a)
 		result.Alphabet = rule.SharedAlphabet(m, &result)
 		s := newSpace(m, result.Alphabet, len(result.Prefix))
 		m.Phase("determinizing")
@@ -78,7 +79,7 @@ func (e Engine) Intersect(ctx context.Context, operands ...*nfh.NFH) (*nfh.NFH, 
 
 func (e Engine) combine(ctx context.Context, operands []*nfh.NFH, join func(s *space, a, b *nfa) *nfa) (*nfh.NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *nfh.NFH {
-		specs := rule.MustOpenAll(m, operands...)
+		specs := events.OpenAll(m, operands...)
 		arrange := rule.AsHyperlanguages
 		if e.Words {
 			arrange = rule.AsLanguages

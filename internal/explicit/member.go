@@ -15,6 +15,7 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/traces"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // runner reads tuples of words, and determinizes the automaton as it goes.
@@ -80,9 +81,12 @@ func each(tuple []int, n, count int, visit func([]int) bool) bool {
 func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) (result decide.Result) {
 		property := rule.MustOpen(m, a, rule.Constructs...)
+		if property.Alphabet.RequireListed() == nil {
+			property = events.Lower(m, property)
+		}
 		if property.Events != nil {
 			use := property.Events.Uses[0]
-			m.Fail(use.Place.Errorf(text.Invalid, "the explicit engine does not take %s; the symbolic one does", use.Construct))
+			m.Fail(use.Place.Errorf(text.Invalid, "the explicit engine does not take %s here; the symbolic one does", use.Construct))
 		}
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
 		result.Notes = rule.NotesAs[nfh.Note](property.ValueDoubts(m, set))

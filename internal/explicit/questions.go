@@ -9,6 +9,7 @@ import (
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 func (e Engine) Nonempty(ctx context.Context, a *nfh.NFH) (decide.Result, error) {
@@ -51,7 +52,7 @@ type demand struct {
 // ask looks for a hyperword that just the chosen operands accept.
 func (e Engine) ask(ctx context.Context, ifFound decide.Verdict, operands []*nfh.NFH, accepts []bool) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
-		specs := rule.MustOpenAll(m, operands...)
+		specs := events.OpenAll(m, operands...)
 		var demands []*demand
 		tracks := 0
 		for i, s := range specs {

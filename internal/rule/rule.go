@@ -101,21 +101,21 @@ type Sealed struct{ spec *Rule }
 
 func (s *Sealed) sealed() *Sealed { return s }
 
-// handle is *nfh.NFH, which this package cannot import.
-type handle[T any] interface {
+// Handle is *nfh.NFH, which this package cannot import.
+type Handle[T any] interface {
 	*T
 	sealed() *Sealed
 }
 
 // Seal returns s as an nfh.NFH.
-func Seal[T any, P handle[T]](s *Rule) P {
+func Seal[T any, P Handle[T]](s *Rule) P {
 	a := P(new(T))
 	a.sealed().spec = s
 	return a
 }
 
 // Open returns the inside of an nfh.NFH.
-func Open[T any, P handle[T]](a P) (*Rule, error) {
+func Open[T any, P Handle[T]](a P) (*Rule, error) {
 	if a == nil || a.sealed().spec == nil {
 		return nil, text.Errorf(text.Invalid, "the NFH is nil or was never built")
 	}
@@ -124,7 +124,7 @@ func Open[T any, P handle[T]](a P) (*Rule, error) {
 
 // MustOpen is Open inside a metered call, which it stops on an error, and on a
 // construct that the caller does not take.
-func MustOpen[T any, P handle[T]](m *limit.Meter, a P, taken ...Construct) *Rule {
+func MustOpen[T any, P Handle[T]](m *limit.Meter, a P, taken ...Construct) *Rule {
 	s, err := Open(a)
 	m.Fail(err)
 	s.Require(m, taken...)
@@ -170,7 +170,7 @@ func Interleaved(m *limit.Meter, operands []*Rule) (Prefix, [][]formula.Track) {
 }
 
 // MustOpenAll opens and resolves at least one operand.
-func MustOpenAll[T any, P handle[T]](m *limit.Meter, operands ...P) []*Rule {
+func MustOpenAll[T any, P Handle[T]](m *limit.Meter, operands ...P) []*Rule {
 	if len(operands) == 0 {
 		m.Fail(text.Errorf(text.Invalid, "there are no operands"))
 	}

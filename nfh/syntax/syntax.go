@@ -17,6 +17,7 @@ import (
 	"github.com/symnfh/symnfh/internal/text/kind"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // Parse reads an NFH or a word automaton from text in the .nfh format.
@@ -89,7 +90,7 @@ func write(ctx context.Context, w io.Writer, a *nfh.NFH, form printer.Form) erro
 		return text.Errorf(text.Invalid, "there is nothing to write to")
 	}
 	_, err := limit.Run(ctx, func(m *limit.Meter) struct{} {
-		printer.Write(m, w, rule.MustOpen(m, a), form)
+		printer.Write(m, w, events.Open(m, a), form)
 		return struct{}{}
 	})
 	return err
