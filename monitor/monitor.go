@@ -13,10 +13,12 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/traces"
 )
 
 // Options adjust a Monitor.
@@ -24,23 +26,36 @@ type Options struct {
 	// All goes on after the first violation, and gives a Finding for each case when
 	// it first takes part in one. It is ignored if the rule starts with exists.
 	All bool
+	// Clock names a field of numbers or times that the rule compares, and that never goes
+	// back from one event to the next, whatever their cases. A deadline is then missed as soon
+	// as any event is past it. An event that goes back, or has no value, is bad input.
+	Clock string
+	// Batches lets a rule about events, views or times put off its findings until a later
+	// call, which is many times quicker on a long log. They are the same findings.
+	Batches bool
 }
 
 // Monitor keeps the cases seen so far. It is for one goroutine at a time.
 //
 // Bad input gives an [*nfh.InputError] and changes nothing, so the caller may go
-// on. After an [*nfh.LimitError] every call gives that error.
+// on. After an [*nfh.LimitError], or a value which shows that the rule compares a time
+// with a number, every call gives that error.
 type Monitor struct {
 	ctx      context.Context
 	meter    *limit.Meter
 	memory   int64 // the most bytes that it may keep, or zero
 	property *nfh.NFH
 	rule     *rule.Rule
+	options  Options
 	all      bool
+	asText   *alphabet.Alphabet
 
+	cases cases
+	line  int // of the newest event
+	// The words of the cases are numbers of letters in encoder, or else of events in columns.
 	encoder *alphabet.Encoder
-	cases   cases
-	// watcher is nil if nothing can be found before the end, or nothing more.
+	columns *columns
+	// watcher follows letters. It is nil if nothing can be found before the end, or nothing more.
 	watcher  *watcher
 	notes    []nfh.Note
 	verdict  decide.Verdict
@@ -53,20 +68,37 @@ type Monitor struct {
 func New(ctx context.Context, a *nfh.NFH, options Options) (*Monitor, error) {
 	own, memory := limit.WithoutMemory(ctx)
 	return limit.Run(own, func(meter *limit.Meter) *Monitor {
-		rule := rule.MustOpenAll(meter, a)[0]
+		rule := rule.MustOpen(meter, a, rule.Constructs...).Resolved(meter)
 		m := &Monitor{
 			ctx: own, meter: meter, memory: memory, property: a, rule: rule, all: options.All && !rule.Prefix[0].Exists,
-			encoder: alphabet.NewEncoder(rule.Alphabet), cases: cases{byName: map[string]int32{}},
+			options: options, asText: asText(rule.Alphabet), cases: cases{byName: map[string]int32{}},
 		}
+		meter.Fail(requireClock(rule.Alphabet, options.Clock))
 		if !rule.Prefix.AlternationFree() {
 			m.notes = append(m.notes, nfh.Note(text.Notef("verdict-at-end",
 				"the prefix is %s, so the verdict needs the end of the input", rule.Prefix.Fragment())))
 		}
+		if rule.Events != nil || options.Clock != "" {
+			m.columns = newColumns(m)
+			return m
+		}
+		m.encoder, m.cases.keepsLines = alphabet.NewEncoder(rule.Alphabet), readsThePast(rule)
 		if rule.Prefix.AlternationFree() || m.all {
 			m.watcher = newWatcher(m)
 		}
 		return m
 	})
+}
+
+func requireClock(letters *alphabet.Alphabet, clock string) error {
+	switch _, isField := letters.Index(clock); {
+	case clock == "":
+	case !isField:
+		return text.Errorf(text.Name, "the clock %s is no field of the rule%s", text.Quote(clock), text.Suggest(clock, letters.Names()))
+	case !letters.Field(clock).Numeric:
+		return text.Errorf(text.Invalid, "the rule does not compare %s as a time or a number, so it cannot be the clock", text.Quote(clock))
+	}
+	return nil
 }
 
 // Notes says what to expect of this rule: that its verdict needs the end of the input.
@@ -85,85 +117,78 @@ func (m *Monitor) Verdict() decide.Verdict {
 	return m.verdict
 }
 
-// Event adds a letter, written as in an [nfh.Word], to a case, which it starts if
-// it is new. It returns what that makes certain: one Finding in the life of the
-// Monitor or, with [Options.All], one for each case.
-func (m *Monitor) Event(name, letter string) ([]Finding, error) {
-	if err := m.usable(); err != nil {
-		return nil, err
-	}
-	number, bad := m.encoder.Letter(letter)
-	if bad != nil {
-		return nil, text.Errorf(bad.Code, "case %s: %s", text.QuoteIfNeeded(name), bad.Message)
-	}
-	return m.extend(name, number)
-}
-
-// End says that a case has no more events, and returns what that makes certain. A
-// case that has had none is the empty word.
-func (m *Monitor) End(name string) ([]Finding, error) {
-	if err := m.usable(); err != nil {
-		return nil, err
-	}
-	return m.extend(name, endOfCase)
-}
-
-func (m *Monitor) extend(name string, letter int32) ([]Finding, error) {
-	c := m.cases.named(name)
-	if m.cases.list[c].ended {
-		return nil, text.Errorf(text.Invalid, "case %s has already ended", text.QuoteIfNeeded(name))
-	}
-	return m.run(func() { m.step(c, letter) })
-}
-
-func (m *Monitor) step(c, letter int32) {
-	m.cases.extend(c, letter)
-	if m.watcher != nil {
-		m.watcher.step(c, letter)
-	}
-}
-
-// CatchUp returns the findings that have been put off. That happens only to a rule
-// that relates more than six words at once, when events come faster than it can be
-// searched. Call it before waiting for more of them.
+// CatchUp returns the findings that have been put off. That happens with [Options.Batches],
+// and otherwise only where events come faster than they can be checked: for a rule that
+// relates more than six words at once, or one about events or times that has to read
+// thousands of events for each new one. Call it before waiting for more of them.
 func (m *Monitor) CatchUp() ([]Finding, error) {
 	if err := m.usable(); err != nil {
 		return nil, err
 	}
-	return m.run(func() {
-		if m.watcher != nil && m.rule.Prefix.AlternationFree() {
-			m.watcher.catchUp()
-		}
-	})
+	return m.run(m.catchUp)
+}
+
+func (m *Monitor) catchUp() {
+	if m.watcher != nil && m.rule.Prefix.AlternationFree() {
+		m.watcher.catchUp()
+	} else if m.columns != nil {
+		m.columns.catchUp()
+	}
 }
 
 // Close ends the cases that are open, and returns the result of [decide.Member] on
 // all the cases, which belongs to no one of them. With [Options.All] it also returns
-// the findings that the end brings. Having no case at all is an error.
+// the findings that were put off or that the end brings. Having no case at all is an error.
 func (m *Monitor) Close() (last []Finding, whole Finding, err error) {
 	if err := m.usable(); err != nil {
 		return nil, Finding{}, err
 	}
-	words, names := m.Words()
-	result, err := decide.Member(m.ctx, m.property, words)
+	result, log, err := m.member()
 	if _, isLimit := errors.AsType[*nfh.LimitError](err); isLimit {
 		m.stopped = err
 	}
 	if err != nil {
 		return nil, Finding{}, err
 	}
-	m.verdict = result.Verdict
+	m.verdict, m.line = result.Verdict, 0
 	if !m.all || result.Verdict == decide.Yes {
 		m.watcher = nil
 	}
-	last, err = m.run(m.endAll)
+	last, err = m.run(func() { m.endAll(log) })
 	if err == nil {
 		m.watcher, m.stopped = nil, text.Errorf(text.Invalid, "the Monitor is closed")
 	}
-	return last, Finding{Result: result, Names: names, property: m.property}, err
+	whole = Finding{Result: result, Seen: m.Seen(), property: m.property}
+	for _, c := range m.cases.list {
+		whole.Names = append(whole.Names, c.name)
+	}
+	return last, whole, err
 }
 
-func (m *Monitor) endAll() {
+// member also returns the log, if the cases are in columns.
+func (m *Monitor) member() (result decide.Result, log *eventlog.Log, err error) {
+	if m.columns == nil || len(m.cases.list) == 0 {
+		words, _ := m.Words()
+		result, err = decide.Member(m.ctx, m.property, words)
+		for _, b := range result.Assignment {
+			m.cases.list[b.Indexes[0]].addLines(b.Events)
+		}
+		return result, nil, err
+	}
+	log = m.columns.whole()
+	result, err = decide.MemberOfLog(m.ctx, m.property, eventlog.Seal[traces.Log](log))
+	result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](m.columns.log.MissingNotes())...)
+	return result, log, err
+}
+
+func (m *Monitor) endAll(log *eventlog.Log) {
+	isWanted := m.all && m.verdict == decide.No
+	if m.columns != nil {
+		if isWanted {
+			m.columns.catchUp()
+		}
+		m.columns.rules = nil
+	}
 	for c := range int32(len(m.cases.list)) {
 		if !m.cases.list[c].ended {
 			m.step(c, endOfCase)
@@ -171,6 +196,8 @@ func (m *Monitor) endAll() {
 	}
 	if m.watcher != nil {
 		m.watcher.catchUp()
+	} else if m.columns != nil && isWanted {
+		m.columns.reportRest(log)
 	}
 }
 
@@ -228,7 +255,7 @@ func (m *Monitor) run(work func()) ([]Finding, error) {
 			m.meter.Require(limit.Memory, m.bytes(), m.memory)
 		}
 	})
-	if m.verdict != decide.Unknown && !m.all {
+	if m.isDone() {
 		m.watcher = nil
 	}
 	return m.findings, m.stopped
@@ -243,6 +270,9 @@ const (
 
 // bytes estimates what m keeps.
 func (m *Monitor) bytes() int64 {
+	if m.columns != nil {
+		return m.cases.bytes + m.columns.bytes()
+	}
 	bytes := m.cases.bytes + int64(len(m.encoder.Codes()))*int64(bytesPerLetter+bytesPerField*len(m.rule.Alphabet.Fields))
 	if m.watcher != nil {
 		bytes += m.watcher.bytes()

@@ -7,7 +7,6 @@ package monitor
 import (
 	"slices"
 
-	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/table"
@@ -134,9 +133,6 @@ type settlement struct {
 	tracks   []formula.Track // by leading variable of the rule
 	position int             // at which it became certain, or zero
 }
-
-// isDone reports whether nothing more is to be found.
-func (w *watcher) isDone() bool { return w.verdict != decide.Unknown && !w.all }
 
 func (w *watcher) settle(s *settlement) {
 	switch {

@@ -2,10 +2,13 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -17,7 +20,7 @@ import (
 // watch is one run of the monitor command.
 type watch struct {
 	*call
-	end        string
+	end, clock string
 	all        bool
 	mostListed count
 
@@ -30,7 +33,6 @@ type watch struct {
 	// mutex guards what follows, which the report of an early end reads.
 	mutex    sync.Mutex
 	seen     monitor.Counts
-	line     int
 	reported int
 	held     bytes.Buffer // reports for a file, which is written whole
 	finished bool
@@ -55,6 +57,7 @@ func (w *watch) flags(c *call, f *pflag.FlagSet) {
 	columnFlags(c, f)
 	f.Lookup("order").Hidden = true // it is refused, with the reason
 	f.StringVar(&w.end, "end", "", "end a case at the event that satisfies `GUARD` (default: when the input ends)")
+	f.StringVar(&w.clock, "clock", "", "the `FIELD` of times that never goes back, so that a deadline is missed once any event is past it")
 	f.BoolVar(&w.all, "all", false, "go on after a violation, and report each case when it first takes part in one")
 	f.Var(&w.mostListed, "max-listed", "with --all, report at most `N` cases, and count the rest")
 }
@@ -92,13 +95,16 @@ func (w *watch) start() error {
 	if w.given("end") && w.end == "" {
 		return errors.New("--end is given no guard")
 	}
+	if w.given("clock") && w.clock == "" {
+		return errors.New("--clock is given no field")
+	}
 	properties, err := w.automata(w.operands[0])
 	if err != nil {
 		return err
 	}
 	w.property = properties[0]
 	w.all = w.all && !inside(w.property).Prefix[0].Exists
-	w.monitor, err = monitor.New(w.ctx, w.property, monitor.Options{All: w.all})
+	w.monitor, err = monitor.New(w.ctx, w.property, monitor.Options{All: w.all, Clock: w.clock, Batches: true})
 	w.note(w.property.Notes()...)
 	w.note(w.monitor.Notes()...)
 	w.onEarlyEnd(w.reportSeen)
@@ -113,37 +119,70 @@ func (w *watch) read(path string, file *os.File) error {
 	}
 	options[0].End = w.end
 	info, err := file.Stat()
-	source := input{watch: w, file: file, mayWait: err != nil || !info.Mode().IsRegular()}
+	source := &input{watch: w, file: file, mayWait: err != nil || !info.Mode().IsRegular()}
 	w.stream, err = traces.NewStream(displayName(path), source, w.property, options[0])
 	if err != nil {
 		return err
 	}
 	err = w.stream.Each(func(e traces.Event) bool { return w.take(displayName(path), e) })
+	if w.failure != nil {
+		err, w.failure = w.failure, nil
+	}
+	if w.first == nil { // what was certain before bad input still is
+		w.handle(w.monitor.CatchUp())
+	}
 	w.askStream()
 	w.note(w.stream.Notes()...)
-	w.hasRead(w.stream.Summary())
-	switch {
-	case w.failure != nil:
-		return w.failure
-	case err != nil && w.first == nil:
+	summary := w.stream.Summary()
+	if w.first != nil {
+		w.setSeen(w.first.Seen)
+		summary.Events, summary.Cases = w.first.Seen.Events, w.first.Seen.Cases
+	}
+	w.hasRead(summary)
+	err = cmp.Or(err, w.failure)
+	if err != nil && w.first == nil {
 		return err
 	}
 	return w.requireLog(w.stream.IsLog())
 }
 
-// input brings the reports up to date before each read.
+// input brings the reports up to date while it waits. It first waits as long as that took
+// the last time, so that a busy pipe is read in batches as a file is.
 type input struct {
 	*watch
-	file    *os.File
-	mayWait bool
+	file     *os.File
+	mayWait  bool
+	patience time.Duration
+	// buffer is that of the read under way, which may outlast the call.
+	buffer []byte
 }
 
-func (in input) Read(buffer []byte) (int, error) {
+func (in *input) Read(buffer []byte) (int, error) {
 	in.askStream()
-	if in.mayWait && !in.handle(in.monitor.CatchUp()) {
+	if !in.mayWait {
+		return in.file.Read(buffer)
+	}
+	var n int
+	done, start := make(chan error, 1), time.Now()
+	in.buffer = slices.Grow(in.buffer[:0], len(buffer))[:len(buffer)]
+	go func() {
+		var err error
+		n, err = in.file.Read(in.buffer)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		in.patience -= time.Since(start)
+		return copy(buffer, in.buffer[:n]), err
+	case <-time.After(in.patience):
+	}
+	start = time.Now()
+	if !in.handle(in.monitor.CatchUp()) {
 		return 0, os.ErrClosed
 	}
-	return in.file.Read(buffer)
+	in.patience = time.Since(start)
+	err := <-done
+	return copy(buffer, in.buffer[:n]), err
 }
 
 // askStream keeps what an early end must report. It shows the notes at once, since a
@@ -164,20 +203,18 @@ func (w *watch) take(file string, e traces.Event) (more bool) {
 	if w.first != nil || w.failure != nil {
 		return false
 	}
-	var findings []monitor.Finding
-	var err error
-	if e.End {
-		findings, err = w.monitor.End(e.Case)
-	} else {
-		findings, err = w.monitor.Event(e.Case, e.Letter)
-	}
+	findings, err := w.monitor.Take(e)
 	if _, isInput := errors.AsType[*nfh.InputError](err); isInput {
 		err = fmt.Errorf("%s:%d: %w", file, e.Line, err)
 	}
-	w.mutex.Lock()
-	w.seen, w.line = w.monitor.Seen(), e.Line
-	w.mutex.Unlock()
+	w.setSeen(w.monitor.Seen())
 	return w.handle(findings, err)
+}
+
+func (w *watch) setSeen(seen monitor.Counts) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.seen = seen
 }
 
 // handle takes the result of a call of the monitor, and says whether to go on.
@@ -199,9 +236,6 @@ func (w *watch) handle(findings []monitor.Finding, err error) (more bool) {
 }
 
 func (w *watch) close() (status, error) {
-	w.mutex.Lock()
-	w.line = 0
-	w.mutex.Unlock()
 	last, whole, err := w.monitor.Close()
 	if !w.handle(last, err) {
 		return 0, w.failure

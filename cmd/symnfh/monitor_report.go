@@ -37,9 +37,9 @@ func (w *watch) reportCase(f monitor.Finding) error {
 	write := func(out io.Writer) error {
 		a := w.answerOf(f)
 		if w.json {
-			return writeJSON(out, monitorJSON{questionJSON: a.json(), Case: f.Case, Line: w.line, Open: f.Open})
+			return writeJSON(out, monitorJSON{questionJSON: a.json(), Case: f.Case, Line: f.Line, Open: f.Open})
 		}
-		fmt.Fprintf(out, "case %s, %s: ", text.QuoteIfNeeded(f.Case), w.place())
+		fmt.Fprintf(out, "case %s, %s: ", text.QuoteIfNeeded(f.Case), placeOf(f))
 		err := w.evidenceOf(a).WriteEvidence(w.ctx, out)
 		writeOpen(out, f)
 		return err
@@ -50,11 +50,11 @@ func (w *watch) reportCase(f monitor.Finding) error {
 	return w.emit(write)
 }
 
-func (w *watch) place() string {
-	if w.line == 0 {
+func placeOf(f monitor.Finding) string {
+	if f.Line == 0 {
 		return "at the end of the input"
 	}
-	return fmt.Sprintf("at line %d", w.line)
+	return fmt.Sprintf("at line %d", f.Line)
 }
 
 // writeOpen says which words of the table may go on where it shows them ended.
@@ -75,12 +75,12 @@ func (w *watch) conclude(f monitor.Finding) (status, error) {
 	}
 	err := w.finish(func(out io.Writer) error {
 		if w.json {
-			return w.writeObject(out, w.withCounts(monitorJSON{questionJSON: a.json(), Line: w.line, Open: f.Open}))
+			return w.writeObject(out, w.withCounts(monitorJSON{questionJSON: a.json(), Line: f.Line, Open: f.Open}))
 		}
 		err := w.writeAnswer(out, a)
 		writeOpen(out, f)
 		if w.first != nil {
-			fmt.Fprintf(out, "stopped %s, after %s\n", w.place(), w.summary())
+			fmt.Fprintf(out, "stopped %s, after %s\n", placeOf(f), w.summary())
 		} else if w.all {
 			fmt.Fprintln(out, w.summary())
 		}

@@ -56,6 +56,8 @@ type Column struct {
 type spelling struct {
 	values *Dictionary
 	styles []style
+	// isSparse means that the column has few of the dictionary's values.
+	isSparse bool
 }
 
 // A style is a layout, and the bits of a value that its key has no room for.
@@ -110,7 +112,7 @@ func (s *spelling) KeyOf(text string) (key int64, ok bool) {
 
 // KeyCount returns a number that all keys are below, or 0 if they are far apart.
 func (s *spelling) KeyCount() int {
-	if s.styles != nil {
+	if s.styles != nil || s.isSparse {
 		return 0
 	}
 	return s.values.Len()

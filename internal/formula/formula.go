@@ -199,6 +199,9 @@ func Ite(condition, then, otherwise *Expr) *Expr {
 	return compound(OpIte, condition, then, otherwise)
 }
 
+// Temporal applies a temporal operator to as many arguments as it takes.
+func Temporal(op Op, args ...*Expr) *Expr { return compound(op, args...) }
+
 // Next needs a next position, and e there.
 func Next(e *Expr) *Expr { return compound(OpNext, e) }
 

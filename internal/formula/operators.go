@@ -89,6 +89,9 @@ func (op Op) String() string {
 	return fmt.Sprintf("operator %d", op)
 }
 
+// Dual returns what op becomes when a negation passes through it.
+func (op Op) Dual() Op { return operators[op].dual }
+
 // IsTemporal reports whether op reads other positions than the present one.
 func (op Op) IsTemporal() bool { return operators[op].step != 0 || op == OpState || op == OpPart }
 

@@ -36,6 +36,8 @@ type Query struct {
 	leading     variables
 	goal        *condition
 	explanation explanation
+	reader      *reader
+	prober      *prober // made when it is first needed
 }
 
 // New prepares a query on a log over the rule's alphabet. It fails on a comparison that

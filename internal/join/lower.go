@@ -41,6 +41,7 @@ func (q *Query) lowerBody(cases []*variable) *condition {
 		Query: q, cases: cases, views: map[*rule.View]*view{},
 		cursors: map[formula.Track]*variable{}, bound: map[formula.Track]*variable{}, events: map[formula.Track]*term{},
 	}
+	q.reader = r
 	zipped := formula.FirstTracks(len(cases))
 	if q.rule.Events != nil {
 		zipped = q.rule.Events.Zip

@@ -4,6 +4,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 )
@@ -27,7 +28,7 @@ type Event struct {
 }
 
 // Stream reads events as they arrive: it never waits for more than the end of an
-// event's line. It keeps the distinct letters and the names of the open cases.
+// event's line. It keeps some thousands of letters and the names of the open cases.
 //
 // A line of a word list and a session of RVHyper end by themselves. A case of a
 // log ends only where [Options.End] holds, even if [Options.Where] drops that
@@ -107,6 +108,7 @@ type relay struct {
 	current string
 	ended   bool
 	values  []string
+	parts   []alphabet.Part
 	events  int
 	// compared is by field, and nil unless that is open and numeric.
 	compared []*comparedColumn
@@ -150,11 +152,35 @@ func (r *relay) addCells(cells []string, _ int) (field int, err *text.Error) {
 			return i, err
 		}
 	}
+	if len(r.reader.encoder.Codes()) >= mostKeptLetters {
+		return r.addUnnumbered()
+	}
 	letter, field, err := r.reader.encoder.Values(r.values)
 	if err == nil {
 		r.add(letter)
 	}
 	return field, err
+}
+
+// mostKeptLetters are numbered and spelled once. A log with more has a time or a name in
+// each, so that none comes again.
+const mostKeptLetters = 1 << 14
+
+func (r *relay) addUnnumbered() (field int, err *text.Error) {
+	letters := r.reader.letters
+	r.parts = r.parts[:0]
+	for i, f := range letters.Fields {
+		f.Numeric = f.Numeric && r.compared[i] == nil // or else it has been read
+		r.values[i], err = letters.ResolveCell(f, r.values[i])
+		if err != nil {
+			return i, err
+		}
+		r.values[i] = strings.Clone(r.values[i]) // a visitor may keep it
+		r.parts = append(r.parts, alphabet.Part{Field: f.Name, Value: r.values[i]})
+	}
+	r.events, r.ended = r.events+1, false
+	r.send(Event{Letter: letters.FormatParts(r.parts), Values: r.values})
+	return 0, nil
 }
 
 func (r *relay) end() {
