@@ -8,7 +8,7 @@ import "github.com/symnfh/symnfh/internal/formula"
 // formula of the Progression must be padded.
 func (p *Progression) Formula(q State) *formula.Expr {
 	t, parts := p.table, p.parts(q)
-	r := resumption{
+	r := &resumption{
 		Progression: p, memory: parts[1:], first: t.Apply(formula.OpWeakPrevious, t.False),
 		said: map[State]*formula.Expr{Nothing: t.False, Everything: t.True},
 	}
@@ -25,7 +25,7 @@ type resumption struct {
 	resumed func(*formula.Expr) *formula.Expr
 }
 
-func (r resumption) say(f State) *formula.Expr {
+func (r *resumption) say(f State) *formula.Expr {
 	if r.said[f] == nil {
 		level, without, with := r.functions.Top(f)
 		r.said[f] = r.table.Or(r.say(without), r.table.And(r.resumed(r.obligations[level].Args[0]), r.say(with)))
@@ -34,7 +34,7 @@ func (r resumption) say(f State) *formula.Expr {
 }
 
 // resume has each past operator take from the memory what held before the first position.
-func (r resumption) resume(n *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
+func (r *resumption) resume(n *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
 	t := r.table
 	if !n.Past {
 		return n
