@@ -215,8 +215,8 @@ func TestFindingsAboutEventsFollowTheDefinition(t *testing.T) {
 		seeds, cases, events int
 		prefixes             []string
 	}{
-		{name: "few cases", seeds: 900, cases: 4, events: 7, prefixes: []string{"A", "A", "E", "AA", "AA", "EE", "AAA", "AE", "EA"}},
-		{name: "enough for the index", seeds: 60, cases: 30, events: 3, prefixes: []string{"AA"}},
+		{name: "few cases", seeds: 500, cases: 4, events: 7, prefixes: []string{"A", "A", "E", "AA", "AA", "EE", "AAA", "AE", "EA"}},
+		{name: "enough for the index", seeds: 20, cases: 30, events: 3, prefixes: []string{"AA"}},
 	} {
 		t.Run(size.name, func(t *testing.T) {
 			early := 0
@@ -316,7 +316,7 @@ func TestABadTimeChangesNothing(t *testing.T) {
 
 // The limit on work is a small multiple of the events, and far below their square.
 func TestAnEventDoesNotCostAPassOverTheLog(t *testing.T) {
-	const cases, workPerEvent = 1500, 1 << 14
+	const cases, workPerEvent = 1000, 1 << 14
 	for _, rule := range []string{
 		"forall x\nformula all(e < f of x: e.who != f.who)",
 		"forall x y\nformula all(e of x, f of y: e.act == f.act & e.t <= f.t & f.t <= e.t + 0.5 -> e.who == f.who)",

@@ -2,13 +2,11 @@ package monitor
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/join"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/monitor/internal/certain"
 )
 
 // An excerpt is a query on some cases as they were at one moment.
@@ -126,7 +124,7 @@ func (x *excerpt) finding(about int32, tuple []int32, at moment) Finding {
 	for _, e := range x.query.Explain(tuple) {
 		word := byVariable[e.Variable].word
 		position := int(e.Number - x.log.Starts()[x.log.CaseOf()[e.Number]])
-		if position < len(word) && !strings.Contains(e.Name, certain.Future) {
+		if position < len(word) {
 			cited := &f.Result.Assignment[e.Variable].Events
 			*cited = append(*cited, decide.Event{Name: e.Name, Position: position + 1, Line: x.columns.log.Line(word[position])})
 		}

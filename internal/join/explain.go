@@ -4,7 +4,13 @@ package join
 // at which a temporal operator was settled. What holds because no event is of some kind
 // names none.
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
+
+// Uncited in the name of an event keeps it out of the evidence. It is not UTF-8, so no file has it.
+const Uncited = "\xff"
 
 // An Event is part of the evidence.
 type Event struct {
@@ -37,7 +43,7 @@ func (q *Query) mayExplain() bool {
 // cite ignores an event of a word that the evidence does not show.
 func (q *Query) cite(owner *variable, name string, event int32) {
 	cited, events := Event{Variable: slices.Index(q.leading, owner), Name: name, Number: event}, &q.explanation.events
-	if event == noEvent || cited.Variable < 0 {
+	if event == noEvent || cited.Variable < 0 || strings.Contains(name, Uncited) {
 		return
 	}
 	same := slices.IndexFunc(*events, func(e Event) bool {

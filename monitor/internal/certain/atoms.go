@@ -100,7 +100,7 @@ func (s *scope) boundOfCount(count *formula.Expr, mayGrow bool) (bound, isBound 
 	if mayGrow {
 		return formula.Count(event, s.satisfied(condition, count.Track, event)), formula.True
 	}
-	coming := s.newTrack(rule.Bound, Future, s.rule.Source(event).Of)
+	coming := s.newTrack(rule.Bound, future, s.rule.Source(event).Of)
 	mayCome := formula.AnyEvent(coming, formula.And(isFuture(coming), s.possible(condition, count.Track, coming)))
 	return formula.Count(event, s.possible(condition, count.Track, event)), formula.Not(mayCome)
 }

@@ -3,7 +3,7 @@
 // member can serve a monitor.
 //
 // Each case that has not ended is given one more event, the future, which stands for all
-// that may come and has the proposition Future. An atom that reads it is unknown, and the
+// that may come and has a proposition that says so. An atom that reads it is unknown, and the
 // rest follows by Kleene's logic of three values: each formula becomes one that says that
 // it surely holds, and one that says that it surely fails.
 package certain
@@ -13,16 +13,16 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/join"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/rule/body"
 )
 
-// Future names the proposition, and the events that only the rewriting reads. It is not
-// UTF-8, so no file has it.
-const Future = "\xfffuture"
+// future names the proposition, and the events that only the rewriting reads.
+const future = join.Uncited + "future"
 
-// Rules are read on a log over the Alphabet of Goal, whose last field is Future.
+// Rules are read on a log over the Alphabet of Goal, whose last field marks the futures.
 type Rules struct {
 	// Goal is settled by the tuples that are sure to settle the original rule.
 	Goal *rule.Rule
@@ -86,7 +86,7 @@ func newTranslator(m *limit.Meter, r *rule.Rule, clock string) *translator {
 		ends: map[formula.Track]*formula.Expr{}, mentions: map[formula.Track][]formula.Track{}, isOfOneCase: map[formula.Track]bool{},
 	}
 	t.rule.Events = &events
-	t.rule.Alphabet = alphabet.New(append(slices.Clip(r.Alphabet.Fields), alphabet.Prop(Future))...)
+	t.rule.Alphabet = alphabet.New(append(slices.Clip(r.Alphabet.Fields), alphabet.Prop(future))...)
 	t.tails = formula.Memoized(t.findTail)
 	return t
 }
@@ -94,7 +94,7 @@ func newTranslator(m *limit.Meter, r *rule.Rule, clock string) *translator {
 func withFuture(view rule.View) *rule.View {
 	view.Where = formula.Or(isFuture(0), view.Where)
 	if view.Changes != nil {
-		view.Changes = append(slices.Clip(view.Changes), Future)
+		view.Changes = append(slices.Clip(view.Changes), future)
 	}
 	return &view
 }
@@ -116,7 +116,7 @@ func (t *translator) newTrack(kind rule.SourceKind, name string, of formula.Trac
 	return formula.Track(len(t.rule.Prefix) + len(events.Sources) - 1)
 }
 
-func isFuture(t formula.Track) *formula.Expr { return formula.In(t, Future, alphabet.True) }
+func isFuture(t formula.Track) *formula.Expr { return formula.In(t, future, alphabet.True) }
 
 // haveEnded holds if the cases of some tracks have no future.
 func (t *translator) haveEnded(tracks ...formula.Track) *formula.Expr {
@@ -124,7 +124,7 @@ func (t *translator) haveEnded(tracks ...formula.Track) *formula.Expr {
 	for _, track := range tracks {
 		v := t.rule.VariableOf(track)
 		if t.ends[v] == nil {
-			last := t.newTrack(rule.Last, Future, v)
+			last := t.newTrack(rule.Last, future, v)
 			t.rule.Source(last).Condition, t.ends[v] = formula.True, formula.Not(isFuture(last))
 		}
 		each = append(each, t.ends[v])

@@ -45,16 +45,35 @@ func (s *scope) part(e *formula.Expr, value bool) *formula.Expr {
 		return withValue(formula.And(s.isPosition(), s.surely(guard, value)), value)
 	})
 	// Each state stays where it is past the known positions, which the last guard finds.
-	sooner := &formula.Frame{}
+	sooner := &formula.Frame{Accepting: slices.Repeat([]bool{true}, len(frame.Moves))}
+	if value {
+		sooner.Accepting = s.acceptsAll(frame, e.Args[1:])
+	}
 	for q, moves := range frame.Moves {
-		s.meter.Work(1 + len(moves))
-		alwaysLoops := slices.ContainsFunc(moves, func(m formula.Move) bool { return int(m.To) == q && e.Args[1+m.Guard] == formula.True })
-		sooner.Accepting = append(sooner.Accepting, !value || frame.Accepting[q] && alwaysLoops)
 		sooner.Moves = append(sooner.Moves, append(slices.Clip(moves), formula.Move{Guard: int32(len(guards)), To: int32(q)}))
 	}
 	guards = append(guards, formula.Not(s.isPosition()))
 	early := formula.NewPart(&formula.Part{Frame: sooner, Initial: e.Part.Initial}, s.zip, guards...)
 	return formula.Or(withValue(early, value), formula.And(s.haveEnded(s.zip...), withValue(e, value)))
+}
+
+// acceptsAll marks the states from which transitions on any letter stay in accepting ones.
+func (s *scope) acceptsAll(frame *formula.Frame, guards []*formula.Expr) []bool {
+	marked := slices.Clone(frame.Accepting)
+	stays := func(m formula.Move) bool {
+		atom, isNegated := guards[m.Guard].Unsigned()
+		return marked[m.To] && (atom == formula.True || isNegated && atom.Op == formula.OpEnded && len(s.zip) == 1 && atom.Track == s.zip[0])
+	}
+	for changed := true; changed; {
+		changed = false
+		for q, moves := range slices.Backward(frame.Moves) {
+			s.meter.Work(1 + len(moves))
+			if marked[q] && !slices.ContainsFunc(moves, stays) {
+				marked[q], changed = false, true
+			}
+		}
+	}
+	return marked
 }
 
 // isPosition holds where the zip has one already.
