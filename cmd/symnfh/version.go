@@ -3,7 +3,7 @@ package main
 import "runtime/debug"
 
 // release names the promises of this build: see docs/compatibility.md.
-const release = "1.1.0"
+const release = "1.2.0"
 
 // version adds the commit, when the build recorded one.
 func version() string {
