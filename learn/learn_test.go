@@ -29,6 +29,8 @@ func targets(t testing.TB) []namedTarget {
 		{"at most two words", parse("forall x y z\nformula G x == y | G x == z | G y == z")},
 		{"at least three words", parse("exists x y z\nformula F x != y & F x != z & F y != z")},
 		{"holds ab and ba", parse("exists x y\nmatch (a, b) (b, a)")},
+		{"with events", parse("forall x\nformula all(e < f of x: e != f)")},
+		{"with parts", parse("forall x y\npart level\nmatch (., .)*\nend\nformula x == a -> level")},
 		{"empty", parse("forall x\nmatch none")},
 		{"full", parse("exists x\nmatch .*")},
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/closure"
+	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/phrase"
 )
@@ -37,7 +38,8 @@ type shortcut struct {
 func newShortcut(x *lexicon, teacher Teacher, exists bool) *shortcut {
 	c := &shortcut{lexicon: x}
 	if t, isTarget := teacher.(target); isTarget {
-		if s, err := rule.Open(t.a); err == nil && s.Prefix.Leading(exists) == len(s.Prefix) && sameLetters(s.Alphabet, x.letters) {
+		s := events.Open(x.meter, t.a)
+		if s.Prefix.Leading(exists) == len(s.Prefix) && sameLetters(s.Alphabet, x.letters) {
 			c.target = s.Resolved(x.meter)
 		}
 	}

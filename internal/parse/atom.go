@@ -47,7 +47,7 @@ func (p *parser) simpleAtom() *formula.Expr {
 		return p.lets[p.take().text]
 	case p.width() == 1 && isField:
 		return p.fieldTest(p.trackAt(0))
-	case t.isName() && !isOwn && !t.spells("_") && (p.width() > 1 || p.namedLetters() == nil):
+	case t.isName() && !isOwn && !t.spells("_") && (p.width() > 1 || p.namedLetters() == nil || p.temporal && len(p.parts) > 0):
 		p.failUnknown(t)
 	case p.width() > 1 || !t.isName() && !t.is("#") && !t.is(".") && !t.is("{") && !t.is("!"):
 		p.expected("a guard")

@@ -13,13 +13,16 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
 func (p *problem) requireFormulas() {
 	for _, c := range p.conjuncts {
-		if !isFormula(c.Body) {
+		if isFormula(c.Body) && c.Body.(body.Formula).Expr.HasPart {
+			p.meter.Fail(text.Errorf(text.Invalid, "a part accepts by where its words end, so it says nothing of infinite words; write it into the formula, or ask about finite words"))
+		} else if !isFormula(c.Body) {
 			p.meter.Fail(text.Errorf(text.Invalid,
 				"an automaton or a match accepts by where a word ends, so it says nothing of infinite words; write the body as a formula, or ask about finite words"))
 		}
