@@ -175,7 +175,7 @@ func TestEachAttemptBeyondTheFragmentsAgreesWithBruteForce(t *testing.T) {
 		}
 	})
 	answers.require(t, 3, "finite-models: yes", "matched-prefixes: no", "named-partners: no", "named-partners: yes",
-		"greatest-fixpoint: yes", "greatest-fixpoint: no", "all-words: yes", "partners-anywhere: no", "a-least-word: no")
+		"greatest-fixpoint: yes", "greatest-fixpoint: no", "partners-anywhere: no", "a-least-word: no")
 }
 
 // settles reads by brute force whether the variables after bound, each over its own

@@ -99,7 +99,7 @@ func (h *hypothesis) nfh(exists bool) *nfh.NFH {
 	for i, q := range h.states {
 		seen.Accepting[i] = q.accepting() != exists
 	}
-	content := phrase.Graph(h.space, h.space.Instance(&seen, symbolic.Tracks(h.tracks)))
+	content := phrase.Graph(h.space, h.space.Instance(&seen, formula.FirstTracks(h.tracks)))
 	return rule.Seal[nfh.NFH](&rule.Rule{Alphabet: h.letters, Prefix: rule.Numbered(h.tracks, exists), Body: content})
 }
 
@@ -131,7 +131,7 @@ func (x *lexicon) findTuple(matcher *match.Matcher, s set, accepted bool) (words
 // contradiction returns words whose zip the DFA accepts, and a sequence of them whose
 // zip it rejects. It is wrong about one of the two, and no teacher is needed to see that.
 func (h *hypothesis) contradiction() (accepted, rejected []word) {
-	tracks := symbolic.Tracks(h.tracks)
+	tracks := formula.FirstTracks(h.tracks)
 	whole := h.space.Instance(h.graph, tracks)
 	for _, sequence := range symbolic.Generators(h.tracks) {
 		image := h.space.Instance(h.graph, sequence)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/closure"
@@ -90,6 +91,6 @@ func (c *shortcut) counterexample(h *hypothesis) (s set, ok bool) {
 	if c.closed == nil {
 		return nil, false
 	}
-	d := h.space.Determinize(h.space.Instance(h.graph, symbolic.Tracks(h.tracks)))
+	d := h.space.Determinize(h.space.Instance(h.graph, formula.FirstTracks(h.tracks)))
 	return newSet(c.wordsOf(closure.Distinguish(c.meter, c.closed, d))), true
 }

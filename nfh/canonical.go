@@ -3,6 +3,7 @@ package nfh
 import (
 	"context"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/symbolic"
@@ -22,7 +23,7 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 		letters, exists := rule.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
 		d := closure.Smallest(m, s, letters)
 		k := d.Layout().Tracks()
-		d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), symbolic.Tracks(k))
+		d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), formula.FirstTracks(k))
 		if exists {
 			d = d.Complement()
 		}

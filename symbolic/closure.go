@@ -26,7 +26,7 @@ func (d *DFA) AllPermutations(m *limit.Meter) *DFA {
 		m.Round()
 		closed := d
 		for i := j - 1; i >= 0; i-- {
-			tracks := Tracks(d.layout.tracks)
+			tracks := formula.FirstTracks(d.layout.tracks)
 			tracks[i], tracks[j] = j, i
 			image := d.Substitute(m, d.layout, tracks)
 			if image.Equal(d) {
@@ -59,7 +59,7 @@ func (d *DFA) AllSequences(m *limit.Meter) *DFA {
 // those on the way can be far larger than the result.
 func (d *DFA) sequencesByGenerators(m *limit.Meter) *DFA {
 	k := d.layout.tracks
-	merge := Tracks(k)
+	merge := formula.FirstTracks(k)
 	merge[1] = 0
 	d = d.Intersect(m, d.Substitute(m, d.layout, make([]formula.Track, k)).AllPermutations(m))
 	for {
@@ -83,7 +83,7 @@ func (d *DFA) sequencesByRank(m *limit.Meter) *DFA {
 		if rank < k {
 			layout = layout.WithTracks(m, rank)
 		}
-		closed = closed.Substitute(m, layout, Tracks(rank-1)).AllPermutations(m)
+		closed = closed.Substitute(m, layout, formula.FirstTracks(rank-1)).AllPermutations(m)
 		eachGrouping(make([]formula.Track, 0, k), k, 0, rank, func(groups []formula.Track) {
 			if smaller := closed.Intersect(m, d.Substitute(m, layout, groups)); !smaller.Equal(closed) {
 				closed = smaller.AllPermutations(m)
@@ -137,7 +137,7 @@ func (d *DFA) Compacted(m *limit.Meter) *DFA {
 // for n tracks is a product of j+1 copies of that for about n·j/(j+1), and k tracks take
 // O(j² log k) products, none of which reorders a diagram.
 func (d *DFA) Widened(m *limit.Meter, to *Layout) *DFA {
-	j, order := d.layout.tracks, Tracks(to.tracks)
+	j, order := d.layout.tracks, formula.FirstTracks(to.tracks)
 	slices.SortFunc(order, func(t, u formula.Track) int { return to.places[t] - to.places[u] })
 	if j == 1 { // a product with a tiny automaton is the quickest kind
 		all := d.Substitute(m, to, order[len(order)-1:])
@@ -156,7 +156,7 @@ func (d *DFA) Widened(m *limit.Meter, to *Layout) *DFA {
 		m.Round()
 		all := part // which misses the last block
 		for i := range j {
-			shifted := Tracks(to.tracks)
+			shifted := formula.FirstTracks(to.tracks)
 			for place := i * block; place < n-block; place++ {
 				shifted[order[place]] = order[place+block]
 			}
@@ -173,7 +173,7 @@ func Generators(k int) [][]formula.Track {
 	if k == 1 {
 		return nil
 	}
-	swap, rotation, merge := Tracks(k), append(Tracks(k)[1:], 0), Tracks(k)
+	swap, rotation, merge := formula.FirstTracks(k), append(formula.FirstTracks(k)[1:], 0), formula.FirstTracks(k)
 	swap[0], swap[1], merge[1] = 1, 0, 0
 	return [][]formula.Track{swap, rotation, merge}
 }

@@ -3,6 +3,7 @@ package symbolic_test
 import (
 	"testing"
 
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
@@ -22,7 +23,7 @@ func TestBothClosuresGiveTheSameAutomaton(t *testing.T) {
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
 			s := rule.MustOpenAll(m, a)[0]
 			space := symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet, k, s.Body))
-			d := space.Determinize(space.Instance(s.Body, symbolic.Tracks(k)))
+			d := space.Determinize(space.Instance(s.Body, formula.FirstTracks(k)))
 			if !symbolic.SequencesByGenerators(d, m).Equal(symbolic.SequencesByRank(d, m)) {
 				t.Errorf("they differ for\n%s", sample.Text)
 			}

@@ -70,8 +70,10 @@ func (c *Compiler) compile(e *formula.Expr) bdd.Node {
 		return c.BDD.Ite(args[0], args[1], args[2])
 	case formula.OpAnd:
 		return c.foldUpwards(args, c.BDD.And)
+	case formula.OpOr:
+		return c.foldUpwards(args, c.BDD.Or)
 	}
-	return c.foldUpwards(args, c.BDD.Or)
+	panic(formula.Unexpected(e.Op))
 }
 
 // A setOn is an OpIn, read on some track.

@@ -76,7 +76,7 @@ func (d *DFA) TracksRead() []formula.Track {
 	for _, n := range d.nodes {
 		read[d.layout.Bits[n.level].Track] = true
 	}
-	return slices.DeleteFunc(Tracks(d.layout.tracks), func(t formula.Track) bool { return !read[t] })
+	return slices.DeleteFunc(formula.FirstTracks(d.layout.tracks), func(t formula.Track) bool { return !read[t] })
 }
 
 // Substitute returns the automaton, in the layout to, that reads track i of d
@@ -109,7 +109,7 @@ func (d *DFA) Substitute(m *limit.Meter, to *Layout, tracks []formula.Track) *DF
 func (d *DFA) Legal(m *limit.Meter) *DFA {
 	s := NewSpace(m, d.layout)
 	noPadding := &NFA{Initial: []State{0}, Accepting: []bool{true}}
-	noPadding.Edges = [][]Edge{{{Guard: s.BDD.Not(s.AllEnded(Tracks(d.layout.tracks)))}}}
+	noPadding.Edges = [][]Edge{{{Guard: s.BDD.Not(s.AllEnded(formula.FirstTracks(d.layout.tracks)))}}}
 	d = d.WithoutRevivals(m).Intersect(m, s.Determinize(noPadding))
 	d.legalOnly = true
 	return d
@@ -124,7 +124,7 @@ func (d *DFA) WithoutRevivals(m *limit.Meter) *DFA {
 			Accepting: []bool{true, true},
 			Edges:     [][]Edge{{{Guard: s.BDD.Not(s.Ended(t)), To: 0}, {Guard: s.Ended(t), To: 1}}, {{Guard: s.Ended(t), To: 1}}},
 		}
-		d = d.Intersect(m, s.Determinize(s.normalize(running, Tracks(d.layout.tracks), false)))
+		d = d.Intersect(m, s.Determinize(s.normalize(running, formula.FirstTracks(d.layout.tracks), false)))
 	}
 	return d
 }

@@ -16,8 +16,6 @@ import (
 type Goal struct {
 	Tracks         []formula.Track
 	Accept, Reject []*NFA
-	// Ended are the tracks whose words must be empty.
-	Ended []formula.Track
 	// Shortest asks for a shortest zip, at the price of some pruning.
 	Shortest bool
 }

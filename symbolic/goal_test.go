@@ -46,7 +46,7 @@ func TestBothSearchesFindEquallyShortWitnesses(t *testing.T) {
 			specs := rule.MustOpenAll(m, automata...)
 			shared := rule.SharedAlphabet(m, specs...)
 			space := symbolic.NewSpace(m, symbolic.NewLayout(m, shared, tracks, rule.Bodies(specs)...))
-			goal := symbolic.Goal{Tracks: symbolic.Tracks(tracks), Ended: symbolic.Tracks(r.IntN(2)), Shortest: true}
+			goal := symbolic.Goal{Tracks: formula.FirstTracks(tracks), Shortest: true}
 			for i, d := range demands {
 				if a := space.Instance(specs[i].Body, d.tracks); d.accepts {
 					goal.Accept = append(goal.Accept, space.Factor(a, d.tracks))
@@ -65,7 +65,7 @@ func TestBothSearchesFindEquallyShortWitnesses(t *testing.T) {
 					}
 					length = max(length, len(word))
 				}
-				if slices.ContainsFunc(demands, func(d demand) bool { return !d.metBy(words) }) || len(goal.Ended) > 0 && words[0] != nil {
+				if slices.ContainsFunc(demands, func(d demand) bool { return !d.metBy(words) }) {
 					t.Errorf("%q is no witness", words)
 				}
 				return length

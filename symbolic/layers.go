@@ -18,7 +18,7 @@ func (s *Space) searchLayers(goal Goal) (words [][]alphabet.Code, found bool) {
 	}
 	automata := slices.Clone(goal.Accept)
 	for _, t := range goal.Tracks {
-		automata = append(automata, s.legality(t, slices.Contains(goal.Ended, t)))
+		automata = append(automata, s.legality(t))
 	}
 	x.product, x.letters = s.encode(automata), s.BDD.Not(s.AllEnded(goal.Tracks))
 	b := x.product.bdd
@@ -55,16 +55,13 @@ type front struct {
 
 // legality accepts the words on t that have no letter after padding. The least
 // state is picked for a witness, so that is the one for a word that has ended.
-func (s *Space) legality(t formula.Track, empty bool) *NFA {
+func (s *Space) legality(t formula.Track) *NFA {
 	const (
 		ended = iota
 		running
 	)
-	padding, initial := s.Ended(t), State(running)
-	if empty {
-		initial = ended
-	}
-	return &NFA{Initial: []State{initial}, Accepting: []bool{true, true}, Edges: [][]Edge{
+	padding := s.Ended(t)
+	return &NFA{Initial: []State{running}, Accepting: []bool{true, true}, Edges: [][]Edge{
 		ended:   {{Guard: padding, To: ended}},
 		running: {{Guard: padding, To: ended}, {Guard: s.BDD.Not(padding), To: running}},
 	}}

@@ -192,12 +192,3 @@ func (l *Layout) Decode(set []bdd.Level) []alphabet.Code {
 	}
 	return tuple
 }
-
-// Tracks returns the tracks 0 to n-1.
-func Tracks(n int) []formula.Track {
-	tracks := make([]formula.Track, n)
-	for t := range tracks {
-		tracks[t] = formula.Track(t)
-	}
-	return tracks
-}

@@ -139,7 +139,7 @@ type Summary struct {
 // Summarize describes the automaton of b. Dead and unreachable states do not
 // count, nor does the all-padding letter.
 func (s *Space) Summarize(b body.Body) Summary {
-	tracks := Tracks(s.Layout.tracks)
+	tracks := formula.FirstTracks(s.Layout.tracks)
 	at := scope{tracks: tracks, zip: tracks}
 	var a *NFA
 	if _, stated := b.(*body.Graph); stated {

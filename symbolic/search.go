@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/table"
 )
 
@@ -18,7 +19,7 @@ func (s *Space) searchTuples(goal Goal) (words [][]alphabet.Code, found bool) {
 	x.seen = antichains{search: x, marks: make([]uint32, len(x.reject.NFA.Edges))}
 	x.allPadding = s.AllEnded(goal.Tracks)
 	x.noPadding = bdd.True
-	for _, level := range s.paddingUpwards(Tracks(s.Layout.tracks)) {
+	for _, level := range s.paddingUpwards(formula.FirstTracks(s.Layout.tracks)) {
 		x.noPadding = s.BDD.Branch(level, x.noPadding, bdd.False)
 	}
 	if x.reject.Initial == x.reject.Everything {
@@ -76,7 +77,7 @@ type arrival struct {
 
 func (x *search) start(component int) {
 	if component == len(x.scratch) {
-		x.arrive(x.reject.Initial, x.AllEnded(x.goal.Ended), arrival{from: None})
+		x.arrive(x.reject.Initial, bdd.True, arrival{from: None})
 		return
 	}
 	for _, q := range x.goal.Accept[component].Initial {

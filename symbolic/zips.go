@@ -5,6 +5,7 @@ import (
 
 	"github.com/symnfh/symnfh/bdd"
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 )
 
@@ -44,7 +45,7 @@ func (d *DFA) SomeZip(m *limit.Meter) [][]alphabet.Code {
 		return words
 	}
 	s := NewSpace(m, d.layout)
-	words, _ := s.Search(Goal{Tracks: Tracks(d.layout.tracks), Accept: []*NFA{s.Edges(d)}})
+	words, _ := s.Search(Goal{Tracks: formula.FirstTracks(d.layout.tracks), Accept: []*NFA{s.Edges(d)}})
 	return words
 }
 

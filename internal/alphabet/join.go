@@ -31,14 +31,8 @@ func Join(first, second *Alphabet) (*Alphabet, error) {
 	return joined, nil
 }
 
-// JoinModel returns the alphabet in which a model is checked against a
-// specification: the latter's, of which the model's must be a part. An open
-// field takes its values from the model.
-func JoinModel(specification, model *Alphabet) (*Alphabet, error) {
-	return JoinModels(specification, model)
-}
-
-// JoinModels is JoinModel for several models.
+// JoinModels returns the alphabet in which models are checked against a specification: the
+// latter's, of which each model's must be a part. An open field takes its values from them.
 func JoinModels(specification *Alphabet, models ...*Alphabet) (*Alphabet, error) {
 	for _, model := range models {
 		if err := model.RequireListed(); err != nil {

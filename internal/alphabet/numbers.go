@@ -149,6 +149,9 @@ func (a *Alphabet) Pairing(e *formula.Expr) Pairing {
 		scale := left.Scale()
 		return Pairing{Ranks: scale.Ranks, Spans: scale.Spans(e.Relation, right.Scale(), e.Number)}
 	}
+	if e.Op != formula.OpSameText {
+		panic(formula.Unexpected(e.Op))
+	}
 	p := Pairing{Ranks: make([]int32, len(left.Values)), Spans: make([]Span, len(right.Values))}
 	for i, value := range left.Values {
 		p.Ranks[i] = int32(i)
@@ -164,7 +167,7 @@ func (a *Alphabet) Pairing(e *formula.Expr) Pairing {
 func (a *Alphabet) Satisfying(e *formula.Expr) []int32 {
 	f := a.Field(e.Field)
 	var indexes []int32
-	if e.Op == formula.OpBound {
+	if e.Op != formula.OpIn {
 		for i, value := range f.Values {
 			if e.HoldsOfValue(value) {
 				indexes = append(indexes, int32(i))

@@ -18,7 +18,7 @@ func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, erro
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
 		specs := events.OpenAll(m, a, model)
 		m.Fail(specs[1].RequireModel())
-		letters, err := alphabet.JoinModel(specs[0].Alphabet, specs[1].Alphabet)
+		letters, err := alphabet.JoinModels(specs[0].Alphabet, specs[1].Alphabet)
 		m.Fail(err)
 		prefix := specs[0].Prefix
 		s := newSpace(m, letters, len(prefix))

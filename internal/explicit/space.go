@@ -193,8 +193,13 @@ func (c *compiler) compile(e *formula.Expr) *letterSet {
 	case formula.OpSameLetter:
 		return c.where(t, u, func(d, e int) bool { return d == e })
 	}
-	set := c.Compile(e.Args[0])
+	set, join := c.Compile(e.Args[0]), c.And
 	switch e.Op {
+	default:
+		panic(formula.Unexpected(e.Op))
+	case formula.OpAnd:
+	case formula.OpOr:
+		join = c.Or
 	case formula.OpNot:
 		return c.Not(set)
 	case formula.OpIff:
@@ -203,11 +208,7 @@ func (c *compiler) compile(e *formula.Expr) *letterSet {
 		return c.Or(c.And(set, c.Compile(e.Args[1])), c.And(c.Not(set), c.Compile(e.Args[2])))
 	}
 	for _, arg := range e.Args[1:] {
-		if e.Op == formula.OpAnd {
-			set = c.And(set, c.Compile(arg))
-		} else {
-			set = c.Or(set, c.Compile(arg))
-		}
+		set = join(set, c.Compile(arg))
 	}
 	return set
 }

@@ -49,22 +49,28 @@ func AtomHolds(e *Expr, tuple Tuple) bool {
 
 // HoldsOfValue evaluates OpIn or OpBound on the value of its field.
 func (e *Expr) HoldsOfValue(value string) bool {
-	if e.Op == OpIn {
+	switch e.Op {
+	case OpIn:
 		return slices.Contains(e.Values, value)
+	case OpBound:
+		number, ok := decimal.Parse(value)
+		return ok && e.Relation.Holds(number, e.Number)
 	}
-	number, ok := decimal.Parse(value)
-	return ok && e.Relation.Holds(number, e.Number)
+	panic(Unexpected(e.Op))
 }
 
 // HoldsOfValues evaluates OpSame, OpSameText or OpCompare on the values of its
 // two fields.
 func (e *Expr) HoldsOfValues(value, other string) bool {
-	if e.Op != OpCompare {
+	switch e.Op {
+	case OpSame, OpSameText:
 		return value == other
+	case OpCompare:
+		left, leftOK := decimal.Parse(value)
+		right, rightOK := decimal.Parse(other)
+		return leftOK && rightOK && e.Relation.Holds(left, right.Add(e.Number))
 	}
-	left, leftOK := decimal.Parse(value)
-	right, rightOK := decimal.Parse(other)
-	return leftOK && rightOK && e.Relation.Holds(left, right.Add(e.Number))
+	panic(Unexpected(e.Op))
 }
 
 // Evaluate gives the value of a guard that is not temporal from those of its

@@ -1,5 +1,7 @@
 package model
 
+import "fmt"
+
 // A plain interpreter of expressions. It shares nothing with the lowering to
 // a circuit, so it can judge the runs that are found there.
 
@@ -104,6 +106,8 @@ func apply(e *Expr, x, y Value) (Value, *Expr) {
 		return Int(x.Int * y.Int), nil
 	}
 	switch {
+	case e.Op != OpDivide && e.Op != OpModulo:
+		panic(fmt.Errorf("internal error: unexpected operator %d in a model", e.Op))
 	case y.Int == 0:
 		return False, e
 	case e.Op == OpDivide:

@@ -11,6 +11,7 @@ package schedule
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -50,7 +51,7 @@ const Later = 1 << 56
 func Race[Q, A any](m *limit.Meter, question Q, methods []Method[Q, A]) (answer A, name string, ok bool) {
 	r, answers := &race{meter: m}, make([]A, len(methods))
 	for i, method := range methods {
-		if method.Applies != nil && !method.Applies(question) || method.Suits != nil && !method.Suits(question) {
+		if isLeftOut(m.Context(), method.Name) || method.Applies != nil && !method.Applies(question) || method.Suits != nil && !method.Suits(question) {
 			continue
 		}
 		r.runners = append(r.runners, &runner{
@@ -90,6 +91,19 @@ func Only[Q, A any](flag string, methods []Method[Q, A]) (kept []Method[Q, A]) {
 		}
 	}
 	return kept
+}
+
+type withoutKey struct{}
+
+// Without returns a context under which no race runs the method with the given Flag. It is
+// for the tests that show each method to be needed.
+func Without(ctx context.Context, flag string) context.Context {
+	return context.WithValue(ctx, withoutKey{}, flag)
+}
+
+func isLeftOut(ctx context.Context, name string) bool {
+	flag, isSet := ctx.Value(withoutKey{}).(string)
+	return isSet && Flag(name) == flag
 }
 
 // Flags returns the Flag of each method that has a name.

@@ -127,6 +127,9 @@ func (f *file) evaluate(at piece, e *formula.Expr) stateSet {
 	case formula.OpNot:
 		set := f.evaluate(at, e.Args[0])
 		return stateSet{set.names, !set.inverted}
+	case formula.OpAnd, formula.OpOr:
+	default:
+		panic(formula.Unexpected(e.Op))
 	}
 	// A conjunction is the complement of a union of complements.
 	isAnd := e.Op == formula.OpAnd

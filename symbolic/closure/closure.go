@@ -40,7 +40,7 @@ func Determinize(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *symb
 	m.Phase("determinizing")
 	b, k := s.Resolved(m).Body, len(s.Prefix)
 	space := symbolic.NewSpace(m, symbolic.NewLayout(m, letters, k, b))
-	return space.Determinize(space.Instance(b, symbolic.Tracks(k)))
+	return space.Determinize(space.Instance(b, formula.FirstTracks(k)))
 }
 
 // underForall returns the DFA of s or, under exists, of its complement.

@@ -11,7 +11,7 @@ import (
 // are closed on legal zips and code letters alike, and the first comes from Smallest.
 func Distinguish(m *limit.Meter, smallest, other *symbolic.DFA) [][]alphabet.Code {
 	k, j := smallest.Layout().Tracks(), other.Layout().Tracks()
-	tracks := symbolic.Tracks(k)
+	tracks := formula.FirstTracks(k)
 	alike := keeping(m, smallest, tracks, min(j, k)).Widened(m, other.Layout())
 	for _, pair := range [][2]*symbolic.DFA{{alike, other}, {other, alike}} {
 		if words := pair[0].Intersect(m, pair[1].Complement()).SomeZip(m); words != nil {

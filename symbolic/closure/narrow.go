@@ -66,7 +66,7 @@ func merged(m *limit.Meter, d *symbolic.DFA, onto []formula.Track) *symbolic.DFA
 
 // keeping returns the instance of d in which only the first n tracks of a class differ.
 func keeping(m *limit.Meter, d *symbolic.DFA, class []formula.Track, n int) *symbolic.DFA {
-	onto := symbolic.Tracks(d.Layout().Tracks())
+	onto := formula.FirstTracks(d.Layout().Tracks())
 	for _, t := range class[n:] {
 		onto[t] = class[n-1]
 	}
@@ -75,7 +75,7 @@ func keeping(m *limit.Meter, d *symbolic.DFA, class []formula.Track, n int) *sym
 
 // without returns the instance of d that reads another word in place of that on a track.
 func without(m *limit.Meter, d *symbolic.DFA, dropped, other formula.Track) *symbolic.DFA {
-	onto := symbolic.Tracks(d.Layout().Tracks())
+	onto := formula.FirstTracks(d.Layout().Tracks())
 	onto[dropped] = other
 	return d.Substitute(m, d.Layout(), onto)
 }
@@ -102,7 +102,7 @@ func enough(m *limit.Meter, d *symbolic.DFA, class []formula.Track) (n int, unex
 // for a rejection, so enough is off by one at most.
 func fewestTracks(m *limit.Meter, d *symbolic.DFA) *symbolic.DFA {
 	k := d.Layout().Tracks()
-	tracks := symbolic.Tracks(k)
+	tracks := formula.FirstTracks(k)
 	if k == 1 {
 		return d
 	}
@@ -140,12 +140,12 @@ func interchangeable(m *limit.Meter, d *symbolic.DFA) (classes [][]formula.Track
 	k := d.Layout().Tracks()
 	keeps := func(permutation []formula.Track) bool { return d.Implies(m, d.Substitute(m, d.Layout(), permutation)) }
 	if generators := symbolic.Generators(k); k == 1 || keeps(generators[0]) && keeps(generators[1]) {
-		return [][]formula.Track{symbolic.Tracks(k)}
+		return [][]formula.Track{formula.FirstTracks(k)}
 	}
-	for _, t := range symbolic.Tracks(k) {
+	for _, t := range formula.FirstTracks(k) {
 		recent := classes[max(len(classes)-recentClasses, 0):]
 		i := slices.IndexFunc(recent, func(class []formula.Track) bool {
-			swap, other := symbolic.Tracks(k), class[len(class)-1]
+			swap, other := formula.FirstTracks(k), class[len(class)-1]
 			swap[t], swap[other] = other, t
 			return keeps(swap)
 		})
@@ -164,7 +164,7 @@ func interchangeable(m *limit.Meter, d *symbolic.DFA) (classes [][]formula.Track
 func byInstances(d *symbolic.DFA, m *limit.Meter) (*symbolic.DFA, bool) {
 	var instances []*symbolic.DFA
 	space, tracks := symbolic.NewSpace(m, d.Layout()), 1
-	goal := symbolic.Goal{Tracks: symbolic.Tracks(d.Layout().Tracks()), Reject: []*symbolic.NFA{space.Edges(d)}}
+	goal := symbolic.Goal{Tracks: formula.FirstTracks(d.Layout().Tracks()), Reject: []*symbolic.NFA{space.Edges(d)}}
 	for {
 		m.Round()
 		words, found := space.Search(goal)
@@ -183,7 +183,7 @@ func byInstances(d *symbolic.DFA, m *limit.Meter) (*symbolic.DFA, bool) {
 	layout := d.Layout().WithTracks(m, tracks)
 	all := d.Substitute(m, layout, make([]formula.Track, d.Layout().Tracks()))
 	for _, instance := range instances {
-		all = all.Intersect(m, instance.Substitute(m, layout, symbolic.Tracks(instance.Layout().Tracks())))
+		all = all.Intersect(m, instance.Substitute(m, layout, formula.FirstTracks(instance.Layout().Tracks())))
 	}
 	return all, true
 }
@@ -199,7 +199,7 @@ func mergeWhileRejected(m *limit.Meter, d *symbolic.DFA, words [][]alphabet.Code
 		}
 		return !d.Accepts(m, moved)
 	}
-	tracks := symbolic.Tracks(len(words))
+	tracks := formula.FirstTracks(len(words))
 	onto = slices.Clone(tracks)
 	for _, from := range slices.Backward(tracks) {
 		for _, to := range tracks {

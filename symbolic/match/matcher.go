@@ -1,6 +1,7 @@
 package match
 
 import (
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic"
@@ -28,7 +29,7 @@ const (
 // exponential, as for a list of rules.
 func NewMatcher(s *symbolic.Space, b body.Body) *Matcher {
 	mt := &Matcher{body: b}
-	build := func() { mt.subsets = s.NewSubsets(s.Instance(b, symbolic.Tracks(s.Layout.Tracks()))) }
+	build := func() { mt.subsets = s.NewSubsets(s.Instance(b, formula.FirstTracks(s.Layout.Tracks()))) }
 	if f, isFormula := b.(body.Formula); !isFormula {
 		build()
 	} else if !s.Meter.Try(leastBudget+budgetPerBit*int64(len(s.Layout.Bits)), build) {
@@ -40,7 +41,7 @@ func NewMatcher(s *symbolic.Space, b body.Body) *Matcher {
 
 func (mt *Matcher) automaton() *symbolic.NFA {
 	if mt.subsets == nil {
-		return mt.Instance(mt.body, symbolic.Tracks(mt.Layout.Tracks()))
+		return mt.Instance(mt.body, formula.FirstTracks(mt.Layout.Tracks()))
 	}
 	return mt.subsets.NFA
 }

@@ -23,7 +23,7 @@ func (mt *Matcher) FollowPaths(words *alphabet.Words, box Box, accepted bool) (f
 	if f, isFormula := mt.body.(body.Formula); accepted {
 		a = mt.automaton()
 	} else if isFormula {
-		a = mt.Instance(body.Formula{Expr: formula.Not(f.Expr)}, symbolic.Tracks(mt.Layout.Tracks()))
+		a = mt.Instance(body.Formula{Expr: formula.Not(f.Expr)}, formula.FirstTracks(mt.Layout.Tracks()))
 	} else if d := mt.Determinize(mt.automaton()); d.SurelyListable() {
 		a = mt.Edges(d.Complement())
 	} else {

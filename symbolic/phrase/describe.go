@@ -16,7 +16,7 @@ import (
 // Graph returns a with expressions for guards, so that it outlives s. What it
 // does on the all-padding letter is whatever is shortest to say.
 func Graph(s *symbolic.Space, a *symbolic.NFA) *body.Graph {
-	return newDescriber(s, s.AllEnded(symbolic.Tracks(s.Layout.Tracks()))).graph(a)
+	return newDescriber(s, s.AllEnded(formula.FirstTracks(s.Layout.Tracks()))).graph(a)
 }
 
 // Body is a DFA as the body of an NFH. Its guards are phrased only on demand.
@@ -50,7 +50,7 @@ type describer struct {
 
 func newDescriber(s *symbolic.Space, free bdd.Node) *describer {
 	d := &describer{
-		Compiler:    s.NewCompiler(symbolic.Tracks(s.Layout.Tracks())),
+		Compiler:    s.NewCompiler(formula.FirstTracks(s.Layout.Tracks())),
 		free:        free,
 		described:   map[bdd.Node]*formula.Expr{},
 		expanded:    map[bdd.Node]*formula.Expr{bdd.False: formula.False, bdd.True: formula.True},

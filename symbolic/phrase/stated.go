@@ -20,11 +20,11 @@ func GraphOf(m *limit.Meter, letters *alphabet.Alphabet, tracks int, b body.Body
 	unfolded, unfold := letters.Unfolded(tracks, f.Guards(m))
 	s := symbolic.NewSpace(m, symbolic.NewLayout(m, unfolded, tracks, body.Rewritten(m, f, unfold)))
 	w := wording{
-		Compiler: s.NewCompiler(symbolic.Tracks(tracks)),
+		Compiler: s.NewCompiler(formula.FirstTracks(tracks)),
 		unfold:   unfold,
 		said:     map[bdd.Node]*formula.Expr{bdd.True: formula.True},
 	}
-	padding := s.AllEnded(symbolic.Tracks(tracks))
+	padding := s.AllEnded(formula.FirstTracks(tracks))
 	a := s.MapGuards(body.Build(m, f, w), func(g bdd.Node) bdd.Node {
 		if g == padding {
 			return bdd.False

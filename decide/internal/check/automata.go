@@ -37,12 +37,12 @@ func (c Question) byAutomata() (Answer, bool) {
 
 // settlingGoal asks for leading words, of a model or not, that settle the NFH.
 func (c Question) settlingGoal(e *elimination) symbolic.Goal {
-	goal, exists := symbolic.Goal{Tracks: symbolic.Tracks(c.leading), Shortest: true}, c.Prefix[0].Exists
+	goal, exists := symbolic.Goal{Tracks: formula.FirstTracks(c.leading), Shortest: true}, c.Prefix[0].Exists
 	if c.isAlternationFree() {
 		goal.Accept, goal.Reject = e.space.Demand(c.Body, goal.Tracks, exists)
 		return goal
 	}
-	e.automaton = e.space.Instance(c.Body, symbolic.Tracks(len(c.Prefix)))
+	e.automaton = e.space.Instance(c.Body, formula.FirstTracks(len(c.Prefix)))
 	e.eliminate(c.Prefix, c.leading)
 	if exists != e.negated {
 		goal.Accept = []*symbolic.NFA{e.automaton}
@@ -79,7 +79,7 @@ func (e *elimination) eliminate(prefix rule.Prefix, kept int) {
 			e.automaton, e.negated = e.space.Complement(e.automaton), !e.negated
 		}
 		model := e.view(formula.Track(t), e.automaton).seen
-		e.automaton = e.space.Project(e.automaton, model, formula.Track(t), symbolic.Tracks(t))
+		e.automaton = e.space.Project(e.automaton, model, formula.Track(t), formula.FirstTracks(t))
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
@@ -27,7 +26,7 @@ func (q Question) hasManyNumbers() bool {
 }
 
 func (q Question) joiner(s *rule.Rule) *match.Joiner {
-	machine := residual.New(q.meter, s, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
+	machine := residual.New(q.meter, s, false, formula.FirstTracks(len(q.Prefix)), residual.LettersOf(q.words))
 	return &match.Joiner{Meter: q.meter, Machine: machine, Pairings: q.pairings}
 }
 

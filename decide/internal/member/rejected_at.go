@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
@@ -31,7 +31,7 @@ func (q Question) RejectedAt(tuple []int32) (position int) {
 		budget += markPerLetter * int64(len(letters)*len(tuple))
 	}
 	q.meter.Try(budget, func() {
-		machine := residual.New(q.meter, q.Rule, false, symbolic.Tracks(len(q.Prefix)), residual.LettersOf(q.words))
+		machine := residual.New(q.meter, q.Rule, false, formula.FirstTracks(len(q.Prefix)), residual.LettersOf(q.words))
 		h := hopeSearch{Question: q, machine: machine}
 		box := slices.Repeat(match.Box{tuple[:1]}, len(q.Prefix))
 		for t, word := range tuple {

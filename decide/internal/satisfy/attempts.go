@@ -51,7 +51,6 @@ func attempts() []schedule.Method[prover, Finding] {
 		staged(1, "named partners", nil, byNamedPartners(1)),
 		staged(2, "named partners", mayGuess, byPartnersAsModel),
 		staged(3, "greatest fixpoint", hasForall, byGreatestFixpoint),
-		staged(3, "all words", nil, byAllWords),
 		staged(3, "partners anywhere", hasEveryLetter, byPartnersAnywhere),
 		staged(4, "a least word", nil, byLeastWord(noLonger)),
 		staged(4, "a least word", hasEveryLetter, byLeastWord(shortlex(ascending))),

@@ -13,7 +13,6 @@ import (
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/schedule"
-	"github.com/symnfh/symnfh/symbolic"
 )
 
 func decisionMethods() []schedule.Method[*problem, Finding] {
@@ -67,7 +66,7 @@ func isFormula(b body.Body) bool {
 func (p *problem) byAutomataAlone(m *limit.Meter) Finding {
 	p = p.Fork(m)
 	s := p.newSolver(p.skolemize(1))
-	words := s.solve(symbolic.Tracks(s.tracks))
+	words := s.solve(formula.FirstTracks(s.tracks))
 	if words != nil && p.Minimal {
 		words = p.fewestWords(words, s.solve, nil)
 	}
@@ -118,7 +117,9 @@ func (p *problem) newQuery(g grounding) *query.Query {
 }
 
 func (p *problem) automataFor(g grounding) func(*limit.Meter) query.Solution {
-	return func(m *limit.Meter) query.Solution { return p.Fork(m).newSolver(g).solve(symbolic.Tracks(g.tracks)) }
+	return func(m *limit.Meter) query.Solution {
+		return p.Fork(m).newSolver(g).solve(formula.FirstTracks(g.tracks))
+	}
 }
 
 // solveGrounding returns a solution of g, or nil if it has none.

@@ -11,7 +11,6 @@ import (
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/symbolic"
 )
 
 // trackPairs is a symmetric relation.
@@ -32,7 +31,7 @@ type merger struct {
 // fewestWords improves on a solution until none has fewer distinct words.
 func (p *problem) fewestWords(best query.Solution, solve func([]formula.Track) query.Solution, apart trackPairs) query.Solution {
 	p.meter.Phase("shrinking the witness")
-	g := merger{problem: p, solve: solve, apart: apart, leader: symbolic.Tracks(len(best)), best: best}
+	g := merger{problem: p, solve: solve, apart: apart, leader: formula.FirstTracks(len(best)), best: best}
 	g.fewest, g.least = g.distinct(best), apart.clique(len(best))
 	if g.fewest > 1 && g.least == 1 {
 		if oneWord := solve(make([]formula.Track, len(best))); oneWord != nil {

@@ -51,7 +51,7 @@ func (p *problem) onOneTrack() grounding {
 // intersection and exists a union, of n automata each.
 func (p *problem) byFolding(n int) [][]alphabet.Code {
 	space := symbolic.NewSpace(p.meter, p.layout(n))
-	goal := symbolic.Goal{Tracks: symbolic.Tracks(n)}
+	goal := symbolic.Goal{Tracks: formula.FirstTracks(n)}
 	for _, c := range p.conjuncts {
 		prefix := c.Quantifiers()
 		var holds func(bound []formula.Track) *symbolic.DFA

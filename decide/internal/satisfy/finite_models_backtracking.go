@@ -7,7 +7,6 @@ import (
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
-	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
@@ -53,7 +52,7 @@ func (c chooser) bind(pending []instance, used int) [][]alphabet.Code {
 
 func (c chooser) improve(used int) [][]alphabet.Code {
 	c.meter.Round()
-	tracks := symbolic.Tracks(used)
+	tracks := formula.FirstTracks(used)
 	words, found := c.space.Search(c.goal(tracks, tracks))
 	if !found {
 		return nil

@@ -17,7 +17,9 @@ import (
 	"github.com/symnfh/symnfh/decide/internal/query"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/symbolic"
+	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // mostFixpointRounds ends a descent that drops a few words each round for ever.
@@ -101,4 +103,22 @@ func (p *problem) firstWords(c query.Conjunct, model *rule.Rule, merged bool, on
 		return d.Complement()
 	}
 	return d
+}
+
+func (p *problem) allWords() *symbolic.DFA {
+	space := symbolic.NewSpace(p.meter, p.layout(1))
+	return space.Determinize(space.Instance(body.Formula{Expr: formula.True}, formula.FirstTracks(1)))
+}
+
+func (p *problem) modelOf(language *symbolic.DFA) *rule.Rule {
+	return rule.WordAutomaton(p.letters, phrase.Body{DFA: language}).Resolved(p.meter)
+}
+
+// failing returns the conjuncts that the language of model does not satisfy.
+func (p *problem) failing(model *rule.Rule) []query.Conjunct {
+	return slices.DeleteFunc(slices.Clone(p.conjuncts), func(c query.Conjunct) bool {
+		q := check.New(p.meter, c.Rule, p.letters, model)
+		found, _ := q.Settle()
+		return q.Holds(found) != c.Negated
+	})
 }

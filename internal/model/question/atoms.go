@@ -103,12 +103,15 @@ func (b *binder) atom(e *formula.Expr) *model.Expr {
 		return b.comparison(e)
 	}
 	agreements := []*model.Expr{going, b.Not(b.ended(e.Other))}
-	if e.Op == formula.OpSameLetter {
+	switch e.Op {
+	case formula.OpSameLetter:
 		for _, name := range b.letters.Names() {
 			agreements = append(agreements, b.same(e.Track, name, e.Other, name))
 		}
-	} else {
+	case formula.OpSame, formula.OpSameText:
 		agreements = append(agreements, b.same(e.Track, e.Fields()[0], e.Other, e.Fields()[1]))
+	default:
+		panic(formula.Unexpected(e.Op))
 	}
 	return b.Or(b.And(b.ended(e.Track), b.ended(e.Other)), b.And(agreements...))
 }

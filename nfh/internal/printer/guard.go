@@ -187,6 +187,8 @@ func (g *guardPrinter) atom(e *formula.Expr, negated bool, variable string) said
 		return said{text: variable + operator + g.variable(e.Other), binding: compared}
 	case e.Op == formula.OpSame:
 		return said{text: part + operator + g.variable(e.Other) + "." + g.names.constant(e.Field), binding: compared}
+	case e.Op != formula.OpIn:
+		panic(formula.Unexpected(e.Op))
 	case g.isProp(e.Field) && slices.Equal(e.Values, []string{alphabet.True}):
 		return said{text: not + part, binding: indivisible}
 	case g.isProp(e.Field):
