@@ -43,7 +43,7 @@ func (s *Rule) TriggerDoubts(m *limit.Meter, budget int64, isNever func(trigger 
 // at some position. It has the variables of s, all under exists, and the same zip.
 func (s *Rule) Trigger(i Implication) *Rule {
 	somewhere := i.Left
-	if s.readsPosition(i.Left) {
+	if s.readsPosition(i.Left) && !i.Left.HasPart { // a part is read from the start only
 		// F fails on the empty zip, and the first position is the quickest to look at.
 		somewhere = formula.Or(i.Left, formula.Eventually(i.Left))
 	}
