@@ -17,6 +17,7 @@ import (
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/smv"
 	"github.com/symnfh/symnfh/symbolic/compose"
+	"github.com/symnfh/symnfh/symbolic/events"
 )
 
 // Runs says how [CheckRuns] read its models.
@@ -40,8 +41,11 @@ const (
 func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, error) {
 	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		opened := openModels(m, models)
-		s, err := model.Fit(rule.MustOpen(m, a, rule.Views, rule.Sums), opened)
+		s, err := model.Fit(rule.MustOpen(m, a, rule.Views, rule.Sums, rule.EventFacts), opened)
 		m.Fail(err)
+		if s.Has(rule.EventFacts) {
+			s = events.Lower(m, question.ListingValues(m, s, opened))
+		}
 		result := runsCheck{meter: m, models: opened, only: onlyMethod(m), keep: keep}.settle(s)
 		return notingTriggers(m, result, s, keep, func(m *limit.Meter, trigger *rule.Rule) bool {
 			return !runsCheck{meter: m, models: opened}.canHold(trigger)

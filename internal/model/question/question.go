@@ -38,8 +38,8 @@ type Question struct {
 	binder *binder
 }
 
-// New takes one model for all variables, or one for each.
-func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
+// withoutBody returns a question that has its models, and can bind the names of s.
+func withoutBody(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	if len(given) != 1 && len(given) != len(s.Prefix) {
 		m.Fail(text.Errorf(text.Invalid, "there are %d models for %s; give one for all, or one for each",
 			len(given), text.Count(len(s.Prefix), "variable")))
@@ -48,13 +48,18 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	if slices.ContainsFunc(given, func(other *model.Model) bool { return (other.Words != model.Infinite) != q.Finite }) {
 		m.Fail(text.Errorf(text.Invalid, "some of the models have finite words, and others infinite runs; %s", finiteHint))
 	}
-	q.Models = systems(m, s, given)
-	stated, views := onVariables(m, s)
 	if !q.Finite {
 		m.Fail(requireInfinite(s))
 	}
-	// Names are resolved as they were written, since the normal form may drop a wrong one.
+	q.Models = systems(m, s, given)
 	q.binder = newBinder(m, q, s.Alphabet)
+	return q
+}
+
+// New takes one model for all variables, or one for each.
+func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
+	q := withoutBody(m, s, given)
+	stated, views := onVariables(m, s)
 	q.Views = make([]*View, len(views))
 	for t, view := range views {
 		if view != nil {
@@ -64,6 +69,7 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	if s.Has(rule.Sums) {
 		stated = body.Rewritten(m, stated, q.binder.withoutSums())
 	}
+	// Names are resolved as they were written, since the normal form may drop a wrong one.
 	bind := formula.Memoized(func(e *formula.Expr, bind func(*formula.Expr) *formula.Expr) *formula.Expr {
 		if e.Temporal {
 			formula.Map(e.Args, bind)

@@ -1,0 +1,86 @@
+package compose_test
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/testkit"
+	"github.com/symnfh/symnfh/internal/testkit/oracle"
+	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/smv"
+)
+
+// playing returns a model that plays one of some cases, none of them empty, and halts.
+func playing(t *testing.T, log []oracle.Case) *smv.Model {
+	source := fmt.Sprintf("MODULE main FROZENVAR chosen: 0..%d; VAR at: 0..9; act: {a, b, c}; who: {a, u, v}; n: 0..3;\n", len(log)-1)
+	source += "ASSIGN init(at) := 0; next(at) := min(at + 1, 9);\n"
+	halt := []string{"FALSE"}
+	for i, c := range log {
+		for at, e := range c {
+			source += fmt.Sprintf("INVAR chosen = %d & at = %d -> act = %s & who = %s & n = %s\n", i, at, e["act"], e["who"], e["n"])
+		}
+		halt = append(halt, fmt.Sprintf("chosen = %d & at = %d", i, len(c)-1))
+	}
+	return testkit.Must(testkit.Must(smv.Parse(source))(t).Halt(strings.Join(halt, " | ")))(t)
+}
+
+var listOfValues = regexp.MustCompile(`(?m)^(field \w+) .*`)
+
+func TestEventsOfHaltingRunsAgreeWithTheirDefinitions(t *testing.T) {
+	features, checked := oracle.Features{Listed: true, Views: true}, 0
+	testkit.Seeds(t, 120, func(r oracle.Random) {
+		sample, log := r.EventRule(features, oneOf(r, "A", "E", "AA", "AE", "EA")), r.Log(features, 2, 3)
+		for i, c := range log {
+			if len(c) == 0 {
+				log[i] = oracle.Case{{"act": "a", "who": "u"}}
+			}
+			for _, e := range log[i] {
+				e["n"] = cmp.Or(e["n"], "0")
+			}
+		}
+		written := sample.Text
+		if r.IntN(2) == 0 && !strings.Contains(written[strings.Index(written, "formula"):], `""`) {
+			written = listOfValues.ReplaceAllString(written, "$1")
+		}
+		result, err := decide.CheckRuns(limit.With(t.Context(), limit.Settings{Work: 1 << 21}), testkit.Parse(t, written), playing(t, log))
+		if _, isLimit := errors.AsType[*nfh.LimitError](err); isLimit || err != nil && strings.Contains(err.Error(), "only one way") {
+			return
+		}
+		checked++
+		if want := sample.Accepts(log); err != nil || (result.Verdict == decide.Yes) != want {
+			t.Fatalf("%v, %v, want %v on %v\n%s", result.Verdict, err, want, log, written)
+		}
+	})
+	if checked < 40 {
+		t.Errorf("only %d rules were checked", checked)
+	}
+}
+
+func TestEventsAreCheckedAgainstTheModel(t *testing.T) {
+	wide := testkit.Must(smv.Parse("MODULE main VAR n: word[32]; light: {red, green}; ASSIGN init(n) := 0ud32_7; next(n) := n;"))(t)
+	for body, want := range map[string]string{
+		"all(e of x: e.n == 7)":                   "yes",
+		"all(e of x: e.n != 7)":                   "no",
+		"any(e of x: e.n != 8)":                   "yes",
+		"first(x).light == last(x).light":         "no",
+		"last(x).light != rde":                    `did you mean "red"`,
+		"last(x).light < 3":                       "for a number",
+		"all(e f of x: e.n == f.n)":               "field n is open",
+		"count(e of x: e.light == red) <= 100000": "counted events",
+	} {
+		result, err := decide.CheckRuns(t.Context(), testkit.Parse(t, "field n\nfield light\nforall x\nformula "+body), wide.Finite())
+		if got := fmt.Sprint(result.Verdict, err); !strings.Contains(got, want) || err != nil && len(want) <= len("yes") {
+			t.Errorf("%s: %s", body, got)
+		}
+	}
+	_, err := decide.CheckRuns(t.Context(), testkit.Parse(t, "field light\nforall x\nformula last(x).light == red"), wide)
+	if err == nil || !strings.Contains(err.Error(), "3:9: a quantifier over events, first, last or count reads finite words") {
+		t.Errorf("on infinite runs: %v", err)
+	}
+}
