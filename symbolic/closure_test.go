@@ -21,7 +21,7 @@ func TestBothClosuresGiveTheSameAutomaton(t *testing.T) {
 			return
 		}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			s := rule.MustOpenAll(m, a)[0]
+			s := rule.MustOpen(m, a).Resolved(m)
 			space := symbolic.NewSpace(m, symbolic.NewLayout(m, s.Alphabet, k, s.Body))
 			d := space.Determinize(space.Instance(s.Body, formula.FirstTracks(k)))
 			if !symbolic.SequencesByGenerators(d, m).Equal(symbolic.SequencesByRank(d, m)) {

@@ -43,7 +43,10 @@ func TestBothSearchesFindEquallyShortWitnesses(t *testing.T) {
 			demands, automata = append(demands, d), append(automata, testkit.Parse(t, d.Text))
 		}
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			specs := rule.MustOpenAll(m, automata...)
+			var specs []*rule.Rule
+			for _, a := range automata {
+				specs = append(specs, rule.MustOpen(m, a).Resolved(m))
+			}
 			shared := rule.SharedAlphabet(m, specs...)
 			space := symbolic.NewSpace(m, symbolic.NewLayout(m, shared, tracks, rule.Bodies(specs)...))
 			goal := symbolic.Goal{Tracks: formula.FirstTracks(tracks), Shortest: true}

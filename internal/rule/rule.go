@@ -169,18 +169,6 @@ func Interleaved(m *limit.Meter, operands []*Rule) (Prefix, [][]formula.Track) {
 	return prefix, tracks
 }
 
-// MustOpenAll opens and resolves at least one operand.
-func MustOpenAll[T any, P Handle[T]](m *limit.Meter, operands ...P) []*Rule {
-	if len(operands) == 0 {
-		m.Fail(text.Errorf(text.Invalid, "there are no operands"))
-	}
-	specs := make([]*Rule, len(operands))
-	for i, a := range operands {
-		specs[i] = MustOpen(m, a).Resolved(m)
-	}
-	return specs
-}
-
 // Bodies returns the body of each operand.
 func Bodies(operands []*Rule) []body.Body {
 	bodies := make([]body.Body, len(operands))

@@ -31,7 +31,7 @@ func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
 		sample := r.Structured(r.Alphabet(), "EEE")
 		a := testkit.Parse(t, sample.Text)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
-			s := rule.MustOpenAll(m, a)[0]
+			s := rule.MustOpen(m, a).Resolved(m)
 			shapes := rewrite.NewTable(m, s.Alphabet)
 			property(r, condition{Sample: sample, meter: m, shapes: shapes, node: shapes.Of(s.Body, tracks)})
 			return nil

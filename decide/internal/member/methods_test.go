@@ -38,7 +38,7 @@ func onMemberships(t *testing.T, n int, test func(oracle.Random, oracle.Sample, 
 			t.Fatal(err)
 		}
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) bool {
-			s := rule.MustOpenAll(m, a)[0]
+			s := rule.MustOpen(m, a).Resolved(m)
 			words := alphabet.Encode(m, s.Alphabet, oracle.Set[nfh.Word](r, sample.Alphabet, 4))
 			test(r, sample, alphabet.Spell[nfh.Word](words), New(m, s, words))
 			return true

@@ -22,7 +22,7 @@ func onRule(t *testing.T, text string, words nfh.Hyperword, test func(Question))
 	a, err := syntax.Parse(text)
 	if err == nil {
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) bool {
-			s := rule.MustOpenAll(m, a)[0]
+			s := rule.MustOpen(m, a).Resolved(m)
 			test(New(m, s, alphabet.Encode(m, s.Alphabet, words).Ranked()))
 			return true
 		})

@@ -62,7 +62,8 @@ func (s *scope) acceptsAll(frame *formula.Frame, guards []*formula.Expr) []bool 
 	marked := slices.Clone(frame.Accepting)
 	stays := func(m formula.Move) bool {
 		atom, isNegated := guards[m.Guard].Unsigned()
-		return marked[m.To] && (atom == formula.True || isNegated && atom.Op == formula.OpEnded && len(s.zip) == 1 && atom.Track == s.zip[0])
+		mayBeLonger := func(t formula.Track) bool { return t != atom.Track && s.rule.VariableOf(t) != atom.Track }
+		return marked[m.To] && (atom == formula.True || isNegated && atom.Op == formula.OpEnded && !slices.ContainsFunc(s.zip, mayBeLonger))
 	}
 	for changed := true; changed; {
 		changed = false
