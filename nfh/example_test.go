@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"time"
 
+	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/nfh/syntax"
 )
@@ -124,4 +126,64 @@ func ExampleBuilder_Word() {
 	// accepting q0 q2
 	// q0 -> q1 : open
 	// q1 -> q2 : close <nil>
+}
+
+// No loan is approved before its offer is accepted.
+func ExampleBuilder_Formula() {
+	b := nfh.Builder{Alphabet: nfh.Alphabet{Fields: []nfh.Field{{Name: "act"}}}}
+	x := b.Forall("x")
+	b.Formula(nfh.Always(nfh.Implies(x.Has("act", "approve"), nfh.Once(x.Has("act", "accept")))))
+	rule, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(rule)
+	// Output:
+	// nfh 1
+	// field act
+	// forall x
+	// formula G (x.act != approve | O (x.act == accept))
+}
+
+// Each request gets a reply within an hour.
+func ExampleTrack_All() {
+	b := nfh.Builder{Alphabet: nfh.Alphabet{Fields: []nfh.Field{{Name: "act"}, {Name: "time"}}}}
+	x := b.Forall("x")
+	b.Formula(x.All(func(e nfh.Track) nfh.Guard {
+		deadline := e.Number("time").Add(nfh.Duration(time.Hour))
+		return nfh.Implies(e.Has("act", "request"), x.Any(func(f nfh.Track) nfh.Guard {
+			return nfh.And(e.Before(f), f.Has("act", "reply"), f.Number("time").AtMost(deadline))
+		}))
+	}))
+	rule, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	slow := nfh.Word{`{act=request, time="10:00"}`, `{act=reply, time="11:01"}`}
+	result, err := decide.Member(context.Background(), rule, nfh.Hyperword{slow})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Verdict, result.Assignment[0].Events[0].Position)
+	// Output: no 1
+}
+
+// Each case shares its steps, repeats aside, with at least 19 others.
+func ExampleBuilder_View() {
+	b := nfh.Builder{Alphabet: nfh.Alphabet{Fields: []nfh.Field{{Name: "act"}}}}
+	x, y := b.Forall("x"), b.ExistsAtLeast(20, "y")
+	steps := b.View("steps", nil, "act")
+	b.Formula(nfh.Always(x.View(steps).Same(y.View(steps), "act")))
+	rule, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(rule)
+	// Output:
+	// nfh 1
+	// field act
+	// view steps = changes act
+	// forall x
+	// exists>=20 y
+	// formula G (x@steps.act == y@steps.act)
 }

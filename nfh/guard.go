@@ -9,7 +9,8 @@ import (
 	"github.com/symnfh/symnfh/internal/text"
 )
 
-// Guard is a condition on a tuple of letters. The zero Guard always holds.
+// Guard is a condition on a tuple of letters. One with a temporal operator, an event or a
+// [Part] reads more than that, and is for [Builder.Formula] only. The zero Guard always holds.
 type Guard struct {
 	expr *formula.Expr
 	// header has the names of the tracks and, for a guard from an Automaton, the
@@ -19,15 +20,38 @@ type Guard struct {
 	isWalked bool
 	// mistake is the first one made in building the guard, for Build to report.
 	mistake *text.Error
+	uses    *uses
 }
 
 func (g Guard) expression() *formula.Expr { return cmp.Or(g.expr, formula.True) }
 
-// Track is the word of one variable of a [Builder], as guards see it. It stands
-// for a place in the prefix, so guards can serve Builders with like prefixes.
+// combined returns the guard of an expression that is made of some others.
+func combined(e *formula.Expr, parts ...Guard) Guard {
+	g := Guard{expr: e}
+	for _, part := range parts {
+		var ok bool
+		g.header, g.mistake = fuller(g.header, part.header), cmp.Or(g.mistake, part.mistake)
+		g.uses, ok = g.uses.with(part.uses)
+		if !ok {
+			g.mistake = cmp.Or(g.mistake, foreignTrack())
+		}
+	}
+	return g
+}
+
+func (g Guard) failing(code, format string, args ...any) Guard {
+	g.mistake = cmp.Or(g.mistake, text.Errorf(code, format, args...))
+	return g
+}
+
+// Track is what a guard reads: the word of one variable of a [Builder], a view of that, or
+// one of their events. A variable stands for a place in the prefix, so guards that read
+// nothing else can serve Builders with like prefixes.
 type Track struct {
 	number formula.Track // one more than the track, so that the zero Track is none
-	header *rule.Rule
+	owner  *sources
+	// reading has no expression, and all else that a guard gets by reading the track.
+	reading Guard
 }
 
 func (t Track) index() formula.Track { return t.number - 1 }
@@ -36,7 +60,7 @@ func (t Track) index() formula.Track { return t.number - 1 }
 func atom(e *formula.Expr, tracks ...Track) Guard {
 	g := Guard{expr: e}
 	for _, t := range tracks {
-		g.header = fuller(g.header, t.header)
+		g = combined(e, g, t.reading)
 	}
 	return g
 }
@@ -84,6 +108,12 @@ func (t Track) Same(other Track, parts ...string) Guard {
 	return atom(formula.And(agreements...), t, other)
 }
 
+// SameText holds when both tracks have ended, or a field of t has the text of a different
+// field of other.
+func (t Track) SameText(field string, other Track, otherField string) Guard {
+	return atom(formula.SameText(t.index(), alphabet.Clean(field), other.index(), alphabet.Clean(otherField)), t, other)
+}
+
 // Not holds when g does not.
 func Not(g Guard) Guard {
 	g.expr = formula.Not(g.expression())
@@ -96,13 +126,19 @@ func And(guards ...Guard) Guard { return junction(formula.And, guards) }
 // Or holds when one of guards does.
 func Or(guards ...Guard) Guard { return junction(formula.Or, guards) }
 
-func junction(join func(...*formula.Expr) *formula.Expr, guards []Guard) (joined Guard) {
+// Implies holds unless left does and right does not. A yes gets a note if left never holds.
+func Implies(left, right Guard) Guard {
+	written := Guard{uses: &uses{lefts: []*formula.Expr{left.expression()}}}
+	return combined(formula.Implies(left.expression(), right.expression()), left, written, right)
+}
+
+// Iff holds when both guards do, or neither.
+func Iff(a, b Guard) Guard { return combined(formula.Iff(a.expression(), b.expression()), a, b) }
+
+func junction(join func(...*formula.Expr) *formula.Expr, guards []Guard) Guard {
 	args := make([]*formula.Expr, len(guards))
 	for i, g := range guards {
 		args[i] = g.expression()
-		joined.header = fuller(joined.header, g.header)
-		joined.mistake = cmp.Or(joined.mistake, g.mistake)
 	}
-	joined.expr = join(args...)
-	return joined
+	return combined(join(args...), guards...)
 }

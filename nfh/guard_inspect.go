@@ -1,12 +1,14 @@
 package nfh
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/rule/body"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh/internal/printer"
 )
@@ -22,7 +24,7 @@ func (g Guard) String() string {
 	if err != nil {
 		return "invalid guard: " + err.Message
 	}
-	return printer.Guard(header, g.expression())
+	return printer.Guard(header, header.Body.(body.Formula).Expr)
 }
 
 // Holds evaluates g on a tuple letter: for each variable in the order of the
@@ -31,6 +33,9 @@ func (g Guard) Holds(tuple ...string) (bool, error) {
 	header, err := g.scope()
 	if err != nil {
 		return false, err
+	}
+	if header.Events != nil || g.expression().Temporal {
+		return false, text.Errorf(text.Invalid, "this is no guard on one tuple letter: it has a temporal operator, a part, a view, an event or a sum")
 	}
 	knowsPrefix := g.header != nil && g.header.Alphabet != nil
 	if len(tuple) < len(header.Prefix) || knowsPrefix && len(tuple) > len(header.Prefix) {
@@ -47,25 +52,25 @@ func (g Guard) Holds(tuple ...string) (bool, error) {
 	return formula.Holds(g.expression(), letters), nil
 }
 
-// scope returns the prefix and the alphabet in which g is read. Unless g is just as
-// an Automaton gave it, the alphabet is what its atoms show.
+// scope returns a rule whose formula is g, with the prefix and the alphabet in which that
+// is read. Unless g is just as an Automaton gave it, the alphabet is what its atoms show.
 func (g Guard) scope() (*rule.Rule, *text.Error) {
 	if g.mistake != nil {
 		return nil, g.mistake
 	}
-	var header rule.Rule
-	if g.header != nil {
-		header = *g.header
-	}
+	header := cmp.Or(g.header, &rule.Rule{}).WithBody(body.Formula{Expr: g.expression()})
 	if g.isWalked {
-		return &header, nil
+		return header, nil
 	}
-	atoms := formula.Atoms(g.expression())
-	if slices.ContainsFunc(atoms, func(e *formula.Expr) bool { return !e.ReadsOnly(len(header.Prefix)) }) {
-		return nil, foreignTrack()
+	events, move := eventsOf(g.uses, len(header.Prefix))
+	header.Events, header.Body = events, body.Formula{Expr: move(g.expression())}
+	guards, mistake := guardsOf(header)
+	if mistake != nil {
+		return nil, mistake
 	}
-	header.Alphabet = alphabet.Shown(header.Alphabet, atoms)
-	return &header, nil
+	header.Alphabet = alphabet.Shown(header.Alphabet, formula.Atoms(guards...))
+	header.Survey(make([]text.Span, len(events.Sources)), text.Span{})
+	return header, nil
 }
 
 // tupleLetter has the parts of each track's letter, and nil for padding.

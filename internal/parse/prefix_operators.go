@@ -74,71 +74,37 @@ func (p *parser) prefixed() func(*formula.Expr) *formula.Expr {
 	p.take()
 	innermost := func(e *formula.Expr) *formula.Expr { return e }
 	if last := len(operators) - 1; p.peek().is("[") && operators[last] != "WX" && operators[last] != "Z" {
-		innermost, operators = p.steps(operators[last]).apply, operators[:last]
+		innermost, operators = p.steps(operators[last]).Apply, operators[:last]
 	}
 	p.hasPlainNext = p.hasPlainNext || slices.Contains(operators, "X")
 	return func(e *formula.Expr) *formula.Expr { return ApplyRun(operators, innermost(e)) }
 }
 
-// steps are the brackets of X[2], F[1:3] or G[2:], and of their mirror images.
-// A ! before the ] asks for the
-// positions to exist. X and F ask for that anyway, so it changes only G.
-type steps struct {
-	operator    string
-	first, last int64
-	unbounded   bool
-	strong      bool
-}
-
-func (p *parser) steps(written string) steps {
+// steps reads the brackets of X[2], F[1:3] or G[2:]. A ! before the ] asks for the positions to exist.
+func (p *parser) steps(written string) formula.Steps {
 	opening, operator := p.take(), cmp.Or(mirrors[written], written)
-	s := steps{operator: written, first: 1}
+	s := formula.Steps{Operator: written, First: 1}
 	if operator != "X" || !p.peek().is("!") {
-		s.first = p.count()
+		s.First = p.count()
 	}
-	s.last = s.first
+	s.Last = s.First
 	if operator != "X" && (p.accept(":") || p.accept("..") || p.accept(",")) {
-		s.unbounded = !isNumber(p.peek())
-		if !s.unbounded {
-			s.last = p.count()
+		s.Unbounded = !isNumber(p.peek())
+		if !s.Unbounded {
+			s.Last = p.count()
 		} else if p.peek().spells("$") {
 			p.take()
 		}
 	}
-	s.strong = p.accept("!")
+	s.Strong = p.accept("!")
 	p.close(opening, "]")
-	if s.last < s.first {
+	if s.Last < s.First {
 		p.fail(opening, text.Syntax, "this range runs backwards")
 	}
-	p.expand(opening, 2*s.last)
-	p.hasStrongNext = p.hasStrongNext || s.strong
-	p.hasPlainNext = p.hasPlainNext || !s.strong && (written == "X" || written == "F")
+	p.expand(opening, 2*s.Last)
+	p.hasStrongNext = p.hasStrongNext || s.Strong
+	p.hasPlainNext = p.hasPlainNext || !s.Strong && (written == "X" || written == "F")
 	return s
-}
-
-func (s steps) apply(operand *formula.Expr) *formula.Expr {
-	shift, weakShift := "X", "WX"
-	if mirrors[s.operator] != "" {
-		shift, weakShift = "Y", "Z"
-	}
-	next, join, forEver := formula.Prefixes[shift], formula.Or, formula.Prefixes[s.operator]
-	if s.operator == "G" || s.operator == "H" {
-		join = formula.And
-		if !s.strong {
-			next = formula.Prefixes[weakShift]
-		}
-	}
-	e := operand
-	if s.unbounded {
-		e = forEver(e)
-	}
-	for range s.last - s.first {
-		e = join(operand, next(e))
-	}
-	for range s.first {
-		e = next(e)
-	}
-	return e
 }
 
 // nextNotes finds the author who relies on Spot's X being weak.

@@ -5,6 +5,7 @@ package rule
 // command asks it with its own methods.
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/formula"
@@ -81,10 +82,13 @@ func (s *Rule) readsPosition(e *formula.Expr) bool {
 func (i Implication) NeverTriggered() text.Note {
 	// longest keeps the note to about a line.
 	const longest = 80
-	left, at := []rune(i.Place.Text()), i.Place.Errorf("", "")
+	left, which := []rune(i.Text), "an implication"
+	if i.Place.Source != nil {
+		left, which = []rune(i.Place.Text()), fmt.Sprintf("the -> in line %d", i.Place.Errorf("", "").Line)
+	}
 	if len(left) > longest {
 		left = append(left[:longest], '…')
 	}
-	return text.Notef("never-triggered", "the left side of the -> in line %d never holds, so its right side was not put to the test: %s",
-		at.Line, text.Printable(string(left)))
+	return text.Notef("never-triggered", "the left side of %s never holds, so its right side was not put to the test: %s",
+		which, text.Printable(string(left)))
 }

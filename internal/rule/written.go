@@ -13,6 +13,8 @@ type Implication struct {
 	// Place covers the left side.
 	Place text.Span
 	Left  *formula.Expr
+	// Text has the left side of one that was built in code, and so has no place.
+	Text string
 }
 
 // MergeImplications joins those that all or any has read from one place.

@@ -4,6 +4,7 @@ package printer
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/formula"
@@ -46,11 +47,20 @@ func String(s *rule.Rule) string {
 // Guard writes e over the alphabet and the prefix of s.
 func Guard(s *rule.Rule, e *formula.Expr) string {
 	return strings.TrimSuffix(unmetered(s, func(p *printer) {
+		p.names.temporal = e.Temporal
 		guards := newGuardPrinter(p, []*formula.Expr{e})
-		for _, line := range append(guards.lets, guards.say(e).text) {
+		for _, line := range slices.Concat(guards.lets, guards.parts, []string{guards.say(e).text}) {
 			p.line(line)
 		}
 	}), "\n")
+}
+
+// Brief writes e on one line for a note, and gives up if it is long.
+func Brief(s *rule.Rule, e *formula.Expr) string {
+	const briefWork = 1 << 12
+	written, m := "…", limit.Unlimited()
+	m.Try(briefWork, func() { written = newGuardPrinter(newPrinter(m, nil, s), nil).say(e).text })
+	return written
 }
 
 // unmetered is for forms that are linear in what is already in memory.
