@@ -287,3 +287,36 @@ func TestPartsAndEventsSayNothingOfInfiniteWords(t *testing.T) {
 		}
 	}
 }
+
+// countingWord has one word, which counts in binary for ever, a bit at each position.
+func countingWord(bits int) string {
+	later := strings.Repeat("X ", bits)
+	return "exists x. start_x & carry_x & G (start_x -> X (" + strings.Repeat("!start_x & X (", bits-1) + "start_x" + strings.Repeat(")", bits+1) +
+		" & (" + strings.Repeat("!bit_x & X (", bits) + "true" + strings.Repeat(")", bits+1) +
+		" & G (X carry_x <-> (X start_x | carry_x & bit_x)) & G (" + later + "!bit_x <-> (bit_x <-> carry_x))"
+}
+
+func TestALongLassoIsSpelledOut(t *testing.T) {
+	const bits = 11
+	for _, method := range []string{"walk", "fair-cycles-backwards"} {
+		result := testkit.Must(decide.Nonempty(decide.WithMethod(t.Context(), method), hyperLTL(t, countingWord(bits)), decide.Infinite()))(t)
+		if len(result.Witness) != 1 || len(result.Witness[0]) != bits<<bits || result.LoopStart != 1 {
+			t.Errorf("%s: %v with %d words, which return to %d", method, result.Verdict, len(result.Witness), result.LoopStart)
+		}
+	}
+}
+
+func TestASmallConflictIsFoundAmongManyConjuncts(t *testing.T) {
+	var rules strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&rules, "G (p%d_x -> F p%d_x) & ", i, i+1)
+	}
+	ctx := decide.WithMethod(t.Context(), "localization")
+	for _, options := range [][]decide.Option{nil, {decide.Infinite()}} {
+		for last, want := range map[string]decide.Verdict{"F p7_x & G !p10_x": decide.No, "F p10_x & G !p7_x": decide.Unknown} {
+			if result := testkit.Must(decide.Nonempty(ctx, hyperLTL(t, "exists x. "+rules.String()+last), options...))(t); result.Verdict != want {
+				t.Errorf("with %s: %v", last, result)
+			}
+		}
+	}
+}

@@ -62,3 +62,41 @@ func (t *Table) distribute(e *Expr) []*Expr {
 	}
 	return conjuncts
 }
+
+// JoinPersistent returns conjuncts that say the same, with F (p & G a) and F (p & G b) made
+// into F (p & G (a & b)). Then no search has to try the orders in which they can start.
+func (t *Table) JoinPersistent(conjuncts []*Expr) (joined []*Expr) {
+	var conditions []*Expr
+	held := map[*Expr][]*Expr{} // by the condition p
+	for _, e := range conjuncts {
+		if e.Op != OpUntil || e.Args[0] != t.True {
+			joined = append(joined, e)
+			continue
+		}
+		goal := []*Expr{e.Args[1]}
+		if e.Args[1].Op == OpAnd {
+			goal = e.Args[1].Args
+		}
+		var always, others []*Expr
+		for _, part := range goal {
+			if part.Op == OpRelease && part.Args[0] == t.False {
+				always = append(always, part.Args[1])
+			} else {
+				others = append(others, part)
+			}
+		}
+		if always == nil {
+			joined = append(joined, e)
+			continue
+		}
+		condition := t.And(others...)
+		if held[condition] == nil {
+			conditions = append(conditions, condition)
+		}
+		held[condition] = append(held[condition], always...)
+	}
+	for _, condition := range conditions {
+		joined = append(joined, t.Until(t.True, t.And(condition, t.Release(t.False, t.And(held[condition]...)))))
+	}
+	return joined
+}

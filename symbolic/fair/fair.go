@@ -21,25 +21,42 @@ const StatesAsBits = "states as bits"
 // backwardsDelay, a few hundredths of a second, spares the many easy questions a second encoding.
 const backwardsDelay = 1 << 20
 
+// walkDelay lets the bounded search go first, as its runs are shorter.
+const walkDelay = 1 << 21
+
 // Methods returns them all. The first always gets an answer in the end.
 func Methods() []Method {
 	return append([]Method{
-		{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3},
+		fairCycles(),
 		{Name: "fair cycles, backwards", Run: Deciding(system.Backwards), Delay: backwardsDelay},
+		boundedSearch(),
+		{Name: "walk", Suits: hasLoops, Run: Deciding(prove.Walk), Share: 2, Delay: walkDelay},
 	}, Reaching()...)
 }
 
+func fairCycles() Method {
+	return Method{Name: "fair cycles", Run: Deciding(system.Forwards), Share: 3}
+}
+
+func boundedSearch() Method {
+	return Method{Name: "bounded search", Run: Deciding(prove.BoundedSearch), Share: 2}
+}
+
+func induction() Method { return Method{Name: "induction", Run: Deciding(prove.Induction), Share: 2} }
+
 // Reaching returns those that are worth running on the tableau of a formula on finite
-// words, which has no cycle to look for.
+// words, which has no cycle to look for. Short words have a bounded search of their own.
 func Reaching() []Method {
 	return []Method{
 		{Name: StatesAsBits, Applies: isFinite, Run: Deciding(system.Substitution)},
-		{Name: "bounded search", Run: Deciding(prove.BoundedSearch), Share: 2},
-		{Name: "induction", Run: Deciding(prove.Induction), Share: 2},
+		induction(),
+		{Name: "localization", Suits: hasManyConstraints, Run: Deciding(byLocalization), Share: 2},
 	}
 }
 
 func isFinite(c *circuit.Circuit) bool { return c.Finite }
+
+func hasLoops(c *circuit.Circuit) bool { return !c.Finite }
 
 // Deciding makes the Run of a method that gives up by answering Undecided.
 func Deciding[Q any](decide func(*limit.Meter, Q) circuit.Answer) func(Q, *limit.Meter) (circuit.Answer, bool) {

@@ -212,6 +212,7 @@ func (e *encoding) answer(s *system, build finding) circuit.Answer {
 		if path.loop != circuit.NoLoop {
 			states = append(states, states[path.loop])
 		} else if last := len(states) - 1; last >= 0 {
+			run.Cut = !s.Eval(s.settled, states[last].at)
 			after := s.pick(s.successors(s.only(states[last])), nil)
 			states = append(states[:last], s.before(after, s.only(states[last])), after)
 		}

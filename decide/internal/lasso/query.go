@@ -9,7 +9,9 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/prove"
 	"github.com/symnfh/symnfh/internal/formula"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/symbolic/fair"
 	"github.com/symnfh/symnfh/symbolic/words"
@@ -67,10 +69,13 @@ func (q *Query) Answer(only string) Answer {
 			return Answer{Outcome: answer.Outcome, Method: method}
 		}
 		run := answer.Run()
-		switch isTooLong := len(run.Steps) == 0 || run.Cut; {
-		case isTooLong && q.rules == nil:
+		if isTooLong(run) {
+			m.Try(walkBudget, func() { run = walked(m, p.Circuit) })
+		}
+		switch {
+		case isTooLong(run) && q.rules == nil:
 			return Answer{Outcome: circuit.Found, Method: method}
-		case isTooLong:
+		case isTooLong(run):
 			q.addAll()
 			continue
 		case run.Loop == circuit.NoLoop: // nothing more is asked, so any letters may follow
@@ -86,6 +91,19 @@ func (q *Query) Answer(only string) Answer {
 			return Answer{Outcome: circuit.Found, Words: found, Method: method}
 		}
 	}
+}
+
+// walkBudget, a few seconds, is for spelling out words that are known to exist but are too
+// long for the method that found that out.
+const walkBudget = 1 << 28
+
+func isTooLong(run circuit.Run) bool { return len(run.Steps) == 0 || run.Cut }
+
+func walked(m *limit.Meter, c *circuit.Circuit) circuit.Run {
+	if answer := prove.Walk(m, c); answer.Outcome == circuit.Found {
+		return answer.Run()
+	}
+	return circuit.Run{}
 }
 
 // addViolated adds, for each rule, up to most instances that the words violate.

@@ -15,41 +15,37 @@ const (
 	fewerWords = "fewer words"
 )
 
-// provers is the share of a method for circuits that has no BDDs: that of the short words,
-// since it too is a SAT search.
-const provers = 12
-
 // methods has the automata first, as they settle most small questions in one turn and
 // find the shortest words. They and the states as bits always get an answer in the end; the
 // others are quick where those are not.
-func methods(bdds bddShares) []schedule.Method[*Query, Solution] {
-	list := []schedule.Method[*Query, Solution]{
-		{Name: Automata, Run: byAutomata, Share: bdds.automata},
+func methods(share shares) []schedule.Method[*Query, Solution] {
+	return []schedule.Method[*Query, Solution]{
+		{Name: Automata, Run: byAutomata, Share: share.automata},
 		{Name: "Boolean skeleton", Run: schedule.Forked(bySkeleton), Share: 8},
 		// It gives up early where it does not suit, so its large share costs little.
 		{Name: oneWord, Applies: takesAnyWords, Suits: hasSeveralTracks, Run: schedule.Forked(byOneWordAtATime), Share: 96},
 		{Name: shortWords, Run: schedule.Forked(byShortWords), Share: 12},
 		{Name: fewerWords, Applies: hasSpareTracks, Suits: hasWideRule, Run: schedule.Forked(byFewerWords), Share: 12},
 	}
-	for _, method := range fair.Reaching() {
-		lifted := schedule.Method[*Query, Solution]{Name: method.Name, Applies: takesAnyWords, Run: onCircuit(method), Share: provers}
-		if method.Name == fair.StatesAsBits {
-			lifted.Applies, lifted.Share = nil, bdds.bits
-		}
-		list = append(list, lifted)
-	}
-	return list
 }
 
 // Methods returns the names that Answer takes.
-func Methods() []string { return schedule.Flags(methods(bddShares{})) }
+func Methods() []string {
+	return append(schedule.Flags(methods(shares{})), schedule.Flags(fair.Reaching())...)
+}
 
 func byAutomata(q *Query, m *limit.Meter) (Solution, bool) { return q.SearchAutomata(m), true }
 
 // Answer returns a solution, and the name of the method that settled q. If only is set,
 // just that method runs, and the name is empty if it has no answer.
 func (q *Query) Answer(only string) (words Solution, name string) {
-	words, name, _ = schedule.Race(q.meter, q, schedule.Only(only, methods(q.bddShares())))
+	var circuitMethod string
+	share := q.shares()
+	list := append(schedule.Only(only, methods(share)), q.onCircuit(only, share, &circuitMethod))
+	words, name, answered := schedule.Race(q.meter, q, list)
+	if answered && name == "" {
+		name = circuitMethod
+	}
 	if words != nil && name != Automata && name != oneWord && name != fewerWords {
 		words = q.trimmed(words)
 	}
@@ -92,8 +88,8 @@ func Prepare[A any](m *limit.Meter, only string, automata Prospects, search func
 	return first.found, first.query
 }
 
-// bddShares are those of the two methods whose cost can explode.
-type bddShares struct{ bits, automata int64 }
+// shares are those of the methods whose cost can explode, against 12 for the short words.
+type shares struct{ bits, automata, provers int64 }
 
 const (
 	// ManyTracks is where a condition on all pairs gets too much for BDDs.
@@ -103,20 +99,22 @@ const (
 	manyTemporalParts = 100
 )
 
-// bddShares are small for a large formula on many tracks. BDDs settle that at once or
-// far too late, while the circuits of the SAT solver grow only with the conditions.
-func (q *Query) bddShares() bddShares {
-	switch {
-	case q.tracks < ManyTracks && q.Regular:
-		return bddShares{bits: 8, automata: 96}
-	case q.tracks < ManyTracks:
-		return bddShares{bits: 48, automata: 24}
+// shares give BDDs little of a large formula, which they settle at once or far too late. The
+// provers get little on many tracks, where a proof needs the symmetry that they do not know.
+func (q *Query) shares() shares {
+	switch few := q.tracks < ManyTracks; {
+	case few && q.Regular:
+		return shares{bits: 8, automata: 96, provers: 6}
 	case q.Regular:
-		return bddShares{bits: 2, automata: 12}
+		return shares{bits: 2, automata: 12, provers: 1}
+	case few && q.temporalParts() < manyTemporalParts:
+		return shares{bits: 48, automata: 24, provers: 12}
+	case few:
+		return shares{bits: 8, automata: 4, provers: 24}
 	case q.temporalParts() < manyTemporalParts:
-		return bddShares{bits: 48, automata: 4}
+		return shares{bits: 48, automata: 4, provers: 1}
 	}
-	return bddShares{bits: 3, automata: 2}
+	return shares{bits: 3, automata: 2, provers: 1}
 }
 
 func (q *Query) temporalParts() (count int) {

@@ -55,8 +55,10 @@ func (t *trimmer) trim() Solution {
 	if first := t.words[0]; len(alphabet.Collect(t.shapes.Letters(), t.words).Words) == 1 {
 		// One word on all tracks stays one word.
 		for position := range first {
-			for field := range first[position] {
-				t.tryEverywhere(func(word []alphabet.Code) []alphabet.Code { return lowered(word, position, field) })
+			for field, value := range first[position] {
+				if value != 0 {
+					t.tryEverywhere(func(word []alphabet.Code) []alphabet.Code { return lowered(word, position, field) })
+				}
 			}
 		}
 		return t.words

@@ -57,9 +57,9 @@ func newBoundedSearch(m *limit.Meter, c *circuit.Circuit) *boundedSearch {
 	return b
 }
 
-func (b *boundedSearch) equalIf(condition, x, y sat.Lit) {
-	b.u.Solver.Add(condition.Not(), x.Not(), y)
-	b.u.Solver.Add(condition.Not(), x, y.Not())
+func equalIf(s *sat.Circuit, condition, x, y sat.Lit) {
+	s.Add(condition.Not(), x.Not(), y)
+	s.Add(condition.Not(), x, y.Not())
 }
 
 func (b *boundedSearch) mustClose(latch circuit.Lit) {
@@ -69,14 +69,14 @@ func (b *boundedSearch) mustClose(latch circuit.Lit) {
 	value := b.u.Solver.Var()
 	b.closing, b.loopState = append(b.closing, latch), append(b.loopState, value)
 	for step, start := range b.starts {
-		b.equalIf(start, b.u.At(step).Lit(latch), value)
+		equalIf(b.u.Solver, start, b.u.At(step).Lit(latch), value)
 	}
 }
 
 // closeAll asks for a loop in which all latches repeat.
 func (b *boundedSearch) closeAll() {
 	for _, l := range b.c.Latches {
-		if !storesInput(b.c, l) {
+		if !storesInput(b.c, l) && !l.Frozen() {
 			b.mustClose(l.Lit)
 		}
 	}
@@ -97,7 +97,7 @@ func (b *boundedSearch) addStep() {
 	start := s.Var()
 	b.starts, b.inLoop = append(b.starts, start), s.Or(b.inLoop, start)
 	for i, latch := range b.closing {
-		b.equalIf(start, frame.Lit(latch), b.loopState[i])
+		equalIf(s, start, frame.Lit(latch), b.loopState[i])
 	}
 	for i, fair := range b.c.Fairness {
 		b.met[i] = s.Or(b.met[i], s.And(b.inLoop, frame.Lit(fair)))
@@ -136,13 +136,29 @@ func (b *boundedSearch) search(budget int64) (circuit.Run, circuit.Outcome) {
 	return circuit.Run{}, circuit.Undecided
 }
 
-// findPath looks for a path that is settled at a step from the given one on.
-func (b *boundedSearch) findPath(from int, budget int64) (circuit.Run, bool) {
-	s := b.u.Solver
-	var settled []sat.Lit
+func (b *boundedSearch) settledFrom(from int) (settled []sat.Lit) {
 	for step := from; step < b.depth; step++ {
 		settled = append(settled, b.u.At(step).Lit(b.c.Settled))
 	}
+	return settled
+}
+
+// closes returns a literal that asks for a fair loop, in which the closing latches return.
+func (b *boundedSearch) closes() sat.Lit {
+	s := b.u.Solver
+	closes := s.Var()
+	for _, l := range append(slices.Clone(b.met), b.inLoop) {
+		s.Add(closes.Not(), l)
+	}
+	for i, latch := range b.closing {
+		equalIf(s, closes, b.u.At(b.depth).Lit(latch), b.loopState[i])
+	}
+	return closes
+}
+
+// findPath looks for a path that is settled at a step from the given one on.
+func (b *boundedSearch) findPath(from int, budget int64) (circuit.Run, bool) {
+	s, settled := b.u.Solver, b.settledFrom(from)
 	somewhere := s.Or(settled...)
 	switch s.Solve(budget, somewhere) {
 	case sat.Satisfiable:
@@ -158,14 +174,7 @@ func (b *boundedSearch) findLasso(budget int64) (circuit.Run, bool) {
 		return circuit.Run{}, false
 	}
 	s, started := b.u.Solver, b.meter.Spent()
-	closes := s.Var()
-	for _, l := range append(slices.Clone(b.met), b.inLoop) {
-		s.Add(closes.Not(), l)
-	}
-	for tied := 0; ; {
-		for ; tied < len(b.closing); tied++ {
-			b.equalIf(closes, b.u.At(b.depth).Lit(b.closing[tied]), b.loopState[tied])
-		}
+	for closes := b.closes(); ; {
 		if s.Solve(budget-(b.meter.Spent()-started), closes) != sat.Satisfiable {
 			s.Add(closes.Not())
 			return circuit.Run{}, false
@@ -178,6 +187,7 @@ func (b *boundedSearch) findLasso(budget int64) (circuit.Run, bool) {
 		}
 		for _, latch := range blamed {
 			b.mustClose(latch)
+			equalIf(s, closes, b.u.At(b.depth).Lit(latch), b.loopState[len(b.loopState)-1])
 		}
 	}
 }

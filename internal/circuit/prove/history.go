@@ -22,6 +22,10 @@ func newHistory(m *limit.Meter, c *circuit.Circuit) *history {
 	return &history{meter: m, c: c, firstAt: map[string]int{}, lastMet: slices.Repeat([]int{-1}, len(c.Fairness))}
 }
 
+func (h *history) key(step circuit.Values) string {
+	return string(mapped(h.c.Latches, func(l circuit.Latch) byte { return asByte(step[h.c.Index(l.Lit)]) }))
+}
+
 func (h *history) add(step circuit.Values) (run circuit.Run, found bool) {
 	h.meter.Work(h.c.Nodes() / 4)
 	holds, at := h.c.Simulate(step), len(h.steps)
@@ -29,7 +33,7 @@ func (h *history) add(step circuit.Values) (run circuit.Run, found bool) {
 	if holds(h.c.Settled) {
 		return circuit.Run{Steps: h.steps, Loop: circuit.NoLoop}, true
 	}
-	state := string(mapped(h.c.Latches, func(l circuit.Latch) byte { return asByte(holds(l.Lit)) }))
+	state := h.key(step)
 	first, repeats := h.firstAt[state]
 	if !repeats {
 		h.firstAt[state] = at

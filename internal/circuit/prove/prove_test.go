@@ -143,6 +143,12 @@ func TestProversAgreeWithExplicitSearch(t *testing.T) {
 			run, outcome := liveness(m, d.Circuit)
 			return d.answer(m, c, run, outcome)
 		}, true},
+		{"induction on what is localized", func(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
+			if smaller := NewLocalizer(m, c).Within(3); smaller != nil && Induction(m, smaller).Outcome == circuit.Impossible {
+				return circuit.Answer{Outcome: circuit.Impossible}
+			}
+			return Induction(m, c)
+		}, true},
 		{"bounded search", afterMerging(false, briefSearch), false},
 	}
 	const seeds = 400
@@ -170,5 +176,24 @@ func TestProversAgreeWithExplicitSearch(t *testing.T) {
 	}
 	if fair < seeds/4 || fair > 3*seeds/4 {
 		t.Errorf("%d of %d circuits have a fair run, which is lopsided", fair, seeds)
+	}
+}
+
+func TestAWalkFindsMostRunsAndNoOthers(t *testing.T) {
+	fair, found := 0, 0
+	for seed := range uint64(150) {
+		metered(t, func(m *limit.Meter) {
+			c := randomCircuit(m, rand.New(rand.NewPCG(seed, 2)))
+			if hasFairRun(c) {
+				fair++
+			}
+			if answer := Walk(m, c); answer.Outcome != circuit.Undecided {
+				found++
+				m.Fail(c.Replay(answer.Run()))
+			}
+		})
+	}
+	if 10*found < 9*fair {
+		t.Errorf("found %d runs of %d", found, fair)
 	}
 }

@@ -185,7 +185,7 @@ func (t *Tableau) Finite(e *formula.Expr, tracks []formula.Track) *circuit.Circu
 func (t *Tableau) circuit(e *formula.Expr) *circuit.Circuit {
 	conjuncts, first := []*formula.Expr{e}, map[circuit.Lit]bool{}
 	if e.Op == formula.OpAnd {
-		conjuncts = slices.Clone(e.Args)
+		conjuncts = t.formulas.JoinPersistent(e.Args)
 	}
 	others := slices.DeleteFunc(conjuncts, func(part *formula.Expr) bool {
 		recurs := part.Unfolds() && part.Op.Step() >= 0
