@@ -43,14 +43,20 @@ func CheckRuns(ctx context.Context, a *nfh.NFH, models ...*smv.Model) (Result, e
 		opened := openModels(m, models)
 		s, err := model.Fit(rule.MustOpen(m, a, rule.Views, rule.Sums, rule.EventFacts), opened)
 		m.Fail(err)
-		if s.Has(rule.EventFacts) {
-			s = events.Lower(m, question.ListingValues(m, s, opened))
-		}
+		s = withEventsLowered(m, s, opened)
 		result := runsCheck{meter: m, models: opened, only: onlyMethod(m), keep: keep}.settle(s)
 		return notingTriggers(m, result, s, keep, func(m *limit.Meter, trigger *rule.Rule) bool {
-			return !runsCheck{meter: m, models: opened}.canHold(trigger)
+			return !runsCheck{meter: m, models: opened}.canHold(withEventsLowered(m, trigger, opened))
 		})
 	})
+}
+
+// withEventsLowered builds automata for events, unless the circuit can do without.
+func withEventsLowered(m *limit.Meter, s *rule.Rule, models []*model.Model) *rule.Rule {
+	if !s.Has(rule.EventFacts) || question.TakesEvents(s) {
+		return s
+	}
+	return events.Lower(m, question.ListingValues(m, s, models))
 }
 
 // cutShort is on each result that is kept in case a limit ends the call.
@@ -149,7 +155,7 @@ func (r Result) withRuns(p *compose.Problem, answer circuit.Answer, fields []str
 	for t, run := range found.Runs {
 		r.Assignment = append(r.Assignment, runBinding(p.Prefix[t].Name, p.Models[t], fields, run))
 	}
-	r.Assignment.listViewedEvents(p, found)
+	r.Assignment.listEvents(p, found)
 	if !p.Finite && r.LoopStart == 0 {
 		return r.noting(text.Notef("runs-too-long", "the runs take too long to repeat, so only their start is shown"))
 	}

@@ -45,11 +45,11 @@ func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, au
 		result.Assignment = append(result.Assignment, wordBinding(s.Prefix[t].Name, letters, word))
 	}
 	result.SettledAt = found.SettledAt
-	result.Assignment.listViewedEvents(p, found)
+	result.Assignment.listEvents(p, found)
 	return result
 }
 
-func (a Assignment) listViewedEvents(p *compose.Problem, found compose.Evidence) {
+func (a Assignment) listEvents(p *compose.Problem, found compose.Evidence) {
 	for t := range a {
 		if p.Views[t] != nil {
 			a[t].View = p.Views[t].Name
@@ -58,6 +58,11 @@ func (a Assignment) listViewedEvents(p *compose.Problem, found compose.Evidence)
 	for t, states := range found.Events {
 		for _, i := range states {
 			a[t].Events = append(a[t].Events, Event{Name: a[t].View, Position: i + 1})
+		}
+	}
+	for i, state := range found.Selected {
+		if s := p.Selections[i]; state >= 0 && !p.HasViews() {
+			a[s.Of].Events = append(a[s.Of].Events, Event{Name: s.Name, Position: state + 1})
 		}
 	}
 }

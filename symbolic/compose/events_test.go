@@ -10,6 +10,8 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -33,7 +35,7 @@ func playing(t *testing.T, log []oracle.Case) *smv.Model {
 var listOfValues = regexp.MustCompile(`(?m)^(field \w+) .*`)
 
 func TestEventsOfHaltingRunsAgreeWithTheirDefinitions(t *testing.T) {
-	features, checked := oracle.Features{Listed: true, Views: true}, 0
+	features, checked, direct := oracle.Features{Listed: true, Views: true}, 0, 0
 	testkit.Seeds(t, 120, func(r oracle.Random) {
 		sample, log := r.EventRule(features, oneOf(r, "A", "E", "AA", "AE", "EA")), r.Log(features, 2, 3)
 		for i, c := range log {
@@ -53,12 +55,15 @@ func TestEventsOfHaltingRunsAgreeWithTheirDefinitions(t *testing.T) {
 			return
 		}
 		checked++
+		if s, _ := rule.Open(testkit.Parse(t, written)); s.Has(rule.EventFacts) && question.TakesEvents(s) {
+			direct++
+		}
 		if want := sample.Accepts(log); err != nil || (result.Verdict == decide.Yes) != want {
 			t.Fatalf("%v, %v, want %v on %v\n%s", result.Verdict, err, want, log, written)
 		}
 	})
-	if checked < 40 {
-		t.Errorf("only %d rules were checked", checked)
+	if direct < 10 || checked-direct < 10 {
+		t.Errorf("only %d rules were checked, %d of them without automata", checked, direct)
 	}
 }
 
@@ -69,6 +74,11 @@ func TestEventsAreCheckedAgainstTheModel(t *testing.T) {
 		"all(e of x: e.n != 7)":                   "no",
 		"any(e of x: e.n != 8)":                   "yes",
 		"first(x).light == last(x).light":         "no",
+		"G x.n == last(x).n":                      "yes",
+		"all(e of x: e.n + e.n > first(x).n + 7)": "no",
+		"any(e < f of x: e.n != 8)":               "no",
+		"any(e f of x: e.n != 8 & f.n == 7)":      "yes",
+		"all(e < f of x: e.light != rde)":         `did you mean "red"`,
 		"last(x).light != rde":                    `did you mean "red"`,
 		"last(x).light < 3":                       "for a number",
 		"all(e f of x: e.n == f.n)":               "field n is open",

@@ -40,12 +40,12 @@ func (p *Problem) lowerModels(pruned bool) []*circuit.Circuit {
 		first := slices.IndexFunc(copies, copies[t].Equal)
 		terms[first] = append(terms[first], read...)
 	}
-	p.tracks = lower.NewTracks(circuit.NewGraph(p.meter), copies)
+	p.tracks = lower.NewTracks(circuit.NewGraph(p.meter), p.withSelections(copies))
 
 	// Tracks that read a model alike share what is found about it.
 	circuits, found := make([]*circuit.Circuit, len(copies)), make([]*examination, len(copies))
 	checked := map[*model.Model][]bool{}
-	for t, track := range p.tracks.List {
+	for t, track := range p.tracks.List[:len(copies)] {
 		first := slices.IndexFunc(copies, track.Equal)
 		if first == t {
 			found[t] = examine(p.meter, track, terms[t], pruned)
@@ -96,7 +96,7 @@ func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examinati
 
 // examine refuses a model that has a fault or, if it is pruned, no word. Terms will be read in its states.
 func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune bool) *examination {
-	isTotal := len(track.Model.Trans)+len(track.Model.Invar)+len(track.Model.Fairness) == 0 && track.Model.Words != model.Halting
+	isTotal := len(track.Model.Trans)+len(track.Model.Invar)+len(track.Model.Fairness) == 0
 	budget := int64(briefSurvey)
 	if mustPrune || !isTotal && track.Model.Words != model.Infinite {
 		budget = math.MaxInt64
@@ -106,7 +106,7 @@ func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune 
 	if len(x.Model.Init)+len(x.Model.Invar) > 0 && !x.canHold(slices.Concat(x.circuit.Init, x.circuit.Invariants)...) {
 		x.refuse("%s has no initial state", x.name())
 	}
-	x.pruned = isTotal || x.survey != nil && m.Try(budget, x.prune)
+	x.pruned = isTotal && track.Model.Words != model.Halting || x.survey != nil && m.Try(budget, x.prune)
 	return x
 }
 
@@ -117,13 +117,44 @@ func (p *Problem) RefuseEmptyModels(answer circuit.Answer) {
 		if x.pruned || answer.Outcome != circuit.Impossible {
 			continue
 		}
-		if alone, _ := fair.Search(p.meter, x.circuit, ""); alone.Outcome == circuit.Impossible {
+		if x.Model.Words != model.Halting && !x.hasRun(x.circuit) {
 			x.refuseWithoutRuns()
+		}
+		if x.Model.Words == model.Halting && !x.canHalt() {
+			x.refuseWithoutHalting()
 		}
 	}
 }
 
-// LateDoubts returns the notes on deadlocks, which can cost more than the verdict.
+func (x *examination) hasRun(c *circuit.Circuit) bool {
+	answer, _ := fair.Search(x.meter, c, "")
+	return answer.Outcome != circuit.Impossible
+}
+
+// canHalt and noteEndlessRun are for a model that is not pruned, and so can step from every state.
+func (x *examination) canHalt() bool {
+	words := x.Padded(x.circuit)
+	words.Settled, words.Finite = x.Ended.Lit, true
+	return x.hasRun(words)
+}
+
+func (x *examination) noteEndlessRun() {
+	endless := x.circuit.On(x.circuit.Graph)
+	endless.Invariants = append(endless.Invariants, x.Holds(x.Model.Halt).Not())
+	if x.hasRun(endless) {
+		x.noteNeverHalts()
+	}
+}
+
+func (x *examination) noteNeverHalts() {
+	x.note("never-halts", "some runs of %s never halt, and give no word", x.name())
+}
+
+func (x *examination) refuseWithoutHalting() {
+	x.refuse("no run of %s halts, and the empty set is no hyperword", x.name())
+}
+
+// LateDoubts returns the notes on deadlocks and endless runs, which can cost more than the verdict.
 func (p *Problem) LateDoubts(answer circuit.Answer) (notes []text.Note) {
 	p.meter.Phase("looking for deadlocks")
 	budget := max(leastForNotes, p.meter.Spent())
@@ -132,6 +163,9 @@ func (p *Problem) LateDoubts(answer circuit.Answer) (notes []text.Note) {
 		// A deadlock can hide a run, but casts no doubt on one that was found.
 		if x.mayStop && !p.meter.Try(budget, x.noteDeadlock) && (answer.Outcome != circuit.Found || p.Alternation != nil) {
 			x.note("deadlock-unknown", "%s was too large to rule out a deadlock, and a path that ends in one is no run", x.name())
+		}
+		if !x.pruned && x.Model.Words == model.Halting {
+			p.meter.Try(budget, x.noteEndlessRun)
 		}
 		notes = append(notes, x.notes...)
 	}
@@ -151,11 +185,11 @@ func (x *examination) prune() {
 	if x.Model.Words == model.Halting {
 		halt := x.Holds(x.Model.Halt)
 		if x.Model.Automaton == nil && a.CanAvoid(halt) {
-			x.note("never-halts", "some runs of %s never halt, and give no word", x.name())
+			x.noteNeverHalts()
 		}
 		a.KeepLeadingTo(halt)
 		if !a.CanStart() {
-			x.refuse("no run of %s halts, and the empty set is no hyperword", x.name())
+			x.refuseWithoutHalting()
 		}
 	}
 	if !a.CanStart() && !x.Model.EmptyWord {

@@ -33,7 +33,7 @@ type Problem struct {
 	tracks *lower.Tracks
 	// examined has what was found about each model.
 	examined []*examination
-	// observed has one for each track, if any has a view.
+	// observed has one for each variable.
 	observed []*observed
 	// leading is the number of tracks in the first block.
 	leading int
@@ -48,8 +48,10 @@ func New(m *limit.Meter, q *question.Question) *Problem {
 	p := &Problem{Question: q, meter: m, leading: len(variables[0]), prophecies: map[string]circuit.Lit{}}
 	models, g := p.lowerModels(len(variables) > 1), p.tracks.Graph
 	wanted := q.Table.Signed(q.Formula, !q.Prefix[0].Exists)
-	for t := 0; t < len(models) && q.HasViews(); t++ {
-		p.observed = append(p.observed, p.observe(t, models[t], q.Views[t]))
+	for t, view := range q.Views {
+		o := p.observe(t, models[t], view)
+		p.selecting(o, len(variables) > 1)
+		p.observed, models[t] = append(p.observed, o), o.Circuit
 	}
 	if len(variables) == 1 {
 		together := circuit.True

@@ -20,6 +20,8 @@ type Evidence struct {
 	// Events has, if there are views, the indexes of the states that the body reads of each
 	// run. They go up to SettledAt if that is set.
 	Events [][]int
+	// Selected has the index of the state of each selection, or -1.
+	Selected []int
 }
 
 // Evidence returns, for an answer that found some, a run of the whole model for each track of
@@ -59,6 +61,7 @@ func (p *Problem) mark(e *Evidence, decided int) {
 	} else if decided <= zip.Length {
 		e.SettledAt = decided
 	}
+	e.Selected = p.Selected(e.Runs, zip)
 	if p.HasViews() {
 		e.Events = mapped(zip.Events, func(events []int) []int { return events[:min(len(events), cmp.Or(e.SettledAt, zip.Length))] })
 	}

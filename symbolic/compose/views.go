@@ -122,7 +122,7 @@ func (p *Problem) jumping(o *observed) *circuit.Circuit {
 		c.Latches = append(c.Latches, l)
 		if !l.Frozen() && i < len(o.Latches) {
 			v := g.Vars[g.Index(l.Lit)]
-			v.Track += len(p.observed)
+			v.Track += len(p.tracks.List)
 			origin := g.NewVar(v)
 			origins, renamed[origin] = append(origins, circuit.Latch{Lit: origin, Next: origin}), l.Lit
 			jump.Init = append(jump.Init, g.Iff(origin, l.Lit))

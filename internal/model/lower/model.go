@@ -164,3 +164,13 @@ func (t *Track) Padded(c *circuit.Circuit) *circuit.Circuit {
 	p.Invariants, p.Lemmas = unless(ended.Lit, c.Invariants), unless(ended.Lit, c.Lemmas)
 	return p
 }
+
+// Frozen returns the circuit that keeps any one state of the track for ever, or has ended.
+func (t *Track) Frozen() *circuit.Circuit {
+	c, bits := &circuit.Circuit{Graph: t.encoder.Graph}, []circuit.Lit{t.Ended.Lit}
+	for _, v := range t.Variables() {
+		bits, c.Init = append(bits, t.Bits(v)...), append(c.Init, t.encoder.valid(v.Domain, t.Bits(v)))
+	}
+	c.Latches = mapped(bits, func(l circuit.Lit) circuit.Latch { return circuit.Latch{Lit: l, Next: l} })
+	return c
+}

@@ -23,17 +23,17 @@ type binder struct {
 	letters    *alphabet.Alphabet
 	conditions map[*formula.Expr]*model.Expr
 	terms      map[place]*model.Expr
-	// sums has the comparisons that atoms stand in for, by their field.
-	sums map[string]*model.Expr
-	// inView is set while the guard of a view is bound.
-	inView bool
+	// standIns has the conditions that atoms stand in for, by their field.
+	standIns map[string]*model.Expr
+	// inState is set while a guard is bound that reads only states, and no padding.
+	inState bool
 	// on places a term of a model on its track.
 	on func(formula.Track, *model.Expr) *model.Expr
 }
 
 func newBinder(m *limit.Meter, q *Question, letters *alphabet.Alphabet) *binder {
 	b := &binder{meter: m, question: q, letters: letters, conditions: map[*formula.Expr]*model.Expr{}, terms: map[place]*model.Expr{}}
-	b.on, b.sums = b.On, map[string]*model.Expr{}
+	b.on, b.standIns = b.On, map[string]*model.Expr{}
 	q.Fields = make([][]model.Define, len(q.Models))
 	return b
 }
@@ -48,11 +48,18 @@ func (b *binder) fail(code, format string, args ...any) {
 }
 
 func (b *binder) ended(t formula.Track) *model.Expr {
-	isViewed := b.question.Views != nil && b.question.Views[t] != nil
-	if b.inView || !b.question.Finite && !isViewed {
+	if b.inState || !b.question.Finite && (b.question.Views == nil || b.question.Views[t] == nil) {
 		return b.Const(model.False)
 	}
 	return b.Ended(t)
+}
+
+// onState is condition for the guard of a view or a selection, where nothing has ended.
+func (b *binder) onState(e *formula.Expr) *model.Expr {
+	conditions := b.conditions
+	b.conditions, b.inState = map[*formula.Expr]*model.Expr{}, true
+	defer func() { b.conditions, b.inState = conditions, false }()
+	return b.condition(e)
 }
 
 // condition takes a guard that is not temporal.
@@ -95,8 +102,8 @@ func (b *binder) atom(e *formula.Expr) *model.Expr {
 	case formula.OpEnded:
 		return b.ended(e.Track)
 	case formula.OpIn:
-		if sum, isSum := b.sums[e.Field]; isSum {
-			return sum
+		if b.standIns[e.Field] != nil {
+			return b.standIns[e.Field]
 		}
 		return b.And(going, b.in(e.Track, e.Field, e.Values))
 	case formula.OpBound, formula.OpCompare:
@@ -116,8 +123,12 @@ func (b *binder) atom(e *formula.Expr) *model.Expr {
 	return b.Or(b.And(b.ended(e.Track), b.ended(e.Other)), b.And(agreements...))
 }
 
+func (b *binder) modelOf(t formula.Track) *model.Model {
+	return b.question.Models[b.question.variableOf(t)]
+}
+
 func (b *binder) modelName(t formula.Track) string {
-	return text.Printable(cmp.Or(b.question.Models[t].Name, "the model"))
+	return text.Printable(cmp.Or(b.modelOf(t).Name, "the model"))
 }
 
 // term returns a field on a track.
@@ -125,13 +136,18 @@ func (b *binder) term(t formula.Track, field string) *model.Expr {
 	if known := b.terms[place{track: t, field: field}]; known != nil {
 		return known
 	}
-	term, err := b.question.Models[t].Term(field)
+	term, err := b.modelOf(t).Term(field)
 	if fault, ok := errors.AsType[*text.Error](err); ok && fault.File == "" {
 		b.fail(fault.Code, "the property reads %s in %s, but %s", text.Quote(field), b.modelName(t), fault.Message)
 	}
 	b.meter.Fail(err)
 	term = b.withinList(term, t, field)
-	b.question.Fields[t] = append(b.question.Fields[t], model.Define{Name: field, Value: term})
+	if s := b.question.selection(t); s != nil {
+		s.Terms = append(s.Terms, term)
+		b.term(s.Of, field)
+	} else {
+		b.question.Fields[t] = append(b.question.Fields[t], model.Define{Name: field, Value: term})
+	}
 	b.terms[place{track: t, field: field}] = b.on(t, term)
 	return b.on(t, term)
 }

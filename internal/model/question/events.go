@@ -1,7 +1,7 @@
 package question
 
-// A rule about events is turned into automata, which remember values one by one. So it
-// needs lists of them, and the types in the models can supply those that it leaves open.
+// What a rule says of several events is turned into automata, which remember values one by
+// one. So it needs lists of them, and the types in the models supply those that it leaves open.
 
 import (
 	"math/big"
@@ -23,11 +23,8 @@ const mostListed = 1 << 10
 // or a sum reads, unless those are too many. It checks every name and constant, since the
 // automata may drop a wrong one.
 func ListingValues(m *limit.Meter, s *rule.Rule, given []*model.Model) *rule.Rule {
-	q, variables := withoutBody(m, s, given), formula.FirstTracks(len(s.Prefix)+len(s.Events.Sources))
-	onVariables(m, s)
-	for t := range variables {
-		variables[t] = s.VariableOf(formula.Track(t))
-	}
+	q, variables := withoutBody(m, s, given), variablesOf(s)
+	onVariables(m, s) // which may refuse s, before any automaton is built
 	isEvent := func(t formula.Track) bool { return s.Source(t) != nil && s.Source(t).Kind != rule.Viewed }
 	isWanted := map[string]bool{}
 	for _, atom := range formula.Atoms(s.Guards(m)...) {

@@ -9,7 +9,6 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
@@ -18,23 +17,6 @@ import (
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/text"
 )
-
-// withoutSums returns a function that puts an atom in the place of each sum, since a Table
-// takes none. The atom is on the last track of the sum, and the others must not have ended.
-func (b *binder) withoutSums() func(*formula.Expr) *formula.Expr {
-	return formula.Memoized(func(e *formula.Expr, recur func(*formula.Expr) *formula.Expr) *formula.Expr {
-		if e.Op != formula.OpSum {
-			return e.WithArgs(formula.Map(e.Args, recur))
-		}
-		name := "\xfe" + strconv.Itoa(len(b.sums)) // not UTF-8, so in no file
-		b.sums[name] = b.comparison(e)
-		going, last := []*formula.Expr{}, formula.Track(0)
-		for _, term := range e.Args {
-			going, last = append(going, formula.Not(formula.Ended(term.Track))), max(last, term.Track)
-		}
-		return formula.And(append(going, formula.In(last, name, alphabet.True))...)
-	})
-}
 
 // comparison takes an OpBound, an OpCompare or an OpSum.
 func (b *binder) comparison(e *formula.Expr) *model.Expr {
@@ -63,7 +45,7 @@ func isNumber(e *model.Expr) bool { return e.Type.Numeric() || e.Type.IsWord() }
 // integers, the numbers among them by their spelling.
 func (b *binder) listedNumbers(term *formula.Expr) map[string]decimal.Number {
 	field := b.term(term.Track, term.Field)
-	if b.question.Models[term.Track].Automaton == nil || isNumber(field) || field.Type.Boolean {
+	if b.modelOf(term.Track).Automaton == nil || isNumber(field) || field.Type.Boolean {
 		return nil
 	}
 	numbers := map[string]decimal.Number{}

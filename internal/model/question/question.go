@@ -30,6 +30,8 @@ type Question struct {
 
 	// Views has that of each track, or nil for one that is read whole. Formula reads the view.
 	Views []*View
+	// Selections are on tracks past those of the prefix, which only conditions read.
+	Selections []*Selection
 
 	// Fields has, for each track, what the body reads of its model.
 	Fields [][]model.Define
@@ -56,7 +58,7 @@ func withoutBody(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	return q
 }
 
-// New takes one model for all variables, or one for each.
+// New takes one model for all variables, or one for each. If s has events, TakesEvents must hold.
 func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 	q := withoutBody(m, s, given)
 	stated, views := onVariables(m, s)
@@ -66,8 +68,9 @@ func New(m *limit.Meter, s *rule.Rule, given []*model.Model) *Question {
 			q.Views[t] = q.binder.view(formula.Track(t), view)
 		}
 	}
-	if s.Has(rule.Sums) {
-		stated = body.Rewritten(m, stated, q.binder.withoutSums())
+	if s.Has(rule.Sums) || s.Has(rule.EventFacts) {
+		q.binder.bindSelections(s)
+		stated = q.binder.plain(s, stated)
 	}
 	// Names are resolved as they were written, since the normal form may drop a wrong one.
 	bind := formula.Memoized(func(e *formula.Expr, bind func(*formula.Expr) *formula.Expr) *formula.Expr {

@@ -28,8 +28,16 @@ func (q *Question) SettledAt(m *limit.Meter, runs []model.Run, z Zip) int {
 		return 0
 	}
 	s := settler{Question: q, meter: m, loop: z.Loop}
+	selected := make([]*model.Reading, len(runs))
+	for i, state := range q.Selected(runs, z) {
+		selection := q.Selections[i]
+		selected = append(selected, make([]*model.Reading, int(selection.Track)+1-len(selected))...)
+		if state >= 0 {
+			selected[selection.Track] = model.Read(runs[selection.Of].States[state], nil)
+		}
+	}
 	for i := range z.Length {
-		reading := &model.Reading{Tracks: make([]*model.Reading, len(runs))}
+		reading := &model.Reading{Tracks: slices.Clone(selected)}
 		for t, events := range z.Events {
 			if i < len(events) {
 				reading.Tracks[t] = model.Read(runs[t].States[events[i]], nil)
@@ -38,7 +46,8 @@ func (q *Question) SettledAt(m *limit.Meter, runs []model.Run, z Zip) int {
 		s.readings = append(s.readings, reading)
 	}
 	at := formula.Memoized(s.positions)(q.Table.Signed(q.Formula, !q.Prefix[0].Exists))[0]
-	if at == fails {
+	// A selection is read at the first position, wherever it is.
+	if at == fails || at == 1 && q.Selections != nil {
 		return 0
 	}
 	return int(at)

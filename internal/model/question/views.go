@@ -18,15 +18,20 @@ type View struct {
 	Changes []*model.Expr
 }
 
-// onVariables returns the body of s with each view on the track of its variable, and the
-// view of each variable or nil. A variable can be read in only one way, since two views of
-// one run can drift apart without bound, which no automaton can follow.
+// onVariables returns the body of s with each view and quantified event on the track of its
+// variable, and the view of each variable or nil. A variable can be read in only one way,
+// since two views of one run can drift apart without bound, which no automaton can follow.
 func onVariables(m *limit.Meter, s *rule.Rule) (body.Body, []*rule.View) {
 	views := make([]*rule.View, len(s.Prefix))
-	if !s.Has(rule.Views) {
+	if s.Events == nil {
 		return s.Body, views
 	}
-	variables, readAs := formula.FirstTracks(len(s.Prefix)+len(s.Events.Sources)), make([]string, len(s.Prefix))
+	variables, readAs := variablesOf(s), make([]string, len(s.Prefix))
+	for t := range formula.Track(len(variables)) {
+		if isSelected(s, t) {
+			variables[t] = t
+		}
+	}
 	for _, t := range s.Events.Zip {
 		v := s.VariableOf(t)
 		name := s.Prefix[v].Name
@@ -39,19 +44,25 @@ func onVariables(m *limit.Meter, s *rule.Rule) (body.Body, []*rule.View) {
 					"a view has all the fields, so use one throughout, or use member or monitor",
 				text.Printable(readAs[v]), text.Printable(name)))
 		}
-		variables[t], readAs[v] = v, name
+		readAs[v] = name
 	}
 	moved := formula.Rewriter(func(atom *formula.Expr) *formula.Expr { return atom.OnTracks(variables) })
 	return body.Rewritten(m, s.Body, moved), views
 }
 
-// view binds the names of a view on a track. It reads states, so there nothing has ended.
+// variablesOf returns the variable that each track of s is, or is a view or an event of.
+func variablesOf(s *rule.Rule) []formula.Track {
+	variables := formula.FirstTracks(len(s.Prefix) + len(s.Events.Sources))
+	for t := range variables {
+		variables[t] = s.VariableOf(formula.Track(t))
+	}
+	return variables
+}
+
+// view binds the names of a view on a track.
 func (b *binder) view(t formula.Track, written *rule.View) *View {
-	conditions := b.conditions
-	b.conditions, b.inView = map[*formula.Expr]*model.Expr{}, true
 	name := text.QuoteIfNeeded(b.question.Prefix[t].Name) + "@" + text.QuoteIfNeeded(written.Name)
-	v := &View{Name: name, Where: b.condition(formula.OnTracks(written.Where, []formula.Track{t}))}
-	b.conditions, b.inView = conditions, false
+	v := &View{Name: name, Where: b.onState(formula.OnTracks(written.Where, []formula.Track{t}))}
 	for _, field := range written.Changes {
 		v.Changes = append(v.Changes, b.term(t, field))
 	}

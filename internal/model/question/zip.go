@@ -63,8 +63,7 @@ func (q *Question) eventsOf(m *limit.Meter, t formula.Track, run model.Run) (eve
 	visitFrom := func(start int) {
 		for i := start; i < len(run.States); i++ {
 			m.Work(64 * (1 + len(view.Changes)))
-			reading := &model.Reading{Tracks: make([]*model.Reading, t+1)}
-			reading.Tracks[t] = model.Read(run.States[i], nil)
+			reading := readOn(t, run.States[i])
 			values := make([]model.Value, len(view.Changes))
 			for j, term := range view.Changes {
 				values[j], _ = reading.Value(term) // a model in which it can fail was refused
@@ -80,4 +79,8 @@ func (q *Question) eventsOf(m *limit.Meter, t formula.Track, run model.Run) (eve
 		visitFrom(run.Loop)
 	}
 	return events, loop
+}
+
+func readOn(t formula.Track, state model.State) *model.Reading {
+	return &model.Reading{Tracks: append(make([]*model.Reading, t), model.Read(state, nil))}
 }
