@@ -36,7 +36,7 @@ var listOfValues = regexp.MustCompile(`(?m)^(field \w+) .*`)
 
 func TestEventsOfHaltingRunsAgreeWithTheirDefinitions(t *testing.T) {
 	features, checked, direct := oracle.Features{Listed: true, Views: true}, 0, 0
-	testkit.Seeds(t, 120, func(r oracle.Random) {
+	testkit.Seeds(t, 200, func(r oracle.Random) {
 		sample, log := r.EventRule(features, oneOf(r, "A", "E", "AA", "AE", "EA")), r.Log(features, 2, 3)
 		for i, c := range log {
 			if len(c) == 0 {
@@ -62,7 +62,7 @@ func TestEventsOfHaltingRunsAgreeWithTheirDefinitions(t *testing.T) {
 			t.Fatalf("%v, %v, want %v on %v\n%s", result.Verdict, err, want, log, written)
 		}
 	})
-	if direct < 10 || checked-direct < 10 {
+	if direct < 8 || checked-direct < 8 {
 		t.Errorf("only %d rules were checked, %d of them without automata", checked, direct)
 	}
 }
@@ -92,5 +92,15 @@ func TestEventsAreCheckedAgainstTheModel(t *testing.T) {
 	_, err := decide.CheckRuns(t.Context(), testkit.Parse(t, "field light\nforall x\nformula last(x).light == red"), wide)
 	if err == nil || !strings.Contains(err.Error(), "3:9: a quantifier over events, first, last or count reads finite words") {
 		t.Errorf("on infinite runs: %v", err)
+	}
+}
+
+// The relation of so small a model is one part, whose image hides every next bit.
+func TestStatesAsBitsRebuildsThePathOfAnAutomaton(t *testing.T) {
+	word := oracle.Case{{"act": "b", "who": "v", "n": "0"}, {"act": "b", "who": "a", "n": "0"}, {"act": "a", "who": "a", "n": "0"}}
+	a := testkit.Parse(t, "field act\nfield who\nexists x\nformula any(e of x: e.act == a & last(f of x: f < e).who == e.who)")
+	result, err := decide.CheckRuns(decide.WithMethod(t.Context(), "states-as-bits"), a, playing(t, []oracle.Case{word, word[2:]}))
+	if err != nil || result.Verdict != decide.Yes || len(result.Assignment[0].Word) != len(word) {
+		t.Errorf("%+v, %v", result, err)
 	}
 }

@@ -49,9 +49,12 @@ func Substitution(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 		}
 	}
 	return e.answer(s.with(lastStep...), func() lasso {
-		primer := s.primer()
+		primer, hideNext := s.primer(), s.Hider(mapped(s.moving, next))
 		for i, step := range slices.Backward(steps) {
-			path[i] = s.before(path[i+1], e.And(step, primer.Apply(s.only(path[i+1]))))
+			path[i] = s.before(path[i+1], hideNext.And(step, primer.Apply(s.only(path[i+1]))))
+			for _, level := range s.moving {
+				path[i][next(level)] = path[i+1][level] // which the demands read
+			}
 			for level, demanded := range demands {
 				path[i][level] = e.Eval(demanded, path[i].at)
 			}
