@@ -155,7 +155,7 @@ func Ambiguity(first, rival Reading) string {
 func (c *Column) Next(written string) (decimal.Number, error) {
 	// A cell that is spelled like the last teaches nothing new, unless it is like 1.500.
 	units, layout, isPlain := Scan(written)
-	isPlain = isPlain && (layout.isDate || int(layout.Places) != len("000"))
+	isPlain = isPlain && (layout.IsDate() || int(layout.Places) != len("000"))
 	if isPlain && c.hasLayout && layout == c.layout {
 		return decimal.Scaled(units, int(layout.Places)), nil
 	}

@@ -5,6 +5,7 @@ package chrono
 // reads one in a few nanoseconds, where the general parser takes hundreds.
 
 import (
+	"encoding/binary"
 	"math"
 	"strconv"
 	"strings"
@@ -15,15 +16,18 @@ import (
 type Layout struct {
 	// Places is the number of digits after the decimal mark.
 	Places uint8
-	isDate bool
-	// separator stands between the date and the clock, if there is one.
+	// separator stands between the date and the clock. It is 0 for a number.
 	separator, mark byte
-	// zone is as it is written, and then zeros.
-	zone [len("+01:00")]byte
+	// zone has the bytes that are written, the first lowest. With an array, or a fifth
+	// field, the compiler would keep a Layout in memory, and Scan would take twice as long.
+	zone uint64
 }
 
+// noClock is the separator of a date that stands alone.
+const noClock = '-'
+
 // IsDate reports whether the layout is that of a date, and not of a number.
-func (l Layout) IsDate() bool { return l.isDate }
+func (l Layout) IsDate() bool { return l.separator != 0 }
 
 // Scan reads a cell as units of 10^-Places, which for a date are of the seconds
 // since 1970. It is ok only if Format gives the same text again.
@@ -70,7 +74,7 @@ func scanDate(s string) (units int64, layout Layout, ok bool) {
 		// mostPlaces are nanoseconds, which an int64 counts until the year 2262.
 		mostPlaces = 9
 	)
-	layout.isDate = true
+	layout.separator = noClock
 	y, m, d := 100*twoDigits(s, 0)+twoDigits(s, 2), twoDigits(s, 5), twoDigits(s, 8)
 	if s[7] != '-' || y < 1 || y > lastYear || m < 1 || m > 12 || d < 1 || d > daysIn(y, m) {
 		return 0, layout, false
@@ -95,7 +99,9 @@ func scanDate(s string) (units int64, layout Layout, ok bool) {
 	offset, ok := scanOffset(s)
 	units += hours*hour + minutes*minute + seconds - offset
 	fits := layout.Places < mostPlaces-1 || max(units, -units) < math.MaxInt64/perSecond-1
-	copy(layout.zone[:], s)
+	for i := len(s) - 1; i >= 0; i-- {
+		layout.zone = layout.zone<<8 | uint64(s[i])
+	}
 	return units*perSecond + fraction, layout, ok && fits && hours < 24 && minutes < 60 && seconds < 60
 }
 
@@ -140,7 +146,7 @@ func daysSince1970(year, month, day int64) int64 {
 func (l Layout) Format(units int64) string {
 	perWhole := int64(math.Pow10(int(l.Places)))
 	whole, fraction := units/perWhole, units%perWhole
-	if !l.isDate {
+	if !l.IsDate() {
 		written := strconv.FormatInt(whole, 10) + l.fraction('.', max(fraction, -fraction))
 		if whole == 0 && fraction < 0 {
 			return "-" + written
@@ -150,11 +156,11 @@ func (l Layout) Format(units int64) string {
 	if fraction < 0 {
 		whole, fraction = whole-1, fraction+perWhole
 	}
-	zone := strings.TrimRight(string(l.zone[:]), "\x00")
+	zone := strings.TrimRight(string(binary.LittleEndian.AppendUint64(nil, l.zone)), "\x00")
 	offset, _ := scanOffset(zone)
 	written := time.Unix(whole+offset, 0).UTC().Format(time.RFC3339)
 	date, clock := written[:len(time.DateOnly)], written[len(time.DateOnly)+1:len(time.DateTime)]
-	if l.separator == 0 {
+	if l.separator == noClock {
 		return date
 	}
 	return date + string(l.separator) + clock + l.fraction(l.mark, fraction) + zone

@@ -15,28 +15,34 @@ import (
 // deltas holds numbers as varints of their differences. While a file is read its
 // size is unknown, and these take a third of what growing arrays would.
 type deltas struct {
-	bytes []byte
+	// full has the earlier blocks, so that nothing is copied as they grow.
+	full  [][]byte
+	block []byte
 	last  int64
 	count int
 }
 
 func (d *deltas) add(n int64) {
-	if cap(d.bytes)-len(d.bytes) < binary.MaxVarintLen64 {
-		d.bytes = slices.Grow(d.bytes, len(d.bytes)+binary.MaxVarintLen64) // append would copy far more often
+	const smallestBlock, largestBlock = 64, 1 << 18
+	if cap(d.block)-len(d.block) < binary.MaxVarintLen64 {
+		d.full, d.block = append(d.full, d.block), make([]byte, 0, min(max(2*cap(d.block), smallestBlock), largestBlock))
 	}
-	d.bytes = binary.AppendVarint(d.bytes, n-d.last)
+	used := len(d.block)
+	d.block = d.block[:used+binary.PutVarint(d.block[used:cap(d.block)], n-d.last)]
 	d.last = n
 	d.count++
 }
 
 func (d *deltas) all() iter.Seq2[int, int64] {
 	return func(yield func(int, int64) bool) {
-		n, rest := int64(0), d.bytes
-		for i := 0; len(rest) > 0; i++ {
-			delta, length := binary.Varint(rest)
-			n, rest = n+delta, rest[length:]
-			if !yield(i, n) {
-				return
+		i, n := 0, int64(0)
+		for _, rest := range append(slices.Clip(d.full), d.block) {
+			for ; len(rest) > 0; i++ {
+				zigzag, length := binary.Uvarint(rest) // which, unlike Varint, is inlined
+				n, rest = n+(int64(zigzag>>1)^-int64(zigzag&1)), rest[length:]
+				if !yield(i, n) {
+					return
+				}
 			}
 		}
 	}
@@ -109,6 +115,8 @@ func (b *ColumnBuilder) keyFor(cell string) (int64, error) {
 		if key, ok := b.packedKey(cell); ok {
 			return key, nil
 		}
+	} else if last := int32(b.keys.last); b.keys.count > 0 && b.values.At(last) == cell { // as in a run of one case or one user
+		return int64(last), nil
 	} else if index, ok := b.values.Find(cell); ok {
 		return int64(index), nil
 	}

@@ -40,8 +40,9 @@ func (d *Dictionary) Find(s string) (index int32, ok bool) {
 
 // Add copies a string that d lacks, and returns its number.
 func (d *Dictionary) Add(s string) int32 {
-	const fewestSlots = 16
-	if 2*len(d.ends) >= len(d.slots) {
+	// While the slots fit the processor's cache, most stay free, so that the first probe hits.
+	const fewestSlots, cachedSlots = 16, 1 << 13
+	if 2*len(d.ends) >= len(d.slots) || 8*len(d.ends) >= len(d.slots) && len(d.slots) < cachedSlots {
 		d.slots = make([]int32, max(2*len(d.slots), fewestSlots))
 		for index := range int32(len(d.ends)) {
 			*d.slot(d.At(index)) = index + 1

@@ -18,12 +18,11 @@ func (w *Window) DropColours() {
 		return
 	}
 	w.dropsColours = true
-	skipped := w.held.String()[:w.inHeld(0)]
+	skipped := w.held[:w.inHeld(0)]
 	plain := w.withoutColours(w.Text)
-	w.held.Reset()
-	w.held.WriteString(skipped)
-	w.held.WriteString(plain)
-	w.Text, w.latest = w.held.String()[len(skipped):], w.origin
+	w.joined.Reset()
+	w.held = skipped + plain
+	w.Text, w.latest = w.held[len(skipped):], w.origin
 }
 
 // withoutColours holds back a sequence that the end of the piece cuts.

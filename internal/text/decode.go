@@ -2,6 +2,7 @@ package text
 
 import (
 	"cmp"
+	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 
@@ -50,8 +51,10 @@ func Normalize(s string) string {
 }
 
 func isASCII(s string) bool {
-	for ; len(s) >= 8; s = s[8:] {
-		if s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] >= utf8.RuneSelf {
+	const highBits = 0x8080808080808080
+	word := func(at int) uint64 { return binary.LittleEndian.Uint64([]byte(s[at : at+8])) }
+	for ; len(s) >= 32; s = s[32:] {
+		if (word(0)|word(8)|word(16)|word(24))&highBits != 0 {
 			return false
 		}
 	}

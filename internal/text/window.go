@@ -34,7 +34,8 @@ type Window struct {
 	dropsColours bool
 	cutColour    string // the start of a control sequence, which the next piece ends
 
-	held   strings.Builder // ends in Text
+	held   string          // ends in Text
+	joined strings.Builder // is held if that has several pieces, and else empty
 	origin cursor          // at the start of held
 	latest cursor          // at the last offset whose position was asked for
 }
@@ -224,21 +225,27 @@ func (w *Window) More() bool {
 // error shows.
 func (w *Window) hold(piece string) {
 	w.requireRoom(len(w.Text))
-	held := w.held.String()
-	drop := len(held) - len(w.Text) - 2*excerptContext
-	for drop > 0 && !utf8.RuneStart(held[drop]) {
+	drop := max(len(w.held)-len(w.Text)-2*excerptContext, 0)
+	if w.Text == "" && strings.HasSuffix(w.held, "\n") {
+		drop = len(w.held) // an error shows only its own line
+	}
+	for 0 < drop && drop < len(w.held) && !utf8.RuneStart(w.held[drop]) {
 		drop--
 	}
 	if drop > 0 {
-		w.origin = cursor{Position: w.origin.movedTo(held, drop).Position}
-		w.latest = w.origin
-		w.held.Reset()
-		w.held.Grow(len(held) - drop + len(piece))
-		w.held.WriteString(held[drop:])
+		w.origin = cursor{Position: w.positionInHeld(drop)}
+		w.held, w.latest = w.held[drop:], w.origin
+		w.joined.Reset()
 	}
-	w.held.Grow(len(piece))
-	w.held.WriteString(piece)
-	w.Text = w.held.String()[w.held.Len()-len(piece)-len(w.Text):]
+	if w.held == "" {
+		w.held, w.Text = piece, piece
+		return
+	}
+	w.joined.Grow(len(w.held) - w.joined.Len() + len(piece))
+	w.joined.WriteString(w.held[w.joined.Len():])
+	w.joined.WriteString(piece)
+	w.held = w.joined.String()
+	w.Text = w.held[len(w.held)-len(piece)-len(w.Text):]
 }
 
 // Skip drops the first n bytes of Text.
@@ -278,12 +285,13 @@ func (w *Window) LineFrom(offset int) string {
 }
 
 // Position finds an offset in the file. It is quick if the offsets ascend.
-func (w *Window) Position(offset int) Position {
-	offset = w.inHeld(offset)
+func (w *Window) Position(offset int) Position { return w.positionInHeld(w.inHeld(offset)) }
+
+func (w *Window) positionInHeld(offset int) Position {
 	if offset < w.latest.offset {
 		w.latest = w.origin
 	}
-	w.latest = w.latest.movedTo(w.held.String(), offset)
+	w.latest = w.latest.movedTo(w.held, offset)
 	return w.latest.Position
 }
 
@@ -291,21 +299,21 @@ func (w *Window) Position(offset int) Position {
 // it can be asked of every row.
 func (w *Window) Line() int {
 	offset := w.inHeld(0)
-	if w.latest.offset > offset || offset == 0 || w.held.String()[offset-1] != '\n' {
+	if w.latest.offset > offset || offset == 0 || w.held[offset-1] != '\n' {
 		return w.Position(0).Line
 	}
-	line := w.latest.Line + strings.Count(w.held.String()[w.latest.offset:offset], "\n")
+	line := w.latest.Line + strings.Count(w.held[w.latest.offset:offset], "\n")
 	w.latest = cursor{Position: Position{Line: line, Column: 1}, offset: offset}
 	return line
 }
 
 func (w *Window) inHeld(offset int) int {
-	return w.held.Len() - len(w.Text) + min(max(offset, 0), len(w.Text))
+	return len(w.held) - len(w.Text) + min(max(offset, 0), len(w.Text))
 }
 
 // Place returns a copy of cause that points at an offset.
 func (w *Window) Place(offset int, cause *Error) *Error {
-	placed := Source{Name: w.Name, Text: w.held.String()}.Place(w.inHeld(offset), cause)
+	placed := Source{Name: w.Name, Text: w.held}.Place(w.inHeld(offset), cause)
 	position := w.Position(offset)
 	placed.Line, placed.Column = position.Line, position.Column
 	return placed

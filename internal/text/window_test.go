@@ -116,8 +116,8 @@ func TestWindowPlacesErrorsInTextThatItHasForgotten(t *testing.T) {
 		w.More()
 	}
 	err := w.ErrorAt(strings.Index(w.Text, "!"), Syntax, "here")
-	if err.Line != lines+1 || err.Column != columns+1 || !strings.Contains(err.Error(), "éé!") || w.held.Len() > 2*pieceSize {
-		t.Errorf("%v, with %d bytes held", err, w.held.Len())
+	if err.Line != lines+1 || err.Column != columns+1 || !strings.Contains(err.Error(), "éé!") || len(w.held) > 2*pieceSize {
+		t.Errorf("%v, with %d bytes held", err, len(w.held))
 	}
 }
 
