@@ -33,6 +33,8 @@ type condition struct {
 	terms  []*term
 	sum    *sum
 	search *search
+	// sieve is set if the condition only looks an event variable's cell up in a table.
+	sieve *sieve
 	// explain, if it is set, names the events that give the condition its present value.
 	explain func()
 
@@ -85,25 +87,39 @@ func isMissing(event *term) *condition {
 }
 
 // isAmong holds if an event has one of some values in a column.
-func (q *Query) isAmong(event *term, c *eventlog.Column, values []string) *condition {
+func (q *Query) isAmong(event *term, column *eventlog.Column, values []string) *condition {
 	var keys []int64
 	for _, value := range values {
-		if key, ok := c.KeyOf(value); ok {
+		if key, ok := column.KeyOf(value); ok {
 			keys = append(keys, key)
 		}
 	}
 	slices.Sort(keys)
-	switch text := q.text(event, c); len(keys) {
+	text := q.text(event, column)
+	holds := func() bool {
+		_, found := slices.BinarySearch(keys, text.value())
+		return found
+	}
+	switch len(keys) {
 	case 0:
 		return never
 	case 1:
-		return atom(opaque, func() bool { return text.value() == keys[0] }, text)
-	default:
-		return atom(opaque, func() bool {
-			_, found := slices.BinarySearch(keys, text.value())
-			return found
-		}, text)
+		holds = func() bool { return text.value() == keys[0] }
 	}
+	c := atom(opaque, holds, text)
+	if event.variable != nil && column.KeyCount() > 0 {
+		c.sieve = &sieve{column: column, keys: keys}
+	}
+	return q.implying(c, event.needs)
+}
+
+// implying returns c, which must imply a search or nil. If the search relates cases, a plan
+// can then find them by its keys.
+func (q *Query) implying(c, search *condition) *condition {
+	if search == nil || len(search.free.cases()) < 2 || c.free == nil {
+		return c
+	}
+	return &condition{form: restated, free: c.free, holds: c.holds, args: []*condition{q.and(search, c)}, depth: search.depth, explain: func() { q.explain(c) }}
 }
 
 func (q *Query) not(c *condition) *condition {
@@ -112,6 +128,9 @@ func (q *Query) not(c *condition) *condition {
 	}
 	holds := c.holds
 	n := &condition{form: negation, free: c.free, args: []*condition{c}, depth: c.depth, isUnusable: c.isUnusable, holds: func() bool { return !holds() }}
+	if c.sieve != nil {
+		n.sieve = &sieve{column: c.sieve.column, keys: c.sieve.keys, drops: !c.sieve.drops}
+	}
 	switch c.form {
 	case conjunction:
 		n = q.or(q.notEach(c.args)...)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/chrono"
+	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
@@ -109,7 +110,16 @@ func (s *scope) comparison(e *formula.Expr) *condition {
 	if err := chrono.CheckSum(operands); err != nil {
 		s.meter.Fail(e.Place.Errorf(text.Invalid, "%v", err))
 	}
-	return s.compare(addends, offset, e.Relation)
+	c := s.compare(addends, offset, e.Relation)
+	for t := range written.Terms() {
+		switch needs := s.numberOf(t).needs; {
+		case t.Op == formula.OpTerm, len(addends) == 1 && !e.Relation.Holds(offset, decimal.Number{}):
+			c = s.implying(c, needs)
+		case len(addends) == 1: // a count for which 0 will do
+			c = s.not(s.implying(s.not(c), needs))
+		}
+	}
+	return c
 }
 
 func (s *scope) numberOf(t *formula.Expr) *term {

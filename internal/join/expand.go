@@ -15,7 +15,7 @@ const (
 // An alternative is a conjunctive query.
 type alternative struct {
 	unbound variables
-	// seeds bind more variables, each to its first solution alone.
+	// seeds bind more variables, each to one solution alone.
 	seeds []*search
 	// open are the conjuncts that may still be taken apart.
 	open, conjuncts []*condition
@@ -69,7 +69,7 @@ func (q *Query) unnest(a alternative, c *condition) (cases []alternative) {
 		return cases
 	case c.form == negation && c.args[0].form == existence:
 		// "Each e that is chosen has a partner in y." Either none is chosen, or y has a
-		// partner for the first.
+		// partner for whichever one is taken.
 		seed, demand := q.seedOf(a, c.args[0].search)
 		if seed.bound.meets(a.variables()) {
 			break

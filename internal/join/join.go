@@ -30,6 +30,8 @@ type Query struct {
 	variables   int // the number so far
 	terms       map[derivation]*term
 	wordNumbers []*wordNumbers
+	prefixes    []*prefixes
+	sorter      sorter
 
 	// leading are the variables of the first block of the prefix, and goal holds if they
 	// settle it: as a violation of forall, or as an example for exists.

@@ -144,7 +144,7 @@ func (q *Query) connective(op formula.Op, args []*condition) *condition {
 func (s *scope) atom(e *formula.Expr) *condition {
 	switch event := s.event(e.Track); e.Op {
 	case formula.OpEnded:
-		return isMissing(event)
+		return s.not(s.implying(s.not(isMissing(event)), event.needs))
 	case formula.OpIn:
 		return s.isAmong(event, s.log.Column(e.Field), e.Values)
 	case formula.OpSame, formula.OpSameLetter:

@@ -15,7 +15,9 @@ type plan struct {
 	// applies has the conjuncts that read no variable of the plan.
 	applies *condition
 	seeds   []*search
-	steps   []*step
+	// choice is set if the last seed can be any of several events.
+	choice *seedChoice
+	steps  []*step
 	// wanted is the number of steps whose values are reported. The others only have to have one.
 	wanted int
 
@@ -29,7 +31,8 @@ type plan struct {
 // plan orders the steps of each alternative. The caller wants the values of some variables.
 func (q *Query) plan(bound variables, body *condition, wanted variables) []*plan {
 	plans := []*plan{}
-	for _, a := range q.expand(bound, body) {
+	alternatives := q.expand(bound, body)
+	for _, a := range alternatives {
 		inside, outside := partition(a.conjuncts, func(c *condition) bool { return c.free.meets(a.variables()) })
 		p := &plan{query: q, applies: q.and(outside...), seeds: a.seeds}
 		for unbound := a.unbound; len(unbound) > 0; {
@@ -41,7 +44,15 @@ func (q *Query) plan(bound variables, body *condition, wanted variables) []*plan
 			unbound = unbound.without(setOf(v, v.itsCase()))
 			var ready []*condition
 			ready, inside = partition(inside, func(c *condition) bool { return !c.free.meets(unbound) })
-			p.steps = append(p.steps, q.newStep(v, bindsOwner, ready, anyOrder))
+			if seed := a.freeSeed(alternatives); seed != nil && p.steps == nil && (bindsOwner || v.owner == nil) {
+				p.choice = q.newSeedChoice(seed, v.itsCase())
+				ready = append(ready, p.choice.isCandidate)
+			}
+			s := q.newStep(v, bindsOwner, ready, anyOrder)
+			reads := func(c *condition) bool { return c.free.has(v) }
+			joins, _ := partition(s.join.parts(conjunction), reads)
+			s.onePerCase = bindsOwner && s.isDirect && len(joins) == 1 && s.keys[0].measured.free.has(v) && !slices.ContainsFunc(inside, reads)
+			p.steps = append(p.steps, s)
 		}
 		p.link()
 		p.run = keeping(a.variables(), p.start)
@@ -127,6 +138,9 @@ func (p *plan) start() bool { return !p.applies.holds() || p.fromSeed(0) }
 func (p *plan) fromSeed(i int) bool {
 	if i == len(p.seeds) {
 		return p.steps[0].run()
+	}
+	if i == len(p.seeds)-1 && p.choice != nil {
+		return !p.choice.choose(p.steps[0]) || p.steps[0].run()
 	}
 	more := true
 	p.query.find(p.seeds[i], func() { more = p.fromSeed(i + 1) })

@@ -144,7 +144,7 @@ func (q *Query) firstOf(event *variable, body *condition, name string, isLast bo
 		found = events[0]
 		return false
 	})
-	t := &term{free: body.free.with(event.owner).without(setOf(event))}
+	t := &term{free: body.free.with(event.owner).without(setOf(event)), needs: q.exists(setOf(event), body)}
 	t.value = remembered(q, t.free, func() int64 {
 		found = noEvent
 		run()
@@ -164,7 +164,7 @@ func (q *Query) countOf(event *variable, body *condition) *term {
 		count += len(events)
 		return true
 	})
-	t := &term{free: body.free.with(event.owner).without(setOf(event)), quantity: q.counting()}
+	t := &term{free: body.free.with(event.owner).without(setOf(event)), quantity: q.counting(), needs: q.exists(setOf(event), body)}
 	t.value = remembered(q, t.free, func() int64 {
 		count, cites = 0, false
 		run()

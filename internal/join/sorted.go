@@ -7,7 +7,6 @@ package join
 // rows that all match is reported at once.
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 	"sort"
@@ -21,30 +20,27 @@ type sortedRows struct {
 	// zones has those of each node of the tree. The root is node 1 and has all rows, and
 	// node n has the halves 2n and 2n+1.
 	zones []zone
+	// hint is where the last search ended.
+	hint int
+}
+
+// measure appends the dimensions of each row.
+func (s *step) measure(values []int64, rows []int32) []int64 {
+	s.query.meter.Work(len(rows) * len(s.dimensions))
+	values = slices.Grow(values, len(rows)*len(s.dimensions))
+	for _, row := range rows {
+		s.bind(row)
+		for _, dimension := range s.dimensions {
+			values = append(values, dimension.value())
+		}
+	}
+	return values
 }
 
 // sort rearranges rows. Those that tie stay in order.
 func (s *step) sort(rows []int32) *sortedRows {
-	width := len(s.dimensions)
-	s.query.meter.Work(len(rows) * (width + bits.Len(uint(len(rows)))))
-	r := &sortedRows{step: s, rows: rows, values: make([]int64, 0, len(rows)*width)}
-	order := make([]int32, len(rows))
-	for i, row := range rows {
-		s.bind(row)
-		for _, dimension := range s.dimensions {
-			r.values = append(r.values, dimension.value())
-		}
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(i, j int32) int {
-		for d := range s.sortedBy {
-			if a, b := r.values[int(i)*width+d], r.values[int(j)*width+d]; a != b {
-				return cmp.Compare(a, b)
-			}
-		}
-		return int(i - j)
-	})
-	r.permute(order)
+	r := &sortedRows{step: s, rows: rows, values: s.measure(nil, rows)}
+	r.permute(s.query.sorter.order(s.query.meter, r.values, len(s.dimensions), s.sortedBy))
 	return r
 }
 
@@ -79,7 +75,7 @@ func (r *sortedRows) run() bool {
 		return true
 	case len(r.test.args) == 0:
 		return r.visit(r.rows[from:to])
-	case to-from <= fewRows:
+	case to-from <= batchRows:
 		return r.scan(from, to)
 	}
 	if r.zones == nil {
@@ -99,41 +95,92 @@ func (r *sortedRows) narrowed() (from, to int) {
 		if d > constant || d >= r.sortedBy || from >= to {
 			break
 		}
-		if r.values[from*width+d] < bounds.least {
-			from += sort.Search(to-from, func(i int) bool { return r.values[(from+i)*width+d] >= bounds.least })
+		// A window mostly starts a little after the one before, and is narrow.
+		if from <= r.hint && r.hint < to && r.values[r.hint*width+d] < bounds.least {
+			from = r.gallop(d, r.hint, to, bounds.least-1)
+		} else if r.values[from*width+d] < bounds.least {
+			from = r.firstAbove(d, from, to, bounds.least-1)
 		}
 		if bounds.most != noMost {
-			// Windows are mostly narrow, so the end is looked for near the start first.
-			reach := 1
-			for from+reach < to && r.values[(from+reach)*width+d] <= bounds.most {
-				reach *= 2
-			}
-			to = from + sort.Search(min(reach, to-from), func(i int) bool { return r.values[(from+i)*width+d] > bounds.most })
+			to = r.gallop(d, from, to, bounds.most)
 		}
 		if from < to && r.values[from*width+d] == r.values[(to-1)*width+d] {
 			constant = max(constant, d+1)
 		}
 	}
+	r.hint = from
 	return from, to
 }
 
+// firstAbove finds where a dimension that ascends passes a value.
+func (r *sortedRows) firstAbove(dimension, from, to int, value int64) int {
+	values, width := r.values, len(r.dimensions)
+	return from + sort.Search(to-from, func(i int) bool { return values[(from+i)*width+dimension] > value })
+}
+
+// gallop is firstAbove in time logarithmic in the distance from the start.
+func (r *sortedRows) gallop(dimension, from, to int, value int64) int {
+	reach := 1
+	for ; from+reach <= to && r.values[(from+reach-1)*len(r.dimensions)+dimension] <= value; reach *= 2 {
+		from += reach
+	}
+	return r.firstAbove(dimension, from, min(from+reach-1, to), value)
+}
+
+// batchRows are compared at once, with a bit of a word for each.
+const batchRows = 64
+
+// scan runs the ranges and the gaps over a batch of rows without a branch, and reads the
+// whole test only on the rows that are left, and only if it says more.
 func (r *sortedRows) scan(from, to int) bool {
-	r.query.meter.Work(to - from)
-	for i := from; i < to; i++ {
-		for d, value := range r.valuesOf(i) {
-			r.zonesOfRow[d] = zoneOf(value)
+	for ; from < to; from += batchRows {
+		count, isExact := min(to-from, batchRows), len(r.ranges)+len(r.gaps) == len(r.test.args)
+		r.query.meter.Work(1 + count/8)
+		left := ^uint64(0) >> (batchRows - count)
+		for _, t := range r.ranges {
+			left, isExact = r.within(t.possible, t.dimension, from, left), isExact && t.sure == t.possible
 		}
-		passes := r.test.on(r.zonesOfRow)
-		if passes == maybe {
-			if r.bind(r.rows[i]); r.join.holds() {
-				passes = yes
+		for _, t := range r.gaps {
+			left, isExact = left&^r.within(t.sure, t.dimension, from, left), isExact && t.sure == t.possible
+		}
+		for left != 0 {
+			first, length := bits.TrailingZeros64(left), 1
+			if isExact {
+				length = bits.TrailingZeros64(^(left >> first))
 			}
-		}
-		if passes == yes && !r.visit(r.rows[i:i+1]) {
-			return false
+			left &= ^uint64(0) << (first + length)
+			if (isExact || r.passes(from+first)) && !r.visit(r.rows[from+first:from+first+length]) {
+				return false
+			}
 		}
 	}
 	return true
+}
+
+// within returns those of a batch of rows whose dimension lies in an interval.
+func (r *sortedRows) within(i interval, dimension, from int, batch uint64) uint64 {
+	if batch == 0 || i.least > i.most {
+		return 0
+	}
+	width, first, span := len(r.dimensions), bits.TrailingZeros64(batch), uint64(i.most-i.least)
+	values, outside := r.values[from*width+dimension:], uint64(0)
+	for row := bits.Len64(batch) - 1; row >= first; row-- {
+		_, borrow := bits.Sub64(span, uint64(values[row*width]-i.least), 0)
+		outside = 2*outside + borrow
+	}
+	return batch &^ (outside << first)
+}
+
+func (r *sortedRows) passes(row int) bool {
+	r.query.meter.Work(1)
+	for d, value := range r.valuesOf(row) {
+		r.zonesOfRow[d] = zoneOf(value)
+	}
+	if passes := r.test.on(r.zonesOfRow); passes != maybe {
+		return passes == yes
+	}
+	r.bind(r.rows[row])
+	return r.join.holds()
 }
 
 func (r *sortedRows) zonesOf(node int) []zone {

@@ -5,7 +5,6 @@ package join
 // something bound. A large bucket is sorted when it is first met (see sorted.go).
 
 import (
-	"math/bits"
 	"slices"
 )
 
@@ -27,7 +26,8 @@ type step struct {
 	// caseOf is set if the rows are the events of all cases, and bind their owner too.
 	caseOf []int32
 	order  rowOrder
-	// filter reads a row alone, and join the row and what is bound.
+	// sieves and filter read a row alone, and join the row and what is bound.
+	sieves       []*sieve
 	filter, join *condition
 	// visit takes rows that satisfy both, and returns false to stop.
 	visit func(rows []int32) (more bool)
@@ -37,8 +37,10 @@ type step struct {
 	// keys choose the bucket. ranges are the other comparisons that every row must pass,
 	// in the order of the dimensions.
 	keys, ranges []*test
-	dimensions   []*term
-	zonesOfRow   []zone
+	// gaps are the comparisons that no row may pass.
+	gaps       []*test
+	dimensions []*term
+	zonesOfRow []zone
 	// sortedBy is the number of dimensions that order the rows of a bucket.
 	sortedBy int
 
@@ -47,17 +49,26 @@ type step struct {
 	rows, starts []int32
 	rowsOf       int32
 	isDirect     bool // the one key is the number of the bucket
-	buckets      bucketing
-	sorted       map[int32]*sortedRows
+	// onePerCase means that nothing but that key reads the event, so one of a case will do.
+	onePerCase bool
+	buckets    bucketing
+	// sorted is by bucket, or by the word of a long case.
+	sorted []*sortedRows
+	// measured has the rows of rowsOf, once they are asked for a second time.
+	measured sortedRows
 }
 
 func (q *Query) newStep(v *variable, bindsOwner bool, conjuncts []*condition, order rowOrder) *step {
-	s := &step{query: q, variable: v, order: order, rowsOf: -1, sorted: map[int32]*sortedRows{}}
+	s := &step{query: q, variable: v, order: order, rowsOf: -1}
 	row := rowOf(v, bindsOwner)
 	if bindsOwner {
 		s.caseOf = q.log.CaseOf()
 	}
 	filters, joins := partition(conjuncts, func(c *condition) bool { return c.free.within(row.determined) })
+	sieved, filters := partition(filters, func(c *condition) bool { return c.sieve != nil })
+	for _, c := range sieved {
+		s.sieves = append(s.sieves, c.sieve)
+	}
 	s.filter, s.join = q.and(filters...), q.and(joins...)
 	s.test = &test{form: conjunction}
 	for _, c := range joins {
@@ -68,6 +79,8 @@ func (q *Query) newStep(v *variable, bindsOwner bool, conjuncts []*condition, or
 		}
 		if t.form == comparison {
 			s.ranges = append(s.ranges, t)
+		} else if t.form == negation && t.args[0].form == comparison {
+			s.gaps = append(s.gaps, t.args[0])
 		}
 	}
 	s.test.each(func(t *test) {
@@ -132,33 +145,58 @@ func (s *step) bind(row int32) {
 	}
 }
 
+func (s *step) caseOfRow(row int32) int32 {
+	if s.caseOf == nil {
+		return row
+	}
+	return s.caseOf[row]
+}
+
 // run visits the rows that satisfy the conditions, and returns false if it was stopped.
 func (s *step) run() bool {
 	s.query.meter.Work(1 + len(s.aims))
 	if s.isOfOneCase() {
 		return s.runInCase(s.variable.owner.at)
 	}
+	rows, sorted := s.lookUp()
+	if sorted == nil {
+		return s.scan(rows)
+	}
+	return sorted.run()
+}
+
+// lookUp returns the bucket for what is bound and, if it is worth sorting, the same sorted.
+func (s *step) lookUp() ([]int32, *sortedRows) {
 	if s.starts == nil {
 		s.fillBuckets()
 	}
 	s.aim()
 	bucket := s.buckets.of(func(key *test) int64 { return key.possible.least })
 	if bucket < 0 {
-		return true
+		return nil, nil
 	}
 	rows := s.rows[s.starts[bucket]:s.starts[bucket+1]]
-	switch {
-	case len(rows) == 0:
-		return true
-	case len(s.test.args) == 0:
-		return s.visit(rows)
-	case len(rows) <= fewRows:
-		return s.scan(rows)
+	if len(rows) <= fewRows || len(s.test.args) == 0 {
+		return rows, nil
+	}
+	if s.sorted == nil {
+		s.sorted = make([]*sortedRows, s.buckets.count)
 	}
 	if s.sorted[bucket] == nil {
 		s.sorted[bucket] = s.sort(rows)
 	}
-	return s.sorted[bucket].run()
+	return rows, s.sorted[bucket]
+}
+
+// candidates returns the rows that run would try.
+func (s *step) candidates() []int32 {
+	s.query.meter.Work(1 + len(s.aims))
+	rows, sorted := s.lookUp()
+	if sorted == nil {
+		return rows
+	}
+	from, to := sorted.narrowed()
+	return rows[from:max(from, to)]
 }
 
 func (s *step) aim() {
@@ -168,6 +206,9 @@ func (s *step) aim() {
 }
 
 func (s *step) scan(rows []int32) bool {
+	if len(s.test.args) == 0 {
+		return len(rows) == 0 || s.visit(rows)
+	}
 	s.query.meter.Work(len(rows))
 	for i, row := range rows {
 		if s.bind(row); s.join.holds() && !s.visit(rows[i:i+1]) {
@@ -179,121 +220,53 @@ func (s *step) scan(rows []int32) bool {
 
 // runInCase keeps the rows of a long case for good, and those of a short one until the next.
 func (s *step) runInCase(c int32) bool {
-	const longCase = 4 * fewRows
-	from, to := s.variable.view.span(c)
-	if to-from > longCase && s.sorted[c] == nil {
-		s.sorted[c] = s.sort(s.appendEvents(nil, c))
-	}
-	if to-from > longCase {
+	// leastMeasured rows make up for aiming the tests.
+	const longCase, leastMeasured = 4 * batchRows, 4
+	if from, to := s.variable.view.span(c); to-from > longCase {
+		if s.sorted == nil {
+			s.sorted = make([]*sortedRows, len(s.query.words.First))
+		}
+		sorted := &s.sorted[s.query.words.Of[c]]
+		if *sorted == nil {
+			*sorted = s.sort(s.appendEvents(nil, c))
+		}
 		s.aim()
-		return s.sorted[c].run()
+		return (*sorted).run()
 	}
 	if s.rowsOf != c {
-		s.rows, s.rowsOf = s.appendEvents(s.rows[:0], c), c
+		s.rows, s.rowsOf, s.measured.rows = s.appendEvents(s.rows[:0], c), c, nil
+		return s.scan(s.rows)
 	}
-	return s.scan(s.rows)
+	if len(s.rows) < leastMeasured || len(s.ranges)+len(s.gaps) == 0 {
+		return s.scan(s.rows)
+	}
+	if s.measured.rows == nil {
+		s.measured = sortedRows{step: s, rows: s.rows, values: s.measure(s.measured.values[:0], s.rows)}
+	}
+	s.aim()
+	return s.measured.scan(0, len(s.rows))
 }
 
-// appendEvents adds those of a case that pass the filter.
+// appendEvents adds those of a case that pass the sieves and the filter.
 func (s *step) appendEvents(rows []int32, c int32) []int32 {
-	v := s.variable
-	from, to := v.view.span(c)
-	s.query.meter.Work(int(to-from) + 1)
+	v, start := s.variable, len(rows)
+	rows = v.view.appendEvents(rows, c)
+	s.query.meter.Work(len(rows) - start + 1)
+	for _, sieve := range s.sieves {
+		rows = rows[:start+len(sieve.apply(rows[start:]))]
+	}
 	v.owner.at = c
-	for place := from; place < to; place++ {
-		if v.at = v.view.event(place); s.filter.holds() {
-			rows = append(rows, v.at)
+	if s.filter != always {
+		events := rows[start:]
+		rows = rows[:start]
+		for _, v.at = range events {
+			if s.filter.holds() {
+				rows = append(rows, v.at)
+			}
 		}
 	}
 	if s.order == latestFirst {
 		slices.Reverse(rows)
 	}
 	return rows
-}
-
-// fillBuckets is a counting sort.
-func (s *step) fillBuckets() {
-	var rows []int32
-	for _, c := range s.query.words.First {
-		s.query.meter.Work(1)
-		if s.caseOf != nil {
-			rows = s.appendEvents(rows, c)
-		} else if s.bind(c); s.filter.holds() {
-			rows = append(rows, c)
-		}
-	}
-	s.buckets = s.chooseBuckets(rows)
-	s.starts, s.rows = make([]int32, s.buckets.count+1), make([]int32, len(rows))
-	bucketOf := func(row int32) int32 {
-		s.query.meter.Work(1 + len(s.keys))
-		s.bind(row)
-		return s.buckets.of(func(key *test) int64 { return key.measured.value() })
-	}
-	for _, row := range rows {
-		if b := bucketOf(row); b >= 0 {
-			s.starts[b]++
-		}
-	}
-	for b := range s.buckets.count {
-		s.starts[b+1] += s.starts[b]
-	}
-	for _, row := range slices.Backward(rows) {
-		if b := bucketOf(row); b >= 0 {
-			s.starts[b]--
-			s.rows[s.starts[b]] = row
-		}
-	}
-	s.rows = s.rows[:s.starts[s.buckets.count]]
-}
-
-// A bucketing is a hash function on keys.
-type bucketing struct {
-	count uint64
-	keys  []*test
-	// If it keeps the order of its one key, a bucket has 2^shift values, from least on.
-	keepsOrder bool
-	least      int64
-	shift      int
-}
-
-// chooseBuckets keeps the order of a key if that alone spreads the rows well. Events that
-// are near in a log are mostly near in time, so their buckets are then still in the cache.
-func (s *step) chooseBuckets(rows []int32) bucketing {
-	if s.isDirect {
-		return bucketing{count: uint64(s.keys[0].measured.keyCount - foreignKey), keys: s.keys, keepsOrder: true, least: foreignKey}
-	}
-	b := bucketing{count: 1, keys: s.keys}
-	if len(s.keys) > 0 {
-		b.count <<= bits.Len(uint(len(rows) / 2))
-	}
-	for i, key := range s.keys {
-		least, most := int64(noMost), int64(noLeast)
-		s.query.meter.Work(len(rows))
-		for _, row := range rows {
-			s.bind(row)
-			if value := key.measured.value(); value != missing {
-				least, most = min(least, value), max(most, value)
-			}
-		}
-		if span := uint64(most - least); least < most && span >= b.count/2 {
-			return bucketing{count: b.count, keys: s.keys[i : i+1], keepsOrder: true, least: least, shift: bits.Len64(span / b.count)}
-		}
-	}
-	return b
-}
-
-// of returns -1 for a key that can match no row.
-func (b *bucketing) of(valueOf func(key *test) int64) int32 {
-	const goldenRatio = 0x9E3779B97F4A7C15 // 2^64 divided by it, as in Fibonacci hashing
-	if b.keepsOrder {
-		if bucket := uint64(valueOf(b.keys[0])-b.least) >> b.shift; bucket < b.count {
-			return int32(bucket)
-		}
-		return -1
-	}
-	hash := uint64(0)
-	for _, key := range b.keys {
-		hash = (bits.RotateLeft64(hash, 29) ^ uint64(valueOf(key))) * goldenRatio
-	}
-	return int32(((hash ^ hash>>32) * goldenRatio >> 32) & (b.count - 1))
 }

@@ -6,10 +6,13 @@ package join
 //	G x.f == y.f          the words of f have the same number
 //	F guard               there are events at one position that satisfy the guard
 //	x.f == y.f U guard    likewise, with the same number for what comes before them
+//	H x.f == y.f          in such a guard, that number again
 
 import (
+	"maps"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/formula"
 )
@@ -121,21 +124,68 @@ func (r *reader) until(hold, goal signed, tracks []formula.Track) *condition {
 	if hold.IsConstant() && r.atStart.lowerSigned(hold) == always {
 		return r.eventually(goal, tracks, deepestKey)
 	}
+	prefixes := r.prefixesFor(hold)
+	if prefixes == nil || len(tracks) != 2 {
+		return unusable()
+	}
+	return r.somewhere(goal, tracks, func(event *variable, other track, otherEvent *variable) *condition {
+		return equal(prefixes.before(event.track(), event), prefixes.before(other, otherEvent))
+	})
+}
+
+// prefixesFor returns nil unless a formula only asks two tracks to agree on some columns.
+func (r *reader) prefixesFor(agreement signed) *prefixes {
 	var columns []*eventlog.Column
-	for _, part := range hold.parts(formula.OpAnd, deepestKey) {
+	for _, part := range agreement.parts(formula.OpAnd, deepestKey) {
 		compared := r.comparedBy(part.Expr)
-		if compared == nil || part.isNegated || len(tracks) != 2 {
-			return unusable()
+		if compared == nil || part.isNegated || len(r.tracksRead(agreement.Expr)) != 2 {
+			return nil
 		}
 		columns = append(columns, compared...)
 	}
-	prefixes := r.newPrefixes(columns)
-	return r.somewhere(goal, tracks, func(event *variable, other track, otherEvent *variable) *condition {
-		if otherEvent == nil {
-			return equal(prefixes.before(event), prefixes.whole(other))
+	return r.prefixesOf(columns)
+}
+
+// soFar restates, at some events, that two tracks have agreed up to now, or before now: H, or
+// O of a difference, also under Y or Z. It is unusable for any other formula.
+func (s *scope) soFar(e *formula.Expr, events map[formula.Track]*variable) *condition {
+	past := signed{Expr: e}
+	if e.Op.IsPrevious() {
+		past.Expr, past.isNegated = e.Args[0].Unsigned()
+	}
+	if !past.Op.IsFixpoint() || past.Op.Step() > 0 || past.Args[0] != truthValue(!past.Op.AtEnd()) {
+		return unusable()
+	}
+	agreement := signed{past.Args[1], !past.Op.AtEnd()}
+	prefixes := s.prefixesFor(agreement)
+	if prefixes == nil {
+		return unusable()
+	}
+	tracks := s.tracksRead(e)
+	c := equal(prefixes.before(s.track(tracks[0]), events[tracks[0]]), prefixes.before(s.track(tracks[1]), events[tracks[1]]))
+	if !e.Op.IsPrevious() {
+		c = s.and(c, s.lowerSigned(agreement))
+	}
+	if past.isNegated != agreement.isNegated {
+		c = s.not(c)
+	}
+	// At the first position nothing has differed, which may not be what Y or Z says there.
+	if agreesAtFirst := past.isNegated == agreement.isNegated; e.Op.IsPrevious() && e.Op.AtEnd() != agreesAtFirst {
+		running := events[slices.Min(slices.Collect(maps.Keys(events)))]
+		isFirst := s.compare([]addend{{s.position(running), 1}}, decimal.Number{}, formula.Equal)
+		if agreesAtFirst {
+			return s.and(c, s.not(isFirst))
 		}
-		return equal(prefixes.before(event), prefixes.before(otherEvent))
-	})
+		return s.or(c, isFirst)
+	}
+	return c
+}
+
+func truthValue(value bool) *formula.Expr {
+	if value {
+		return formula.True
+	}
+	return formula.False
 }
 
 func (r *reader) eventually(goal signed, tracks []formula.Track, depth int) *condition {
@@ -206,8 +256,11 @@ func (r *reader) atEvents(events map[formula.Track]*variable) *scope {
 		}
 		return r.eventOf(events[t])
 	}
-	return r.newScope(eventOn, func(e *formula.Expr) *condition {
+	var s *scope
+	s = r.newScope(eventOn, func(e *formula.Expr) *condition {
 		switch tracks, t := r.tracksRead(e), r.tail(e); {
+		case len(tracks) == 2:
+			return s.soFar(e, events)
 		case len(tracks) != 1 || !t.isSteady:
 		case events[tracks[0]] != nil:
 			return r.atEvent(e, tracks[0], events[tracks[0]])
@@ -216,4 +269,5 @@ func (r *reader) atEvents(events map[formula.Track]*variable) *scope {
 		}
 		return unusable()
 	})
+	return s
 }

@@ -16,6 +16,9 @@ type term struct {
 
 	// variable is set if the term is just that event variable.
 	variable *variable
+	// needs is set for a first, a last or a count, and for what is read from those. If it
+	// fails, there is no such event, or the count is 0.
+	needs *condition
 	// keyCount is, for a text, a small number that all its keys are below, or else 0.
 	keyCount int
 	// quantity is set for a number, whose value may be missing.
@@ -57,7 +60,7 @@ func (q *Query) derived(d derivation, build func() *term) *term {
 	if q.terms[d] == nil {
 		t := build()
 		if d.from != nil {
-			t.free, t.explain = d.from.free, d.from.explain
+			t.free, t.explain, t.needs = d.from.free, d.from.explain, d.from.needs
 		}
 		q.terms[d] = t
 	}
@@ -83,28 +86,23 @@ func (q *Query) endOf(t track, name string, isLast bool) *term {
 	})
 }
 
-// read returns a function of an event, which is none where there is no event.
-func read(event *term, none int64, of func(event int32) int64) func() int64 {
-	if v := event.variable; v != nil {
-		return func() int64 {
-			if v.at == noEvent {
-				return none
-			}
-			return of(v.at)
-		}
+// event returns the value of a term that is one. For a variable it makes no call.
+func (t *term) event() int32 {
+	if t.variable != nil {
+		return t.variable.at
 	}
-	return func() int64 {
-		if e := event.value(); e != noEvent {
-			return of(int32(e))
-		}
-		return none
-	}
+	return int32(t.value())
 }
 
 // text returns the key of an event's cell.
 func (q *Query) text(event *term, c *eventlog.Column) *term {
 	return q.derived(derivation{what: "text", from: event, column: c}, func() *term {
-		return &term{keyCount: c.KeyCount(), value: read(event, paddingKey, c.At)}
+		return &term{keyCount: c.KeyCount(), value: func() int64 {
+			if e := event.event(); e != noEvent {
+				return c.At(e)
+			}
+			return paddingKey
+		}}
 	})
 }
 
@@ -126,12 +124,16 @@ func (q *Query) textAs(event *term, c, other *eventlog.Column) *term {
 		for key := range byKey {
 			byKey[key] = translate(int64(key))
 		}
-		return &term{keyCount: other.KeyCount(), value: read(event, paddingKey, func(e int32) int64 {
-			if len(byKey) == 0 {
-				return translate(c.At(e))
+		return &term{keyCount: other.KeyCount(), value: func() int64 {
+			switch key := own.value(); {
+			case key == paddingKey:
+				return paddingKey
+			case len(byKey) == 0:
+				return translate(key)
+			default:
+				return byKey[key]
 			}
-			return byKey[c.At(e)]
-		})}
+		}}
 	})
 }
 
@@ -141,11 +143,16 @@ func (q *Query) number(event *term, field string) *term {
 	return q.derived(derivation{what: "number", from: event, column: c}, func() *term {
 		numbers := c.Numbers()
 		t := &term{
-			value:    read(event, missing, func(e int32) int64 { return numbers.Units[e] }),
+			value: func() int64 {
+				if e := event.event(); e != noEvent {
+					return numbers.Units[e]
+				}
+				return missing
+			},
 			quantity: &quantity{name: field, kind: c.Kind(), places: numbers.Places, largest: numbers.Largest},
 		}
 		if !numbers.IsExact {
-			t.exactly = func() decimal.Number { return numbers.Exactly(int32(event.value())) }
+			t.exactly = func() decimal.Number { return numbers.Exactly(event.event()) }
 		}
 		return t
 	})
@@ -159,7 +166,12 @@ func (q *Query) counting() *quantity {
 // rank returns a number that orders the events of a case.
 func (q *Query) rank(event *term) *term {
 	return q.derived(derivation{what: "rank", from: event}, func() *term {
-		return &term{quantity: q.counting(), value: read(event, missing, func(e int32) int64 { return int64(e) })}
+		return &term{quantity: q.counting(), value: func() int64 {
+			if e := event.event(); e != noEvent {
+				return int64(e)
+			}
+			return missing
+		}}
 	})
 }
 

@@ -32,6 +32,9 @@ func (q *Query) eventVariable(name string, of track) *variable {
 	return v
 }
 
+// track returns the word that has an event.
+func (v *variable) track() track { return track{owner: v.owner, view: v.view} }
+
 // itsCase returns a case variable itself, and the owner of an event variable.
 func (v *variable) itsCase() *variable { return cmp.Or(v.owner, v) }
 

@@ -53,6 +53,17 @@ func (v *view) event(place int32) int32 {
 	return v.events[place]
 }
 
+func (v *view) appendEvents(events []int32, c int32) []int32 {
+	from, to := v.span(c)
+	if v.events != nil {
+		return append(events, v.events[from:to]...)
+	}
+	for e := from; e < to; e++ {
+		events = append(events, e)
+	}
+	return events
+}
+
 func (v *view) place(event int32) int32 {
 	if v.events == nil {
 		return event

@@ -67,9 +67,14 @@ type prefixes struct {
 // nodesOfView has the node before each place of a view, and that after each distinct word.
 type nodesOfView struct{ before, whole []int32 }
 
-func (q *Query) newPrefixes(columns []*eventlog.Column) *prefixes {
+func (q *Query) prefixesOf(columns []*eventlog.Column) *prefixes {
+	for _, p := range q.prefixes {
+		if slices.Equal(p.columns, columns) {
+			return p
+		}
+	}
 	p := &prefixes{Query: q, columns: columns}
-	p.filled = sync.OnceValue(p.fill)
+	p.filled, q.prefixes = sync.OnceValue(p.fill), append(q.prefixes, p)
 	return p
 }
 
@@ -126,12 +131,11 @@ func (p *prefixes) nodesOf(v *view) func() *nodesOfView {
 	return sync.OnceValue(func() *nodesOfView { return p.filled()[v] })
 }
 
-func (p *prefixes) before(event *variable) *term {
-	nodes := p.nodesOf(event.view)
-	return &term{free: setOf(event), value: func() int64 { return int64(nodes().before[event.view.place(event.at)]) }}
-}
-
-func (p *prefixes) whole(t track) *term {
+// before returns the node of what a track has before an event or, if that is nil, of all of it.
+func (p *prefixes) before(t track, event *variable) *term {
 	nodes := p.nodesOf(t.view)
-	return &term{free: setOf(t.owner), value: func() int64 { return int64(nodes().whole[p.words.Of[t.owner.at]]) }}
+	if event == nil {
+		return &term{free: setOf(t.owner), value: func() int64 { return int64(nodes().whole[p.words.Of[t.owner.at]]) }}
+	}
+	return &term{free: setOf(event), value: func() int64 { return int64(nodes().before[t.view.place(event.at)]) }}
 }

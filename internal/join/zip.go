@@ -105,7 +105,7 @@ func (z *zip) compute(n *zipNode, position int32) bool {
 	z.meter.Work(1)
 	if n.guard != nil {
 		for _, v := range n.cursors {
-			v.at = track{owner: v.owner, view: v.view}.eventAt(position)
+			v.at = v.track().eventAt(position)
 		}
 		return n.guard.holds()
 	}

@@ -264,11 +264,27 @@ func (g *eventGenerator) formula(depth int) claim {
 	case choice == 4, choice == 7:
 		pair := g.pair()
 		return g.temporal(g.condition(pair, nil, 1), g.condition(pair[:1+g.IntN(2)], nil, 1))
+	case choice == 9 && g.IntN(2) == 0:
+		return g.soFar()
 	case choice == 8:
 		pair := g.pair()
 		return until(g.sameness(pair), g.condition(pair, nil, 1))
 	}
 	return g.quantified(nil, 2)
+}
+
+// soFar asks something of each position up to which two words have agreed, or the like.
+func (g *eventGenerator) soFar() claim {
+	pair := g.pair()
+	same := g.sameness(pair)
+	past := pick(g.Random, temporalClaim(true, 1, same, same), temporalClaim(true, 0, negation(same), same))
+	if g.IntN(3) == 0 {
+		past = negation(past)
+	}
+	if g.IntN(2) == 0 {
+		past = temporalClaim(true, 2+g.IntN(2), past, past)
+	}
+	return globally(g.partnered(past, g.condition(pair, nil, 1)))
 }
 
 func (g *eventGenerator) connective(draw func() claim) claim {
@@ -322,12 +338,16 @@ func until(hold, goal claim) claim {
 }
 
 func (g *eventGenerator) temporal(a, b claim) claim {
+	return temporalClaim(g.IntN(3) == 0, pick(g.Random, 0, 0, 1, 1, 2, 3, 4, 5), a, b)
+}
+
+// temporalClaim applies one of six operators, of which the last two read b.
+func temporalClaim(isPast bool, choice int, a, b claim) claim {
 	step, names := 1, []string{"F", "G", "X", "WX", "U", "R"}
-	if g.IntN(3) == 0 {
+	if isPast {
 		step, names = -1, []string{"O", "H", "Y", "Z", "S", "T"}
 	}
 	exists := func(s *situation) bool { return 0 <= s.position+step && s.position+step < s.length }
-	choice := pick(g.Random, 0, 0, 1, 1, 2, 3, 4, 5)
 	text := "(" + names[choice] + " " + a.text + ")"
 	if choice >= 4 {
 		text = "(" + a.text + " " + names[choice] + " " + b.text + ")"
