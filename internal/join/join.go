@@ -3,7 +3,7 @@
 // The rule becomes a formula of first-order logic over cases and events (lower.go). Each
 // quantifier is a search (search.go), which is unnested into conjunctive queries
 // (expand.go) and run as index nested-loop joins (plan.go): every variable's rows are
-// filtered by their own conditions, hashed on the equalities (step.go) and sorted for the
+// filtered by their own conditions, hashed on the equalities (buckets.go) and sorted for the
 // inequalities (sorted.go). A temporal formula is read on the zip (zip.go), unless it
 // can be restated with keys (temporal.go).
 //

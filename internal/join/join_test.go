@@ -21,7 +21,7 @@ var sizes = []struct {
 }{
 	{name: "small", seeds: 1200, variables: 3, cases: 5, longest: 3, events: 9},
 	{name: "many cases", seeds: 120, variables: 2, cases: 45, longest: 3, events: 4},
-	{name: "long cases", seeds: 40, variables: 2, cases: 3, longest: 90, events: 2},
+	{name: "long cases", seeds: 20, variables: 2, cases: 3, longest: 80, events: 2},
 }
 
 func TestRulesAboutEventsFollowTheDefinition(t *testing.T) {

@@ -221,7 +221,7 @@ func (s *step) scan(rows []int32) bool {
 // runInCase keeps the rows of a long case for good, and those of a short one until the next.
 func (s *step) runInCase(c int32) bool {
 	// leastMeasured rows make up for aiming the tests.
-	const longCase, leastMeasured = 4 * batchRows, 4
+	const longCase, leastMeasured = batchRows, 4
 	if from, to := s.variable.view.span(c); to-from > longCase {
 		if s.sorted == nil {
 			s.sorted = make([]*sortedRows, len(s.query.words.First))

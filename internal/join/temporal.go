@@ -6,13 +6,12 @@ package join
 //	G x.f == y.f          the words of f have the same number
 //	F guard               there are events at one position that satisfy the guard
 //	x.f == y.f U guard    likewise, with the same number for what comes before them
-//	H x.f == y.f          in such a guard, that number again
+//
+// Such a guard may look around its position (moment.go).
 
 import (
-	"maps"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/formula"
 )
@@ -146,48 +145,6 @@ func (r *reader) prefixesFor(agreement signed) *prefixes {
 	return r.prefixesOf(columns)
 }
 
-// soFar restates, at some events, that two tracks have agreed up to now, or before now: H, or
-// O of a difference, also under Y or Z. It is unusable for any other formula.
-func (s *scope) soFar(e *formula.Expr, events map[formula.Track]*variable) *condition {
-	past := signed{Expr: e}
-	if e.Op.IsPrevious() {
-		past.Expr, past.isNegated = e.Args[0].Unsigned()
-	}
-	if !past.Op.IsFixpoint() || past.Op.Step() > 0 || past.Args[0] != truthValue(!past.Op.AtEnd()) {
-		return unusable()
-	}
-	agreement := signed{past.Args[1], !past.Op.AtEnd()}
-	prefixes := s.prefixesFor(agreement)
-	if prefixes == nil {
-		return unusable()
-	}
-	tracks := s.tracksRead(e)
-	c := equal(prefixes.before(s.track(tracks[0]), events[tracks[0]]), prefixes.before(s.track(tracks[1]), events[tracks[1]]))
-	if !e.Op.IsPrevious() {
-		c = s.and(c, s.lowerSigned(agreement))
-	}
-	if past.isNegated != agreement.isNegated {
-		c = s.not(c)
-	}
-	// At the first position nothing has differed, which may not be what Y or Z says there.
-	if agreesAtFirst := past.isNegated == agreement.isNegated; e.Op.IsPrevious() && e.Op.AtEnd() != agreesAtFirst {
-		running := events[slices.Min(slices.Collect(maps.Keys(events)))]
-		isFirst := s.compare([]addend{{s.position(running), 1}}, decimal.Number{}, formula.Equal)
-		if agreesAtFirst {
-			return s.and(c, s.not(isFirst))
-		}
-		return s.or(c, isFirst)
-	}
-	return c
-}
-
-func truthValue(value bool) *formula.Expr {
-	if value {
-		return formula.True
-	}
-	return formula.False
-}
-
 func (r *reader) eventually(goal signed, tracks []formula.Track, depth int) *condition {
 	var cases []*condition
 	for _, part := range goal.parts(formula.OpOr, deepestKey) {
@@ -237,7 +194,7 @@ func (r *reader) somewhere(goal signed, tracks []formula.Track, isAligned alignm
 				bound = append(bound, events[t])
 			}
 		}
-		conjuncts := []*condition{r.atEvents(events).lowerSigned(goal)}
+		conjuncts := []*condition{r.around(moment{events: events, running: bound[0], tracks: tracks}).lowerSigned(goal)}
 		for _, t := range tracks {
 			if events[t] != bound[0] {
 				conjuncts = append(conjuncts, isAligned(bound[0], r.track(t), events[t]))
@@ -246,28 +203,4 @@ func (r *reader) somewhere(goal signed, tracks []formula.Track, isAligned alignm
 		cases = append(cases, r.exists(bound, r.and(conjuncts...)))
 	}
 	return r.or(cases...)
-}
-
-// atEvents returns the scope in which some tracks have events, and the others padding.
-func (r *reader) atEvents(events map[formula.Track]*variable) *scope {
-	eventOn := func(t formula.Track) *term {
-		if events[t] == nil {
-			return padding
-		}
-		return r.eventOf(events[t])
-	}
-	var s *scope
-	s = r.newScope(eventOn, func(e *formula.Expr) *condition {
-		switch tracks, t := r.tracksRead(e), r.tail(e); {
-		case len(tracks) == 2:
-			return s.soFar(e, events)
-		case len(tracks) != 1 || !t.isSteady:
-		case events[tracks[0]] != nil:
-			return r.atEvent(e, tracks[0], events[tracks[0]])
-		case t.value != maybe:
-			return constant(t.value == yes)
-		}
-		return unusable()
-	})
-	return s
 }

@@ -60,7 +60,7 @@ func (q *Query) derived(d derivation, build func() *term) *term {
 	if q.terms[d] == nil {
 		t := build()
 		if d.from != nil {
-			t.free, t.explain, t.needs = d.from.free, d.from.explain, d.from.needs
+			t.free, t.explain, t.needs = t.free.with(d.from.free...), d.from.explain, d.from.needs
 		}
 		q.terms[d] = t
 	}

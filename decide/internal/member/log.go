@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/join"
 	"github.com/symnfh/symnfh/internal/limit"
@@ -18,12 +19,13 @@ import (
 )
 
 const (
-	// manyEvents take the methods on words a tenth of a second, below which nothing is to gain.
-	manyEvents = 1 << 17
+	// fewEvents take the methods on words a few milliseconds, and manyEvents a tenth of a
+	// second unless numbers are compared.
+	fewEvents, manyEvents = 1 << 10, 1 << 17
 	// manyLetters take as long to make.
 	manyLetters = 1 << 16
 	// keyedWork, for each event, is enough for a rule whose cases a key connects.
-	keyedWork = 32
+	keyedWork = 64
 	// lettersWork, for each event, is about what it costs to make a letter of it.
 	lettersWork = 512
 )
@@ -54,18 +56,21 @@ type LogTally struct {
 func (q LogQuestion) Settle() (found LogTally, ok bool) {
 	columns := schedule.Method[LogQuestion, LogTally]{Name: columnsName, Run: schedule.Forked(LogQuestion.byColumns)}
 	words := schedule.Method[LogQuestion, LogTally]{Run: schedule.Forked(LogQuestion.byWords)}
+	isNumeric := slices.ContainsFunc(q.Log.Alphabet.Fields, func(f alphabet.Field) bool { return f.Numeric })
 	switch events := int64(q.Log.Events()); {
 	case q.Only == columnsName, q.Only == "" && !q.hasWords():
 		found, _, ok = schedule.Race(q.Meter, q, []schedule.Method[LogQuestion, LogTally]{columns})
 		return found, ok
 	case !q.hasWords():
 		return found, false
-	case q.Only != "", q.Log.IsOfWords(), events < manyEvents:
+	case q.Only != "", events < fewEvents, !isNumeric && (q.Log.IsOfWords() || events < manyEvents):
 		return q.byWords()
-	case !q.Log.HasFewLetters(manyLetters):
+	case !q.Log.IsOfWords() && !q.Log.HasFewLetters(manyLetters):
 		columns.Budget, words.Delay = lettersWork*events, schedule.Later
-	default:
+	case isNumeric, len(q.Prefix) == 1:
 		columns.Budget, words.Delay = keyedWork*events, schedule.Later
+	default: // a sweep of the trie of the words mostly takes half as long as the columns
+		columns.Budget, columns.Delay = lettersWork*events, keyedWork*events
 	}
 	found, _, ok = schedule.Race(q.Meter, q, []schedule.Method[LogQuestion, LogTally]{columns, words})
 	return found, ok

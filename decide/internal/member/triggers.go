@@ -22,7 +22,7 @@ func TriggerDoubts(m *limit.Meter, s *rule.Rule, log *eventlog.Log) []text.Note 
 		}
 		logs = []*eventlog.Log{log.SelectCases(first), log}
 	}
-	return s.TriggerDoubts(m, rule.LeastTriggerWork+2*keyedWork*int64(log.Events())+m.Spent()/4, func(trigger *rule.Rule) bool {
+	return s.TriggerDoubts(m, rule.LeastTriggerWork+keyedWork*int64(log.Events())+m.Spent()/4, func(trigger *rule.Rule) bool {
 		for _, log := range logs {
 			if join.New(m, trigger, log).Settle(1, false).Tuples != nil {
 				return false

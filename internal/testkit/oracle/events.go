@@ -266,6 +266,8 @@ func (g *eventGenerator) formula(depth int) claim {
 		return g.temporal(g.condition(pair, nil, 1), g.condition(pair[:1+g.IntN(2)], nil, 1))
 	case choice == 9 && g.IntN(2) == 0:
 		return g.soFar()
+	case choice == 10 && g.IntN(2) == 0:
+		return g.nextStep()
 	case choice == 8:
 		pair := g.pair()
 		return until(g.sameness(pair), g.condition(pair, nil, 1))
@@ -285,6 +287,16 @@ func (g *eventGenerator) soFar() claim {
 		past = temporalClaim(true, 2+g.IntN(2), past, past)
 	}
 	return globally(g.partnered(past, g.condition(pair, nil, 1)))
+}
+
+// nextStep asks something of the neighbours of each position at which two words agree.
+func (g *eventGenerator) nextStep() claim {
+	pair := g.pair()
+	there := g.condition(pair[:1+g.IntN(2)], nil, 1)
+	for range 1 + g.IntN(2) {
+		there = temporalClaim(g.IntN(2) == 0, 2+g.IntN(2), there, there)
+	}
+	return globally(g.partnered(g.sameness(pair), there))
 }
 
 func (g *eventGenerator) connective(draw func() claim) claim {
