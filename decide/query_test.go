@@ -66,7 +66,7 @@ func (answers tally) add(r decide.Result) { answers[r.Method+": "+r.Verdict.Stri
 
 func (answers tally) require(t *testing.T, least int, kinds ...string) {
 	for _, kind := range kinds {
-		if answers[kind] < least {
+		if answers[kind] < least && !testing.Short() {
 			t.Errorf("%q came %d times, want at least %d", kind, answers[kind], least)
 		}
 	}

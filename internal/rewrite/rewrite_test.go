@@ -1,6 +1,7 @@
 package rewrite_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -177,6 +178,22 @@ func TestRulesAboutPairsNeedFewVariables(t *testing.T) {
 		open(t, "props p q\n"+text, func(_ *limit.Meter, s *rule.Rule, table *rewrite.Table) {
 			if got := table.Narrow(s).Prefix.String(); got != want {
 				t.Errorf("got %s, want %s, for\n%s", got, want, text)
+			}
+		})
+	}
+}
+
+// In each of these every variable is mentioned as often, and a swap of the first two or a
+// rotation of all changes nothing. It takes both to make all of them interchangeable.
+func TestOneSymmetryIsNotAll(t *testing.T) {
+	for text, want := range map[string]string{
+		"F x1 != x2 & F x3 != x4":                           "[[0 1] [2 3]]",
+		"F x1 != x2 & F x2 != x3 & F x3 != x4 & F x4 != x1": "[[0 2] [1 3]]",
+		"all(u < v: F u != v)":                              "[[0 1 2 3]]",
+	} {
+		open(t, "alphabet a b\nexists x1..x4\nformula "+text, func(_ *limit.Meter, s *rule.Rule, table *rewrite.Table) {
+			if got := fmt.Sprint(table.Interchangeable(table.Of(s.Body, 4), formula.FirstTracks(4))); got != want {
+				t.Errorf("got %s, want %s, for %s", got, want, text)
 			}
 		})
 	}

@@ -102,8 +102,8 @@ func Without(ctx context.Context, flag string) context.Context {
 }
 
 func isLeftOut(ctx context.Context, name string) bool {
-	flag, isSet := ctx.Value(withoutKey{}).(string)
-	return isSet && Flag(name) == flag
+	flag, _ := ctx.Value(withoutKey{}).(string)
+	return flag != "" && Flag(name) == flag
 }
 
 // Flags returns the Flag of each method that has a name.

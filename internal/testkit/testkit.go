@@ -111,10 +111,13 @@ func Engines(t *testing.T, minimal bool, test func(*testing.T, engine.Engine)) {
 	t.Run("explicit", func(t *testing.T) { t.Parallel(); test(t, explicit.Engine{Minimal: minimal}) })
 }
 
-// Seeds runs a property on n seeds, times SYMNFH_EFFORT if that is set. It stops
-// at the first failure and names its seed.
+// Seeds runs a property on n seeds, times SYMNFH_EFFORT if that is set, or on a tenth
+// under -short. It stops at the first failure and names its seed.
 func Seeds(t *testing.T, n int, property func(oracle.Random)) {
 	effort, _ := strconv.Atoi(os.Getenv("SYMNFH_EFFORT"))
+	if testing.Short() {
+		n = (n + 9) / 10
+	}
 	seed := 0
 	defer func() {
 		if t.Failed() {

@@ -106,6 +106,20 @@ func TestCoveringTakesLittleWork(t *testing.T) {
 	}
 }
 
+// With few words for x and y and many for z, the search puts off the condition on x and z.
+// The two words for x then seem to leave the same state, but only one of them fails.
+func TestAFailureIsNotRememberedWithoutTheConditionsThatWerePutOff(t *testing.T) {
+	words := wordsBy(600, func(i int) string { return fmt.Sprintf("{n=%d}", i) })
+	for _, condition := range []string{"z.n < x.n + 110", "z.n > x.n + 120"} {
+		rule := "field n\nexists x y z\nformula x.n < 2 & y.n >= 10 & y.n < 22 & z.n == y.n + 100 & " + condition
+		onRule(t, rule, words, func(q Question) {
+			if found, _ := q.bySearch(); found.Tuples == nil || !q.accepts(found.Tuples[0]) {
+				t.Errorf("the search finds %v for\n%s", found.Tuples, rule)
+			}
+		})
+	}
+}
+
 // accepts reads the body on a tuple, by the definitions.
 func (q Question) accepts(tuple []int32) bool {
 	words := make([][]alphabet.Code, len(tuple))
