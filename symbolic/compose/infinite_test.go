@@ -207,9 +207,9 @@ func TestPartnersThatNeedForesight(t *testing.T) {
 	}
 }
 
-// The part that reads only A becomes a promise, which every inner block must be able
+// The part that reads only A becomes a prophecy, which every inner block must be able
 // to read at every position.
-func TestPromisesReachAcrossSeveralBlocks(t *testing.T) {
+func TestPropheciesReachAcrossSeveralBlocks(t *testing.T) {
 	testkit.Seeds(t, 60, func(r oracle.Random) {
 		s, prefix := modelWithFewRuns(t, r), oneOf(r, "AEA", "EAE", "AEAE", "EAEA")
 		own := &formula{operator: oneOf(r, "X", "X", "F", "G"), args: []*formula{randomFormula(r, 1, 1, allOperators)}}
