@@ -121,7 +121,7 @@ func (ts *tuples) admit(t tuple, letter []int32) {
 	if t.state == residual.Everything {
 		return
 	}
-	if !in.Hopeful(t.state, letter) {
+	if !in.IsViable(t.state, letter) {
 		ts.lose(t)
 		return
 	}

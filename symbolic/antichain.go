@@ -12,7 +12,7 @@ type antichains struct {
 	*search
 	latest  table.Map  // from a tuple and a subset to its last visit
 	covered []bdd.Node // by visit: what it and the earlier ones like it allow
-	byTuple [][]rival
+	byTuple [][]candidate
 
 	prints []fingerprint // by subset
 	marks  []uint32      // by state: stamp, if it is in the subset marked
@@ -20,7 +20,7 @@ type antichains struct {
 	stamp  uint32
 }
 
-type rival struct {
+type candidate struct {
 	print fingerprint
 	visit int32
 }
@@ -49,7 +49,7 @@ func (c *antichains) admit(next visit) (v int32, isNews bool) {
 		v, c.covered = int32(len(c.covered)), append(c.covered, bdd.False)
 		c.latest.Put(next.tuple, int32(next.set), 0, v)
 		if len(c.reject.NFA.Edges) > 0 {
-			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], rival{print: c.fingerprint(next.set), visit: v})
+			c.byTuple[next.tuple] = append(c.byTuple[next.tuple], candidate{print: c.fingerprint(next.set), visit: v})
 		}
 	}
 	c.covered[v] = c.BDD.Or(covered, next.allowed)
@@ -74,9 +74,9 @@ func (c *antichains) subsumed(v visit) bool {
 		other, ok := c.latest.Get(v.tuple, int32(c.reject.Nothing), 0)
 		return size == 1 && ok && beats(other)
 	}
-	print, rivals := c.fingerprint(v.set), c.byTuple[v.tuple]
-	c.Meter.Work(len(rivals)/8 + 1)
-	for _, r := range rivals {
+	print, candidates := c.fingerprint(v.set), c.byTuple[v.tuple]
+	c.Meter.Work(len(candidates)/8 + 1)
+	for _, r := range candidates {
 		if r.print.within(print) && c.strictlyWithin(c.visits[r.visit].set, v.set) && beats(r.visit) {
 			return true
 		}

@@ -21,9 +21,9 @@ import (
 
 // Finder searches one set of words. If its meter stops a call, it must be thrown away.
 type Finder struct {
-	meter  *limit.Meter
-	shapes *rewrite.Table
-	words  *alphabet.Words
+	meter    *limit.Meter
+	formulas *rewrite.Table
+	words    *alphabet.Words
 
 	evaluator
 	relations  map[placed]permuted
@@ -34,11 +34,11 @@ type Finder struct {
 	arguments  []int32 // a stack, for the relations that are being decided
 }
 
-// NewFinder returns a Finder for the nodes of shapes.
-func NewFinder(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) *Finder {
+// NewFinder returns a Finder for the nodes of formulas.
+func NewFinder(m *limit.Meter, formulas *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) *Finder {
 	f := &Finder{
-		meter: m, shapes: shapes, words: words,
-		evaluator: newEvaluator(m, shapes, words, pairings), relations: map[placed]permuted{},
+		meter: m, formulas: formulas, words: words,
+		evaluator: newEvaluator(m, formulas, words, pairings), relations: map[placed]permuted{},
 		partitions: partitions{byFeature: map[feature]*partition{}, joins: map[[2]*partition]*partition{}},
 	}
 	for _, word := range words.Words {

@@ -59,7 +59,7 @@ func (f *Finder) solveWithInstance(p *problem, start []int32, c condition, words
 		slots, start = append(slots, slot(len(start))), append(start, word)
 		p.classes, p.domains = append(p.classes, nil), append(p.domains, nil)
 	}
-	f.require(p, f.conditionOf(f.shapes.Compact(c.node.Args[0]), 0).on(slots))
+	f.require(p, f.conditionOf(f.formulas.Compact(c.node.Args[0]), 0).on(slots))
 	return f.solve(p, p.extended(start))
 }
 

@@ -98,7 +98,7 @@ func (f *Finder) partitionOf(read feature) *partition {
 }
 
 // oneClass is the partition of a track that nothing reads.
-func (f *Finder) oneClass() *partition { return f.partitionOf(feature{node: f.shapes.True}) }
+func (f *Finder) oneClass() *partition { return f.partitionOf(feature{node: f.formulas.True}) }
 
 func (f *Finder) signature(read feature, word int32, buffer []int32) []int32 {
 	letters := f.words.Words[word]
@@ -160,13 +160,13 @@ func (w featureWalk) walk(n *formula.Expr, at span) {
 	w.meter.Work(4)
 	switch {
 	case len(n.Tracks) == 1 && n.Steady && !n.HasQuantifier():
-		w.add(n.Tracks[0], feature{node: w.shapes.Compact(n), span: at})
+		w.add(n.Tracks[0], feature{node: w.formulas.Compact(n), span: at})
 		return
 	case n.IsAtom():
 		w.atom(n, at)
 	case n.Op == formula.OpRunning:
 		for _, t := range n.Tracks {
-			w.add(t, feature{node: w.shapes.Running(0), span: at})
+			w.add(t, feature{node: w.formulas.Running(0), span: at})
 		}
 	case n.Op == formula.OpState:
 		for _, g := range n.Machine.Guards {

@@ -13,9 +13,9 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// A crowd is slots of which every pair, or every triple or more, has a leaf like
+// A clique is slots of which every pair, or every triple or more, has a leaf like
 // example, in some order. The other slots of those leaves are the same.
-type crowd struct {
+type clique struct {
 	slots   []slot
 	example condition
 	// tracks are those of example that the slots take.
@@ -58,8 +58,8 @@ func (s *search) unboundTracks(c condition) (tracks []formula.Track) {
 	return tracks
 }
 
-// cliques finds, greedily, the crowds of pairs that have at least three slots.
-func (s *search) cliques() (crowds []crowd) {
+// pairCliques finds, greedily, the cliques of pairs that have at least three slots.
+func (s *search) pairCliques() (cliques []clique) {
 	for _, group := range s.alike(2) {
 		tracks, linked := s.unboundTracks(group[0]), map[[2]slot]bool{}
 		var rest []slot
@@ -70,27 +70,27 @@ func (s *search) cliques() (crowds []crowd) {
 		}
 		slices.Sort(rest)
 		for rest = slices.Compact(rest); len(rest) > 2; {
-			var clique, others []slot
+			var members, others []slot
 			for _, own := range rest {
-				s.meter.Work(1 + len(clique))
-				if slices.ContainsFunc(clique, func(member slot) bool { return !linked[[2]slot{member, own}] }) {
+				s.meter.Work(1 + len(members))
+				if slices.ContainsFunc(members, func(member slot) bool { return !linked[[2]slot{member, own}] }) {
 					others = append(others, own)
 				} else {
-					clique = append(clique, own)
+					members = append(members, own)
 				}
 			}
-			if len(clique) > 2 {
-				crowds = append(crowds, crowd{slots: clique, example: group[0], tracks: tracks})
+			if len(members) > 2 {
+				cliques = append(cliques, clique{slots: members, example: group[0], tracks: tracks})
 			}
 			rest = others
 		}
 	}
-	return crowds
+	return cliques
 }
 
 // hypercliques finds the relations on three or more slots that are asked of every
 // choice among the slots that they read.
-func (s *search) hypercliques() (crowds []crowd) {
+func (s *search) hypercliques() (cliques []clique) {
 	for size := 3; size <= mostInLeaf; size++ {
 		for _, group := range s.alike(size) {
 			tracks := s.unboundTracks(group[0])
@@ -106,23 +106,23 @@ func (s *search) hypercliques() (crowds []crowd) {
 			all = slices.Compact(all)
 			possible := new(big.Int).Binomial(int64(len(all)), int64(size))
 			if len(all) > size && possible.Cmp(big.NewInt(int64(choices.Len()))) == 0 {
-				crowds = append(crowds, crowd{slots: all, example: group[0], tracks: tracks})
+				cliques = append(cliques, clique{slots: all, example: group[0], tracks: tracks})
 			}
 		}
 	}
-	return crowds
+	return cliques
 }
 
-// overflows reports whether a crowd is sure not to fit into the words that are left.
-func (s *search) overflows(c crowd) bool {
+// overflows reports whether a clique is sure not to fit into the words that are left.
+func (s *search) overflows(c clique) bool {
 	if len(c.tracks) == 2 {
 		return s.lacksColours(c)
 	}
 	return s.lacksRoom(c)
 }
 
-// relatesIn decides the example of a crowd with the given words on its tracks.
-func (s *search) relatesIn(c crowd, words ...int32) bool {
+// relatesIn decides the example of a clique with the given words on its tracks.
+func (s *search) relatesIn(c clique, words ...int32) bool {
 	arguments := make([]int32, 0, 2*mostInLeaf)
 	for _, read := range c.example.slots {
 		arguments = append(arguments, s.words[read])
@@ -136,7 +136,7 @@ func (s *search) relatesIn(c crowd, words ...int32) bool {
 // lacksColours is the colouring bound for cliques (Tomita and Seki). Words of one
 // colour are related in neither order, so each slot needs a colour of its own. The
 // smallest domains come first, since a few slots may be short of words.
-func (s *search) lacksColours(c crowd) bool {
+func (s *search) lacksColours(c clique) bool {
 	slots := slices.DeleteFunc(slices.Clone(c.slots), func(own slot) bool { return s.words[own] != unbound })
 	slices.SortStableFunc(slots, func(a, b slot) int { return cmp.Compare(len(s.left[a].words), len(s.left[b].words)) })
 	s.meter.Work(len(c.slots))
@@ -192,7 +192,7 @@ func (s *search) inColouringOrder(r *relation, words []int32) []int32 {
 }
 
 // coloured gives a word the first colour that has no word related to it.
-func (s *search) coloured(c crowd, colours [][]int32, word int32) [][]int32 {
+func (s *search) coloured(c clique, colours [][]int32, word int32) [][]int32 {
 	isRelated := func(other int32) bool { return s.relatesIn(c, other, word) || s.relatesIn(c, word, other) }
 	for i, members := range colours {
 		if !slices.ContainsFunc(members, isRelated) {
@@ -205,7 +205,7 @@ func (s *search) coloured(c crowd, colours [][]int32, word int32) [][]int32 {
 
 // lacksRoom counts places. If a relation on n words fails on n of one class, that
 // class has room for n-1 slots.
-func (s *search) lacksRoom(c crowd) bool {
+func (s *search) lacksRoom(c clique) bool {
 	view, each := s.jointView(c.example.relation, c.tracks...), len(c.tracks)-1
 	taken, needed := map[int32]int{}, 0
 	for _, own := range c.slots {

@@ -14,15 +14,15 @@ import (
 // that each read one free slot.
 type cover struct {
 	*Finder
-	problem *problem
-	words   []int32 // with a last slot for the variable
-	target  slot
-	targets *domain
-	arms    []arm
+	problem   *problem
+	words     []int32 // with a last slot for the variable
+	target    slot
+	targets   *domain
+	disjuncts []disjunct
 }
 
-// An arm is a disjunct, and the number of those that differ from it only in its slot.
-type arm struct {
+// A disjunct is one of a cover, with the number of those that differ from it only in its slot.
+type disjunct struct {
 	condition
 	own   slot
 	count int
@@ -35,12 +35,12 @@ func (f *Finder) cannotCover(p *problem, c condition, start []int32) bool {
 		return false
 	}
 	v := cover{Finder: f, problem: p, words: append(slices.Clone(start), unbound), target: slot(len(start))}
-	whole := f.conditionOf(f.shapes.Compact(scope), 0).on(append(slices.Clone(c.slots), v.target))
+	whole := f.conditionOf(f.formulas.Compact(scope), 0).on(append(slices.Clone(c.slots), v.target))
 	v.targets = f.domainOf(f.viewFor(whole, v.target).firsts)
-	return v.findArms(f.disjuncts(whole)) && (v.isShort() || slices.ContainsFunc(v.targets.words, v.isOutOfReach))
+	return v.findDisjuncts(f.disjuncts(whole)) && (v.isShort() || slices.ContainsFunc(v.targets.words, v.isOutOfReach))
 }
 
-func (v *cover) findArms(disjuncts []condition) (isCover bool) {
+func (v *cover) findDisjuncts(disjuncts []condition) (isCover bool) {
 	isFree := func(s slot) bool { return s != v.target && v.problem.isFree(s) }
 	var kinds table.Lists[int32]
 	for _, c := range disjuncts {
@@ -55,17 +55,17 @@ func (v *cover) findArms(disjuncts []condition) (isCover bool) {
 		key[2+place] = unbound
 		kind, isNew := kinds.Intern(key)
 		if isNew {
-			v.arms = append(v.arms, arm{condition: c, own: c.slots[place]})
+			v.disjuncts = append(v.disjuncts, disjunct{condition: c, own: c.slots[place]})
 		}
-		v.arms[kind].count++
+		v.disjuncts[kind].count++
 	}
 	return true
 }
 
-// isShort reports whether the arms reach too few targets even if each has its best word.
+// isShort reports whether the disjuncts reach too few targets even if each has its best word.
 func (v *cover) isShort() bool {
 	missing := len(v.targets.words)
-	for _, a := range v.arms {
+	for _, a := range v.disjuncts {
 		best := 0
 		for _, word := range v.problem.domains[a.own].words {
 			v.words[a.own] = word
@@ -82,7 +82,7 @@ func (v *cover) isShort() bool {
 
 func (v *cover) isOutOfReach(target int32) bool {
 	v.words[v.target] = target
-	for _, a := range v.arms {
+	for _, a := range v.disjuncts {
 		only := []condition{a.condition}
 		for word := range v.candidates(v.problem.domains[a.own], a.own, only, v.words) {
 			if v.admits(a.own, word, only, v.words) {

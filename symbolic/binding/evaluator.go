@@ -14,7 +14,7 @@ import (
 // times the words' length, and recurses only as deep as the node.
 type evaluator struct {
 	meter    *limit.Meter
-	shapes   *rewrite.Table
+	formulas *rewrite.Table
 	words    *alphabet.Words
 	pairings *alphabet.Pairings
 	ops      map[*formula.Expr]*op
@@ -45,9 +45,9 @@ type valueTest func(letter, other int32) bool
 // op may be shared, and so reached along exponentially many paths.
 const highestUnremembered = 4
 
-func newEvaluator(m *limit.Meter, shapes *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
+func newEvaluator(m *limit.Meter, formulas *rewrite.Table, words *alphabet.Words, pairings *alphabet.Pairings) evaluator {
 	return evaluator{
-		meter: m, shapes: shapes, words: words, pairings: pairings,
+		meter: m, formulas: formulas, words: words, pairings: pairings,
 		ops: map[*formula.Expr]*op{}, tests: map[formula.AtomKey]valueTest{},
 	}
 }
@@ -247,7 +247,7 @@ func (e *evaluator) movesOf(state *op) []move {
 	if state.moves == nil {
 		state.moves = []move{}
 		for _, m := range state.Machine.Moves[state.State] {
-			to := e.shapes.State(state.Machine, m.To)
+			to := e.formulas.State(state.Machine, m.To)
 			state.moves = append(state.moves, move{guard: e.compile(state.Machine.Guards[m.Guard]), to: e.compile(to)})
 		}
 	}

@@ -122,9 +122,9 @@ func (f *Finder) conjunction(members []condition, s slot) condition {
 		nodes := make([]*formula.Expr, len(members))
 		for i, c := range members {
 			own := formula.Track(slices.Index(c.slots, s))
-			nodes[i] = f.shapes.Rename(c.node, []formula.Track{own, 1 - own})
+			nodes[i] = f.formulas.Rename(c.node, []formula.Track{own, 1 - own})
 		}
-		f.joints.conditions = append(f.joints.conditions, f.conditionOf(f.shapes.And(nodes...), 0))
+		f.joints.conditions = append(f.joints.conditions, f.conditionOf(f.formulas.And(nodes...), 0))
 	}
 	return f.joints.conditions[id]
 }
@@ -139,7 +139,7 @@ func (f *Finder) index(r *relation) (sides [2]*side) {
 		sides[t] = &side{view: view, boxes: make([][]int32, len(view.firsts)), across: make([]int, len(view.firsts))}
 		firsts = append(firsts, view.firsts)
 	}
-	rule := &rule.Rule{Alphabet: f.words.Alphabet, Body: f.shapes.Body(r.node)}
+	rule := &rule.Rule{Alphabet: f.words.Alphabet, Body: f.formulas.Body(r.node)}
 	machine := residual.New(f.meter, rule, false, r.node.Tracks, residual.LettersOf(f.words))
 	match.Sweep{Words: f.words, Accepted: true, Report: func(box match.Box) bool {
 		f.meter.Work(8 + 2*(len(box[0])+len(box[1])))

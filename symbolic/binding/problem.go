@@ -83,7 +83,7 @@ func measuredTracks(goal *formula.Expr, slots, given int) (measured []formula.Tr
 // withLongest has one more track stand for the longest of measured, so that the
 // conditions on two words read three and not all.
 func (f *Finder) withLongest(goal *formula.Expr, measured []formula.Track, longest formula.Track) *formula.Expr {
-	t := f.shapes
+	t := f.formulas
 	outlasts := func(a, b formula.Track) *formula.Expr {
 		return t.Release(t.False, t.Or(t.Running(a), t.Not(t.Running(b))))
 	}
@@ -145,7 +145,7 @@ func (f *Finder) require(p *problem, whole condition) {
 // opened says a condition by its arguments, one position at a time. The variables
 // of an existential quantifier become free slots.
 func (f *Finder) opened(p *problem, c condition) condition {
-	t, n, position := f.shapes, c.node, c.position
+	t, n, position := f.formulas, c.node, c.position
 	positive, negated := n.Unsigned()
 	switch {
 	case n.Op == formula.OpExists:

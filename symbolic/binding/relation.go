@@ -56,9 +56,9 @@ const mostPermuted = 3
 // conditionOf returns n at a position, with its tracks for slots.
 func (f *Finder) conditionOf(n *formula.Expr, position int) condition {
 	if position >= f.longest && !n.HasQuantifier() {
-		n, position = f.shapes.Constant(n.OnPadding), 0
+		n, position = f.formulas.Constant(n.OnPadding), 0
 	}
-	key := placed{node: f.shapes.Compact(n), position: position}
+	key := placed{node: f.formulas.Compact(n), position: position}
 	found, known := f.relations[key]
 	if !known {
 		found = f.canonical(key)
@@ -71,7 +71,7 @@ func (f *Finder) canonical(key placed) permuted {
 	tracks := key.node.Tracks
 	if len(tracks) <= mostPermuted {
 		for _, to := range permutations(tracks) {
-			other, known := f.relations[placed{node: f.shapes.Rename(key.node, to), position: key.position}]
+			other, known := f.relations[placed{node: f.formulas.Rename(key.node, to), position: key.position}]
 			if !known {
 				continue
 			}
@@ -107,10 +107,10 @@ func through(places []formula.Track, slots []slot) []slot {
 }
 
 // conjuncts returns conditions that all hold exactly if c does.
-func (f *Finder) conjuncts(c condition) []condition { return f.split(c, 0, f.shapes.Conjuncts) }
+func (f *Finder) conjuncts(c condition) []condition { return f.split(c, 0, f.formulas.Conjuncts) }
 
 // disjuncts returns conditions of which one holds exactly if c does.
-func (f *Finder) disjuncts(c condition) []condition { return f.split(c, 1, f.shapes.Disjuncts) }
+func (f *Finder) disjuncts(c condition) []condition { return f.split(c, 1, f.formulas.Disjuncts) }
 
 func (f *Finder) split(c condition, kind int, pieces func(*formula.Expr) []*formula.Expr) []condition {
 	if c.parts[kind] == nil {
@@ -252,9 +252,9 @@ func (f *Finder) decideQuantified(r *relation, words []int32) bool {
 func (f *Finder) settling(r *relation, words []int32) []int32 {
 	scope := r.node.Args[0]
 	if r.inner == nil {
-		goal := f.shapes.Compact(scope)
+		goal := f.formulas.Compact(scope)
 		if r.node.Op == formula.OpForall {
-			goal = f.shapes.Not(goal)
+			goal = f.formulas.Not(goal)
 		}
 		r.inner = f.newProblem(goal, len(scope.Tracks), len(words))
 	}

@@ -15,9 +15,9 @@ import (
 type plan struct {
 	reading [][]int32 // by slot: the leaves that read it, if it is free
 	role    []slot
-	crowds  []crowd
-	// lateCrowds means that more may appear once some slots have words.
-	lateCrowds bool
+	cliques []clique
+	// lateCliques means that more may appear once some slots have words.
+	lateCliques bool
 }
 
 // solveLeaves returns a copy of start with a word in each free slot, or nil.
@@ -87,7 +87,7 @@ func (s *search) newPlan() *plan {
 	p := s.problem
 	made := &plan{
 		reading: make([][]int32, len(s.words)), role: s.rolesOf(p, p.leaves),
-		crowds: append(s.cliques(), s.hypercliques()...), lateCrowds: s.higher > 0,
+		cliques: append(s.pairCliques(), s.hypercliques()...), lateCliques: s.higher > 0,
 	}
 	for i, c := range p.leaves {
 		for _, read := range c.slots {
@@ -111,11 +111,11 @@ func (s *search) run() bool {
 			s.makeDue(c)
 		}
 	}
-	return s.narrow() && s.support() && s.extend(s.crowds, s.lateCrowds)
+	return s.narrow() && s.support() && s.extend(s.cliques, s.lateCliques)
 }
 
 // extend finds words for the remaining slots, or leaves them as they were.
-func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
+func (s *search) extend(cliques []clique, lateCliques bool) bool {
 	s.meter.Work(4 + len(s.words)/2)
 	next := s.choose()
 	if next == unbound {
@@ -131,10 +131,10 @@ func (s *search) extend(crowds []crowd, lateCrowds bool) bool {
 	if isKnown && *s.hasFailed() {
 		return false
 	}
-	if lateCrowds && s.higher == 0 {
-		crowds, lateCrowds = s.cliques(), false
+	if lateCliques && s.higher == 0 {
+		cliques, lateCliques = s.pairCliques(), false
 	}
-	if !slices.ContainsFunc(crowds, s.overflows) && s.branch(next, crowds, lateCrowds) {
+	if !slices.ContainsFunc(cliques, s.overflows) && s.branch(next, cliques, lateCliques) {
 		return true
 	}
 	if isKnown {
@@ -191,7 +191,7 @@ func (s *search) hasFailed() *bool {
 }
 
 // branch tries each word that is left for a slot.
-func (s *search) branch(own slot, crowds []crowd, lateCrowds bool) bool {
+func (s *search) branch(own slot, cliques []clique, lateCliques bool) bool {
 	before := slices.Clone(s.left)
 	var peers []slot
 	for _, other := range s.problem.free {
@@ -201,7 +201,7 @@ func (s *search) branch(own slot, crowds []crowd, lateCrowds bool) bool {
 	}
 	for _, word := range before[own].words {
 		s.bind(own, word)
-		if s.narrow() && s.keepFrom(word, peers) && s.extend(crowds, lateCrowds) {
+		if s.narrow() && s.keepFrom(word, peers) && s.extend(cliques, lateCliques) {
 			return true
 		}
 		s.unbind(own)

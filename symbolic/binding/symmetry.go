@@ -56,7 +56,7 @@ func (s *swaps) keeps(a, b slot) bool {
 // key stands for c with a and b swapped. Slots are sorted where their order is idle.
 func (s *swaps) key(c condition, a, b slot) []int32 {
 	if c.roles == nil {
-		c.roles = s.shapes.Interchangeable(c.node, c.node.Tracks)
+		c.roles = s.formulas.Interchangeable(c.node, c.node.Tracks)
 	}
 	s.meter.Work(4 + len(c.slots))
 	key := append(make([]int32, 0, 1+len(c.slots)), c.id)

@@ -21,9 +21,9 @@ const tracks = 3
 // A condition is a random body on three tracks, most often a symmetric one.
 type condition struct {
 	oracle.Sample
-	meter  *limit.Meter
-	shapes *rewrite.Table
-	node   *formula.Expr
+	meter    *limit.Meter
+	formulas *rewrite.Table
+	node     *formula.Expr
 }
 
 func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
@@ -32,8 +32,8 @@ func eachCondition(t *testing.T, property func(oracle.Random, condition)) {
 		a := testkit.Parse(t, sample.Text)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) error {
 			s := rule.MustOpen(m, a).Resolved(m)
-			shapes := rewrite.NewTable(m, s.Alphabet)
-			property(r, condition{Sample: sample, meter: m, shapes: shapes, node: shapes.Of(s.Body, tracks)})
+			formulas := rewrite.NewTable(m, s.Alphabet)
+			property(r, condition{Sample: sample, meter: m, formulas: formulas, node: formulas.Of(s.Body, tracks)})
 			return nil
 		}))(t)
 	})
@@ -53,7 +53,7 @@ func (c condition) lengthToTry(r oracle.Random) int {
 
 func (c condition) requireSorted(u *bounded.Unrolling) {
 	u.Require(c.node)
-	for _, class := range c.shapes.Interchangeable(c.node, formula.FirstTracks(tracks)) {
+	for _, class := range c.formulas.Interchangeable(c.node, formula.FirstTracks(tracks)) {
 		u.Sort(class, []int{0})
 	}
 }
@@ -67,7 +67,7 @@ func TestEachSearchFindsWordsExactlyIfBruteForceDoes(t *testing.T) {
 		length := c.lengthToTry(r)
 		want := c.holdsWithin(length)
 		for name, search := range searches {
-			u := bounded.New(c.meter, c.shapes, tracks, length)
+			u := bounded.New(c.meter, c.formulas, tracks, length)
 			c.requireSorted(u)
 			if found := search(u, math.MaxInt64) == sat.Satisfiable; found != want {
 				t.Fatalf("%s: found is %v at length %d for\n%s", name, found, length, c.Text)
@@ -78,7 +78,7 @@ func TestEachSearchFindsWordsExactlyIfBruteForceDoes(t *testing.T) {
 			words := make(nfh.Hyperword, tracks)
 			for track, word := range u.Words() {
 				for _, code := range word {
-					words[track] = append(words[track], c.shapes.Letters().Format(code))
+					words[track] = append(words[track], c.formulas.Letters().Format(code))
 				}
 			}
 			if !oracle.AcceptsTuple(c.Sample, words...) || slices.ContainsFunc(words, func(w nfh.Word) bool { return len(w) > length }) {
@@ -94,15 +94,15 @@ func TestNeitherOrderCostsASkeletonItsLastSolution(t *testing.T) {
 			return
 		}
 		for depth := range 3 {
-			u := bounded.NewSkeleton(c.meter, c.shapes, tracks, depth)
+			u := bounded.NewSkeleton(c.meter, c.formulas, tracks, depth)
 			c.requireSorted(u)
 			if u.Solve(math.MaxInt64) != sat.Satisfiable {
 				t.Errorf("no solution at depth %d for\n%s", depth, c.Text)
 			}
 		}
-		u := bounded.NewSkeleton(c.meter, c.shapes, tracks, 0)
+		u := bounded.NewSkeleton(c.meter, c.formulas, tracks, 0)
 		c.requireSorted(u)
-		u.SortByLeaves(c.shapes.Interchangeable(c.node, formula.FirstTracks(tracks)))
+		u.SortByLeaves(c.formulas.Interchangeable(c.node, formula.FirstTracks(tracks)))
 		if u.Solve(math.MaxInt64) != sat.Satisfiable {
 			t.Errorf("no solution with sorted leaves for\n%s", c.Text)
 		}

@@ -14,8 +14,8 @@ import (
 // up to the position depth, from 0, and leaves opaque the temporal parts that
 // are left there. So if it has no solution there are no such words, but a
 // solution need not be real.
-func NewSkeleton(m *limit.Meter, shapes *rewrite.Table, tracks, depth int) *Unrolling {
-	u := New(m, shapes, tracks, depth)
+func NewSkeleton(m *limit.Meter, formulas *rewrite.Table, tracks, depth int) *Unrolling {
+	u := New(m, formulas, tracks, depth)
 	u.open = true
 	return u
 }
@@ -29,13 +29,13 @@ func (u *Unrolling) abstracted(n *formula.Expr) sat.Lit {
 	var lit sat.Lit
 	switch {
 	case n.Op == formula.OpNot, n.Op.IsFixpoint() && n.Op.AtEnd():
-		lit = u.abstracted(u.shapes.Not(n)).Not() // so that opposites share a literal
+		lit = u.abstracted(u.formulas.Not(n)).Not() // so that opposites share a literal
 	case n.Op.IsPrevious() && u.length == 0:
 		lit = sat.True.Is(n.Op.AtEnd())
 	case n.Op.IsPrevious():
 		lit = u.value(n.Args[0], u.length-1)
 	case n.Op.Step() < 0:
-		lit = u.abstracted(u.shapes.Unfold(n))
+		lit = u.abstracted(u.formulas.Unfold(n))
 	case n.Op.IsTemporal():
 		lit = u.opaque(n)
 	case n.Op == formula.OpIff:
@@ -57,14 +57,14 @@ func (u *Unrolling) abstracted(n *formula.Expr) sat.Lit {
 // opaque returns a free literal for a temporal node, or a junction of such if the
 // node splits: G (a & b) must meet G a.
 func (u *Unrolling) opaque(n *formula.Expr) sat.Lit {
-	if conjuncts := u.shapes.Conjuncts(n); len(conjuncts) > 1 {
+	if conjuncts := u.formulas.Conjuncts(n); len(conjuncts) > 1 {
 		return u.circuit.And(u.all(conjuncts, u.length)...)
 	}
-	if disjuncts := u.shapes.Disjuncts(n); len(disjuncts) > 1 {
+	if disjuncts := u.formulas.Disjuncts(n); len(disjuncts) > 1 {
 		return u.circuit.Or(u.all(disjuncts, u.length)...)
 	}
 	if n.Op.IsNext() && n.OnPadding {
-		return u.value(u.shapes.Not(n), u.length).Not()
+		return u.value(u.formulas.Not(n), u.length).Not()
 	}
 	free := u.circuit.Var()
 	u.circuit.Add(u.letters.anyRunning(n.Tracks, u.length), free.Is(n.OnPadding))
@@ -81,7 +81,7 @@ func (u *Unrolling) Leaves() []*formula.Expr {
 	for i, leaf := range u.leaves {
 		chosen[i] = leaf
 		if !u.circuit.Value(u.value(leaf, u.length)) {
-			chosen[i] = u.shapes.Not(leaf)
+			chosen[i] = u.formulas.Not(leaf)
 		}
 	}
 	return chosen
@@ -144,7 +144,7 @@ func (u *Unrolling) renamedLeaf(leaf *formula.Expr, binding []formula.Track, don
 	}
 	lit, ok := done.Get(key[0], key[1], key[2])
 	if !ok {
-		lit = int32(u.existing(u.shapes.Rename(leaf, binding)))
+		lit = int32(u.existing(u.formulas.Rename(leaf, binding)))
 		done.Put(key[0], key[1], key[2], lit)
 	}
 	return sat.Lit(lit)
@@ -158,7 +158,7 @@ func (u *Unrolling) existing(n *formula.Expr) sat.Lit {
 	if lit, ok := u.atDepth.Get(n.ID, 0, 0); ok {
 		return sat.Lit(lit)
 	}
-	if lit, ok := u.atDepth.Get(u.shapes.Not(n).ID, 0, 0); ok {
+	if lit, ok := u.atDepth.Get(u.formulas.Not(n).ID, 0, 0); ok {
 		return sat.Lit(lit).Not()
 	}
 	return unknown

@@ -34,7 +34,7 @@ func (u *Unrolling) SortByLeaves(classes [][]formula.Track) {
 			for _, leaf := range leaves {
 				if leaf.Reads(class[i-1]) || leaf.Reads(class[i]) {
 					values = append(values, u.value(leaf, 0))
-					swapped = append(swapped, u.value(u.shapes.Swapped(leaf, class[i-1], class[i]), 0))
+					swapped = append(swapped, u.value(u.formulas.Swapped(leaf, class[i-1], class[i]), 0))
 				}
 			}
 			u.requireNoLater(values, swapped)

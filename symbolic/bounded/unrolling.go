@@ -24,10 +24,10 @@ import (
 // Unrolling asks for a word on each track. If its meter stops a call, it must be
 // thrown away.
 type Unrolling struct {
-	meter   *limit.Meter
-	shapes  *rewrite.Table
-	circuit *sat.Circuit
-	letters letters
+	meter    *limit.Meter
+	formulas *rewrite.Table
+	circuit  *sat.Circuit
+	letters  letters
 
 	gates   *words.Letters
 	tableau *tableau.Tableau
@@ -48,11 +48,11 @@ type Unrolling struct {
 }
 
 // New returns an Unrolling for the words of at most length letters.
-func New(m *limit.Meter, shapes *rewrite.Table, tracks, length int) *Unrolling {
-	u := &Unrolling{meter: m, shapes: shapes, circuit: sat.NewCircuit(m), length: length}
-	u.letters = letters{meter: m, circuit: u.circuit, alphabet: shapes.Letters(), cells: make([][]cell, tracks)}
-	u.gates, u.frames = words.NewLetters(m, shapes.Letters()), make([]*cnf.Frame, length+1)
-	u.tableau, u.encoder = tableau.New(u.gates.Graph, shapes.Table, u.gates.Atom), cnf.NewEncoder(m, u.circuit, u.gates.Graph)
+func New(m *limit.Meter, formulas *rewrite.Table, tracks, length int) *Unrolling {
+	u := &Unrolling{meter: m, formulas: formulas, circuit: sat.NewCircuit(m), length: length}
+	u.letters = letters{meter: m, circuit: u.circuit, alphabet: formulas.Letters(), cells: make([][]cell, tracks)}
+	u.gates, u.frames = words.NewLetters(m, formulas.Letters()), make([]*cnf.Frame, length+1)
+	u.tableau, u.encoder = tableau.New(u.gates.Graph, formulas.Table, u.gates.Atom), cnf.NewEncoder(m, u.circuit, u.gates.Graph)
 	u.sorted = u.circuit.Var()
 	return u
 }

@@ -51,7 +51,7 @@ func (mc *Machine) compound(guard *formula.Expr, read func(*formula.Expr) truth)
 	case formula.OpRunning:
 		each := make([]*formula.Expr, len(guard.Tracks))
 		for i, t := range guard.Tracks {
-			each[i] = mc.shapes.Running(t)
+			each[i] = mc.formulas.Running(t)
 		}
 		return firstOf(holds, each, read)
 	case formula.OpIff:

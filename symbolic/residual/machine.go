@@ -35,14 +35,14 @@ const (
 // Machine reads one body. If its meter stops a call, it must be thrown away.
 type Machine struct {
 	*Progression
-	shapes *rewrite.Table
-	tracks int
+	formulas *rewrite.Table
+	tracks   int
 	atoms
 
 	// Steps are remembered as decision trees, which ask for one atom at a time.
-	roots table.Map // by state and guess
-	tree  []decision
-	hopes hopes
+	roots     table.Map // by state and guess
+	tree      []decision
+	viability viability
 }
 
 type decision struct {
@@ -59,10 +59,10 @@ func New(m *limit.Meter, s *rule.Rule, negated bool, tracks []formula.Track, let
 		atoms: atoms{letters: letters, declared: s.Alphabet, byNode: map[*formula.Expr]*atom{}, byGuard: map[*formula.Expr]*atom{}},
 	}
 	content, possible := mc.abstracted(m, s.Body, tracks)
-	mc.shapes = rewrite.NewTable(m, possible)
-	root := mc.shapes.Signed(mc.shapes.Of(content, mc.tracks), negated)
+	mc.formulas = rewrite.NewTable(m, possible)
+	root := mc.formulas.Signed(mc.formulas.Of(content, mc.tracks), negated)
 	marks := map[bool]func(*formula.Expr) bool{false: mc.marker(false), true: mc.marker(true)}
-	mc.Progression = NewProgression(mc.shapes.Table, root, func(guard *formula.Expr, later bool) { marks[later](guard) })
+	mc.Progression = NewProgression(mc.formulas.Table, root, func(guard *formula.Expr, later bool) { marks[later](guard) })
 	return mc
 }
 

@@ -37,19 +37,19 @@ func (c Question) searchAutomata(m *limit.Meter) query.Solution {
 
 func (c Question) newQuery(m *limit.Meter) *query.Query {
 	c = c.Fork(m)
-	shapes := rewrite.NewTable(c.meter, c.letters)
-	given := []*formula.Expr{shapes.Of(c.Body, len(c.Prefix))}
+	formulas := rewrite.NewTable(c.meter, c.letters)
+	given := []*formula.Expr{formulas.Of(c.Body, len(c.Prefix))}
 	if !c.Prefix[0].Exists {
-		given[0] = shapes.Not(given[0])
+		given[0] = formulas.Not(given[0])
 	}
 	languages := map[*rule.Rule]*formula.Expr{}
 	for t, model := range c.models {
 		if languages[model] == nil {
-			languages[model] = c.languageOf(shapes, model)
+			languages[model] = c.languageOf(formulas, model)
 		}
-		given = append(given, shapes.Rename(languages[model], []formula.Track{formula.Track(t)}))
+		given = append(given, formulas.Rename(languages[model], []formula.Track{formula.Track(t)}))
 	}
-	q := query.New(m, shapes, len(c.Prefix), shapes.And(given...))
+	q := query.New(m, formulas, len(c.Prefix), formulas.And(given...))
 	q.Shortest, q.SearchAutomata = true, c.searchAutomata
 	_, isFormula := c.Body.(body.Formula)
 	q.Regular = !isFormula || len(c.Prefix) < query.ManyTracks
@@ -57,8 +57,8 @@ func (c Question) newQuery(m *limit.Meter) *query.Query {
 }
 
 // languageOf holds of the words of model, on track 0. It fails if there are none.
-func (c Question) languageOf(shapes *rewrite.Table, model *rule.Rule) *formula.Expr {
+func (c Question) languageOf(formulas *rewrite.Table, model *rule.Rule) *formula.Expr {
 	modelOnTrack(symbolic.NewSpace(c.meter, symbolic.FixedLayout(c.meter, c.letters, 1)), model, 0)
 	ownLetters := body.Formula{Expr: formula.Release(formula.False, model.OwnLetters())}
-	return shapes.And(shapes.Of(model.Body, 1), shapes.Of(ownLetters, 1))
+	return formulas.And(formulas.Of(model.Body, 1), formulas.Of(ownLetters, 1))
 }

@@ -36,8 +36,8 @@ func (q Question) comparesNumbers() bool {
 
 func (q Question) byJoin() (Tally, bool) {
 	if q.Prefix.AlternationFree() {
-		shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-		if found, ok := q.joinOnce(shapes, q.goal(shapes)); ok {
+		formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
+		if found, ok := q.joinOnce(formulas, q.goal(formulas)); ok {
 			return found, true
 		}
 	}
@@ -49,20 +49,20 @@ func (q Question) byJoin() (Tally, bool) {
 // joinOnce first gives each track the words that meet the conjuncts on it alone. In
 // a fairness rule those say who got an offer, which is then read once and not in
 // every box. It is not ok if the other conjuncts make no body.
-func (q Question) joinOnce(shapes *rewrite.Table, goal *formula.Expr) (found Tally, ok bool) {
+func (q Question) joinOnce(formulas *rewrite.Table, goal *formula.Expr) (found Tally, ok bool) {
 	own, shared := make([][]*formula.Expr, len(q.Prefix)), []*formula.Expr{}
-	for _, n := range shapes.Conjuncts(goal) {
+	for _, n := range formulas.Conjuncts(goal) {
 		if len(n.Tracks) == 1 {
-			own[n.Tracks[0]] = append(own[n.Tracks[0]], shapes.Compact(n))
+			own[n.Tracks[0]] = append(own[n.Tracks[0]], formulas.Compact(n))
 		} else {
 			shared = append(shared, n)
 		}
 	}
-	content := shapes.Body(shapes.And(shared...))
+	content := formulas.Body(formulas.And(shared...))
 	found = emptyTally()
-	finder, box := binding.NewFinder(q.meter, shapes, q.words, q.pairings), make(match.Box, len(q.Prefix))
+	finder, box := binding.NewFinder(q.meter, formulas, q.words, q.pairings), make(match.Box, len(q.Prefix))
 	for t := range box {
-		finder.Each(shapes.And(own[t]...), 1, func(words match.Box) { box[t] = append(box[t], words[0]...) })
+		finder.Each(formulas.And(own[t]...), 1, func(words match.Box) { box[t] = append(box[t], words[0]...) })
 		if box[t] == nil {
 			return found, true
 		}
@@ -82,9 +82,9 @@ func (q Question) suitsPositions() bool {
 // single tuples. It joins afresh from each position. Those boxes overlap, so it can
 // count only if there is nothing to count.
 func (q Question) byPositions() (Tally, bool) {
-	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	isAnywhere := func(n *formula.Expr) bool { return n.Op == formula.OpUntil && n.Args[0] == shapes.True && !n.Past }
-	cases := shapes.Disjuncts(q.goal(shapes))
+	formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
+	isAnywhere := func(n *formula.Expr) bool { return n.Op == formula.OpUntil && n.Args[0] == formulas.True && !n.Past }
+	cases := formulas.Disjuncts(q.goal(formulas))
 	if !slices.ContainsFunc(cases, isAnywhere) {
 		return Tally{}, false
 	}
@@ -99,7 +99,7 @@ func (q Question) byPositions() (Tally, bool) {
 		if isAnywhere(n) {
 			n, starts = n.Args[1], longest
 		}
-		content := shapes.Body(n)
+		content := formulas.Body(n)
 		for joiner := q.joiner(q.WithBody(content)); joiner.Start < starts && found.Tuples == nil; joiner.Start++ {
 			first.Join(joiner, whole)
 		}

@@ -132,11 +132,11 @@ func (q Question) isFormula() bool {
 func (q Question) leading() int { return q.Prefix.Leading(q.Prefix[0].Exists) }
 
 // goal returns the condition on the leading variables under which they settle their block.
-func (q Question) goal(shapes *rewrite.Table) *formula.Expr {
+func (q Question) goal(formulas *rewrite.Table) *formula.Expr {
 	if q.Prefix[0].Exists {
-		return shapes.Inner(q.Rule)
+		return formulas.Inner(q.Rule)
 	}
-	return shapes.Not(shapes.Inner(q.Rule))
+	return formulas.Not(formulas.Inner(q.Rule))
 }
 
 func (q Question) evaluation() *Evaluation {

@@ -2,7 +2,7 @@ package member
 
 // The position at which a violation of ∀*∃* became certain. After p letters it is
 // certain if, with the first p letters of any partners, no legal continuation of
-// the tuple is accepted. So this looks for the longest prefix that still has hope.
+// the tuple is accepted. So this looks for the longest prefix that is viable: that some continuation makes accepted.
 
 import (
 	"slices"
@@ -32,39 +32,39 @@ func (q Question) RejectedAt(tuple []int32) (position int) {
 	}
 	q.meter.Try(budget, func() {
 		machine := residual.New(q.meter, q.Rule, false, formula.FirstTracks(len(q.Prefix)), residual.LettersOf(q.words))
-		h := hopeSearch{Question: q, machine: machine}
+		h := prefixSearch{Question: q, machine: machine}
 		box := slices.Repeat(match.Box{tuple[:1]}, len(q.Prefix))
 		for t, word := range tuple {
 			box[t], h.length = tuple[t:t+1], max(h.length, len(q.words.Words[word]))
 		}
 		// A word is often its own best partner, and then no other need be tried.
-		start := []moment{{state: machine.Initial}}
+		start := []step{{state: machine.Initial}}
 		h.follow(box, start)
 		if len(tuple) < len(box) {
 			copy(box[len(tuple):], slices.Repeat(match.Box{everyWord}, len(box)))
 			h.follow(box, start)
 		}
-		position = h.longestHope + 1
+		position = h.longestViable + 1
 	})
 	return position
 }
 
-type hopeSearch struct {
+type prefixSearch struct {
 	Question
-	machine     *residual.Machine
-	length      int // of the longest violating word
-	longestHope int // in letters; at least 0, since no mark comes before the first letter
+	machine       *residual.Machine
+	length        int // of the longest violating word
+	longestViable int // in letters; at least 0, since no mark comes before the first letter
 }
 
-// A moment is a state, and the tuple letter that led to it.
-type moment struct {
+// A step is a state, and the tuple letter that led to it.
+type step struct {
 	state residual.State
 	last  []int32
 }
 
 // follow reads on in a box whose tuples all start with the letters of path.
-func (h *hopeSearch) follow(box match.Box, path []moment) {
-	for h.longestHope < h.length {
+func (h *prefixSearch) follow(box match.Box, path []step) {
+	for h.longestViable < h.length {
 		read, state := len(path)-1, path[len(path)-1].state
 		if read == h.length || state == residual.Nothing {
 			break
@@ -80,19 +80,19 @@ func (h *hopeSearch) follow(box match.Box, path []moment) {
 			h.branch(slices.Clone(box), path, groups, letter)
 			break
 		}
-		path = append(path, moment{state: h.machine.Step(state, letter, residual.Optimistic), last: letter})
+		path = append(path, step{state: h.machine.Step(state, letter, residual.Optimistic), last: letter})
 	}
 	h.measure(path)
 }
 
 // branch tries each group of words on the first track whose letter is unknown.
-func (h *hopeSearch) branch(box match.Box, path []moment, groups [][][]int32, letter []int32) {
+func (h *prefixSearch) branch(box match.Box, path []step, groups [][][]int32, letter []int32) {
 	read, t := len(path)-1, slices.Index(letter, residual.Unknown)
 	next := h.machine.Step(path[read].state, letter, residual.Optimistic)
 	switch {
-	case next == residual.Nothing || h.longestHope == h.length:
+	case next == residual.Nothing || h.longestViable == h.length:
 	case t < 0:
-		h.follow(box, append(path, moment{state: next, last: letter}))
+		h.follow(box, append(path, step{state: next, last: letter}))
 	default:
 		for _, words := range groups[t] {
 			box[t], letter[t] = words, residual.LetterAt(h.words, words[0], read)
@@ -102,25 +102,25 @@ func (h *hopeSearch) branch(box match.Box, path []moment, groups [][][]int32, le
 	}
 }
 
-// measure finds where a path loses hope, which it never regains. That is usually
+// measure finds where a path ceases to be viable, for good. That is usually
 // at its very end.
-func (h *hopeSearch) measure(path []moment) {
-	isLost := func(read int) bool { return !h.machine.Hopeful(path[read].state, path[read].last) }
-	first, last := h.longestHope+1, len(path)-1
+func (h *prefixSearch) measure(path []step) {
+	isLost := func(read int) bool { return !h.machine.IsViable(path[read].state, path[read].last) }
+	first, last := h.longestViable+1, len(path)-1
 	if path[last].state == residual.Nothing {
 		last--
 	}
 	switch {
 	case last < first:
 	case !isLost(last):
-		h.longestHope = last
+		h.longestViable = last
 	default:
-		h.longestHope += sort.Search(last-first, func(i int) bool { return isLost(first + i) })
+		h.longestViable += sort.Search(last-first, func(i int) bool { return isLost(first + i) })
 	}
 }
 
 // byLetter groups words by their letter at a position.
-func (h *hopeSearch) byLetter(words []int32, position int) (groups [][]int32) {
+func (h *prefixSearch) byLetter(words []int32, position int) (groups [][]int32) {
 	h.meter.Work(2 * len(words))
 	if len(words) == 1 {
 		return [][]int32{words}

@@ -128,8 +128,8 @@ func (q Question) accepts(tuple []int32) bool {
 			words[t] = append(words[t], q.words.Letters[letter])
 		}
 	}
-	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	return shapes.Holds(shapes.Of(q.Body, len(tuple)), words)
+	formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
+	return formulas.Holds(formulas.Of(q.Body, len(tuple)), words)
 }
 
 // Random graphs on the words make the search backtrack, count and remember. The

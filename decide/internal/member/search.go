@@ -13,9 +13,9 @@ import (
 )
 
 func (q Question) bySearch() (Tally, bool) {
-	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	goal := q.goal(shapes)
-	finder, found := binding.NewFinder(q.meter, shapes, q.words, q.pairings), emptyTally()
+	formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
+	goal := q.goal(formulas)
+	finder, found := binding.NewFinder(q.meter, formulas, q.words, q.pairings), emptyTally()
 	tuple := finder.Find(goal, q.leading(), nil)
 	switch {
 	case tuple == nil:

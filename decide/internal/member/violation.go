@@ -35,9 +35,9 @@ var bindingMethods = []schedule.Method[partialBinding, []int32]{
 }
 
 func (q partialBinding) bySearch() ([]int32, bool) {
-	shapes := rewrite.NewTable(q.meter, q.words.Alphabet)
-	goal := shapes.Not(shapes.Of(q.Body, len(q.Prefix)))
-	return binding.NewFinder(q.meter, shapes, q.words, q.pairings).Find(goal, len(q.Prefix), q.given), true
+	formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
+	goal := formulas.Not(formulas.Of(q.Body, len(q.Prefix)))
+	return binding.NewFinder(q.meter, formulas, q.words, q.pairings).Find(goal, len(q.Prefix), q.given), true
 }
 
 func (q partialBinding) bySweep() (tuple []int32, ok bool) {

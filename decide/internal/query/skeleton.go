@@ -23,7 +23,7 @@ type skeleton struct {
 	exhausted bool
 	// sortedWith is the number of instances that shallow had when its leaves were sorted.
 	sortedWith int
-	// examined has the leaves that forbidHopeless has looked at.
+	// examined has the leaves that forbidImpossibleGoals has looked at.
 	examined map[*formula.Expr]bool
 	// chained has the steps of transitivity that shallow was told.
 	chained map[chainStep]bool
@@ -101,5 +101,5 @@ func (s *skeleton) refutedByLemmas(budget int64) bool {
 // learnFrom reports whether it could rule out a solution of the shallow skeleton.
 // What is certain goes first, since the rest of a solution is mostly chance.
 func (s *skeleton) learnFrom(leaves []*formula.Expr) bool {
-	return s.addChains(s.shallow.Certain(leaves)) || s.addLemma(leaves) || s.forbidHopeless(leaves) || s.addChains(leaves)
+	return s.addChains(s.shallow.Certain(leaves)) || s.addLemma(leaves) || s.forbidImpossibleGoals(leaves) || s.addChains(leaves)
 }

@@ -155,15 +155,15 @@ func (s *skeleton) contradict(leaves []*formula.Expr) bool {
 	return proved
 }
 
-// forbidHopeless looks for a leaf on many tracks that waits for something impossible,
+// forbidImpossibleGoals looks for a leaf on many tracks that waits for something impossible,
 // such as a position at which 32 words differ in a field of 30 values.
-func (s *skeleton) forbidHopeless(leaves []*formula.Expr) (found bool) {
+func (s *skeleton) forbidImpossibleGoals(leaves []*formula.Expr) (found bool) {
 	for _, leaf := range leaves {
 		if leaf.Op != formula.OpUntil || s.examined[leaf] {
 			continue
 		}
 		s.examined[leaf] = true
-		if s.isHopeless(leaf.Args[1]) {
+		if s.isImpossible(leaf.Args[1]) {
 			s.shallow.Forbid(leaf)
 			return true
 		}
@@ -171,8 +171,8 @@ func (s *skeleton) forbidHopeless(leaves []*formula.Expr) (found bool) {
 	return false
 }
 
-// isHopeless is the skeleton of goal alone, sorted by its own symmetries.
-func (s *skeleton) isHopeless(goal *formula.Expr) bool {
+// isImpossible is the skeleton of goal alone, sorted by its own symmetries.
+func (s *skeleton) isImpossible(goal *formula.Expr) bool {
 	if len(goal.Named) <= lemmaTracks {
 		return false
 	}

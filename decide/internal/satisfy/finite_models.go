@@ -31,7 +31,7 @@ func (p *problem) finiteModel(n int) query.Solution {
 		return p.solveGrounding(p.onOneTrack())
 	}
 	words, _, _ := schedule.Race(p.meter, p, []schedule.Method[*problem, query.Solution]{
-		{Run: func(p *problem, m *limit.Meter) (query.Solution, bool) { return p.Fork(m).byChoosing(n), true }},
+		{Run: func(p *problem, m *limit.Meter) (query.Solution, bool) { return p.Fork(m).byBacktracking(n), true }},
 		{Run: func(p *problem, m *limit.Meter) (query.Solution, bool) { return p.Fork(m).byFolding(n), true }},
 	})
 	return words

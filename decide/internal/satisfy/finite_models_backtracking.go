@@ -10,23 +10,23 @@ import (
 	"github.com/symnfh/symnfh/symbolic/match"
 )
 
-// chooser looks for a finite model by backtracking. Where a candidate leaves
+// backtracker looks for a finite model by backtracking. Where a candidate leaves
 // some words without partners, it tries each track for them, and one new track.
 // Its instances are those that still have a forall variable next.
-type chooser struct{ *solver }
+type backtracker struct{ *solver }
 
-// byChoosing returns a model of at most n words, or nil.
-func (p *problem) byChoosing(n int) [][]alphabet.Code {
+// byBacktracking returns a model of at most n words, or nil.
+func (p *problem) byBacktracking(n int) [][]alphabet.Code {
 	var unbound []instance
 	for i := range p.conjuncts {
 		unbound = append(unbound, instance{conjunct: i})
 	}
-	return chooser{p.newSolver(grounding{tracks: n})}.bind(unbound, 0)
+	return backtracker{p.newSolver(grounding{tracks: n})}.bind(unbound, 0)
 }
 
 // bind gives tracks to the exists variables that come next in pending, with so
 // many tracks in use.
-func (c chooser) bind(pending []instance, used int) [][]alphabet.Code {
+func (c backtracker) bind(pending []instance, used int) [][]alphabet.Code {
 	if len(pending) == 0 {
 		return c.improve(max(used, 1))
 	}
@@ -50,7 +50,7 @@ func (c chooser) bind(pending []instance, used int) [][]alphabet.Code {
 	return c.bind(pending[1:], used)
 }
 
-func (c chooser) improve(used int) [][]alphabet.Code {
+func (c backtracker) improve(used int) [][]alphabet.Code {
 	c.meter.Round()
 	tracks := formula.FirstTracks(used)
 	words, found := c.space.Search(c.goal(tracks, tracks))

@@ -24,7 +24,7 @@ func TestChoosingAndFoldingFindModelsOfTheSameSizes(t *testing.T) {
 		_, err = limit.Run(t.Context(), func(m *limit.Meter) error {
 			c := query.Conjunct{Rule: rule.MustOpen(m, a), Negated: seed%2 == 1}
 			p := &problem{meter: m, letters: rule.SharedAlphabet(m, c.Rule), conjuncts: []query.Conjunct{c}}
-			chosen, folded := p.byChoosing(n), p.byFolding(n)
+			chosen, folded := p.byBacktracking(n), p.byFolding(n)
 			if (chosen == nil) != (folded == nil) {
 				t.Fatalf("seed %d: choosing gives %v and folding %v for\n%s", seed, chosen, folded, sample.Text)
 			}

@@ -15,26 +15,26 @@ import (
 	"github.com/symnfh/symnfh/symbolic/words"
 )
 
-type hopes struct {
+type viability struct {
 	asked   table.Lists[int32] // a state, and then the tracks that have ended
 	answers []bool
 	key     []int32
 }
 
-// hopeBudget is some tens of milliseconds. Rules of a few lines need a hundredth of it.
-const hopeBudget = 1 << 22
+// viabilityBudget is some tens of milliseconds. Rules of a few lines need a hundredth of it.
+const viabilityBudget = 1 << 22
 
-// Hopeful reports whether some legal rest of the words meets q, after a letter in
+// IsViable reports whether some legal rest of the words meets q, after a letter in
 // which the tracks that have ended hold Padding. False is proved. True is not if
 // the search was too long, or if it rests on a comparison of open fields.
-func (mc *Machine) Hopeful(q State, last []int32) bool {
+func (mc *Machine) IsViable(q State, last []int32) bool {
 	switch {
 	case q == Nothing:
 		return false
 	case mc.Accepts(q):
 		return true
 	}
-	h := &mc.hopes
+	h := &mc.viability
 	h.key = append(h.key[:0], int32(q))
 	for t, letter := range last {
 		if letter == Padding {
@@ -49,7 +49,7 @@ func (mc *Machine) Hopeful(q State, last []int32) bool {
 	id, isNew := h.asked.Intern(h.key)
 	if isNew {
 		h.answers = append(h.answers, true)
-		mc.meter.Try(hopeBudget, func() { h.answers[id] = mc.canBeMet(q, ended) })
+		mc.meter.Try(viabilityBudget, func() { h.answers[id] = mc.canBeMet(q, ended) })
 	}
 	return h.answers[id]
 }
@@ -57,9 +57,9 @@ func (mc *Machine) Hopeful(q State, last []int32) bool {
 func (mc *Machine) canBeMet(q State, ended []int32) bool {
 	conditions := []*formula.Expr{mc.Formula(q)}
 	for _, t := range ended {
-		conditions = append(conditions, mc.shapes.Not(mc.shapes.Running(formula.Track(t))))
+		conditions = append(conditions, mc.formulas.Not(mc.formulas.Running(formula.Track(t))))
 	}
-	return words.Satisfiable(mc.meter, mc.shapes, mc.tracks, mc.shapes.And(conditions...))
+	return words.Satisfiable(mc.meter, mc.formulas, mc.tracks, mc.formulas.And(conditions...))
 }
 
 // abstracted returns b on tracks, and an alphabet with a letter for each kind that
