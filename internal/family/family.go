@@ -28,6 +28,8 @@ type Problem struct {
 	States int
 	// Open means that the answer is not known.
 	Open bool
+	// Design means that Files are a formula and an SMV model, which only the symbolic engine reads.
+	Design bool
 	// MONA states the same problem in WS1S, if that can be done.
 	MONA *Statement
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/learn"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/nfh/smv"
 	"github.com/symnfh/symnfh/nfh/traces"
 )
 
@@ -37,6 +38,10 @@ func states(t testing.TB, e engine.Engine, a *nfh.NFH) string {
 func solver(t testing.TB, e engine.Engine, p family.Problem) func() string {
 	first, second := content(t, p.Files[0]), content(t, p.Files[len(p.Files)-1])
 	return func() string {
+		if p.Design {
+			property, model := testkit.Must(smv.ParseFormula(first))(t), testkit.Must(smv.Parse(second))(t)
+			return testkit.Must(decide.CheckRuns(t.Context(), property, model))(t).Verdict.String()
+		}
 		ctx, a := t.Context(), testkit.Parse(t, first)
 		if p.Construction == "complement" {
 			a = testkit.Parse(t, testkit.Print(t, testkit.Must(e.Complement(ctx, a))(t)))
@@ -83,7 +88,11 @@ func mustSolve(t testing.TB, e engine.Engine, name string, p family.Problem) {
 func TestSmallSizesOnBothEngines(t *testing.T) {
 	testkit.Engines(t, false, func(t *testing.T, e engine.Engine) {
 		for _, f := range family.All() {
-			if _, lists := e.(explicit.Engine); lists && f.Name == "neighbours" {
+			_, lists := e.(explicit.Engine)
+			if lists && testkit.Must(f.Make(f.Least, 1))(t).Design {
+				continue // it reads no SMV model
+			}
+			if lists && f.Name == "neighbours" {
 				continue // two of its letters already have 10^13 values
 			}
 			for n := f.Least; n <= 3; n++ {

@@ -1,6 +1,8 @@
 package family
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/rule"
 )
@@ -12,7 +14,51 @@ const (
 )
 
 // All returns the families.
-func All() []Family {
+func All() []Family { return append(automata(), Designs()...) }
+
+// Designs returns the families of SMV models.
+func Designs() []Family {
+	return slices.Concat(
+		designFamilies(Family{
+			Name: "compare", About: "check: a comparison of N bytes shows only its result",
+			Least: 2, Most: 1024, Sizes: []int{4, 32},
+		}, "it stops at the first difference", []int{64}, compare),
+		designFamilies(Family{
+			Name: "multiplier", About: "check: a serial multiplier of N bits hides its secret jobs",
+			Least: 2, Most: 32, Sizes: []int{4, 16},
+		}, "it stops once an operand is 0", []int{32}, multiplier),
+		designFamilies(Family{
+			Name: "cache", About: "check: a cache of N lines that is flushed shows nothing of a victim",
+			Least: 2, Most: 1024, Sizes: []int{4, 64},
+		}, "the flush misses a line", []int{64}, cache),
+		designFamilies(Family{
+			Name: "threads", About: "check: observational determinism of N threads",
+			Least: 2, Most: 1024, Sizes: []int{4, 16},
+		}, "one skips a step on a secret", []int{16}, threads),
+		designFamilies(Family{
+			Name: "hamming", About: "check: a Hamming code of N data bits has distance 3",
+			Least: 2, Most: 1024, Sizes: []int{4, 57},
+		}, "a parity bit is stuck", []int{57}, hamming),
+		designFamilies(Family{
+			Name: "crc", About: "check: a serial CRC of N bits notices one flipped bit",
+			Least: 3, Most: 1024, Sizes: []int{8, 32},
+		}, "a bit is lost after three ones", []int{32}, crc),
+		designFamilies(Family{
+			Name: "dining", About: "check: N dining cryptographers are anonymous",
+			Least: 3, Most: 1024, Sizes: []int{4, 32},
+		}, "one coin is loaded", []int{32}, dining),
+		designFamilies(Family{
+			Name: "arbiter", About: "check: a round-robin arbiter of N clients is symmetric",
+			Least: 2, Most: 128, Sizes: []int{4, 16},
+		}, "it always starts at one client", []int{32}, arbiter),
+		designFamilies(Family{
+			Name: "service", About: "check: in a fair token ring of N, being served says nothing of the others",
+			Least: 2, Most: 1024, Sizes: []int{4, 8},
+		}, "one keeps the token", []int{16}, service),
+	)
+}
+
+func automata() []Family {
 	return []Family{
 		{
 			Name: "agree", About: "equiv: N words agree on their a's, against 2 words do",

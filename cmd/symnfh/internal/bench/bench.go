@@ -95,6 +95,7 @@ type trial struct {
 	construction []string
 	monaFile     string
 	mona         *family.Statement
+	isDesign     bool
 	gaveUp       map[Tool]bool
 	// oneOfMany means that an error in its files must not cost the other results.
 	oneOfMany bool
@@ -106,7 +107,7 @@ func (t trial) applies(tool Tool) bool {
 	case MONA:
 		return t.mona != nil
 	case Explicit:
-		return !slices.Contains([]string{"canonical", "learn", "monitor"}, t.arguments[0])
+		return !t.isDesign && !slices.Contains([]string{"canonical", "learn", "monitor"}, t.arguments[0])
 	}
 	return true
 }
@@ -136,7 +137,7 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 
 // prepare writes the files of a problem.
 func (r Runner) prepare(p family.Problem) (t trial, err error) {
-	t = trial{Row: Row{Answer: p.Answer()}, mona: p.MONA}
+	t = trial{Row: Row{Answer: p.Answer()}, mona: p.MONA, isDesign: p.Design}
 	var paths []string
 	for _, file := range p.Files {
 		path, err := file.Save(r.Folder)
