@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/circuit"
@@ -11,40 +12,48 @@ import (
 const mostGuesses = 1 << 14
 
 // withConditionalEqualities returns c with lemmas such as "while this register is not
-// marked secret, its two copies are equal". Each word with a copy is guessed equal under
-// each value of each latch that has none, since control that all copies share says where
-// the secrets are. The guesses that are inductive together are kept, as in Flanagan and
-// Leino's Houdini. The lemmas hold at the steps that meet the constraints.
+// marked secret, its two copies are equal". Each word with a copy is guessed equal, and equal
+// under each value of each latch of control, since that says where the secrets are. The guesses
+// that are inductive together are kept, as in Flanagan and Leino's Houdini: the marks may be
+// equal only because the unmarked data are. The lemmas hold at the steps that meet the constraints.
 func withConditionalEqualities(m *limit.Meter, c *circuit.Circuit) *circuit.Circuit {
 	guessing := c.On(c.Fork(m))
 	equalities := equalitiesOfCopies(guessing)
 	if len(equalities) == 0 {
 		return c
 	}
-	var violations []circuit.Lit
-	conditions := sharedControl(c)
+	violations, equalityOf := mapped(equalities, circuit.Lit.Not), map[circuit.Lit]circuit.Lit{}
+	conditions := control(c)
 	for _, condition := range conditions[:min(len(conditions), mostGuesses/(2*len(equalities)))] {
 		for _, equal := range equalities {
-			violations = append(violations, guessing.And(condition, equal.Not()), guessing.And(condition.Not(), equal.Not()))
+			for _, violation := range []circuit.Lit{guessing.And(condition, equal.Not()), guessing.And(condition.Not(), equal.Not())} {
+				violations, equalityOf[violation] = append(violations, violation), equal
+			}
 		}
 	}
 	guesses := newClasses(m, guessing)
-	guesses.followers, guesses.onlyConstants = violations, true
-	if len(violations) == 0 || !guesses.prove(mergeBudget(guessing)) {
+	guesses.followers, guesses.onlyConstants = mapped(violations, func(l circuit.Lit) circuit.Lit { return l &^ 1 }), true
+	if !guesses.prove(mergeBudget(guessing)) {
 		return c
 	}
-	for _, violation := range guesses.followers {
-		guessing.Lemmas = append(guessing.Lemmas, violation.Is(guesses.leader[violation.Node()] == circuit.True))
+	for _, node := range guesses.followers {
+		equal, isConditional := equalityOf[node]
+		if !isConditional || guesses.leader[equal.Node()].Is(!equal.Negated()) != circuit.True {
+			guessing.Lemmas = append(guessing.Lemmas, node.Is(guesses.leader[node.Node()] == circuit.True))
+		}
 	}
 	return compacted(m, guessing)
 }
 
-// sharedControl returns the latches without a copy that belong to narrow words, the narrowest first.
-func sharedControl(c *circuit.Circuit) []circuit.Lit {
+// control returns the latches of narrow words, one of each set of copies. Those that have no copy
+// come first, and then the narrowest.
+func control(c *circuit.Circuit) []circuit.Lit {
 	const widestControl = 4 // a program counter or a state, rather than data
-	isCopied, width := make([]bool, len(c.Vars)), map[word]int{}
-	for _, l := range slices.Concat(c.Copies()...) {
-		isCopied[c.Index(l.Lit)] = true
+	place, width := map[circuit.Lit]int{}, map[word]int{}
+	for _, class := range c.Copies() {
+		for i, l := range class {
+			place[l.Lit] = 1 + i
+		}
 	}
 	for _, v := range c.Vars {
 		if v.Name != "" {
@@ -52,9 +61,11 @@ func sharedControl(c *circuit.Circuit) []circuit.Lit {
 			width[w] = max(width[w], v.Bit+1)
 		}
 	}
-	control := slices.DeleteFunc(mapped(c.Latches, func(l circuit.Latch) circuit.Lit { return l.Lit }), func(l circuit.Lit) bool {
-		return isCopied[c.Index(l)] || width[wordOf(c, l)] > widestControl
+	latches := slices.DeleteFunc(mapped(c.Latches, func(l circuit.Latch) circuit.Lit { return l.Lit }), func(l circuit.Lit) bool {
+		return place[l] > 1 || width[wordOf(c, l)] > widestControl
 	})
-	slices.SortStableFunc(control, func(a, b circuit.Lit) int { return width[wordOf(c, a)] - width[wordOf(c, b)] })
-	return control
+	slices.SortStableFunc(latches, func(a, b circuit.Lit) int {
+		return cmp.Or(place[a]-place[b], width[wordOf(c, a)]-width[wordOf(c, b)])
+	})
+	return latches
 }

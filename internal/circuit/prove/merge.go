@@ -38,7 +38,7 @@ type merged struct {
 func reduced(m *limit.Meter, c *circuit.Circuit) merged {
 	m.Work(2 * c.Nodes())
 	smaller, complete := c.Reduced()
-	return merged{Circuit: compacted(m, smaller), restore: complete}
+	return merged{Circuit: bypassed(m, smaller), restore: complete}
 }
 
 // compacted returns c on a graph of its own, without the gates that it does not read.
@@ -173,6 +173,8 @@ func (k *classes) round(isBase bool, deadline int64) (again bool) {
 				stale++
 			}
 			k.scramble(frame.Solver, free)
+		case sat.Unsatisfiable:
+			frame.Solver.Add(frame.Lit(differences[i]).Not())
 		case sat.Undecided:
 			again = true
 			k.isolate(node)

@@ -1,12 +1,14 @@
 package prove
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/sat"
 )
 
 func metered(t *testing.T, test func(*limit.Meter)) {
@@ -195,5 +197,87 @@ func TestAWalkFindsMostRunsAndNoOthers(t *testing.T) {
 	}
 	if 10*found < 9*fair {
 		t.Errorf("found %d runs of %d", found, fair)
+	}
+}
+
+func TestBypassesChangeNoFunction(t *testing.T) {
+	for seed := range uint64(40) {
+		metered(t, func(m *limit.Meter) {
+			const width = 3
+			r, g := rand.New(rand.NewPCG(seed, 2)), circuit.NewGraph(m)
+			c := &circuit.Circuit{Graph: g}
+			for track := range 2 + int(seed%2) {
+				word := func(name string) (x circuit.Word) {
+					for bit := range width {
+						x = append(x, g.NewVar(circuit.Var{Name: name, Bit: bit, Track: track}))
+					}
+					return x
+				}
+				x, y, z := word("x"), word("y"), word("z")
+				product := g.Multiply(g.Choose(g.Less(x, z), x, y), g.Add(y, z, width), width)
+				for bit, next := range g.Subtract(g.Choose(z[0], product, x), y, width) {
+					c.Latches = append(c.Latches, circuit.Latch{Lit: x[bit], Next: next})
+				}
+			}
+			d := bypassed(m, c)
+			if d.Nodes() <= compacted(m, c).Nodes() {
+				t.Fatal("nothing was bypassed")
+			}
+			for range 50 {
+				values := make(circuit.Values, len(g.Vars))
+				for i := range values {
+					values[i] = r.IntN(2) == 0
+					if i >= 3*width && r.IntN(8) > 0 { // the copies mostly agree
+						values[i] = values[i%(3*width)]
+					}
+				}
+				before, after := c.Simulate(values), d.Simulate(values)
+				for i, l := range c.Latches {
+					if before(l.Next) != after(d.Latches[i].Next) {
+						t.Fatalf("seed %d: latch %d differs on %v", seed, i, values)
+					}
+				}
+			}
+		})
+	}
+}
+
+// counter counts to three and stays there, so its third bit is never set.
+func counter(m *limit.Meter) (c *circuit.Circuit, low, high, third circuit.Lit) {
+	g := circuit.NewGraph(m)
+	low, high, third = g.NewVar(circuit.Var{}), g.NewVar(circuit.Var{}), g.NewVar(circuit.Var{})
+	c = &circuit.Circuit{Graph: g, Init: []circuit.Lit{low.Not(), high.Not(), third.Not()}}
+	c.Latches = []circuit.Latch{{Lit: low, Next: g.Or(low.Not(), high)}, {Lit: high, Next: g.Or(low, high)}, {Lit: third, Next: third}}
+	return c, low, high, third
+}
+
+func TestOnlyAnInductiveInvariantIsCertified(t *testing.T) {
+	metered(t, func(m *limit.Meter) {
+		c, low, high, third := counter(m)
+		for name, extra := range map[string]cube{"false at the start": {low.Not(), high.Not()}, "lost by a step": {low, high}} {
+			if certify(m, c, third, []lemma{newLemma(cube{third}), newLemma(extra)}) == nil {
+				t.Errorf("a lemma that is %s was certified", name)
+			}
+		}
+		if certify(m, c, third, nil) == nil {
+			t.Error("an invariant that allows the bad step was certified")
+		}
+		m.Fail(certify(m, c, third, []lemma{newLemma(cube{third})}))
+	})
+}
+
+func TestAFalseLemmaIsAnErrorAndNoProof(t *testing.T) {
+	_, err := limit.Run(t.Context(), func(m *limit.Meter) circuit.Outcome {
+		c, low, high, _ := counter(m)
+		p := &ic3{meter: m}
+		p.aim(c, c.And(low, high))
+		p.lemmas = append(p.lemmas, nil, nil, nil, nil)
+		p.load(c)
+		p.exclude(cube{high}, p.top())
+		_, outcome := p.run(sat.Unlimited)
+		return outcome
+	})
+	if !errors.Is(err, errNoInvariant) {
+		t.Errorf("got the error %v", err)
 	}
 }
