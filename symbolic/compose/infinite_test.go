@@ -2,7 +2,9 @@ package compose_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -27,7 +29,7 @@ type result struct {
 }
 
 // eachMethod runs alone each method that applies, and returns the answers by name.
-// FixedConstants and Guesses may leave a question open, and are then left out.
+// FixedConstants, Copying and Guesses may leave a question open, and are then left out.
 func eachMethod(t *testing.T, property string, samples ...*sample) map[string]result {
 	t.Helper()
 	a := testkit.Must(smv.ParseFormula(property))(t)
@@ -40,9 +42,16 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 			return map[string]circuit.Answer{"forwards": replayed(t, c, system.Forwards(m, c)), "backwards": replayed(t, c, system.Backwards(m, c))}
 		}
 		answers := map[string]circuit.Answer{"subsets": system.Subsets(m, p.Alternation), "game": system.Game(m, p.Alternation)}
+		if p.Alternation.CanSimulate() {
+			answers["simulation"] = system.Simulation(m, p.Alternation)
+		}
 		if len(p.Alternation.Blocks) > 2 {
 			return answers
 		}
+		if p.CanCopy() {
+			answers["copying"] = p.Copying(m)
+		}
+		maps.DeleteFunc(answers, func(name string, a circuit.Answer) bool { return name == "copying" && a.Outcome == circuit.Undecided })
 		if fixed := system.FixedConstants(m, p.Alternation); fixed.Outcome != circuit.Undecided {
 			answers["constants"] = fixed
 		}
@@ -125,6 +134,46 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 	})
 	if found < 2*missed || found == 0 {
 		t.Errorf("guessing found %d runs, and missed %d", found, missed)
+	}
+}
+
+func TestSimulationAgreesWithBruteForceOnModelsWithoutInputs(t *testing.T) {
+	testkit.Seeds(t, 150, func(r oracle.Random) {
+		s := withRuns(t, func() string {
+			return declarations + choices.ReplaceAllString(randomAssignments(r, "FALSE"), "$1") + randomConstraints(r)
+		})
+		prefix := oneOf(r, "AE", "EA", "AAE", "AEA", "EAE", "EAEA")
+		f := randomFormula(r, len(prefix), 3, allOperators)
+		property, runs, exists := quantified(prefix, f.String()), slices.Repeat([][]model.Run{s.runs()}, len(prefix)), prefix[0] == 'E'
+		answer := eachMethod(t, property, s)["simulation"]
+		if answer.Outcome != outcome(f.holdsUnder(prefix, runs, nil) == exists) ||
+			answer.Outcome == circuit.Found && f.holdsUnder(prefix, runs, answer.Runs) != exists {
+			t.Fatalf("simulation gives %v\n%s", answer, describe(property, s))
+		}
+	})
+}
+
+// choices matches a set of values, and its first.
+var choices = regexp.MustCompile(`\{(\w+),[^}]*\}`)
+
+func TestCopyingAgreesWithSubsets(t *testing.T) {
+	answered := map[circuit.Outcome]int{}
+	testkit.Seeds(t, 120, func(r oracle.Random) {
+		outer, inner := anyModel(t, r), anyModel(t, r)
+		if r.IntN(3) > 0 {
+			inner = outer
+		}
+		equal := oneOf(r, `("p"_A <-> "p"_B)`, `("q"_A <-> !"p"_B)`, `{n}_A = {n}_B`, `("p"_A <-> "p"_B) & !"q"_B`)
+		property := quantified("AE", fmt.Sprintf("(%s (%s)) %s %s", oneOf(r, "G", "G", "F G", ""), equal, oneOf(r, "&", "|"), randomFormula(r, 2, 2, allOperators)))
+		answers := eachMethod(t, property, outer, inner)
+		copying := answers["copying"]
+		answered[copying.Outcome]++
+		if copying.Outcome != circuit.Undecided && copying.Outcome != answers["subsets"].Outcome {
+			t.Fatalf("copying gives %v\n%s", copying, describe(property, outer, inner))
+		}
+	})
+	if answered[circuit.Found] < 10 || answered[circuit.Impossible] < 10 {
+		t.Errorf("too few were answered: %v", answered)
 	}
 }
 

@@ -98,7 +98,7 @@ func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examinati
 func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune bool) *examination {
 	isTotal := len(track.Model.Trans)+len(track.Model.Invar)+len(track.Model.Fairness) == 0
 	budget := int64(briefSurvey)
-	if mustPrune || !isTotal && track.Model.Words != model.Infinite {
+	if !isTotal && (mustPrune || track.Model.Words != model.Infinite) {
 		budget = math.MaxInt64
 	}
 	x := newExamination(m, track, budget)

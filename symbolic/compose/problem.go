@@ -8,7 +8,9 @@ package compose
 
 import (
 	"slices"
+	"strconv"
 
+	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/circuit/tableau"
 	"github.com/symnfh/symnfh/internal/formula"
@@ -37,15 +39,17 @@ type Problem struct {
 	observed []*observed
 	// leading is the number of tracks in the first block.
 	leading int
-	// prophecies has the latch for each atom that split has made, by its field.
-	prophecies map[string]circuit.Lit
+	// made has the literal of each atom that atomOf has made, by its field.
+	made map[string]circuit.Lit
+	// copied is the first block against partners that copy it, or nil.
+	copied *circuit.Circuit
 }
 
 // New stops with an error if a model has a fault, or no word.
 func New(m *limit.Meter, q *question.Question) *Problem {
 	m.Phase("encoding the models")
 	variables := q.Prefix.Blocks()
-	p := &Problem{Question: q, meter: m, leading: len(variables[0]), prophecies: map[string]circuit.Lit{}}
+	p := &Problem{Question: q, meter: m, leading: len(variables[0]), made: map[string]circuit.Lit{}}
 	models, g := p.lowerModels(len(variables) > 1), p.tracks.Graph
 	wanted := q.Table.Signed(q.Formula, !q.Prefix[0].Exists)
 	for t, view := range q.Views {
@@ -74,16 +78,28 @@ func New(m *limit.Meter, q *question.Question) *Problem {
 			models[t] = p.jumping(p.observed[t])
 		}
 	}
-	var blocks []*circuit.Circuit
-	for _, block := range variables {
-		blocks, models = append(blocks, g.Product(models[:len(block)]...)), models[len(block):]
-	}
+	blocks := p.inBlocks(models)
 	own, rest, prophecies := p.split(wanted)
 	blocks[0].Latches = slices.Concat(prophecies, blocks[0].Latches)
 	rest = q.Table.Signed(rest, len(blocks)%2 == 0)
 	p.Alternation = system.NewAlternation(blocks, p.tableau(own, p.leading), p.tableau(rest, len(q.Prefix)))
 	p.Alternation.Padded = q.Finite
+	if !q.Finite && len(blocks) == 2 {
+		p.copied = p.withCopies(rest)
+	}
+	hasInputs := func(c *circuit.Circuit) bool { return !system.IsClosed(c) }
+	if !q.Finite && !slices.ContainsFunc(models, hasInputs) {
+		p.Alternation.Wanted, p.Alternation.Models = p.tableau(wanted, len(models)), p.inBlocks(models)
+	}
 	return p
+}
+
+// inBlocks returns the product of the models of each block of quantifiers.
+func (p *Problem) inBlocks(models []*circuit.Circuit) (blocks []*circuit.Circuit) {
+	for _, block := range p.Prefix.Blocks() {
+		blocks, models = append(blocks, p.tracks.Product(models[:len(block)]...)), models[len(block):]
+	}
+	return blocks
 }
 
 // tableau returns the automaton for a formula on the first so many tracks.
@@ -99,10 +115,21 @@ func (p *Problem) tableau(e *formula.Expr, tracks int) *circuit.Circuit {
 }
 
 func (p *Problem) atom(e *formula.Expr) circuit.Lit {
-	if latch, isProphecy := p.prophecies[e.Field]; isProphecy {
-		return latch
+	if l, isMade := p.made[e.Field]; isMade {
+		return l
 	}
 	return p.tracks.Holds(p.Condition(e))
+}
+
+// atomOf returns a formula that holds where a literal does.
+func (p *Problem) atomOf(l circuit.Lit) *formula.Expr {
+	if l <= circuit.True {
+		return p.Table.Signed(p.Table.True, l == circuit.False)
+	}
+	name := "\xff" + strconv.Itoa(len(p.made)) // not UTF-8, so in no file
+	p.made[name] = l
+	// It is on a track of its own, so that the table does not take it to end with a view.
+	return p.Table.Atom(formula.In(formula.Track(len(p.Prefix)), name, alphabet.True))
 }
 
 func mapped[A, B any](list []A, f func(A) B) []B {

@@ -8,9 +8,7 @@ package compose
 
 import (
 	"slices"
-	"strconv"
 
-	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/formula"
 )
@@ -83,15 +81,17 @@ func (s *splitter) rewrite(o occurrence) *formula.Expr {
 }
 
 // prophecy stands in for a part. As no negation is above it, setting it only ever helps,
-// so it must come true but need not be made.
+// so it must come true but need not be made. A part and its negation share one bit, or the
+// first block could keep silent on both, and leave its partners in a game to guess.
 func (s *splitter) prophecy(o occurrence) *formula.Expr {
 	t := s.Table
+	opposite := s.atoms[t.Not(o.part)]
+	if opposite != nil {
+		s.atoms[o.part] = t.Not(opposite)
+	}
 	if s.atoms[o.part] == nil {
-		name := "\xff" + strconv.Itoa(len(s.latches)) // not UTF-8, so in no file
 		latch := s.tracks.FreeLatch(circuit.Var{Track: circuit.NoTrack})
-		s.latches, s.prophecies[name] = append(s.latches, latch), latch.Lit
-		// It is on a track of its own, so that the table does not take it to end with a view.
-		s.atoms[o.part] = t.Atom(formula.In(formula.Track(len(s.Prefix)), name, alphabet.True))
+		s.latches, s.atoms[o.part] = append(s.latches, latch), s.atomOf(latch.Lit)
 	}
 	kept := t.Or(t.Not(s.atoms[o.part]), o.part)
 	if o.later {

@@ -18,6 +18,10 @@ type Alternation struct {
 	// Own is an automaton that reads the first block, and must accept its run too.
 	Own  *circuit.Circuit
 	Body *circuit.Circuit
+	// Wanted is the tableau of all that the first block asks for, if the runs are infinite and
+	// each model IsClosed. Models are then the Blocks, without the latches that only Own needs.
+	Wanted *circuit.Circuit
+	Models []*circuit.Circuit
 	// Padded means that the runs are finite words, with padding for ever after.
 	Padded bool
 	// MostMacros is the number of states at which a subset construction is given up.

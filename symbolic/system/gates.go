@@ -14,13 +14,14 @@ func (e *encoding) diagram(l circuit.Lit) bdd.Node { return e.diagrams([]circuit
 
 // diagrams returns the function of each root.
 func (e *encoding) diagrams(roots []circuit.Lit) []bdd.Node {
-	isVariable := func(l circuit.Lit) bool {
-		_, isVar := e.graph.VarIndex(l)
-		return isVar
-	}
-	return e.evaluate(roots, isVariable, func(variables []circuit.Lit) []bdd.Node {
+	return e.evaluate(roots, e.isVariable, func(variables []circuit.Lit) []bdd.Node {
 		return mapped(variables, func(v circuit.Lit) bdd.Node { return e.Var(e.level(v)) })
 	})
+}
+
+func (e *encoding) isVariable(l circuit.Lit) bool {
+	_, isVar := e.graph.VarIndex(l)
+	return isVar
 }
 
 // conditions is diagrams, except that what reads several tracks may be wrong in states
@@ -30,10 +31,7 @@ func (e *encoding) conditions(roots []circuit.Lit) []bdd.Node {
 	for _, l := range roots {
 		isWhole[l.Node()] = true
 	}
-	isTerm := func(l circuit.Lit) bool {
-		_, isVar := e.graph.VarIndex(l)
-		return isVar || e.tracks[l.Node()] != circuit.NoTrack
-	}
+	isTerm := func(l circuit.Lit) bool { return e.isVariable(l) || e.tracks[l.Node()] != circuit.NoTrack }
 	return e.evaluate(roots, isTerm, func(terms []circuit.Lit) []bdd.Node {
 		functions := e.diagrams(terms)
 		for i, l := range terms {

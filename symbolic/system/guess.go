@@ -132,8 +132,12 @@ func (g *guesser) guess() (circuit.Run, sat.Outcome) {
 // An expansion is what an obligation demands if it is not, and if it is, set again.
 type expansion struct {
 	once, again circuit.Lit
-	// endless means that it may be set for ever.
-	endless bool
+	endless     bool
+}
+
+// isEndless reports whether an obligation of a tableau may be set for ever.
+func isEndless(tableau *circuit.Circuit, l circuit.Latch) bool {
+	return !slices.Contains(tableau.Fairness, l.Lit.Not())
 }
 
 // expansionsOf returns those of the obligations of c, by their Next.
@@ -143,7 +147,7 @@ func expansionsOf(c *circuit.Circuit) map[circuit.Lit]expansion {
 		if l.Obligation {
 			expansions[l.Next] = expansion{
 				once: c.Cofactor(l.Demands, l.Next.Not()), again: c.Cofactor(l.Demands, l.Next),
-				endless: !slices.Contains(c.Fairness, l.Lit.Not()),
+				endless: isEndless(c, l),
 			}
 		}
 	}

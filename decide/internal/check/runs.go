@@ -26,24 +26,36 @@ func Runs(m *limit.Meter, p *compose.Problem, only string) (circuit.Answer, stri
 	if p.Circuit != nil {
 		return fair.Search(m, p.Circuit, only)
 	}
-	answer, name, _ := schedule.Race(m, p.Alternation, schedule.Only(only, alternationMethods(p.Alternation.StandsStill())))
+	answer, name, _ := schedule.Race(m, p, schedule.Only(only, alternationMethods(p.Alternation.StandsStill())))
 	return answer, name
 }
 
-// alternationMethods differ in what they find soon. The first two are complete.
-func alternationMethods(standsStill bool) []schedule.Method[*system.Alternation, circuit.Answer] {
+// alternationMethods differ in what they find soon. Subsets and game are complete. The first
+// two end soon where they do not suit, and so can have large shares.
+func alternationMethods(standsStill bool) []schedule.Method[*compose.Problem, circuit.Answer] {
 	constantsShare := int64(1)
 	if standsStill {
 		constantsShare = 2 // what subsets would have had
 	}
-	return []schedule.Method[*system.Alternation, circuit.Answer]{
+	copying := func(m *limit.Meter, p *compose.Problem) circuit.Answer { return p.Copying(m) }
+	return []schedule.Method[*compose.Problem, circuit.Answer]{
+		{Name: "simulation", Applies: where((*system.Alternation).CanSimulate), Run: deciding(system.Simulation), Share: 12},
+		{Name: "copying", Applies: (*compose.Problem).CanCopy, Run: fair.Deciding(copying), Share: 6},
 		// It would try constants one at a time, where the game takes them all at once.
-		{Name: "subsets", Suits: func(*system.Alternation) bool { return !standsStill }, Run: fair.Deciding(system.Subsets), Share: 2},
-		{Name: "game", Run: fair.Deciding(system.Game), Share: 2},
-		{Name: "guesses", Applies: (*system.Alternation).CanGuess, Run: fair.Deciding(system.Guesses)},
+		{Name: "subsets", Suits: func(*compose.Problem) bool { return !standsStill }, Run: deciding(system.Subsets), Share: 2},
+		{Name: "game", Run: deciding(system.Game), Share: 2},
+		{Name: "guesses", Applies: where((*system.Alternation).CanGuess), Run: deciding(system.Guesses)},
 		{
-			Name: "game, with most constants fixed", Applies: (*system.Alternation).HasManyConstants,
-			Run: fair.Deciding(system.FixedConstants), Share: constantsShare,
+			Name: "game, with most constants fixed", Applies: where((*system.Alternation).HasManyConstants),
+			Run: deciding(system.FixedConstants), Share: constantsShare,
 		},
 	}
+}
+
+func where(holds func(*system.Alternation) bool) func(*compose.Problem) bool {
+	return func(p *compose.Problem) bool { return holds(p.Alternation) }
+}
+
+func deciding(decide func(*limit.Meter, *system.Alternation) circuit.Answer) func(*compose.Problem, *limit.Meter) (circuit.Answer, bool) {
+	return fair.Deciding(func(m *limit.Meter, p *compose.Problem) circuit.Answer { return decide(m, p.Alternation) })
 }

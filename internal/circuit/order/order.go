@@ -70,15 +70,15 @@ func following(known []circuit.Var, bits []Bit) []Bit {
 
 // selectors divides the words into those that go on top, most read first, and the others.
 // A selector is read by most assignments, and is a narrow input or carries no data. Or it is
-// one bit that many read, such as the feedback of a shift register: on top it at most doubles
-// a diagram, and among the others it would draw its readers together.
+// a few bits that many read, such as a token or the feedback of a shift register: on top they
+// multiply a diagram by little, and among the others they would draw their readers together.
 func (a *analysis) selectors() (selectors, others []wordID) {
 	const fewReaders, manyReaders = 2, 8
 	for _, w := range a.firstLine() {
 		word := a.words[w]
 		isNarrowInput := !word.assigned && len(word.bits) < wideBits
 		steers := (isNarrowInput || !word.carriesData) && word.readers > max(a.assignments/2, fewReaders)
-		if steers || len(word.bits) == 1 && word.readers > max(a.assignments/4, manyReaders) {
+		if steers || len(word.bits) < wideBits && word.readers > max(a.assignments/4, manyReaders) {
 			selectors = append(selectors, w)
 		} else {
 			others = append(others, w)
