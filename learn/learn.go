@@ -13,8 +13,10 @@ import (
 
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
+	"github.com/symnfh/symnfh/internal/rule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
+	"github.com/symnfh/symnfh/symbolic/closure"
 )
 
 // ErrInconsistent is wrapped by the error for a teacher whose answers contradict
@@ -96,9 +98,8 @@ func (l *learner) run() Result {
 			l.OnRound(round)
 		}
 		if !found {
-			canonical, err := nfh.Canonical(l.meter.Context(), h.nfh(l.exists))
-			l.meter.Fail(err)
-			l.result.NFH, l.result.Proved, l.result.MembershipQueries = canonical, !l.mustTest, l.asked
+			canonical := canonicalIfInReach(l.meter, rule.MustOpen(l.meter, h.nfh(l.exists)))
+			l.result.NFH, l.result.Proved, l.result.MembershipQueries = rule.Seal[nfh.NFH](canonical), !l.mustTest, l.asked
 			return l.result
 		}
 		h = l.refine(h, counterexample)
@@ -106,6 +107,19 @@ func (l *learner) run() Result {
 			h = l.tryNeighbours(h, counterexample)
 		}
 	}
+}
+
+// canonicalIfInReach does not lose a learned rule whose guards are exponentially larger
+// with the fields sorted, as the canonical form has them, than in the order declared.
+func canonicalIfInReach(m *limit.Meter, s *rule.Rule) *rule.Rule {
+	const leastBudget, patience = 1 << 21, 16
+	letters, before := rule.SharedAlphabet(m, s), m.Spent()
+	form := closure.Form(m, s, letters)
+	if !m.Try(leastBudget+patience*(m.Spent()-before), func() { form = closure.Form(m, s, letters.Sorted()) }) {
+		form.Notes = []text.Note{text.Notef("not-canonical",
+			"this has the states of the canonical form, but keeps the fields in their declared order, since its guards are too large with them sorted by name")}
+	}
+	return form
 }
 
 // challenge asks the teacher for a counterexample, or tests for one.

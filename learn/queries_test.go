@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/learn"
@@ -107,4 +108,19 @@ func TestRandomTargetsWithManyVariables(t *testing.T) {
 			learnFrom(t, plain{learn.Target(target)}, target, learn.Options{})
 		}
 	})
+}
+
+func TestARuleIsKeptIfItsCanonicalFormIsOutOfReach(t *testing.T) {
+	var props, races []string
+	for i := range 16 {
+		props, races = append(props, fmt.Sprintf("read%d write%[1]d", i)), append(races, fmt.Sprintf("x.write%d & y.read%[1]d", i))
+	}
+	a := testkit.Parse(t, "props "+strings.Join(props, " ")+"\nforall x y\nformula G !("+strings.Join(races, " | ")+")")
+	learned := testkit.Must(learn.Learn(t.Context(), learn.Target(a), nfh.Forall, a.Alphabet(), learn.Options{}))(t).NFH
+	if notes := learned.Notes(); len(notes) != 1 || notes[0].Code != "not-canonical" {
+		t.Errorf("the notes are %v", notes)
+	}
+	if result, err := decide.Equivalent(t.Context(), a, learned); err != nil || result.Verdict != decide.Yes {
+		t.Errorf("got %v, %v", result, err)
+	}
 }

@@ -3,13 +3,10 @@ package nfh
 import (
 	"context"
 
-	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/symbolic"
 	"github.com/symnfh/symnfh/symbolic/closure"
 	"github.com/symnfh/symnfh/symbolic/events"
-	"github.com/symnfh/symnfh/symbolic/phrase"
 )
 
 // Canonical returns the one NFH that stands for the hyperlanguage, quantifier
@@ -20,13 +17,6 @@ func Canonical(ctx context.Context, a *NFH) (*NFH, error) {
 	return limit.Run(ctx, func(m *limit.Meter) *NFH {
 		s := events.Open(m, a)
 		s.RequireAlternationFree(m, "the canonical form")
-		letters, exists := rule.SharedAlphabet(m, s).Sorted(), s.Prefix[0].Exists
-		d := closure.Smallest(m, s, letters)
-		k := d.Layout().Tracks()
-		d = d.Substitute(m, symbolic.FixedLayout(m, letters, k), formula.FirstTracks(k))
-		if exists {
-			d = d.Complement()
-		}
-		return rule.Seal[NFH](&rule.Rule{Alphabet: letters, Prefix: rule.Numbered(k, exists), Body: phrase.Body{DFA: d.Legal(m)}})
+		return rule.Seal[NFH](closure.Form(m, s, rule.SharedAlphabet(m, s).Sorted()))
 	})
 }

@@ -75,6 +75,7 @@ func (c *call) learn() (status, error) {
 		return 0, err
 	}
 	c.queries.Store(&queryCounts{result.MembershipQueries, result.EquivalenceQueries})
+	c.note(result.NFH.Notes()...)
 	if !result.Proved {
 		c.progress.note("symnfh: the result is tested, not proved: it agrees with the teacher on %s", text.Count(result.Tests, "hyperword"))
 	}

@@ -53,17 +53,66 @@ func (r *Reader) part(e *Expr) *Expr {
 	}
 	// The guards of many parts are read once.
 	guards := Map(e.Args[1:], r.Read)
-	if len(e.Part.Frame.Moves) <= mostTranslated && !r.keepsGuards {
-		if said := own.withoutCycles(e.Part, guards); said != nil {
+	if r.keepsGuards {
+		return own.automaton(e.Part, guards)
+	}
+	var operands []*Expr
+	for _, c := range e.Part.components(guards) {
+		operands = append(operands, own.automaton(c.Part, c.guards))
+	}
+	return r.Or(operands...)
+}
+
+func (r *Reader) automaton(part *Part, guards []*Expr) *Expr {
+	if len(part.Frame.Moves) <= mostTranslated && !r.keepsGuards {
+		if said := r.withoutCycles(part, guards); said != nil {
 			return said
 		}
 	}
-	machine := own.machine(e.Part.Frame, guards)
-	initial := make([]*Expr, len(e.Part.Initial))
-	for i, q := range e.Part.Initial {
+	machine := r.machine(part.Frame, guards)
+	initial := make([]*Expr, len(part.Initial))
+	for i, q := range part.Initial {
 		initial[i] = r.State(machine, q)
 	}
 	return r.Or(initial...)
+}
+
+type component struct {
+	*Part
+	guards []*Expr
+}
+
+// components takes a union apart, so that each operand reads only its own tracks. They are
+// what each initial state reaches, or the whole if two reach one state.
+func (p *Part) components(guards []*Expr) (components []component) {
+	whole := []component{{Part: p, guards: guards}}
+	if len(p.Initial) < 2 {
+		return whole
+	}
+	isTaken := make([]bool, len(p.Frame.Moves))
+	for _, initial := range p.Initial {
+		c := component{Part: &Part{Frame: &Frame{}, Initial: []int32{0}}}
+		states, stateOf, guardOf := []int32{initial}, map[int32]int32{initial: 0}, map[int32]int32{}
+		for i := 0; i < len(states); i++ {
+			if isTaken[states[i]] {
+				return whole
+			}
+			isTaken[states[i]] = true
+			var moves []Move
+			for _, move := range p.Frame.Moves[states[i]] {
+				if _, known := stateOf[move.To]; !known {
+					stateOf[move.To], states = int32(len(states)), append(states, move.To)
+				}
+				if _, known := guardOf[move.Guard]; !known {
+					guardOf[move.Guard], c.guards = int32(len(c.guards)), append(c.guards, guards[move.Guard])
+				}
+				moves = append(moves, Move{Guard: guardOf[move.Guard], To: stateOf[move.To]})
+			}
+			c.Frame.Moves, c.Frame.Accepting = append(c.Frame.Moves, moves), append(c.Frame.Accepting, p.Frame.Accepting[states[i]])
+		}
+		components = append(components, c)
+	}
+	return components
 }
 
 // withoutCycles says an automaton as a formula, or returns nil if it has a cycle

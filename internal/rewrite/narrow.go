@@ -20,6 +20,30 @@ func (t *Table) Narrow(s *rule.Rule) *rule.Rule {
 	return s
 }
 
+// Cases returns NFH whose hyperlanguages together are that of s or, if negated, of its
+// complement. They are the ways to satisfy one disjunction of rules that share no variable,
+// such as a union. The result is nil if s has none, or if a case would be as wide as s.
+func (t *Table) Cases(s *rule.Rule, negated bool) (cases []*rule.Rule) {
+	signed := *s
+	if negated {
+		signed.Prefix = s.Prefix.Dual()
+	}
+	conjuncts := t.Conjuncts(t.inwards(t.Signed(t.Of(s.Body, len(s.Prefix)), negated), signed.Prefix, 0))
+	i := slices.IndexFunc(conjuncts, func(n *formula.Expr) bool { return n.Op == formula.OpOr })
+	if i < 0 {
+		return nil
+	}
+	rest := t.And(slices.Delete(slices.Clone(conjuncts), i, i+1)...)
+	for _, way := range conjuncts[i].Args {
+		c := t.prenex(&signed, t.And(rest, way), 0)
+		if c == nil || len(c.Prefix) >= len(s.Prefix) {
+			return nil
+		}
+		cases = append(cases, c)
+	}
+	return cases
+}
+
 // A Part is an NFH that starts with the quantifier of a wider one.
 type Part struct {
 	*rule.Rule

@@ -19,6 +19,7 @@ func decisionMethods() []schedule.Method[*problem, Finding] {
 	return []schedule.Method[*problem, Finding]{
 		{Run: schedule.Forked((*problem).decideExistsForall), Share: 8},
 		{Name: fewerVariables, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byFewerVariables)},
+		{Name: cases, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byCases), Share: 8},
 	}
 }
 

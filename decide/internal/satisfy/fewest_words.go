@@ -43,8 +43,8 @@ func (p *problem) fewestWords(best query.Solution, solve func([]formula.Track) q
 	return g.best
 }
 
-func (g *merger) distinct(words query.Solution) int {
-	return len(alphabet.Collect(g.letters, words).Words)
+func (p *problem) distinct(words query.Solution) int {
+	return len(alphabet.Collect(p.letters, words).Words)
 }
 
 // place gives track t the word of one of leaders, or a word of its own.
