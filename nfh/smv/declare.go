@@ -305,9 +305,10 @@ func (f *flattener) domain(typ *typeNode, scope *entity) model.Domain {
 		default:
 			v = model.Int(f.integerConstant(item, scope))
 		}
-		if !seen[v] {
-			seen[v], listed = true, append(listed, v)
+		if seen[v] {
+			f.fail(item.start(), text.Invalid, "the enumeration has %s twice", v)
 		}
+		seen[v], listed = true, append(listed, v)
 	}
 	return model.Domain{Listed: listed}
 }

@@ -280,6 +280,7 @@ func (f *flattener) infix(n *node, scope *entity) *model.Expr {
 	case isArithmetic:
 		return f.arithmetic(op, x, y, n.at)
 	case n.text == "in":
+		f.refuseNumberWithSymbol(x, y, n.at)
 		return f.subset(x, y, n.at)
 	case x.Type.IsWord():
 		return f.bitwise(n.text, x, y)
@@ -295,7 +296,17 @@ func (f *flattener) compare(operator string, x, y *model.Expr, at int) *model.Ex
 	if f.source == f.text || !wordWithNumber {
 		f.alike(x, y, at)
 	}
+	f.refuseNumberWithSymbol(x, y, at)
 	return f.pairs(x, y, at, func(x, y *model.Expr) *model.Expr { return f.relation(operator, x, y) })
+}
+
+// refuseNumberWithSymbol refuses a comparison that could never hold. One side must be a
+// variable, since folding constants can narrow the type of anything else.
+func (f *flattener) refuseNumberWithSymbol(x, y *model.Expr, at int) {
+	differ := func(x, y *model.Expr) bool { return x.Type.Numeric() && !y.Type.Integers && y.Type.Symbols != nil }
+	if (x.Var != nil || y.Var != nil) && (differ(x, y) || differ(y, x)) {
+		f.fail(at, text.Invalid, "this compares an integer with an enumeration that has no numbers")
+	}
 }
 
 func (f *flattener) relation(operator string, x, y *model.Expr) *model.Expr {
