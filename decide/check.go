@@ -28,6 +28,7 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		s, ranges := rule.MustOpen(m, a, rule.Views, rule.Sums, rule.EventFacts).Resolved(m), []*rule.Rule{}
 		for _, model := range models {
+			m.Fail(rule.MustOpen(m, model, rule.Constructs...).RequireModel())
 			ranges = append(ranges, events.Open(m, model).Resolved(m))
 		}
 		if len(ranges) != 1 && len(ranges) != len(s.Prefix) {
@@ -36,7 +37,6 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		}
 		alphabets := make([]*alphabet.Alphabet, len(ranges))
 		for i, model := range ranges {
-			m.Fail(model.RequireModel())
 			alphabets[i] = model.Alphabet
 		}
 		letters, err := alphabet.JoinModels(s.Alphabet, alphabets...)

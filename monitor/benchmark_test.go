@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/testkit"
@@ -66,6 +67,39 @@ func BenchmarkAgainstMember(b *testing.B) {
 					found, err := m.Event(e.Case, e.Letter)
 					return found == nil && err == nil
 				})
+				if _, whole, _ := m.Close(); err != nil || whole.Result.Verdict != decide.Yes {
+					b.Fatal(whole, err)
+				}
+			}
+		})
+	}
+}
+
+// The log has no violation, so that all of it is read.
+func BenchmarkEventsAgainstMember(b *testing.B) {
+	const cases, events, clerks = 2000, 20, 50
+	var log strings.Builder
+	log.WriteString("case,who,time\n")
+	for i := range cases * events {
+		fmt.Fprintf(&log, "c%d,u%d,%s\n", i%cases, i%clerks, time.Unix(int64(i), 0).UTC().Format(time.RFC3339))
+	}
+	a := testkit.Parse(b, `field case
+		field who
+		field time
+		forall x y
+		formula all(e of x, f of y: e.who == f.who & e.time <= f.time <= e.time + 20ms -> e.case == f.case)`)
+	b.Run("member", func(b *testing.B) {
+		for b.Loop() {
+			set := testkit.Must(traces.Load("log.csv", strings.NewReader(log.String()), a, traces.Options{}))(b)
+			testkit.Must(decide.MemberOfLog(b.Context(), a, set.Log))(b)
+		}
+	})
+	for _, batches := range []bool{true, false} {
+		b.Run(fmt.Sprint("monitor/batches=", batches), func(b *testing.B) {
+			for b.Loop() {
+				m := testkit.Must(monitor.New(b.Context(), a, monitor.Options{Batches: batches}))(b)
+				stream := testkit.Must(traces.NewStream("log.csv", strings.NewReader(log.String()), a, traces.Options{}))(b)
+				err := stream.Each(func(e traces.Event) bool { return testkit.Must(m.Take(e))(b) == nil })
 				if _, whole, _ := m.Close(); err != nil || whole.Result.Verdict != decide.Yes {
 					b.Fatal(whole, err)
 				}

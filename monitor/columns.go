@@ -107,20 +107,41 @@ func (cs *columns) catchUp() {
 	}
 	now := moments[len(moments)-1]
 	suspects := cs.suspects(moments)
-	among := suspects
-	if len(suspects) > 0 && len(cs.rule.Prefix) > 1 || cs.countsCases() {
-		among = cs.partnersOf(suspects, now)
+	if len(suspects) > 0 {
+		cs.check(moments, suspects, now)
 	}
-	if cs.all && len(cs.rule.Prefix) > 1 && len(suspects) > 0 {
-		// A case that has not changed may be in its first violation now.
-		if found := cs.excerpt(now, among).tuples(suspects); found.isComplete {
-			among = found.cases
-		}
-		suspects = among
-	}
-	cs.locate(moments, suspects, among)
 	cs.moments = append(moments[:0], now)
 	cs.credit -= cs.meter.Spent() - before
+}
+
+// mostTuples are followed back to the events that made them certain. Each case that is to be
+// reported gets its share of them, but no fewer than fewestTuples.
+const mostTuples, fewestTuples = 1 << 16, 4
+
+func shareOf(cases []int32) int { return max(mostTuples/len(cases), fewestTuples) }
+
+func (cs *columns) check(moments []moment, suspects []int32, now moment) {
+	among := suspects
+	if len(cs.rule.Prefix) > 1 || cs.countsCases() {
+		among = cs.partnersOf(suspects, now)
+	}
+	x := cs.excerpt(now, among)
+	if cs.all && len(cs.rule.Prefix) > 1 {
+		// A case that has not changed may be in its first violation now.
+		found := x.tuples(suspects, shareOf(suspects))
+		suspects = among
+		if found.isComplete {
+			suspects = found.cases
+		}
+	}
+	suspects = x.tuples(cs.unreported(suspects), 1).suspects
+	if len(suspects) > 0 {
+		cs.locate(x, moments, suspects, shareOf(suspects))
+	}
+}
+
+func (cs *columns) unreported(cases []int32) []int32 {
+	return slices.DeleteFunc(slices.Clone(cases), func(c int32) bool { return cs.states[c].isReported })
 }
 
 func (cs *columns) countsCases() bool { return cs.rule.Events != nil && cs.rule.Events.AtLeast > 1 }
@@ -172,35 +193,30 @@ func (cs *columns) allCandidates() []int32 {
 func (cs *columns) partnersOf(suspects []int32, now moment) []int32 {
 	// To read so many other cases costs about as much as to look up the keys of one.
 	const casesPerLookup = 16
-	switch {
-	case len(suspects) == 0:
-		return nil
-	case cs.partners == nil, casesPerLookup*len(suspects) > len(cs.candidates):
+	if cs.partners == nil || casesPerLookup*len(suspects) > len(cs.candidates) {
 		return slices.Clone(cs.allCandidates())
 	}
 	return cs.partners.of(suspects, now)
 }
 
-// locate reports those of the suspects that are in a tuple at the last of the moments. No
-// suspect that is unreported was in one at the first.
-func (cs *columns) locate(moments []moment, suspects, among []int32) {
-	suspects = slices.DeleteFunc(slices.Clone(suspects), func(c int32) bool { return cs.states[c].isReported })
-	if len(suspects) == 0 || cs.isDone() {
-		return
-	}
-	last := len(moments) - 1
-	x := cs.excerpt(moments[last], among)
-	found := x.tuples(suspects)
+// locate reports those of the suspects that x has in a tuple. It shows the last of the moments,
+// and no suspect was in a tuple at the first.
+func (cs *columns) locate(x *excerpt, moments []moment, suspects []int32, mostEach int) {
+	found, last := x.tuples(suspects, mostEach), len(moments)-1
 	if last == 1 {
 		cs.report(x, found, moments[last])
 		return
 	}
 	// Where the tuples are too many, each case keeps some, and may be found later than it could be.
+	among := x.cases
 	if (found.isComplete || cs.all) && !cs.countsCases() {
 		among = found.cases
 	}
-	cs.locate(moments[:last/2+1], found.suspects, among)
-	cs.locate(moments[last/2:], found.suspects, among)
+	for _, half := range [][]moment{moments[:last/2+1], moments[last/2:]} {
+		if rest := cs.unreported(found.suspects); len(rest) > 0 && !cs.isDone() {
+			cs.locate(cs.excerpt(half[len(half)-1], among), half, rest, mostEach)
+		}
+	}
 }
 
 // report makes a finding for each suspect or, unless all are wanted, for the one that has

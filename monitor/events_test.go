@@ -300,6 +300,22 @@ func TestFindingsAboutEventsComeWithTheEventThatSettlesThem(t *testing.T) {
 	}
 }
 
+// A rule without events is followed on letters until a value turns out to be a time.
+func TestTheFirstTimeKeepsWhatWasReported(t *testing.T) {
+	rule := testkit.Parse(t, eventFields+"forall x y\nformula G (x.act != z & !(x.t < y.t))")
+	m := testkit.Must(monitor.New(t.Context(), rule, monitor.Options{All: true}))(t)
+	var reported []string
+	for _, e := range eventsOf("1:z 2:a 2:. 3:a 4:a 1:a 3:a,,10:00 4:a,,10:01 5:a") {
+		for _, f := range testkit.Must(m.Take(e))(t) {
+			reported = append(reported, fmt.Sprint(f.Case, "@", f.Line))
+		}
+	}
+	last, whole, err := m.Close()
+	if want := "[1@1 2@2 3@4 4@5 5@9]"; fmt.Sprint(reported) != want || len(last) > 0 || whole.Result.Verdict != decide.No || err != nil {
+		t.Errorf("the findings are %v and %v, want %s; the error is %v", reported, outline(last), want, err)
+	}
+}
+
 func TestABadTimeChangesNothing(t *testing.T) {
 	rule := testkit.Parse(t, eventFields+"forall x\nformula last(x).t - first(x).t <= 1h")
 	m := testkit.Must(monitor.New(t.Context(), rule, monitor.Options{Clock: "t"}))(t)

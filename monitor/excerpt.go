@@ -69,12 +69,9 @@ type tuplesFound struct {
 	isComplete bool
 }
 
-// mostTuples are listed in a few milliseconds. Each suspect gets its share, but no fewer
-// than fewestTuples.
-const mostTuples, fewestTuples = 1 << 16, 4
-
-func (x *excerpt) tuples(suspects []int32) tuplesFound {
-	found, most := tuplesFound{isComplete: true}, max(mostTuples/len(suspects), fewestTuples)
+// tuples looks at most so many for each suspect.
+func (x *excerpt) tuples(suspects []int32, most int) tuplesFound {
+	found := tuplesFound{isComplete: true}
 	if x.cases == nil {
 		return found
 	}

@@ -16,6 +16,10 @@ import (
 // Check eliminates the inner variables and searches the leading block on the fly.
 func (Engine) Check(ctx context.Context, a, model *nfh.NFH) (decide.Result, error) {
 	return limit.Run(ctx, func(m *limit.Meter) decide.Result {
+		property := rule.MustOpen(m, a, rule.Views, rule.EventFacts, rule.Sums)
+		if property.Has(rule.Views) {
+			m.Fail(refuse(property, rule.Views))
+		}
 		specs := events.OpenAll(m, a, model)
 		m.Fail(specs[1].RequireModel())
 		letters, err := alphabet.JoinModels(specs[0].Alphabet, specs[1].Alphabet)

@@ -76,6 +76,10 @@ func each(tuple []int, n, count int, visit func([]int) bool) bool {
 	return true
 }
 
+func refuse(property *rule.Rule, c rule.Construct) *text.Error {
+	return property.PlaceOf(c).Errorf(text.Invalid, "the explicit engine does not take %s here; the symbolic one does", c)
+}
+
 // Member lists only the letters that the words have. So it cannot tell when
 // rejection became certain, which other letters could have prevented.
 func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (decide.Result, error) {
@@ -85,8 +89,7 @@ func (e Engine) Member(ctx context.Context, a *nfh.NFH, words nfh.Hyperword) (de
 			property = events.Lower(m, property)
 		}
 		if property.Events != nil {
-			use := property.Events.Uses[0]
-			m.Fail(use.Place.Errorf(text.Invalid, "the explicit engine does not take %s here; the symbolic one does", use.Construct))
+			m.Fail(refuse(property, property.Events.Uses[0].Construct))
 		}
 		set, prefix := alphabet.Encode(m, property.Alphabet, words), property.Prefix
 		result.Notes = rule.NotesAs[nfh.Note](property.ValueDoubts(m, set))

@@ -343,6 +343,7 @@ func (p *parser) countCases(head token) {
 
 // finish gives s what the parser has gathered beside its body.
 func (p *parser) finish(s *rule.Rule) *rule.Rule {
+	s.Notes = append(s.Notes, p.notes...)
 	s.Implications, s.Conjuncts = rule.MergeImplications(p.implications), p.conjuncts
 	if p.hasSums || p.events.sources != nil || p.events.atLeast > 0 {
 		s.Events = &rule.Events{Sources: p.events.sources, AtLeast: p.events.atLeast}

@@ -36,6 +36,7 @@ type parser struct {
 	textTests []*formula.Expr
 
 	hasSums bool
+	notes   []text.Note
 
 	headerEnded  bool
 	events       events

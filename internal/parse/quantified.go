@@ -27,6 +27,9 @@ func (p *parser) quantified() *formula.Expr {
 		return p.quantifiedEvents(head, opening)
 	}
 	b := p.binder()
+	if len(b.list) == 1 && isIn(p.ahead(-2)) && p.notes == nil {
+		p.noteOneVariable(head, p.nameOf(b.list[0]))
+	}
 	p.expect(":")
 	for _, name := range b.names {
 		defer p.shadow(name)()
@@ -58,6 +61,12 @@ func (p *parser) quantified() *formula.Expr {
 		return formula.And(instances...)
 	}
 	return formula.Or(instances...)
+}
+
+// noteOneVariable is for "all(e in x: …)", which reads one letter and not the events of x.
+func (p *parser) noteOneVariable(head token, word string) {
+	p.notes = append(p.notes, text.Notef("in-for-of", `in line %d, "in %s" takes that one variable at the current position; for its events write "of %[2]s"`,
+		p.source.ErrorAt(head.start, "", "").Line, word))
 }
 
 // shadow returns the way back to what a name means now.

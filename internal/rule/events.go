@@ -69,12 +69,12 @@ const (
 	CountsCases Construct = "exists>=N"
 )
 
-// Constructs lists them all.
-var Constructs = []Construct{Views, EventFacts, Sums, Times, TwoCounts, CountsCases}
+// Constructs lists them all, from those that the fewest commands take.
+var Constructs = []Construct{CountsCases, TwoCounts, Times, Views, EventFacts, Sums}
 
 var takenBy = map[Construct]string{
 	Views:       "member, monitor and check",
-	EventFacts:  "the commands on finite words",
+	EventFacts:  "member, monitor and the other commands on finite words",
 	Sums:        "member and monitor or, if the fields list their values, every command",
 	Times:       "member and monitor",
 	TwoCounts:   "member and monitor",
@@ -92,14 +92,12 @@ func (u Use) Refuse() *text.Error {
 	return u.Place.Errorf(text.Invalid, "this command does not take %s; that is for %s", u.Construct, takenBy[u.Construct])
 }
 
-// Require stops the computation if s has a construct that is not among those taken.
+// Require stops the computation if s has a construct that is not among those taken. Of
+// several it names that which the fewest commands take, so that its advice holds for all.
 func (s *Rule) Require(m *limit.Meter, taken ...Construct) {
-	if s.Events == nil {
-		return
-	}
-	for _, use := range s.Events.Uses {
-		if !slices.Contains(taken, use.Construct) {
-			m.Fail(use.Refuse())
+	for _, c := range Constructs {
+		if s.Has(c) && !slices.Contains(taken, c) {
+			m.Fail(Use{Construct: c, Place: s.PlaceOf(c)}.Refuse())
 		}
 	}
 }

@@ -87,6 +87,9 @@ func (s *Rule) RequireModel() error {
 	if len(s.Prefix) != 1 || s.Prefix[0].Exists {
 		return text.Errorf(text.Invalid, "the model must be a word automaton, which has no prefix; this one has %s", s.Prefix)
 	}
+	if s.Has(Views) {
+		return s.PlaceOf(Views).Errorf(text.Invalid, "a model cannot have a view; only the rule, which comes first, can")
+	}
 	return nil
 }
 

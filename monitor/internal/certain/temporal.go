@@ -22,7 +22,13 @@ func (s *scope) temporal(e *formula.Expr, value bool) *formula.Expr {
 		return formula.Temporal(op, args...)
 	case !op.AtEnd():
 		args[len(args)-1] = formula.And(s.isPosition(), last)
-		return formula.Temporal(op, args...)
+		sooner := formula.Temporal(op, args...)
+		if !op.IsEventuality() || len(s.rule.Prefix) == 1 {
+			return sooner
+		}
+		// On cases that have ended it says the same as the original, for which the join may have a key.
+		haveEnded := s.haveEnded(s.awaited(e)...)
+		return formula.Or(formula.And(formula.Not(haveEnded), sooner), formula.And(haveEnded, s.ended.surely(e, value)))
 	}
 	sooner := formula.Next(last)
 	if op.IsFixpoint() {
