@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/chrono"
+	"github.com/symnfh/symnfh/internal/decimal"
 	"github.com/symnfh/symnfh/internal/eventlog"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh/traces"
@@ -125,20 +127,36 @@ func (cs *columns) add(e traces.Event) (int32, *text.Error) {
 // fitsColumns reports whether e can stand in columns after the values so far.
 func (m *Monitor) fitsColumns(e traces.Event) bool {
 	cells, bad := m.cellsOf(e)
-	trial := eventlog.NewGrowing(m.rule.Alphabet)
-	for i := 0; bad == nil && i < len(cells); i++ {
-		// The last two values of a field have one that is not empty, if there is one.
-		values, earlier := m.encoder.FieldValues(i), slices.Clone(cells)
-		for _, earlier[i] = range values[max(len(values)-2, 0):] {
-			if m.rule.Alphabet.Fields[i].Numeric && bad == nil {
-				_, bad = trial.Add(earlier, 0, "")
-			}
+	if bad != nil {
+		return false
+	}
+	lenient := m.rule.Alphabet.Lenient()
+	for i, f := range lenient.Fields {
+		if _, bad := lenient.ResolveCell(f, cells[i]); bad != nil {
+			return false
 		}
 	}
-	if bad == nil {
-		_, bad = trial.Add(cells, 0, "")
+	for i, f := range lenient.Fields {
+		if f.Numeric && !continues(m.encoder.FieldValues(i), cells[i]) {
+			return false
+		}
 	}
-	return bad == nil
+	return true
+}
+
+// continues reports whether a cell is clear, and of the kind of the numbers before it.
+func continues(numbers []string, cell string) bool {
+	if cell == "" || chrono.IsMissing(cell) {
+		return true
+	}
+	var column chrono.Column
+	for _, number := range numbers {
+		if _, isNumber := decimal.Parse(number); isNumber { // which a constant of the rule need not be
+			_, _ = column.Next(number)
+		}
+	}
+	_, err := column.Next(cell)
+	return err == nil
 }
 
 // turnToColumns copies the cases. What they have shown so far has been reported.

@@ -36,16 +36,13 @@ func (c *comparedColumn) read(cell string) (value decimal.Number, ok bool, err *
 	return value, true, nil
 }
 
-// plain spells a number as decimal.Parse reads it, and leaves a time as it is.
-func (c *comparedColumn) plain(cell string) (string, *text.Error) {
-	value, ok, err := c.read(cell)
+// checked returns a cell as it is, since a rule may compare its text too, or "" if it has no value.
+func (c *comparedColumn) checked(cell string) (string, *text.Error) {
+	_, ok, err := c.read(cell)
 	if !ok {
 		return "", err
 	}
-	if same, isPlain := decimal.Parse(cell); isPlain && same == value || c.cells.Kind().IsTime() {
-		return cell, nil
-	}
-	return value.String(), nil
+	return cell, nil
 }
 
 // filterColumn reads a cell once, however many comparisons ask for it.

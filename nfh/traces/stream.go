@@ -17,8 +17,7 @@ type Event struct {
 	// case that ends without having had a letter is the empty word.
 	End bool
 	// Letter is written as in an [nfh.Word], and has been checked against the alphabet.
-	// In a field that the rule compares, a number such as 1,250.00 comes as 1250, and a
-	// word such as NA as the empty value.
+	// In a field that the rule compares, a word such as NA comes as the empty value.
 	Letter string
 	// Values are the parts of the letter: one for each field and proposition, in
 	// the order of their declaration. The next event overwrites them.
@@ -147,7 +146,7 @@ func (r *relay) addCells(cells []string, _ int) (field int, err *text.Error) {
 		if column == nil {
 			continue
 		}
-		r.values[i], err = column.plain(cells[i])
+		r.values[i], err = column.checked(cells[i])
 		if err != nil {
 			return i, err
 		}

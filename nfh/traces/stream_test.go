@@ -120,10 +120,10 @@ func TestStreamAgreesWithRead(t *testing.T) {
 	}
 }
 
-func TestStreamSpellsComparedNumbersPlainly(t *testing.T) {
+func TestStreamKeepsTheTextOfComparedNumbers(t *testing.T) {
 	for cells, want := range map[string]string{
-		"12,50 NA 1.000 7": `12.5  1000 7 [n has 1 value like "NA"`,
-		"0.50 1,250.00":    "0.50 1250 []",
+		"12,50 NA 1.000 7": `12,50  1.000 7 [n has 1 value like "NA"`,
+		"0.50 1,250.00":    "0.50 1,250.00 []",
 		"2 1,500":          `f.csv:3:3: n is compared, and its value "1,500" cannot be: the values so far can be`,
 	} {
 		log := "case;n\n1;" + strings.ReplaceAll(cells, " ", "\n1;")
