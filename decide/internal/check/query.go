@@ -18,11 +18,7 @@ func (c Question) becomesQuery() bool { return c.isAlternationFree() && (c.isWid
 
 func (c Question) byQuery() (Answer, bool) {
 	// Whatever the body is, the models are automata, and can be large.
-	automata := query.Fair
-	if c.leading < query.ManyTracks {
-		automata = query.Good
-	}
-	words, q := query.Prepare(c.meter, c.Only, automata, c.searchAutomata, c.newQuery)
+	words, q := query.Prepare(c.meter, c.Only, query.Good, c.searchAutomata, c.newQuery)
 	if q == nil {
 		return Answer{Words: words, Method: query.Automata}, true
 	}

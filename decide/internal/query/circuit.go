@@ -33,7 +33,7 @@ func (q *Query) onCircuit(only string, share shares, winner *string) schedule.Me
 		q = q.Fork(m)
 		// The instances that the SAT search adds by the thousand would swamp it.
 		for own := q.newInstances(); ; {
-			p := words.Finite(m, q.shapes, q.tracks, q.shapes.And(own.nodes...))
+			p := words.Finite(m, q.formulas, q.tracks, q.formulas.And(own.nodes...))
 			answer, name, decided := schedule.Race(m, p.Circuit, methods)
 			*winner = name
 			if answer.Outcome != circuit.Found {

@@ -31,8 +31,8 @@ func byFewerWords(q *Query) (Solution, bool) {
 		}
 		kept += last + 1
 	}
-	merged := New(q.meter, q.shapes, kept, q.shapes.Rename(q.given, to))
-	if kept == q.tracks || merged.given == q.shapes.False {
+	merged := New(q.meter, q.formulas, kept, q.formulas.Rename(q.given, to))
+	if kept == q.tracks || merged.given == q.formulas.False {
 		return nil, false
 	}
 	for _, r := range q.rules {

@@ -38,7 +38,7 @@ func (q *Query) newInstances() *instances {
 	in := &instances{Query: q, has: map[*formula.Expr]bool{}, violations: map[*formula.Expr]int{}}
 	in.add(q.given)
 	for _, r := range q.rules {
-		in.add(q.shapes.Rename(r.node, FirstBinding(r.bound, len(r.Prefix), q.tracks)))
+		in.add(q.formulas.Rename(r.node, FirstBinding(r.bound, len(r.Prefix), q.tracks)))
 	}
 	return in
 }
@@ -66,7 +66,7 @@ func FirstBinding(bound []formula.Track, variables, tracks int) []formula.Track 
 }
 
 func (in *instances) add(n *formula.Expr) {
-	for _, part := range in.shapes.Conjuncts(n) {
+	for _, part := range in.formulas.Conjuncts(n) {
 		if !in.has[part] {
 			in.has[part], in.nodes = true, append(in.nodes, part)
 		}
@@ -75,7 +75,7 @@ func (in *instances) add(n *formula.Expr) {
 
 // addViolated adds instances that words violate, and reports whether there are any.
 func (in *instances) addViolated(words Solution) (violated bool) {
-	candidate := alphabet.Collect(in.shapes.Letters(), words)
+	candidate := alphabet.Collect(in.formulas.Letters(), words)
 	for _, r := range in.rules {
 		binding := in.violation(r, candidate)
 		if binding == nil {
@@ -83,12 +83,12 @@ func (in *instances) addViolated(words Solution) (violated bool) {
 		}
 		violated = true
 		tuple := narrow.Pick(words, binding)
-		for _, part := range in.shapes.Conjuncts(r.node) {
-			if in.shapes.Holds(part, tuple) {
+		for _, part := range in.formulas.Conjuncts(r.node) {
+			if in.formulas.Holds(part, tuple) {
 				continue
 			}
-			in.add(in.shapes.Rename(part, binding))
-			in.add(in.shapes.Rename(part, onLatestTracks(binding, len(r.bound), candidate)))
+			in.add(in.formulas.Rename(part, binding))
+			in.add(in.formulas.Rename(part, onLatestTracks(binding, len(r.bound), candidate)))
 			in.violations[part]++
 			if in.violations[part] == violationsBeforeAll {
 				in.addAll(part, binding, len(r.bound))
@@ -119,12 +119,12 @@ func onLatestTracks(binding []formula.Track, firstUniversal int, candidate *alph
 func (in *instances) addAll(part *formula.Expr, binding []formula.Track, firstUniversal int) (all bool) {
 	first, _ := slices.BinarySearch(part.Tracks, formula.Track(firstUniversal))
 	variables, binding := part.Tracks[first:], slices.Clone(binding)
-	add := func() { in.add(in.shapes.Rename(part, binding)) }
+	add := func() { in.add(in.formulas.Rename(part, binding)) }
 	if in.canListBindings(len(variables)) {
 		everyBinding(binding, variables, in.tracks, add)
 		return true
 	}
-	classes, size := in.shapes.Interchangeable(part, variables), 0
+	classes, size := in.formulas.Interchangeable(part, variables), 0
 	formula.Walk([]*formula.Expr{part}, func(n *formula.Expr) { size += 1 + len(n.Args) })
 	if countSorted(classes, in.tracks)*float64(size) <= largestAtOnce {
 		sortedBindings(binding, classes, formula.FirstTracks(in.tracks), add)
@@ -140,7 +140,7 @@ func (q *Query) canListBindings(variables int) bool {
 func (in *instances) addEvery() (all bool) {
 	all = true
 	for _, r := range in.rules {
-		for _, part := range in.shapes.Conjuncts(r.node) {
+		for _, part := range in.formulas.Conjuncts(r.node) {
 			all = in.addAll(part, FirstBinding(r.bound, len(r.Prefix), in.tracks), len(r.bound)) && all
 		}
 	}
@@ -198,7 +198,7 @@ func countSorted(classes [][]formula.Track, tracks int) float64 {
 // violation returns tracks for all the variables of r whose words violate it, or nil.
 func (q *Query) violation(r universal, candidate *alphabet.Words) []formula.Track {
 	leading := narrow.Pick(candidate.Of, r.bound)
-	tuple := member.Violation(q.meter, r.WithBody(q.shapes.Body(r.node)), candidate, leading)
+	tuple := member.Violation(q.meter, r.WithBody(q.formulas.Body(r.node)), candidate, leading)
 	if tuple == nil {
 		return nil
 	}

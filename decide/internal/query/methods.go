@@ -72,15 +72,16 @@ func Prepare[A any](m *limit.Meter, only string, automata Prospects, search func
 		found A
 		query *Query
 	}
-	share, delay := int64(1), int64(0)
+	// After the first turn of the automata, a formula is most likely one that they cannot do.
+	share, buildShare, delay := int64(1), int64(8), int64(0)
 	if automata == Good {
 		// The automata go alone for some 20 ms, which the families agree and tiling need.
-		share, delay = 16, 1<<21/16
+		share, buildShare, delay = 16, 1, 1<<21/16
 	}
 	first, _, _ := schedule.Race(m, struct{}{}, schedule.Only(only, []schedule.Method[struct{}, outcome]{
 		{Name: Automata, Share: share, Run: func(_ struct{}, m *limit.Meter) (outcome, bool) { return outcome{found: search(m)}, true }},
 		{
-			Delay: delay,
+			Share: buildShare, Delay: delay,
 			Suits: func(struct{}) bool { return automata != Best },
 			Run:   func(_ struct{}, m *limit.Meter) (outcome, bool) { return outcome{query: build(m)}, true },
 		},
@@ -112,7 +113,7 @@ func (q *Query) shares() shares {
 	case few:
 		return shares{bits: 8, automata: 4, provers: 24}
 	case q.temporalParts() < manyTemporalParts:
-		return shares{bits: 48, automata: 4, provers: 1}
+		return shares{bits: 24, automata: 48, provers: 1}
 	}
 	return shares{bits: 3, automata: 2, provers: 1}
 }

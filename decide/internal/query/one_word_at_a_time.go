@@ -52,7 +52,7 @@ func byOneWordAtATime(q *Query) (Solution, bool) {
 }
 
 func (g greedy) holdAll(words Solution) bool {
-	return !slices.ContainsFunc(g.nodes, func(n *formula.Expr) bool { return !g.shapes.Holds(n, words) })
+	return !slices.ContainsFunc(g.nodes, func(n *formula.Expr) bool { return !g.formulas.Holds(n, words) })
 }
 
 // conditionsByStep puts each condition with the last track that it names.
@@ -96,7 +96,7 @@ func (g greedy) nextWord(words Solution, searched []formula.Track, conditions []
 	maps.DeleteFunc(fixed, func(t formula.Track, _ []alphabet.Code) bool { return slices.Contains(searched, t) })
 	for _, extra := range extraLetters {
 		started := g.meter.Spent()
-		u := bounded.New(g.meter, g.shapes, g.tracks, words.Longest()+extra)
+		u := bounded.New(g.meter, g.formulas, g.tracks, words.Longest()+extra)
 		u.Fix(fixed)
 		for _, n := range conditions {
 			u.Require(n)

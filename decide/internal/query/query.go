@@ -23,11 +23,11 @@ type Query struct {
 	// SearchAutomata answers the same question with automata.
 	SearchAutomata func(*limit.Meter) Solution
 
-	meter  *limit.Meter
-	shapes *rewrite.Table
-	tracks int
-	given  *formula.Expr
-	rules  []universal
+	meter    *limit.Meter
+	formulas *rewrite.Table
+	tracks   int
+	given    *formula.Expr
+	rules    []universal
 
 	// met has the instances of rules that this method ran into, or is nil.
 	met *instances
@@ -36,14 +36,14 @@ type Query struct {
 }
 
 // New returns a Query without rules.
-func New(m *limit.Meter, shapes *rewrite.Table, tracks int, given *formula.Expr) *Query {
-	return &Query{meter: m, shapes: shapes, tracks: tracks, given: given}
+func New(m *limit.Meter, formulas *rewrite.Table, tracks int, given *formula.Expr) *Query {
+	return &Query{meter: m, formulas: formulas, tracks: tracks, given: given}
 }
 
 // Fork returns q for a method that runs on another goroutine.
 func (q *Query) Fork(m *limit.Meter) *Query {
 	fork := *q
-	fork.meter, fork.shapes = m, q.shapes.Fork(m)
+	fork.meter, fork.formulas = m, q.formulas.Fork(m)
 	return &fork
 }
 
@@ -76,31 +76,31 @@ type Solution [][]alphabet.Code
 // variables on the bound tracks, whichever tracks the others take.
 func (q *Query) Require(c Conjunct, node *formula.Expr, bound []formula.Track) {
 	var given, rest []*formula.Expr
-	for _, part := range q.shapes.Conjuncts(node) {
+	for _, part := range q.formulas.Conjuncts(node) {
 		if len(part.Tracks) > 0 && int(slices.Max(part.Tracks)) >= len(bound) {
 			rest = append(rest, part)
 		} else {
-			given = append(given, q.shapes.Rename(part, bound))
+			given = append(given, q.formulas.Rename(part, bound))
 		}
 	}
-	q.given = q.shapes.And(append(given, q.given)...)
+	q.given = q.formulas.And(append(given, q.given)...)
 	if rest != nil {
-		q.rules = append(q.rules, universal{Conjunct: c, node: q.shapes.And(rest...), bound: bound})
+		q.rules = append(q.rules, universal{Conjunct: c, node: q.formulas.And(rest...), bound: bound})
 	}
 }
 
 // replayed reads what is given on words, by the definitions. They have passed the
 // rules already, by membership.
 func (q *Query) replayed(words Solution) (Solution, bool) {
-	return words, q.shapes.Holds(q.given, words)
+	return words, q.formulas.Holds(q.given, words)
 }
 
 // Apart returns the pairs of tracks, both ways round, on which one word makes a given
 // condition false at sight.
 func (q *Query) Apart() map[[2]formula.Track]bool {
 	pairs, oneTrack := map[[2]formula.Track]bool{}, make([]formula.Track, q.tracks)
-	for _, part := range q.shapes.Conjuncts(q.given) {
-		if len(part.Tracks) == 2 && q.shapes.Rename(part, oneTrack) == q.shapes.False {
+	for _, part := range q.formulas.Conjuncts(q.given) {
+		if len(part.Tracks) == 2 && q.formulas.Rename(part, oneTrack) == q.formulas.False {
 			pairs[[2]formula.Track{part.Tracks[0], part.Tracks[1]}] = true
 			pairs[[2]formula.Track{part.Tracks[1], part.Tracks[0]}] = true
 		}

@@ -96,7 +96,7 @@ func byShortWords(q *Query) (Solution, bool) {
 			}
 			q.interchangeable() // so that its work is not taken for the size of a circuit
 			started := q.meter.Spent()
-			undecided = append(undecided, q.unroll(bounded.New(q.meter, q.shapes, q.tracks, length)))
+			undecided = append(undecided, q.unroll(bounded.New(q.meter, q.formulas, q.tracks, length)))
 			// A circuit that folds to a constant costs nothing, however long it is.
 			built = max(q.meter.Spent()-started, int64(length)*leastPerLetter)
 		}
@@ -124,17 +124,17 @@ const leastPerLetter = 1 << 10
 // onOneTrack returns what q asks if all its tracks have one word.
 func (q *Query) onOneTrack() *formula.Expr {
 	if q.tracks == 1 || q.Shortest {
-		return q.shapes.False // the search on all tracks will do
+		return q.formulas.False // the search on all tracks will do
 	}
-	parts := []*formula.Expr{q.shapes.Rename(q.given, make([]formula.Track, q.tracks))}
+	parts := []*formula.Expr{q.formulas.Rename(q.given, make([]formula.Track, q.tracks))}
 	for _, r := range q.rules {
-		parts = append(parts, q.shapes.Rename(r.node, make([]formula.Track, len(r.Prefix))))
+		parts = append(parts, q.formulas.Rename(r.node, make([]formula.Track, len(r.Prefix))))
 	}
-	return q.shapes.And(parts...)
+	return q.formulas.And(parts...)
 }
 
 func (q *Query) withOneWord(conditions *formula.Expr, length int, budget int64) Solution {
-	u := bounded.New(q.meter, q.shapes, 1, length)
+	u := bounded.New(q.meter, q.formulas, 1, length)
 	u.Require(conditions)
 	if u.Solve(budget) != sat.Satisfiable {
 		return nil

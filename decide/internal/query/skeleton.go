@@ -33,7 +33,7 @@ func bySkeleton(q *Query) (Solution, bool) {
 	s := skeleton{
 		Query: q, contradictory: map[*formula.Expr]bool{}, examined: map[*formula.Expr]bool{}, chained: map[chainStep]bool{},
 	}
-	s.shallow = q.unroll(bounded.NewSkeleton(q.meter, q.shapes, q.tracks, 0))
+	s.shallow = q.unroll(bounded.NewSkeleton(q.meter, q.formulas, q.tracks, 0))
 	var deep *unrolling
 	hasAll := false // of the instances
 	depth, budget, built := 0, int64(leastSolving), int64(0)
@@ -48,12 +48,12 @@ func bySkeleton(q *Query) (Solution, bool) {
 			}
 			// Of the other instances, a proof is likely to need those that short words violate.
 			if !hasAll {
-				if words, _ := q.unroll(bounded.New(q.meter, q.shapes, q.tracks, depth)).search(budget); words != nil {
+				if words, _ := q.unroll(bounded.New(q.meter, q.formulas, q.tracks, depth)).search(budget); words != nil {
 					return nil, false
 				}
 			}
 			started := q.meter.Spent()
-			deep = q.unroll(bounded.NewSkeleton(q.meter, q.shapes, q.tracks, depth))
+			deep = q.unroll(bounded.NewSkeleton(q.meter, q.formulas, q.tracks, depth))
 			built = max(q.meter.Spent()-started, int64(depth)*leastPerLetter)
 			budget = max(budget, solvingPerBuilding*built)
 		} else if outcome == sat.Satisfiable {

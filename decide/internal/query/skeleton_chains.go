@@ -40,7 +40,7 @@ func (s *skeleton) addChains(leaves []*formula.Expr) (added bool) {
 					continue
 				}
 				breach := s.breach(step)
-				if !holds[s.shapes.Not(breach[2])] {
+				if !holds[s.formulas.Not(breach[2])] {
 					s.shallow.Forbid(breach...)
 					s.chained[step], added = true, true
 				}
@@ -53,9 +53,9 @@ func (s *skeleton) addChains(leaves []*formula.Expr) (added bool) {
 // breach returns the three conditions that together would break a step.
 func (s *skeleton) breach(step chainStep) []*formula.Expr {
 	on := func(from, to formula.Track) *formula.Expr {
-		return s.shapes.Rename(step.relation, []formula.Track{from, to})
+		return s.formulas.Rename(step.relation, []formula.Track{from, to})
 	}
-	return []*formula.Expr{on(step.first, step.middle), on(step.middle, step.last), s.shapes.Not(on(step.first, step.last))}
+	return []*formula.Expr{on(step.first, step.middle), on(step.middle, step.last), s.formulas.Not(on(step.first, step.last))}
 }
 
 func (s *skeleton) relations(leaves []*formula.Expr) (relations []*relation) {
@@ -72,8 +72,8 @@ func (s *skeleton) relations(leaves []*formula.Expr) (relations []*relation) {
 			continue
 		}
 		// Of a relation and its converse, the older node stands for both.
-		forwards := s.shapes.Compact(leaf)
-		backwards := s.shapes.Swapped(forwards, 0, 1)
+		forwards := s.formulas.Compact(leaf)
+		backwards := s.formulas.Swapped(forwards, 0, 1)
 		if forwards.ID <= backwards.ID {
 			add(forwards, leaf.Tracks[0], leaf.Tracks[1])
 		}

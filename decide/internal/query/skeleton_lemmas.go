@@ -85,7 +85,7 @@ func (s lemmaSearch) group(leaves []*formula.Expr) (groups []*leafGroup) {
 		s.groups[set].leaves = append(s.groups[set].leaves, leaf)
 	}
 	for _, g := range groups {
-		g.form = s.shapes.Compact(s.shapes.And(g.leaves...))
+		g.form = s.formulas.Compact(s.formulas.And(g.leaves...))
 	}
 	return groups
 }
@@ -137,18 +137,18 @@ func (s *skeleton) forbid(leaves []*formula.Expr) bool {
 	}
 	compact := make([]*formula.Expr, len(leaves))
 	for i, leaf := range leaves {
-		compact[i] = s.shapes.Rename(leaf, first)
+		compact[i] = s.formulas.Rename(leaf, first)
 	}
 	s.shallow.ForbidEverywhere(compact, len(read))
 	return true
 }
 
 func (s *skeleton) contradict(leaves []*formula.Expr) bool {
-	all := s.shapes.Compact(s.shapes.And(leaves...))
+	all := s.formulas.Compact(s.formulas.And(leaves...))
 	proved, known := s.contradictory[all]
 	if !known {
 		s.meter.Try(lemmaBudget, func() {
-			proved = !words.Satisfiable(s.meter, s.shapes, lemmaTracks, all)
+			proved = !words.Satisfiable(s.meter, s.formulas, lemmaTracks, all)
 		})
 		s.contradictory[all] = proved
 	}
@@ -176,9 +176,9 @@ func (s *skeleton) isImpossible(goal *formula.Expr) bool {
 	if len(goal.Named) <= lemmaTracks {
 		return false
 	}
-	alone := &Query{meter: s.meter, shapes: s.shapes, tracks: s.tracks, given: goal}
+	alone := &Query{meter: s.meter, formulas: s.formulas, tracks: s.tracks, given: goal}
 	started := s.meter.Spent()
-	u := alone.unroll(bounded.NewSkeleton(s.meter, s.shapes, s.tracks, 0))
+	u := alone.unroll(bounded.NewSkeleton(s.meter, s.formulas, s.tracks, 0))
 	// It gets only this one try, so four times the usual budget.
 	return u.Solve(4*max(leastSolving, solvingPerBuilding*(s.meter.Spent()-started))) == sat.Unsatisfiable
 }

@@ -21,9 +21,9 @@ func (q *Query) interchangeable() [][]formula.Track {
 		for ; len(tracks) < len(r.Prefix); unused++ {
 			tracks = append(tracks, unused)
 		}
-		whole = append(whole, q.shapes.Rename(r.node, tracks))
+		whole = append(whole, q.formulas.Rename(r.node, tracks))
 	}
-	q.classes = q.shapes.Interchangeable(q.shapes.And(whole...), formula.FirstTracks(q.tracks))
+	q.classes = q.formulas.Interchangeable(q.formulas.And(whole...), formula.FirstTracks(q.tracks))
 	return q.classes
 }
 
@@ -31,7 +31,7 @@ func (q *Query) interchangeable() [][]formula.Track {
 // reads, and first those on which it wants two words to differ, as it is those
 // whose values can run out.
 func (q *Query) sortingFields() (fields []int) {
-	letters := q.shapes.Letters()
+	letters := q.formulas.Letters()
 	const (
 		unread = iota
 		read

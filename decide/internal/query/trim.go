@@ -30,14 +30,14 @@ func (q *Query) trimmed(words Solution) Solution {
 
 // A trimmer changes words in ways that keep some instances true.
 type trimmer struct {
-	shapes  *rewrite.Table
-	words   Solution
-	all     []*formula.Expr
-	readers [][]*formula.Expr // by track
+	formulas *rewrite.Table
+	words    Solution
+	all      []*formula.Expr
+	readers  [][]*formula.Expr // by track
 }
 
 func newTrimmer(in *instances, words Solution) *trimmer {
-	t := &trimmer{shapes: in.shapes, words: slices.Clone(words), all: slices.Clone(in.nodes)}
+	t := &trimmer{formulas: in.formulas, words: slices.Clone(words), all: slices.Clone(in.nodes)}
 	t.readers = make([][]*formula.Expr, len(words))
 	for _, n := range in.nodes {
 		in.meter.Work(len(n.Tracks))
@@ -52,7 +52,7 @@ func (t *trimmer) trim() Solution {
 	for position := t.words.Longest() - 1; position >= 0; position-- {
 		t.tryEverywhere(func(word []alphabet.Code) []alphabet.Code { return without(word, position) })
 	}
-	if first := t.words[0]; len(alphabet.Collect(t.shapes.Letters(), t.words).Words) == 1 {
+	if first := t.words[0]; len(alphabet.Collect(t.formulas.Letters(), t.words).Words) == 1 {
 		// One word on all tracks stays one word.
 		for position := range first {
 			for field, value := range first[position] {
@@ -125,7 +125,7 @@ func (t *trimmer) tryEverywhere(change func([]alphabet.Code) []alphabet.Code) {
 
 // hold moves a condition that fails to the front, as it is likely to fail again.
 func (t *trimmer) hold(conditions []*formula.Expr) bool {
-	failed := slices.IndexFunc(conditions, func(n *formula.Expr) bool { return !t.shapes.Holds(n, t.words) })
+	failed := slices.IndexFunc(conditions, func(n *formula.Expr) bool { return !t.formulas.Holds(n, t.words) })
 	if failed > 0 {
 		conditions[0], conditions[failed] = conditions[failed], conditions[0]
 	}

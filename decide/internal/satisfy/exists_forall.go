@@ -88,11 +88,11 @@ func (p *problem) byQuery(q *query.Query) Finding {
 }
 
 func (p *problem) table() *rewrite.Table {
-	if p.shapes == nil {
-		p.shapes = rewrite.NewTable(p.meter, p.letters)
-		p.shapes.Infinite = p.Infinite
+	if p.formulas == nil {
+		p.formulas = rewrite.NewTable(p.meter, p.letters)
+		p.formulas.Infinite = p.Infinite
 	}
-	return p.shapes
+	return p.formulas
 }
 
 // nodeOf returns the body of a conjunct, or its negation, over its variables.

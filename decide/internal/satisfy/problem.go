@@ -98,9 +98,9 @@ type problem struct {
 	letters   *alphabet.Alphabet
 	conjuncts []query.Conjunct
 
-	// shapes and nodes, by conjunct, are nil until a query needs them.
-	shapes *rewrite.Table
-	nodes  []*formula.Expr
+	// formulas and nodes, by conjunct, are nil until a query needs them.
+	formulas *rewrite.Table
+	nodes    []*formula.Expr
 }
 
 // with returns a problem like p, for other conjuncts.
