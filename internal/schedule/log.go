@@ -53,10 +53,18 @@ func (l *Log) Entries() []Entry {
 	return slices.Clone(l.entries)
 }
 
-// take empties the log of a step, which only its own goroutine uses.
-func (l *Log) take() (entries []Entry) {
-	if l != nil {
-		entries, l.entries = l.entries, nil
+// take empties the log of a step, which only its own goroutine uses. A method that has
+// answered inside a step has not answered the question yet, so that is held back until the
+// step ends.
+func (l *Log) take(isLast bool) (entries []Entry) {
+	if l == nil {
+		return nil
+	}
+	entries, l.entries = l.entries, nil
+	for i, e := range entries {
+		if e.Ending == Answered && !isLast {
+			entries[i].Ending, l.entries = Stopped, append(l.entries, Entry{Name: e.Name, Ending: Answered})
+		}
 	}
 	return entries
 }

@@ -148,7 +148,7 @@ func (r *runner) work() {
 
 func (r *runner) report(t turn) {
 	counts := r.meter.Counts()
-	t.used, t.inner = counts.Since(r.reported), r.log.take()
+	t.used, t.inner = counts.Since(r.reported), r.log.take(t.ending != Stopped)
 	r.reported = counts
 	r.bytes.Store(bytesOf(counts))
 	r.turns <- t

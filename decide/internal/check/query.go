@@ -18,7 +18,11 @@ func (c Question) becomesQuery() bool { return c.isAlternationFree() && (c.isWid
 
 func (c Question) byQuery() (Answer, bool) {
 	// Whatever the body is, the models are automata, and can be large.
-	words, q := query.Prepare(c.meter, c.Only, query.Good, c.searchAutomata, c.newQuery)
+	automata := query.Fair
+	if c.leading < query.ManyTracks {
+		automata = query.Good
+	}
+	words, q := query.Prepare(c.meter, c.Only, automata, c.searchAutomata, c.newQuery)
 	if q == nil {
 		return Answer{Words: words, Method: query.Automata}, true
 	}
@@ -46,9 +50,7 @@ func (c Question) newQuery(m *limit.Meter) *query.Query {
 		given = append(given, formulas.Rename(languages[model], []formula.Track{formula.Track(t)}))
 	}
 	q := query.New(m, formulas, len(c.Prefix), formulas.And(given...))
-	q.Shortest, q.SearchAutomata = true, c.searchAutomata
-	_, isFormula := c.Body.(body.Formula)
-	q.Regular = !isFormula || len(c.Prefix) < query.ManyTracks
+	q.Shortest, q.Regular, q.SearchAutomata = true, true, c.searchAutomata
 	return q
 }
 
