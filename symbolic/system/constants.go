@@ -47,9 +47,9 @@ func FixedConstants(m *limit.Meter, a *Alternation) circuit.Answer {
 	if starts == bdd.False {
 		return circuit.Answer{Outcome: circuit.Impossible}
 	}
-	least := outer.pick(starts, nil)
+	declared := mapped(a.constants(), k.level)
+	least, scope := outer.least(starts, declared), k.NewScope()
 	// Constants belong together if they are declared together, or lie close in the order.
-	declared, scope := mapped(a.constants(), k.level), k.NewScope()
 	for _, stretches := range []int{4, 3, 2} {
 		for _, bits := range [][]bdd.Level{declared, slices.Sorted(slices.Values(declared))} {
 			for i := range stretches {
@@ -66,6 +66,19 @@ func FixedConstants(m *limit.Meter, a *Alternation) circuit.Answer {
 		}
 	}
 	return circuit.Answer{}
+}
+
+// least returns the state of a set in which some bits are clear, as many of the first as can
+// be. So it does not depend on the order of the diagrams.
+func (s *system) least(set bdd.Node, bits []bdd.Level) state {
+	scope := s.NewScope()
+	for _, bit := range bits {
+		if cleared := s.AndNot(set, s.Var(bit)); cleared != bdd.False {
+			set = cleared
+		}
+		scope.Retain(set)
+	}
+	return s.pick(set, nil)
 }
 
 // assuming returns s as it steps where some fixed bits have the values of a cube.
