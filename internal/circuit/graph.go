@@ -193,6 +193,13 @@ func (g *Graph) Ite(condition, then, otherwise Lit) Lit {
 	return g.Or(g.and(condition, then), g.and(condition.Not(), otherwise))
 }
 
+// Conjunction returns the operands of l, if it holds where both do and is no Mux.
+func (g *Graph) Conjunction(l Lit) (left, right Lit, is bool) {
+	left, right, isGate := g.Operands(l)
+	_, _, _, isMux := g.Mux(l)
+	return left, right, isGate && !l.Negated() && !isMux
+}
+
 // Conjuncts returns distinct literals whose conjunction is that of lits, and none of
 // which is True or a conjunction. It does not take a Mux apart.
 func (g *Graph) Conjuncts(lits ...Lit) (conjuncts []Lit) {
@@ -205,8 +212,7 @@ func (g *Graph) Conjuncts(lits ...Lit) (conjuncts []Lit) {
 			continue
 		}
 		seen[l] = true
-		left, right, isGate := g.Operands(l)
-		if _, _, _, isMux := g.Mux(l); isGate && !l.Negated() && !isMux {
+		if left, right, splits := g.Conjunction(l); splits {
 			pending = append(pending, right, left)
 		} else {
 			conjuncts = append(conjuncts, l)

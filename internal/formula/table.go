@@ -282,6 +282,9 @@ func (t *Table) temporal(op Op, args []*Expr) *Expr {
 	if agreesAtEnd && isIdle {
 		return last
 	}
+	if op.IsFixpoint() && last.Op == op && last.Args[0] == first {
+		return last // F F a is F a
+	}
 	steady := agreesAtEnd && last.Steady
 	if op.Step() < 0 { // the first argument of a fixpoint would carry the past into the padding
 		steady = steady && op.IsFixpoint() && first.Steady && first.OnPadding == op.AtEnd()

@@ -139,11 +139,11 @@ func (f *Frame) collect(inputs []sat.Lit, gate circuit.Lit) (_ []sat.Lit, isFals
 
 // isConjunction reports whether l is a gate that has no literal yet, and no multiplexer.
 func (f *Frame) isConjunction(l circuit.Lit) bool {
-	if _, _, isGate := f.graph.Operands(l); !isGate || l.Negated() || f.lits[l.Node()] != 0 {
+	if l.Negated() || f.lits[l.Node()] != 0 {
 		return false
 	}
-	_, _, _, isMux := f.graph.Mux(l)
-	return !isMux
+	_, _, is := f.graph.Conjunction(l)
+	return is
 }
 
 // Require adds clauses that make all of lits hold. The gates at the top need no variables.

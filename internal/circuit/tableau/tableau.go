@@ -200,8 +200,7 @@ func (t *Tableau) circuit(e *formula.Expr) *circuit.Circuit {
 	t.expandCells()
 
 	g, c := t.graph, &circuit.Circuit{Graph: t.graph}
-	var demanded, discharged []circuit.Lit
-	demanders := map[circuit.Lit]circuit.Lit{}
+	var discharged []circuit.Lit
 	for _, cell := range t.cells {
 		c.Latches = append(c.Latches, cell.Latch)
 		if !cell.Obligation {
@@ -209,19 +208,32 @@ func (t *Tableau) circuit(e *formula.Expr) *circuit.Circuit {
 			continue
 		}
 		c.Init, discharged = append(c.Init, cell.Lit.Is(first[cell.Lit])), append(discharged, cell.Lit.Not())
-		for _, part := range g.Conjuncts(cell.Demands) {
-			g.Meter().Work(8)
-			if demanders[part] == circuit.False {
-				demanded = append(demanded, part)
-			}
-			demanders[part] = g.Or(demanders[part], cell.Lit)
+	}
+	c.Constraints, c.Settled = t.constraints(), g.And(discharged...)
+	return c
+}
+
+// constraints has one for each conjunct that some obligation demands. Who demands it is
+// handed down through the conjunctions, so that a chain of n R costs n and not n².
+func (t *Tableau) constraints() (constraints []circuit.Lit) {
+	g := t.graph
+	var demands []circuit.Lit
+	demanders := make([]circuit.Lit, 2*g.Nodes()) // by literal
+	for _, cell := range t.cells {
+		if cell.Obligation {
+			demands, demanders[cell.Demands] = append(demands, cell.Demands), g.Or(demanders[cell.Demands], cell.Lit)
 		}
 	}
-	for _, part := range demanded {
-		c.Constraints = append(c.Constraints, g.Implies(demanders[part], part))
+	g.Meter().Work(len(demanders) / 2)
+	for gate := circuit.Lit(len(demanders) - 2); gate > circuit.True; gate -= 2 {
+		if left, right, splits := g.Conjunction(gate); splits {
+			demanders[left], demanders[right] = g.Or(demanders[left], demanders[gate]), g.Or(demanders[right], demanders[gate])
+		}
 	}
-	c.Settled = g.And(discharged...)
-	return c
+	for _, part := range g.Conjuncts(demands...) {
+		constraints = append(constraints, g.Implies(demanders[part], part))
+	}
+	return constraints
 }
 
 // isWeak reports whether no eventuality lies under a fixpoint that may go on for ever,
