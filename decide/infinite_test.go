@@ -172,11 +172,13 @@ func witnessOf(r decide.Result) lassos {
 }
 
 func TestInfiniteWordsAgreeWithBruteForce(t *testing.T) {
-	methods := []string{"", "", "fair-cycles", "induction"}
+	complete, partial := []string{"", "fair-cycles", "induction"}, []string{"boolean-skeleton", "constant-tails"}
+	methods := slices.Concat(complete, partial)
 	testkit.Seeds(t, 400, func(r oracle.Random) {
+		ops := [][]string{futureOps, pastOps}[r.IntN(2)]
 		random := func(parts int) sentence {
 			prefix := r.Prefix(3)
-			return sentence{prefix, conjunction(r, pastOps, []string{"p"}, len(prefix), parts, 1+r.IntN(3))}
+			return sentence{prefix, conjunction(r, ops, []string{"p"}, len(prefix), parts, 1+r.IntN(3))}
 		}
 		a, b, method := random(3), random(1), methods[r.IntN(len(methods))]
 		ctx := decide.WithMethod(t.Context(), method)
@@ -188,7 +190,7 @@ func TestInfiniteWordsAgreeWithBruteForce(t *testing.T) {
 			isDecided = isDecided && !strings.Contains(b.prefix, "EA")
 		}
 		switch {
-		case result.Verdict == decide.Unknown && !isDecided && method != "":
+		case result.Verdict == decide.Unknown && (!isDecided && method != "" || slices.Contains(partial, method)):
 		case result.Verdict == decide.Unknown && isDecided:
 			t.Errorf("%v against %v is undecided: %s", a, b, result.Reason)
 		case result.Verdict == ifModel && (result.LoopStart == 0 || !isModel(witnessOf(result))):
@@ -318,5 +320,19 @@ func TestASmallConflictIsFoundAmongManyConjuncts(t *testing.T) {
 				t.Errorf("with %s: %v", last, result)
 			}
 		}
+	}
+}
+
+func TestRulesOnManyInfiniteWords(t *testing.T) {
+	atMost := func(words int) *nfh.NFH {
+		return testkit.Parse(t, fmt.Sprintf("field v a b c\nfield w a b\nforall x0..x%d\nformula any(x < y: G (x == y & x.v == y.v))", words))
+	}
+	fewer, more := atMost(9), atMost(10)
+	if result := testkit.Must(decide.Implies(t.Context(), fewer, more, decide.Infinite()))(t); result.Verdict != decide.Yes {
+		t.Errorf("at most 9 words are at most 10, but: %v", result)
+	}
+	// The words of a witness have one length and one loop, so they differ if their letters do.
+	if result := testkit.Must(decide.Implies(t.Context(), more, fewer, decide.Infinite()))(t); len(result.Witness) != 10 {
+		t.Errorf("10 words are more than 9, but: %v", result)
 	}
 }

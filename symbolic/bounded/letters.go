@@ -18,6 +18,8 @@ type letters struct {
 	circuit  *sat.Circuit
 	alphabet *alphabet.Alphabet
 	cells    [][]cell // by track and position
+	// endless means that the words are infinite.
+	endless bool
 	// fixed has the word of each track that is not searched. Its bits are constants.
 	fixed map[formula.Track][]alphabet.Code
 }
@@ -39,6 +41,9 @@ func (l *letters) cell(t formula.Track, position int) cell {
 // nextRunning returns the literal for "track t has one more letter than it has cells".
 func (l *letters) nextRunning(t formula.Track) sat.Lit {
 	before := l.cells[t]
+	if l.endless {
+		return sat.True
+	}
 	if word, isFixed := l.fixed[t]; isFixed {
 		return sat.True.Is(len(before) < len(word))
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/symnfh/symnfh/internal/table"
 )
 
-// NewSkeleton returns an Unrolling for words of any length. It reads the letters
+// NewSkeleton returns an Unrolling for words of any length, or infinite ones. It reads the letters
 // up to the position depth, from 0, and leaves opaque the temporal parts that
 // are left there. So if it has no solution there are no such words, but a
 // solution need not be real.
 func NewSkeleton(m *limit.Meter, formulas *rewrite.Table, tracks, depth int) *Unrolling {
 	u := New(m, formulas, tracks, depth)
-	u.open = true
+	u.open, u.letters.endless = true, formulas.Infinite
 	return u
 }
 
@@ -67,7 +67,9 @@ func (u *Unrolling) opaque(n *formula.Expr) sat.Lit {
 		return u.value(u.formulas.Not(n), u.length).Not()
 	}
 	free := u.circuit.Var()
-	u.circuit.Add(u.letters.anyRunning(n.Tracks, u.length), free.Is(n.OnPadding))
+	if !u.letters.endless {
+		u.circuit.Add(u.letters.anyRunning(n.Tracks, u.length), free.Is(n.OnPadding))
+	}
 	if !n.Past { // a lemma reads its leaves at the first position
 		u.leaves = append(u.leaves, n)
 	}

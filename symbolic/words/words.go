@@ -119,8 +119,11 @@ func (p *Problem) Words(run circuit.Run) [][]alphabet.Code {
 	return words
 }
 
-// Satisfiable reports whether some finite words satisfy a padded formula. It is for small
+// Satisfiable reports whether some words satisfy a formula of table. It is for small
 // ones, which decision diagrams settle before a race of methods has started.
 func Satisfiable(m *limit.Meter, table *rewrite.Table, tracks int, e *formula.Expr) bool {
+	if table.Infinite {
+		return system.Forwards(m, Infinite(m, table, tracks, e).Circuit).Outcome == circuit.Found
+	}
 	return system.Substitution(m, Finite(m, table, tracks, e).Circuit).Outcome == circuit.Found
 }

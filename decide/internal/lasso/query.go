@@ -62,8 +62,7 @@ type Answer struct {
 func (q *Query) Answer(only string) Answer {
 	m := q.table.Meter()
 	for round := 1; ; round++ {
-		all := q.table.And(q.given...)
-		p := words.Infinite(m, q.table, q.tracks, all)
+		p := words.Infinite(m, q.table, q.tracks, q.table.And(q.given...))
 		answer, method := fair.Search(m, p.Circuit, only)
 		if answer.Outcome != circuit.Found {
 			return Answer{Outcome: answer.Outcome, Method: method}
@@ -82,15 +81,20 @@ func (q *Query) Answer(only string) Answer {
 			run.Loop = len(run.Steps) - 1
 		}
 		found := Words{Letters: p.Words(run), Loop: run.Loop}.shortened()
-		reader := NewReader(q.table, found)
-		if !reader.Holds(all, formula.FirstTracks(q.tracks)) {
-			m.Fail(errors.New("internal error: the infinite words that were found do not satisfy the formula"))
-		}
 		// Each round starts the search afresh, so the later ones add more at once.
-		if !q.addViolated(reader, round) {
+		if !q.addViolated(q.Replay(found), round) {
 			return Answer{Outcome: circuit.Found, Words: found, Method: method}
 		}
 	}
+}
+
+// Replay reads the instances so far on words that should satisfy them, and fails if they do not.
+func (q *Query) Replay(found Words) *Reader {
+	reader := NewReader(q.table, found)
+	if !reader.Holds(q.table.And(q.given...), formula.FirstTracks(q.tracks)) {
+		q.table.Meter().Fail(errors.New("internal error: the infinite words that were found do not satisfy the formula"))
+	}
+	return reader
 }
 
 // walkBudget, a few seconds, is for spelling out words that are known to exist but are too

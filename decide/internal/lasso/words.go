@@ -39,7 +39,8 @@ type Reader struct {
 	// Distinct has the first track of each different word.
 	Distinct []formula.Track
 	// narrow remembers the parts on at most two tracks, which many bindings share.
-	narrow map[boundPart]truth
+	narrow  map[boundPart]truth
+	scratch []bool
 }
 
 type boundPart struct {
@@ -118,19 +119,13 @@ func (r *Reader) compute(e *formula.Expr, binding []formula.Track, recur func(*f
 }
 
 func (r *Reader) connective(op formula.Op, args []truth, position int) bool {
-	switch op {
-	case formula.OpTrue, formula.OpFalse:
-		return op == formula.OpTrue
-	case formula.OpNot:
-		return !r.at(args[0], position)
-	case formula.OpIff:
-		return r.at(args[0], position) == r.at(args[1], position)
-	case formula.OpAnd:
-		return !slices.ContainsFunc(args, func(arg truth) bool { return !r.at(arg, position) })
-	case formula.OpOr:
-		return slices.ContainsFunc(args, func(arg truth) bool { return r.at(arg, position) })
-	}
 	switch {
+	case op.Step() == 0:
+		r.scratch = r.scratch[:0]
+		for _, arg := range args {
+			r.scratch = append(r.scratch, r.at(arg, position))
+		}
+		return connects(op, r.scratch)
 	case !op.IsNext() && !op.IsPrevious():
 		panic(formula.Unexpected(op))
 	case position+op.Step() < 0:

@@ -10,6 +10,7 @@ import (
 // The names of the methods that other code refers to.
 const (
 	Automata   = "automata"
+	Skeleton   = "Boolean skeleton"
 	shortWords = "short words"
 	oneWord    = "one word at a time"
 	fewerWords = "fewer words"
@@ -21,7 +22,7 @@ const (
 func methods(share shares) []schedule.Method[*Query, Solution] {
 	return []schedule.Method[*Query, Solution]{
 		{Name: Automata, Run: byAutomata, Share: share.automata},
-		{Name: "Boolean skeleton", Run: schedule.Forked(bySkeleton), Share: 8},
+		{Name: Skeleton, Run: schedule.Forked(bySkeleton), Share: 8},
 		// It gives up early where it does not suit, so its large share costs little.
 		{Name: oneWord, Applies: takesAnyWords, Suits: hasSeveralTracks, Run: schedule.Forked(byOneWordAtATime), Share: 96},
 		{Name: shortWords, Run: schedule.Forked(byShortWords), Share: 12},

@@ -29,6 +29,15 @@ type skeleton struct {
 	chained map[chainStep]bool
 }
 
+// deepestOnInfinite is enough letters to tell thousands of words apart. Deeper proofs are for the circuit.
+const deepestOnInfinite = 16
+
+// IsRefutedBySkeleton runs this method alone. It is the only one that also takes infinite words.
+func (q *Query) IsRefutedBySkeleton() bool {
+	_, refuted := bySkeleton(q)
+	return refuted
+}
+
 func bySkeleton(q *Query) (Solution, bool) {
 	s := skeleton{
 		Query: q, contradictory: map[*formula.Expr]bool{}, examined: map[*formula.Expr]bool{}, chained: map[chainStep]bool{},
@@ -41,13 +50,13 @@ func bySkeleton(q *Query) (Solution, bool) {
 		if s.refutedByLemmas(budget) {
 			return nil, true
 		}
-		if outcome == sat.Satisfiable && built < largestCircuit {
+		if outcome == sat.Satisfiable && built < largestCircuit && (depth < deepestOnInfinite || !q.formulas.Infinite) {
 			depth = max(2*depth, 1)
 			if depth == 1 {
 				hasAll = q.shared().addEvery()
 			}
 			// Of the other instances, a proof is likely to need those that short words violate.
-			if !hasAll {
+			if !hasAll && !q.formulas.Infinite {
 				if words, _ := q.unroll(bounded.New(q.meter, q.formulas, q.tracks, depth)).search(budget); words != nil {
 					return nil, false
 				}

@@ -20,11 +20,13 @@ import (
 
 func (p *problem) requireFormulas() {
 	for _, c := range p.conjuncts {
-		if isFormula(c.Body) && c.Body.(body.Formula).Expr.HasPart {
-			p.meter.Fail(text.Errorf(text.Invalid, "a part accepts by where its words end, so it says nothing of infinite words; write it into the formula, or ask about finite words"))
-		} else if !isFormula(c.Body) {
+		switch written, isFormula := c.Body.(body.Formula); {
+		case !isFormula:
 			p.meter.Fail(text.Errorf(text.Invalid,
 				"an automaton or a match accepts by where a word ends, so it says nothing of infinite words; write the body as a formula, or ask about finite words"))
+		case written.Expr.HasPart:
+			p.meter.Fail(text.Errorf(text.Invalid,
+				"a part accepts by where its words end, so it says nothing of infinite words; write it into the formula, or ask about finite words"))
 		}
 	}
 }
@@ -63,19 +65,71 @@ func findingOf(a lasso.Answer) Finding {
 	}
 }
 
-func (p *problem) lassosFor(g grounding, only string) lasso.Answer {
+func (p *problem) lassoQuery(g grounding) *lasso.Query {
 	q := lasso.NewQuery(p.table(), g.tracks)
 	for _, in := range g.instances {
 		q.Require(p.nodeOf(in.conjunct), query.FirstBinding(in.bound, len(p.conjuncts[in.conjunct].Prefix), g.tracks), len(in.bound))
 	}
-	return q.Answer(only)
+	return q
+}
+
+const (
+	constantTails = "constant tails"
+	// severalTracks is where a rule starts to have many instances, and symmetry to matter.
+	severalTracks = 3
+	// circuitFirst, about a hundredth of a second, settles most questions on a few tracks.
+	circuitFirst = 1 << 18
+)
+
+// lassoMethods answer a grounding. The circuit always does in the end. The others bring to
+// many tracks what the methods for finite words know of them.
+func lassoMethods(g grounding, only string) []schedule.Method[*problem, lasso.Answer] {
+	hasSeveral := func(*problem) bool { return g.tracks >= severalTracks }
+	return []schedule.Method[*problem, lasso.Answer]{
+		{Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {
+			a := p.lassoQuery(g).Answer(only)
+			return a, a.Outcome != circuit.Undecided
+		})},
+		{Name: query.Skeleton, Suits: hasSeveral, Delay: circuitFirst, Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {
+			return lasso.Answer{Outcome: circuit.Impossible}, p.newQuery(g).IsRefutedBySkeleton()
+		})},
+		{Name: constantTails, Applies: (*problem).hasFiniteForm, Suits: hasSeveral, Delay: circuitFirst, Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {
+			return p.byConstantTails(g)
+		})},
+	}
+}
+
+func (p *problem) lassosFor(g grounding, only string) lasso.Answer {
+	a, name, _ := schedule.Race(p.meter, p, schedule.Only(only, lassoMethods(g, only)))
+	a.Method = cmp.Or(a.Method, name)
+	return a
+}
+
+func (p *problem) hasFiniteForm() bool {
+	return !slices.ContainsFunc(p.conjuncts, func(c query.Conjunct) bool { return !lasso.HasFiniteForm(c.Body.(body.Formula).Expr) })
+}
+
+// byConstantTails looks among the words that end in one letter for ever.
+func (p *problem) byConstantTails(g grounding) (lasso.Answer, bool) {
+	finite := p.with(slices.Clone(p.conjuncts)...)
+	finite.Infinite = false
+	for i, c := range finite.conjuncts {
+		finite.conjuncts[i].Rule = c.WithBody(body.Formula{Expr: lasso.FiniteForm(p.letters, c.Body.(body.Formula).Expr)})
+	}
+	words := finite.solveGrounding(g)
+	if words == nil {
+		return lasso.Answer{}, false
+	}
+	found := lasso.WithTails(p.letters, words)
+	p.lassoQuery(g).Replay(found)
+	return lasso.Answer{Outcome: circuit.Found, Words: found}, true
 }
 
 // decideOnLassos also tries a single word, which needs no instances and is often a model.
 func (p *problem) decideOnLassos() Finding {
 	p.meter.Phase("searching")
 	g := p.skolemize(1)
-	f, name, _ := schedule.Race(p.meter, p, []schedule.Method[*problem, Finding]{
+	f, _, _ := schedule.Race(p.meter, p, []schedule.Method[*problem, Finding]{
 		{Suits: func(*problem) bool { return g.tracks > 1 }, Run: schedule.Forked(func(p *problem) (Finding, bool) {
 			a := p.lassosFor(p.onOneTrack(), p.Only)
 			return findingOf(a), a.Outcome == circuit.Found
@@ -85,7 +139,6 @@ func (p *problem) decideOnLassos() Finding {
 			return f, f.conclusive()
 		})},
 	})
-	f.Method = cmp.Or(f.Method, name)
 	if p.Minimal && len(f.Words) > 1 {
 		f.Words, f.Loop = p.fewestLassos(g, f)
 	}

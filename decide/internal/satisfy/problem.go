@@ -55,7 +55,7 @@ func (f Finding) conclusive() bool {
 // Methods returns the names that Settings.Only can have.
 func Methods() []string {
 	names := query.Methods()
-	onLassos := slices.DeleteFunc(schedule.Flags(fair.Methods()), func(name string) bool { return slices.Contains(names, name) })
+	onLassos := slices.DeleteFunc(append(schedule.Flags(fair.Methods()), schedule.Flag(constantTails)), func(name string) bool { return slices.Contains(names, name) })
 	return slices.Concat(names, onLassos, []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods()), attemptNames())
 }
 
