@@ -23,6 +23,23 @@ func ExampleNonempty() {
 	// Output: yes [[a b] [b]] <nil>
 }
 
+func ExampleCore() {
+	rule, err := syntax.Parse("props req ack\nforall x\nformula G F x.req & G (x.req -> F x.ack) & F x.ack & F G !x.ack")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := decide.Nonempty(context.Background(), rule, decide.Infinite(), decide.Core())
+	fmt.Println(result.Verdict, err)
+	for _, conjunct := range result.Core {
+		fmt.Println(conjunct.Number, conjunct.Text)
+	}
+	// Output:
+	// no <nil>
+	// 1 G F x.req
+	// 2 G (x.req -> F x.ack)
+	// 4 F G !x.ack
+}
+
 func ExampleMember() {
 	a, err := syntax.Parse("field ask\nfield say\nforall x y\nformula (x.say == y.say) W (x.ask != y.ask)")
 	if err != nil {

@@ -281,7 +281,7 @@ func TestACoreConflictsAndSparesNothing(t *testing.T) {
 func TestPartsAndEventsSayNothingOfInfiniteWords(t *testing.T) {
 	for body, want := range map[string]string{
 		"part p\nmatch a*\nend\nformula p": "a part accepts by where its words end",
-		"formula last(x) == a":             "commands on finite words",
+		"formula last(x) == a":             "reads a word to its end",
 	} {
 		_, err := decide.Nonempty(t.Context(), testkit.Parse(t, "alphabet a b\nforall x\n"+body), decide.Infinite())
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -6,6 +6,7 @@ import (
 	"github.com/symnfh/symnfh/internal/alphabet"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/nfh"
 	"github.com/symnfh/symnfh/symbolic/events"
 	"github.com/symnfh/symnfh/symbolic/phrase"
@@ -50,7 +51,11 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 func operands(m *limit.Meter, options []Option, given ...*nfh.NFH) []*rule.Rule {
 	if gather(options).infinite {
 		for _, a := range given {
-			rule.MustOpen(m, a, rule.Sums)
+			s := rule.MustOpen(m, a, rule.Sums, rule.EventFacts)
+			if s.Has(rule.EventFacts) {
+				m.Fail(s.PlaceOf(rule.EventFacts).Errorf(text.Invalid,
+					"%s reads a word to its end, so it says nothing of infinite words; write it with G, F and U, or ask about finite words", rule.EventFacts))
+			}
 		}
 	}
 	return events.OpenAll(m, given...)
