@@ -45,10 +45,13 @@ func (f Field) IsMissing(cell string) bool {
 	return f.Numeric && f.Open && chrono.IsMissing(cell)
 }
 
+// oneNumber matches what is meant as an amount, such as 12.50 EUR, and not as a date.
+var oneNumber = text.NewPattern(`^(\D*\pL\D*\d+([.,]\d+)?|\d+([.,]\d+)?\D*\pL\D*)$`)
+
 // Unreadable is the error for a value that chrono refuses, in a column whose values
 // before it have the given kind.
 func Unreadable(field, value string, before chrono.Kind, cause error) *text.Error {
-	if errors.Is(cause, chrono.ErrNoTime) && !before.IsTime() {
+	if !before.IsTime() && (errors.Is(cause, chrono.ErrNoTime) || oneNumber.MatchString(value)) {
 		return NoNumber(field, value)
 	}
 	return text.Errorf(text.Alphabet, "%s is compared, and its value %s cannot be: %v", text.QuoteIfNeeded(field), text.Quote(value), cause)

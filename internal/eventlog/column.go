@@ -148,7 +148,7 @@ const mostSampled = 1 << 18
 func (c *Column) sample(wanted []string) (values []string) {
 	most := mostSampled
 	isNumber := func(s style) bool { return !s.IsDate() && !s.isEmpty }
-	if len(c.styles) == 1 || c.styles != nil && !slices.ContainsFunc(c.styles, isNumber) { // so no two values look alike
+	if c.kind.IsTime() || len(c.styles) == 1 || c.styles != nil && !slices.ContainsFunc(c.styles, isNumber) { // so no two values look alike
 		most = 1
 	}
 	missing, seen := map[int64]bool{}, map[int64]bool{}

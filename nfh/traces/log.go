@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symnfh/symnfh/internal/alphabet"
+	"github.com/symnfh/symnfh/internal/chrono"
 	"github.com/symnfh/symnfh/internal/text"
 )
 
@@ -19,7 +20,7 @@ type eventLog struct {
 	check func()
 	// eventLine returns the line on which the current event starts.
 	eventLine func() int
-	// unfilled are the wants that have been empty in every event.
+	// unfilled are the wants that have been empty, or a word such as NULL, in every event.
 	unfilled []int
 
 	// oddCases has the names that differ from their likeness, by that likeness.
@@ -78,7 +79,8 @@ func (l *eventLog) isKept() bool {
 	isKept := l.where == nil || l.satisfies(l.where, l.wanted.where)
 	if len(l.unfilled) > 0 {
 		l.unfilled = slices.DeleteFunc(l.unfilled, func(want int) bool {
-			return l.row[want] != "" && (isKept || !l.wanted.fields.has(want))
+			cell := strings.TrimSpace(l.row[want])
+			return cell != "" && !chrono.IsMissing(cell) && (isKept || !l.wanted.fields.has(want))
 		})
 	}
 	return isKept

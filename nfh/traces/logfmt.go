@@ -32,6 +32,8 @@ type pairScanner struct {
 	unclosed int
 	// hasLetter means that some word starts with a brace, as a letter with parts does.
 	hasLetter bool
+	// joiner stands between the pairs in place of a space, if it does so after the first.
+	joiner byte
 }
 
 func (s *pairScanner) scan(line string) {
@@ -91,7 +93,7 @@ func (s *pairScanner) word() string {
 	if s.depth > depth {
 		start = afterBracket
 	}
-	return strings.TrimLeft(s.line[start:s.at], ",;")
+	return strings.TrimLeft(s.line[start:s.at], joiners)
 }
 
 func (s *pairScanner) value(key string) {
@@ -125,6 +127,9 @@ func (s *pairScanner) bareLength(rest string) int {
 		switch c := rest[i]; {
 		case isBlank(c), closesBracket(c) && inside == 0 && s.depth > 0:
 			return i
+		case inside == 0 && s.joins(rest, i):
+			s.joiner = c
+			return i
 		case opensBracket(c):
 			inside++
 		case closesBracket(c) && inside > 0:
@@ -132,6 +137,19 @@ func (s *pairScanner) bareLength(rest string) int {
 		}
 	}
 	return len(rest)
+}
+
+const joiners = ",;|&"
+
+// joins reports whether a place in a value is a joiner before the next key, as in a=1,b=2.
+func (s *pairScanner) joins(value string, at int) bool {
+	isFirst := len(s.pairs) == 0 && strings.IndexByte(joiners, value[at]) >= 0 && !strings.Contains(value[:at], "=")
+	if !isFirst && value[at] != s.joiner {
+		return false
+	}
+	after := value[at+1:]
+	end := strings.IndexFunc(after, func(r rune) bool { return !text.IsNameRune(r) && r != '.' && r != '-' })
+	return end > 0 && after[end] == '='
 }
 
 // dropCommas takes a comma for a separator if one follows every pair but the last.

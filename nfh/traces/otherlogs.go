@@ -31,7 +31,7 @@ var otherLogs = []otherLog{
 
 // timeAtStart allows brackets, a level, a host or a day's name before the time. A
 // number counts if it is seconds since 1970, or a fraction of them, in our century.
-var timeAtStart = text.NewPattern(`^((\S+\s+){0,3}\W?(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d:\d\d)|\W?(\d\d?:\d\d\b|20\d{6}[T_-]\d{6}|20\d{12}\W+\pL)|\W?1\d{9}(\d{3}){0,3}(\.\d+)?\W+\pL|\[ *\d+\.\d+\] )`)
+var timeAtStart = text.NewPattern(`^((\S+\s+){0,3}\W?(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?:\d\d:\d\d)|\W?(\d\d?:\d\d\b|20\d{6}[T_-]\d{6}|20\d{12}\W+\pL)|\W?1\d{9}(\d{3}){0,3}(\.\d+)?\W.*\pL|\[ *\d+\.\d+\] )`)
 
 // mayBeOtherLog is false where --where may drop any text from words of listed letters.
 func (r *reader) mayBeOtherLog() bool { return r.where == nil || r.takesAnyText() }

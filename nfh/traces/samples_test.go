@@ -83,7 +83,7 @@ var samples = map[string][]sample{
 		{numeric, "f.words", "{n=NA} {n=1}", plain, `[[{n=""} {n=1}]] note: n has 1 value like "NA"`},
 		{numeric, "f.csv", "case,n\n1,7\n1,2025-01-13", plain, `f.csv:3:3: n is compared, and its value "2025-01-13" cannot be: it is a date`},
 		{numeric, "f.csv", "case,n\n1,01/02/2025", plain, "dates with the day first or dates with the month first"},
-		{event, "f.csv", "case,letter\n1,NA", plain, "[[NA]]"},
+		{event, "f.csv", "case,letter\n1,NA\n1,EU", plain, "[[NA EU]]"},
 	},
 	"comparisons in --where": {
 		{event, "f.csv", timed, where(`t >= "2025-01-02" & t < "2025-01-03T01:00+01:00"`), "[[b]]"},
@@ -94,6 +94,8 @@ var samples = map[string][]sample{
 		{event, "f.csv", timed, where(`t < "09:00"`), `t is a date, and "09:00" is a time of day`},
 	},
 	"empty columns": {
+		{aged, "f.csv", "case,act,age\n1,a,NULL\n2,b,\" \"", plain, "note: the column age is empty in every event of f.csv"},
+		{numeric, "f.csv", "case,n\n1,12.50 EUR", plain, `n is compared as a number, and its value "12.50 EUR" is none`},
 		{aged, "f.csv", "case,act,age\n1,a,\n2,b,", plain, "note: the column age is empty in every event of f.csv"},
 		{aged, "f.jsonl", `{"case": 1, "act": null, "age": ""}`, plain, "note: the columns act, age are empty"},
 		{aged, "f.csv", "case,act,age\n1,a,\n1,b,3", where("act == a"), "note: the column age is empty in every event of f.csv that --where keeps"},

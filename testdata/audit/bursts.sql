@@ -1,0 +1,2 @@
+SELECT count(DISTINCT "case") FROM (SELECT "case", count(*) OVER (PARTITION BY "case", who ORDER BY epoch_ms(time)
+  RANGE BETWEEN CURRENT ROW AND 3600000 FOLLOWING) AS n FROM log) WHERE n > 10;
