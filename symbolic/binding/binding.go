@@ -27,7 +27,6 @@ type Finder struct {
 
 	evaluator
 	relations  map[placed]permuted
-	joints     joints
 	partitions partitions
 	domains    domains
 	longest    int     // letters in a word

@@ -105,19 +105,9 @@ const fewWords = 32
 // If none is shorter than d, it has no side and the size of d.
 func (f *Finder) shortestRow(d *domain, s slot, conditions []condition, words []int32) row {
 	shortest := row{size: len(d.words)}
-	consider := func(c condition) {
-		if r, ok := f.rowOf(c, s, words); ok && r.size < shortest.size {
-			shortest = r
-		}
-	}
-	rejections := int64(0)
 	for i := 0; i < len(conditions) && shortest.size > fewWords; i++ {
-		consider(conditions[i])
-		rejections = max(rejections, conditions[i].indexing.rejections)
-	}
-	if shortest.size > fewWords && rejections >= firstTry {
-		if joint, ok := f.jointOf(conditions, s); ok {
-			consider(joint)
+		if r, ok := f.rowOf(conditions[i], s, words); ok && r.size < shortest.size {
+			shortest = r
 		}
 	}
 	return shortest

@@ -8,9 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/internal/table"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
@@ -46,8 +44,6 @@ const (
 	tryGrowth = 4
 	// workPerRejection is generous, since an index goes on saving work.
 	workPerRejection = 32
-	// jointPatience lets the relations have their own indexes first, which may be enough.
-	jointPatience = 8
 )
 
 // rowOf returns the row of an index that has the candidates for slot s.
@@ -72,61 +68,6 @@ func (f *Finder) rowOf(c condition, s slot, words []int32) (r row, ok bool) {
 	other := x.sides[1-own]
 	class := other.view.classOf[words[c.slots[1-own]]]
 	return row{side: x.sides[own], boxes: other.boxes[class], size: other.across[class]}, true
-}
-
-// joints are the conjunctions of relations on one pair of slots.
-type joints struct {
-	keys       table.Lists[int32]
-	conditions []condition // on the tracks 0 and 1
-}
-
-// jointOf returns the conjunction of the conditions on s and the one other slot that
-// has the most. Its index has short rows where theirs are long, as for two keys or
-// the two ends of a range.
-func (f *Finder) jointOf(conditions []condition, s slot) (joint condition, ok bool) {
-	f.meter.Work(len(conditions))
-	isPair := func(c condition) bool { return len(c.slots) == 2 && c.position == 0 && !c.node.HasQuantifier() }
-	counts, partner := map[slot]int{}, slot(unbound)
-	for _, c := range conditions {
-		if isPair(c) {
-			other := c.slots[0] + c.slots[1] - s
-			counts[other]++
-			if counts[other] > counts[partner] {
-				partner = other
-			}
-		}
-	}
-	if counts[partner] < 2 {
-		return condition{}, false
-	}
-	members := slices.DeleteFunc(slices.Clone(conditions), func(c condition) bool {
-		return !isPair(c) || !slices.Contains(c.slots, partner)
-	})
-	joint = f.conjunction(members, s)
-	rejections := int64(0)
-	for _, c := range members {
-		rejections += c.indexing.rejections
-	}
-	joint.indexing.rejections = max(joint.indexing.rejections, rejections/jointPatience)
-	return joint.on([]slot{s, partner}), true
-}
-
-// conjunction returns members as one condition, with s on track 0.
-func (f *Finder) conjunction(members []condition, s slot) condition {
-	var key []int32
-	for _, c := range members {
-		key = append(key, c.id, int32(slices.Index(c.slots, s)))
-	}
-	id, isNew := f.joints.keys.Intern(key)
-	if isNew {
-		nodes := make([]*formula.Expr, len(members))
-		for i, c := range members {
-			own := formula.Track(slices.Index(c.slots, s))
-			nodes[i] = f.formulas.Rename(c.node, []formula.Track{own, 1 - own})
-		}
-		f.joints.conditions = append(f.joints.conditions, f.conditionOf(f.formulas.And(nodes...), 0))
-	}
-	return f.joints.conditions[id]
 }
 
 // index returns nil sides for a relation that is no body of an NFH.

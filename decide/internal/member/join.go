@@ -11,7 +11,6 @@ import (
 	"github.com/symnfh/symnfh/internal/formula"
 	"github.com/symnfh/symnfh/internal/rewrite"
 	"github.com/symnfh/symnfh/internal/rule"
-	"github.com/symnfh/symnfh/symbolic/binding"
 	"github.com/symnfh/symnfh/symbolic/match"
 	"github.com/symnfh/symnfh/symbolic/residual"
 )
@@ -35,43 +34,9 @@ func (q Question) comparesNumbers() bool {
 }
 
 func (q Question) byJoin() (Tally, bool) {
-	if q.Prefix.AlternationFree() {
-		formulas := rewrite.NewTable(q.meter, q.words.Alphabet)
-		if found, ok := q.joinOnce(formulas, q.goal(formulas)); ok {
-			return found, true
-		}
-	}
 	e, joiner := NewEvaluation(q.meter, q.Prefix, q.words, nil), q.joiner(q.Rule)
 	e.sweep = func(w match.Sweep, box match.Box) { w.Join(joiner, box) }
 	return q.tallyOf(e), true
-}
-
-// joinOnce first gives each track the words that meet the conjuncts on it alone. In
-// a fairness rule those say who got an offer, which is then read once and not in
-// every box. It is not ok if the other conjuncts make no body.
-func (q Question) joinOnce(formulas *rewrite.Table, goal *formula.Expr) (found Tally, ok bool) {
-	own, shared := make([][]*formula.Expr, len(q.Prefix)), []*formula.Expr{}
-	for _, n := range formulas.Conjuncts(goal) {
-		if len(n.Tracks) == 1 {
-			own[n.Tracks[0]] = append(own[n.Tracks[0]], formulas.Compact(n))
-		} else {
-			shared = append(shared, n)
-		}
-	}
-	content := formulas.Body(formulas.And(shared...))
-	found = emptyTally()
-	finder, box := binding.NewFinder(q.meter, formulas, q.words, q.pairings), make(match.Box, len(q.Prefix))
-	for t := range box {
-		finder.Each(formulas.And(own[t]...), 1, func(words match.Box) { box[t] = append(box[t], words[0]...) })
-		if box[t] == nil {
-			return found, true
-		}
-	}
-	match.Sweep{Words: q.words, Accepted: true, Report: func(settling match.Box) bool {
-		found.add(settling, q.Most)
-		return q.Counts
-	}}.Join(q.joiner(q.WithBody(content)), box)
-	return found, true
 }
 
 func (q Question) suitsPositions() bool {
