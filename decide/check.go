@@ -15,7 +15,7 @@ import (
 // Check asks whether a accepts the language of model, for any prefix. The model
 // is a word automaton, or an NFH whose prefix is one forall, over the alphabet
 // of a or part of it; if it accepts no word, that is an error. The longest word
-// of the Assignment is as short as it can be, unless a has views or sums.
+// of the Assignment is as short as it can be, unless a has views.
 //
 // Each change of quantifier after the first can cost an exponential.
 func Check(ctx context.Context, a, model *nfh.NFH) (Result, error) {
@@ -43,7 +43,7 @@ func CheckEach(ctx context.Context, a *nfh.NFH, models []*nfh.NFH) (Result, erro
 		m.Fail(err)
 		notes := rule.NotesAs[nfh.Note](rule.ModelDoubts(m, s, ranges...))
 		result := checkWords(m, s, letters, ranges, onlyMethod(m))
-		result.Notes = notes
+		result.Notes = append(notes, result.Notes...)
 		return notingTriggers(m, result, s, keep, func(m *limit.Meter, trigger *rule.Rule) bool {
 			return checkWords(m, trigger, letters, ranges, "").Verdict == No
 		})

@@ -87,6 +87,9 @@ func (c runsCheck) whole(s *rule.Rule) Result {
 		result = result.withRuns(p, answer, s.Alphabet.Names())
 		c.keep(result.noting(cutShort))
 	}
+	if result.Verdict == Yes {
+		result = result.noting(p.EmptyViews()...)
+	}
 	return result.noting(p.LateDoubts(answer)...)
 }
 

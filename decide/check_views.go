@@ -13,7 +13,7 @@ import (
 	"github.com/symnfh/symnfh/symbolic/compose"
 )
 
-// checkAsSystems settles a rule with views or sums on word automata, by reading those as
+// checkAsSystems settles a rule with views on word automata, by reading those as
 // transition systems. Letters join the alphabets of them all.
 func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, automata []*rule.Rule, only string) Result {
 	joined, systems := *s, make([]*model.Model, len(automata))
@@ -27,6 +27,9 @@ func checkAsSystems(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet, au
 		return Result{Reason: noAnswerBy(only)}
 	}
 	result := Result{Verdict: verdict((answer.Outcome == circuit.Found) == s.Prefix[0].Exists), Method: method}
+	if result.Verdict == Yes {
+		result = result.noting(p.EmptyViews()...)
+	}
 	if answer.Outcome != circuit.Found {
 		return result
 	}

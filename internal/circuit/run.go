@@ -17,9 +17,6 @@ type Run struct {
 	Loop int
 	// Cut marks a path that is not Settled, but is known to start a fair run whose loop is too long.
 	Cut bool
-	// Decided is, if a prover knows it, the number of steps after which it does not
-	// matter how the run goes on.
-	Decided int
 }
 
 // NoLoop is the Loop of a path.

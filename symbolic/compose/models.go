@@ -11,6 +11,7 @@ import (
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/model/lower"
 	"github.com/symnfh/symnfh/internal/rule"
+	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic/fair"
 	"github.com/symnfh/symnfh/symbolic/system"
@@ -126,9 +127,19 @@ func (p *Problem) RefuseEmptyModels(answer circuit.Answer) {
 	}
 }
 
+// searchAside looks for a run within a budget. That is no method of the question, so its
+// statistics do not list it.
+func searchAside(m *limit.Meter, c *circuit.Circuit, budget int64) circuit.Answer {
+	answer, err := limit.Run(schedule.Observe(m.Context(), nil), func(own *limit.Meter) (answer circuit.Answer) {
+		own.Try(budget, func() { answer, _ = fair.Search(own, c, "") })
+		return answer
+	})
+	m.Fail(err)
+	return answer
+}
+
 func (x *examination) hasRun(c *circuit.Circuit) bool {
-	answer, _ := fair.Search(x.meter, c, "")
-	return answer.Outcome != circuit.Impossible
+	return searchAside(x.meter, c, math.MaxInt64).Outcome != circuit.Impossible
 }
 
 // canHalt and noteEndlessRun are for a model that is not pruned, and so can step from every state.
@@ -138,10 +149,10 @@ func (x *examination) canHalt() bool {
 	return x.hasRun(words)
 }
 
-func (x *examination) noteEndlessRun() {
+func (x *examination) noteEndlessRun(budget int64) {
 	endless := x.circuit.On(x.circuit.Graph)
 	endless.Invariants = append(endless.Invariants, x.Holds(x.Model.Halt).Not())
-	if x.hasRun(endless) {
+	if searchAside(x.meter, endless, budget).Outcome == circuit.Found {
 		x.noteNeverHalts()
 	}
 }
@@ -165,7 +176,7 @@ func (p *Problem) LateDoubts(answer circuit.Answer) (notes []text.Note) {
 			x.note("deadlock-unknown", "%s was too large to rule out a deadlock, and a path that ends in one is no run", x.name())
 		}
 		if !x.pruned && x.Model.Words == model.Halting {
-			p.meter.Try(budget, x.noteEndlessRun)
+			x.noteEndlessRun(budget)
 		}
 		notes = append(notes, x.notes...)
 	}

@@ -9,8 +9,12 @@ import (
 	"github.com/symnfh/symnfh/internal/model"
 )
 
-// unrollingWork is about a second, and a million values of variables.
-const unrollingWork = 1 << 26
+const (
+	// unrollingWork is about a second, and a million values of variables.
+	unrollingWork = 1 << 26
+	// leastForMark is a few hundredths of a second.
+	leastForMark = 1 << 20
+)
 
 // Evidence is what proves a verdict.
 type Evidence struct {
@@ -29,7 +33,8 @@ type Evidence struct {
 // length and one loop. Where that would be too long they are only a start, or nil.
 func (p *Problem) Evidence(answer circuit.Answer) (e Evidence) {
 	p.meter.Phase("building the runs")
-	path := answer.Run()
+	found := answer.Run()
+	path := found
 	if p.HasViews() && len(path.Steps) > 0 {
 		path = p.unviewed(path)
 	}
@@ -48,18 +53,23 @@ func (p *Problem) Evidence(answer circuit.Answer) (e Evidence) {
 		}
 	}
 	if e.Runs != nil {
-		p.meter.Try(unrollingWork, func() { p.mark(&e, path.Decided) })
+		p.meter.Try(unrollingWork, func() { p.mark(&e, found) })
 	}
 	return e
 }
 
-// mark finds the position that settles it. Under alternation only the prover can know that.
-func (p *Problem) mark(e *Evidence, decided int) {
+// mark finds the position that settles it, whichever method found the run of the circuits.
+func (p *Problem) mark(e *Evidence, found circuit.Run) {
 	zip := p.ZipOf(p.meter, e.Runs)
 	if p.Alternation == nil {
 		e.SettledAt = p.SettledAt(p.meter, e.Runs, zip)
-	} else if decided <= zip.Length {
-		e.SettledAt = decided
+	} else {
+		// This encodes the models once more, and must not take long beside the verdict.
+		p.meter.Try(max(leastForMark, p.meter.Spent()/8), func() { e.SettledAt = p.Alternation.PartnersLostAt(p.meter, found) })
+	}
+	// A selection is read at the first position, wherever it is.
+	if e.SettledAt > zip.Length || e.SettledAt == 1 && p.Selections != nil {
+		e.SettledAt = 0
 	}
 	e.Selected = p.Selected(e.Runs, zip)
 	if p.HasViews() {

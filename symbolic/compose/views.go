@@ -15,6 +15,7 @@ import (
 
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/model/question"
+	"github.com/symnfh/symnfh/internal/text"
 	"github.com/symnfh/symnfh/symbolic/system"
 )
 
@@ -62,6 +63,24 @@ func (p *Problem) observe(t int, c *circuit.Circuit, view *question.View) *obser
 	}
 	o.event = o.And(o.event, o.Or(isNew...))
 	return o
+}
+
+// EmptyViews returns a note for each view that is found to have no event in any run. A rule
+// then holds or fails whatever the model does.
+func (p *Problem) EmptyViews() (notes []text.Note) {
+	for t, view := range p.Views {
+		if view == nil {
+			continue
+		}
+		o := &observed{Circuit: p.observed[t].On(p.observed[t].Fork(p.meter)), track: t}
+		met := o.latch("met", 0)
+		o.remember(met, o.Or(met.Lit, p.observed[t].event))
+		o.Fairness, o.Settled = append(o.Fairness, met.Lit), o.And(o.Settled, met.Lit)
+		if searchAside(p.meter, o.Circuit, leastForNotes).Outcome == circuit.Impossible {
+			notes = append(notes, text.Notef("empty-view", "%s has no event in any run, so it is # throughout", text.Printable(view.Name)))
+		}
+	}
+	return notes
 }
 
 // inStep returns circuits for the tracks in which each waits at its events for the others,
@@ -206,9 +225,7 @@ func (p *Problem) unviewed(run circuit.Run) circuit.Run {
 			return circuit.Run{}
 		}
 	}
-	joined := p.sideBySide(runs)
-	joined.Decided = run.Decided
-	return joined
+	return p.sideBySide(runs)
 }
 
 // sideBySide joins a run of each track into one. If they do not all repeat soon enough, it

@@ -81,6 +81,27 @@ func (a *Alternation) contest(m *limit.Meter) (k contest, d sides, ok bool) {
 	return k, sides{outer: product(k.Manager, own, blocks[0]), partners: blocks[1].withoutInputs(), judge: judge}, true
 }
 
+// PartnersLostAt returns the position from 1 at which a run of the first block loses its last
+// partner, or 0 if it keeps some all through its steps.
+func (a *Alternation) PartnersLostAt(m *limit.Meter, run circuit.Run) int {
+	k, d, ok := a.contest(m)
+	if !ok {
+		return 0
+	}
+	bits := d.outer.bits()
+	hideOuter, partners, scope := k.Hider(bits), k.And(d.judge.initial, d.partners.initial), k.NewScope()
+	for i, values := range run.Steps {
+		x := k.state(slices.Concat(values, make(circuit.Values, len(k.levels)))) // later variables are clear
+		partners = hideOuter.Apply(d.judge.successors(k.And(partners, k.Cube(bits, x.at))))
+		if partners == bdd.False {
+			return i + 1
+		}
+		partners = d.partners.successors(partners)
+		scope.Retain(partners)
+	}
+	return 0
+}
+
 // pruned returns an outermost system without the states that have no fair path.
 func (k contest) pruned(outer *system) *system {
 	outer = outer.withoutInputs()

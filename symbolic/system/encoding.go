@@ -208,7 +208,7 @@ func (e *encoding) answer(s *system, build finding) circuit.Answer {
 	}
 	return circuit.Answer{Outcome: circuit.Found, Run: func() circuit.Run {
 		path := build()
-		states, run := path.states, circuit.Run{Loop: path.loop, Decided: path.decided}
+		states, run := path.states, circuit.Run{Loop: path.loop}
 		if path.loop != circuit.NoLoop {
 			states = append(states, states[path.loop])
 		} else if last := len(states) - 1; last >= 0 {

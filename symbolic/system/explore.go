@@ -127,13 +127,6 @@ func (e *explorer) step() bool {
 	return true
 }
 
-func (e *explorer) lassoThroughStuck() lasso {
-	path := e.pathToStuck()
-	closed := e.outer.closed(path, bdd.True)
-	closed.decided = len(path)
-	return closed
-}
-
 // pathToStuck returns an outer path that has no answer, however it goes on.
 func (e *explorer) pathToStuck() []state {
 	path := []state{e.outer.pick(e.unanswered, nil)}
@@ -158,7 +151,7 @@ const firstCycleCheck = 4
 func (e *explorer) hunt(room []bdd.Level, mostMacros int) (path finding, decided bool) {
 	for due := firstCycleCheck; len(e.macros) <= mostMacros; {
 		if e.stuck != nil {
-			return e.lassoThroughStuck, true
+			return func() lasso { return e.outer.closed(e.pathToStuck(), bdd.True) }, true
 		}
 		goesOn := e.step()
 		if len(e.inner.fairness) > 0 && len(e.transitions) > 0 && (!goesOn || len(e.transitions) >= due) {

@@ -17,8 +17,6 @@ func (x state) at(level bdd.Level) bool { return x != nil && x[level] }
 type lasso struct {
 	states []state
 	loop   int
-	// decided is as in a circuit.Run.
-	decided int
 }
 
 // The verdict is known before its path is built, and must not wait long for that.

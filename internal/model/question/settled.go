@@ -46,8 +46,7 @@ func (q *Question) SettledAt(m *limit.Meter, runs []model.Run, z Zip) int {
 		s.readings = append(s.readings, reading)
 	}
 	at := formula.Memoized(s.positions)(q.Table.Signed(q.Formula, !q.Prefix[0].Exists))[0]
-	// A selection is read at the first position, wherever it is.
-	if at == fails || at == 1 && q.Selections != nil {
+	if at == fails {
 		return 0
 	}
 	return int(at)
