@@ -38,7 +38,7 @@ func benchFlags(c *call, f *pflag.FlagSet) {
 	o.runs = 3
 	o.command.allowed = strings.Fields("member check nonempty universal implies equiv complement union intersect minimize complete")
 	f.IntSliceVar(&o.sizes, "sizes", nil, "the `SIZES` to run, as in 4,8,12 (default: each family's own)")
-	f.StringSliceVar(&o.tools, "tools", []string{"symbolic", "explicit", "mona"}, "the `TOOLS` to run")
+	f.StringSliceVar(&o.tools, "tools", []string{"symbolic", "explicit", "mona"}, "the `TOOLS` to run, which may include abc")
 	f.Var(&o.command, "command", "run this `COMMAND` with all the files as its operands")
 	f.StringVar(&o.only, "only", "", "run only the rows of a table whose name starts with `TEXT`")
 	f.Var(&o.runs, "runs", "take the median of `N` runs")
@@ -50,6 +50,7 @@ func benchFlags(c *call, f *pflag.FlagSet) {
 
 func benchDetails() string {
 	return `Without operands it runs every family, which takes minutes ("symnfh gen --help" lists them).
+The operand "designs" stands for the families of SMV models, and ABC can state most of those.
 A FILE gets nonempty, universal and minimize, unless --command is given. A FOLDER gets implies
 on each NAME-lhs.mata and NAME-rhs.mata. A .tsv FILE lists problems for check, in the columns
 name, formula, models and verdict. The exit status is 1 if an answer is wrong.
@@ -59,7 +60,7 @@ name, formula, models and verdict. The exit status is 1 if an answer is wrong.
 func benchCommand() command {
 	return command{
 		name: "bench", operandNames: "[FAMILY | FILE | FOLDER]...", least: 0, most: many,
-		summary: "Time the symbolic engine, the explicit engine and MONA.",
+		summary: "Time the symbolic engine, the explicit engine, MONA and ABC.",
 		example: "bench agree revive --sizes 4,8,12 --plot times.svg",
 		details: benchDetails,
 		flags:   []flagGroup{benchFlags},
@@ -99,7 +100,7 @@ func (c *call) bench() (status, error) {
 func (c *call) benchTools() ([]bench.Tool, error) {
 	for _, name := range c.timing.tools {
 		if !slices.Contains(bench.Tools(), bench.Tool(name)) {
-			return nil, fmt.Errorf("unknown tool %s: there are symbolic, explicit and mona", text.Quote(name))
+			return nil, fmt.Errorf("unknown tool %s: there are symbolic, explicit, mona and abc", text.Quote(name))
 		}
 	}
 	onlyTables := len(c.operands) > 0 && !slices.ContainsFunc(c.operands, func(o string) bool { return !isTable(o) })
@@ -107,11 +108,12 @@ func (c *call) benchTools() ([]bench.Tool, error) {
 		return []bench.Tool{bench.Symbolic}, nil
 	}
 	asked := slices.DeleteFunc(bench.Tools(), func(t bench.Tool) bool { return !slices.Contains(c.timing.tools, string(t)) })
-	available := bench.Available(asked)
-	if len(available) < len(asked) {
-		c.progress.note("symnfh: note: mona is not on the PATH, so it is left out")
+	for _, tool := range asked {
+		if tool.IsMissing() {
+			c.progress.note("symnfh: note: %s is not on the PATH, so it is left out", tool.Program())
+		}
 	}
-	return available, nil
+	return slices.DeleteFunc(asked, bench.Tool.IsMissing), nil
 }
 
 func isTable(operand string) bool { return strings.EqualFold(filepath.Ext(operand), ".tsv") }
@@ -154,6 +156,14 @@ func (c *call) benchRunner() (r bench.Runner, err error) {
 	return r, err
 }
 
+// allDesigns is the operand that stands for the families of SMV models.
+const allDesigns = "designs"
+
+func isFile(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 // A benchJob measures one operand.
 type benchJob func() ([]bench.Row, error)
 
@@ -165,6 +175,12 @@ func (c *call) benchRows(r bench.Runner) ([]bench.Row, error) {
 	operands := c.operands
 	if len(operands) == 0 {
 		operands = family.Names()
+	}
+	if slices.Equal(operands, []string{allDesigns}) && !isFile(allDesigns) {
+		operands = nil
+		for _, f := range family.Designs() {
+			operands = append(operands, f.Name)
+		}
 	}
 	var jobs []benchJob
 	for _, operand := range operands {

@@ -11,6 +11,14 @@ import (
 type design struct {
 	bug             bool
 	model, property strings.Builder
+	safety          *Safety
+}
+
+// Safety is a formula without alternation of which each violation has a bad prefix, about
+// runs that have the same values of some inputs.
+type Safety struct {
+	Formula string
+	Shared  []string
 }
 
 // designFamilies returns a family of right designs, and one with the bug.
@@ -21,7 +29,7 @@ func designFamilies(right Family, bug string, bugSizes []int, write func(d *desi
 			d.line("MODULE main")
 			write(d, n)
 			files := []File{textFile("spec.hq", "%s\n", &d.property), textFile("model.smv", "%s", &d.model)}
-			return Problem{Command: "check", Files: files, Main: 1, Yes: !withBug, Design: true}
+			return Problem{Command: "check", Files: files, Main: 1, Yes: !withBug, Design: true, Safety: d.safety}
 		}
 	}
 	faulty := right
@@ -65,6 +73,7 @@ func elements(array string, n int) string { return joined(0, n-1, array+"[#]", "
 
 func (d *design) claimDeterminism(inputs, outputs string) {
 	d.claim("forall A. forall B. (G %s) -> (G %s)", same("A", "B", inputs), same("A", "B", outputs))
+	d.safety = &Safety{Formula: "forall A. forall B. G " + same("A", "B", outputs), Shared: strings.Fields(inputs)}
 }
 
 func compare(d *design, n int) {
@@ -76,6 +85,7 @@ func compare(d *design, n int) {
 	d.register("bad", "FALSE", "bad | differs")
 	d.register("done", "FALSE", "done | i = %d%s", n-1, d.either("", " | differs"))
 	d.claim("forall A. forall B. %s -> (G %s)", same("A", "B", "match"), same("A", "B", "done accept"))
+	d.safety = &Safety{Formula: d.property.String()}
 }
 
 func multiplier(d *design, n int) {
@@ -125,6 +135,41 @@ func threads(d *design, n int) {
 	d.claimDeterminism("run", "low")
 }
 
+// instruction names the inputs of the processor that are public.
+const instruction = "op rd rs rt constant"
+
+// taintedProcessor has n registers and n words of memory, each of 32 bits and a bit of taint.
+func taintedProcessor(d *design, n int) {
+	const values = int64(1) << 32
+	d.line("IVAR op : {add, subtract, set, secret, load, store, show}; rd : 0..%d; rs : 0..%[1]d; rt : 0..%[1]d;", n-1)
+	d.line("IVAR constant : 0..%d; h : 0..%[1]d;", values-1)
+	d.line("VAR r : array 0..%d of 0..%d; m : array 0..%[1]d of 0..%[2]d; out : 0..%[2]d;", n-1, values-1)
+	d.line("VAR rtaint : array 0..%d of boolean; mtaint : array 0..%[1]d of boolean;", n-1)
+	d.line("DEFINE a := r[rs]; b := r[rt]; address := a mod 256 mod %d; writes := op != store & op != show; stores := op = store & !rtaint[rs];", n)
+	d.line("DEFINE result := case op = add : (a + b) mod %d; op = subtract : (a + %[1]d - b) mod %[1]d;", values)
+	d.line("  op = set : constant; op = load : m[address]; TRUE : h; esac;")
+	d.line("DEFINE taint := case op = set : FALSE; op = secret : TRUE; op = load : mtaint[address]%s;", d.either(" | rtaint[rs]", ""))
+	d.line("  TRUE : rtaint[rs] | rtaint[rt]; esac;")
+	for i := range n {
+		d.register(at("r", i), "0", "writes & rd = %d ? result : r[%[1]d]", i)
+		d.register(at("rtaint", i), "FALSE", "writes & rd = %d ? taint : rtaint[%[1]d]", i)
+		d.register(at("m", i), "0", "stores & address = %d ? b : m[%[1]d]", i)
+		d.register(at("mtaint", i), "FALSE", "stores & address = %d ? rtaint[rt] : mtaint[%[1]d]", i)
+	}
+	d.register("out", "0", "op = show & !rtaint[rs] ? a : out")
+}
+
+func processor(d *design, n int) {
+	taintedProcessor(d, n)
+	d.claimDeterminism(instruction, "out")
+}
+
+// deniable is generalized noninterference.
+func deniable(d *design, n int) {
+	taintedProcessor(d, n)
+	d.claim("forall A. forall B. exists C. G (%s & %s)", same("A", "C", "h"), same("B", "C", instruction+" out"))
+}
+
 // hamming gives data bit i the i-th position that is no power of two.
 func hamming(d *design, n int) {
 	var parities [][]string
@@ -166,6 +211,7 @@ func crc(d *design, n int) {
 		d.register(at("c", i), "FALSE", "c[%d]%s", i-1, strings.Repeat(" xor back", polynomial>>(i%32)&1))
 	}
 	d.claim("forall A. forall B. %s W (!%[1]s & X (!%[2]s W (!%[2]s & !%[1]s)))", same("A", "B", "bit"), same("A", "B", elements("c", n)))
+	d.safety = &Safety{Formula: d.property.String()}
 }
 
 func dining(d *design, n int) {

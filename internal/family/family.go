@@ -30,6 +30,8 @@ type Problem struct {
 	Open bool
 	// Design means that Files are a formula and an SMV model, which only the symbolic engine reads.
 	Design bool
+	// Safety states the property of a Design for a checker of circuits, if that can be done.
+	Safety *Safety
 	// MONA states the same problem in WS1S, if that can be done.
 	MONA *Statement
 }

@@ -36,6 +36,14 @@ func Designs() []Family {
 			Least: 2, Most: 1024, Sizes: []int{4, 16},
 		}, "one skips a step on a secret", []int{16}, threads),
 		designFamilies(Family{
+			Name: "processor", About: "check: a processor with N registers and taint bits shows no secret",
+			Least: 2, Most: 256, Sizes: []int{4, 16},
+		}, "a load forgets the taint of its address", []int{16}, processor),
+		designFamilies(Family{
+			Name: "deniable", About: "check: on that processor, any secret can go with any output",
+			Least: 2, Most: 256, Sizes: []int{8},
+		}, "a load forgets the taint of its address", []int{8}, deniable),
+		designFamilies(Family{
 			Name: "hamming", About: "check: a Hamming code of N data bits has distance 3",
 			Least: 2, Most: 1024, Sizes: []int{4, 57},
 		}, "a parity bit is stuck", []int{57}, hamming),

@@ -1,4 +1,4 @@
-// Package bench times the engines and MONA on the same problems, each run as a
+// Package bench times the engines, MONA and ABC on the same problems, each run as a
 // whole process, and checks their answers.
 package bench
 
@@ -24,10 +24,20 @@ const (
 	Symbolic Tool = "symbolic"
 	Explicit Tool = "explicit"
 	MONA     Tool = "mona"
+	ABC      Tool = "abc"
 )
 
 // Tools returns all of them.
-func Tools() []Tool { return []Tool{Symbolic, Explicit, MONA} }
+func Tools() []Tool { return []Tool{Symbolic, Explicit, MONA, ABC} }
+
+// Program returns the name of the binary of a tool that is not symnfh, or "".
+func (t Tool) Program() string { return map[Tool]string{MONA: "mona", ABC: "berkeley-abc"}[t] }
+
+// IsMissing reports whether t needs a program that is not on the PATH.
+func (t Tool) IsMissing() bool {
+	_, err := exec.LookPath(t.Program())
+	return t.Program() != "" && err != nil
+}
 
 // Status is how the runs of one tool on one problem ended.
 type Status string
@@ -79,14 +89,6 @@ type Runner struct {
 	Running *sync.Mutex
 }
 
-// Available drops MONA from tools if it is not on the PATH.
-func Available(tools []Tool) []Tool {
-	if _, err := exec.LookPath(string(MONA)); err != nil {
-		return slices.DeleteFunc(slices.Clone(tools), func(t Tool) bool { return t == MONA })
-	}
-	return tools
-}
-
 // A trial is a problem as command lines.
 type trial struct {
 	Row
@@ -96,6 +98,7 @@ type trial struct {
 	monaFile     string
 	mona         *family.Statement
 	isDesign     bool
+	miterFile    string
 	gaveUp       map[Tool]bool
 	// oneOfMany means that an error in its files must not cost the other results.
 	oneOfMany bool
@@ -106,6 +109,8 @@ func (t trial) applies(tool Tool) bool {
 	switch tool {
 	case MONA:
 		return t.mona != nil
+	case ABC:
+		return t.miterFile != ""
 	case Explicit:
 		return !t.isDesign && !slices.Contains([]string{"canonical", "learn", "monitor"}, t.arguments[0])
 	}
@@ -121,7 +126,7 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 		if err != nil {
 			return nil, err
 		}
-		t, err := r.prepare(p)
+		t, err := r.prepare(ctx, p)
 		if err != nil {
 			return nil, err
 		}
@@ -136,7 +141,7 @@ func (r Runner) Family(ctx context.Context, f family.Family, sizes []int) ([]Row
 }
 
 // prepare writes the files of a problem.
-func (r Runner) prepare(p family.Problem) (t trial, err error) {
+func (r Runner) prepare(ctx context.Context, p family.Problem) (t trial, err error) {
 	t = trial{Row: Row{Answer: p.Answer()}, mona: p.MONA, isDesign: p.Design}
 	var paths []string
 	for _, file := range p.Files {
@@ -156,6 +161,9 @@ func (r Runner) prepare(p family.Problem) (t trial, err error) {
 	}
 	if p.MONA != nil {
 		t.monaFile, err = p.MONA.Save(r.Folder)
+	}
+	if p.Safety != nil && slices.Contains(r.Tools, ABC) {
+		t.miterFile, err = saveMiter(ctx, r.Folder, paths[1], p.Safety)
 	}
 	return t, err
 }

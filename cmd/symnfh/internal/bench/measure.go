@@ -88,8 +88,11 @@ func (r Runner) commandLine(tool Tool, arguments []string, flags ...string) []st
 
 // solve runs the commands of a pipeline in turn, within one time limit. Their times add up.
 func (r Runner) solve(ctx context.Context, tool Tool, t trial) (execution, error) {
-	if tool == MONA {
-		return r.execute(ctx, []string{string(MONA), t.monaFile}, nil)
+	switch tool {
+	case MONA:
+		return r.execute(ctx, []string{tool.Program(), t.monaFile}, nil)
+	case ABC:
+		return r.execute(ctx, []string{tool.Program(), "-s", "-c", abcScript(t.miterFile, t.Answer)}, nil)
 	}
 	var built execution
 	if t.construction != nil {
@@ -113,8 +116,10 @@ func (r Runner) once(ctx context.Context, tool Tool, t trial) (Measurement, erro
 		return m, limit.Ended(ctx)
 	case err != nil || m.Status != "":
 		return m, err
-	case tool == MONA && run.exit != 0:
+	case tool == MONA && run.exit != 0, tool == ABC && abcAnswer(run.out) == "":
 		m.Status = Failed
+	case tool == ABC:
+		m.Status, m.Answer = OK, abcAnswer(run.out)
 	case tool == MONA && t.mona.Confirms(string(run.out)):
 		m.Status, m.Answer = OK, t.Answer
 	case tool == MONA:

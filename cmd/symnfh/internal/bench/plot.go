@@ -18,7 +18,7 @@ const (
 )
 
 func colour(tool Tool) string {
-	return map[Tool]string{Symbolic: "#0072b2", Explicit: "#d55e00", MONA: "#009e73"}[tool]
+	return map[Tool]string{Symbolic: "#0072b2", Explicit: "#d55e00", MONA: "#009e73", ABC: "#cc79a7"}[tool]
 }
 
 // Plot draws time against size as SVG, in a panel for each family, with both
