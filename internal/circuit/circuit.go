@@ -65,6 +65,8 @@ type Circuit struct {
 	Lemmas []Lit
 	// Deep means that some states are known to be thousands of steps from the start.
 	Deep bool
+	// Wide means that even the steps of one model are known to have no small decision diagram.
+	Wide bool
 	// Order has some variables, of any track, in an order that is known to suit decision diagrams.
 	Order []Var
 }
@@ -77,7 +79,7 @@ func (g *Graph) Product(factors ...*Circuit) *Circuit {
 		p.Latches, p.Init = append(p.Latches, c.Latches...), append(p.Init, c.Init...)
 		p.Invariants, p.Constraints = append(p.Invariants, c.Invariants...), append(p.Constraints, c.Constraints...)
 		p.Fairness, p.Lemmas, p.Deep = append(p.Fairness, c.Fairness...), append(p.Lemmas, c.Lemmas...), p.Deep || c.Deep
-		p.Order = append(p.Order, c.Order...)
+		p.Order, p.Wide = append(p.Order, c.Order...), p.Wide || c.Wide
 		p.Settled, p.Weak = g.And(p.Settled, c.Settled), p.Weak && (c.Weak || len(c.Fairness) == 0)
 	}
 	return p

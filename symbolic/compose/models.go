@@ -74,8 +74,9 @@ type examination struct {
 	*lower.Track
 	meter   *limit.Meter
 	circuit *circuit.Circuit
-	// survey is nil if it took too long.
+	// survey is nil if it took too long, and isWide is set if encoding the steps did.
 	survey *system.Survey
+	isWide bool
 	// reachable holds in every reachable state. Of those, the ones in which live holds
 	// have a word, if pruned is set.
 	reachable, live circuit.Lit
@@ -88,8 +89,11 @@ type examination struct {
 func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examination {
 	x := &examination{Track: track, meter: m, circuit: track.Circuit(), reachable: circuit.True, live: circuit.True}
 	x.mayStop = len(track.Model.Trans)+len(track.Model.Invar) > 0
+	x.isWide = true
 	m.Try(budget, func() {
-		survey := system.NewSurvey(m, x.circuit)
+		survey := system.BeginSurvey(m, x.circuit)
+		x.isWide = false
+		survey.Look()
 		x.survey, x.reachable = survey, survey.Reachable()
 	})
 	return x
@@ -103,6 +107,10 @@ func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune 
 		budget = math.MaxInt64
 	}
 	x := newExamination(m, track, budget)
+	if mustPrune && x.survey == nil && !x.isWide { // a game gains much from the reachable states
+		budget = math.MaxInt64
+		x = newExamination(m, track, budget)
+	}
 	x.refuseFaults(terms)
 	if len(x.Model.Init)+len(x.Model.Invar) > 0 && !x.canHold(slices.Concat(x.circuit.Init, x.circuit.Invariants)...) {
 		x.refuse("%s has no initial state", x.name())
@@ -218,7 +226,7 @@ func (x *examination) circuitOn(track *lower.Track) *circuit.Circuit {
 	if x.reachable != circuit.True {
 		c.Lemmas = append(c.Lemmas, moved(x.reachable))
 	}
-	c.Settled = circuit.True.Is(x.pruned)
+	c.Settled, c.Wide = circuit.True.Is(x.pruned), x.isWide
 	if x.survey != nil {
 		c.Deep, c.Order = x.survey.Deep(), x.survey.Order()
 	}

@@ -5,6 +5,8 @@
 package fair
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/circuit/prove"
 	"github.com/symnfh/symnfh/internal/limit"
@@ -23,6 +25,10 @@ const backwardsDelay = 1 << 20
 
 // walkDelay lets the bounded search go first, as its runs are shorter.
 const walkDelay = 1 << 21
+
+// Favour multiplies the share of a method that is likely to win. The others then still get a
+// fifth of the work or so.
+const Favour = 8
 
 // Methods returns them all. The first always gets an answer in the end.
 func Methods() []Method {
@@ -69,6 +75,23 @@ func Deciding[Q any](decide func(*limit.Meter, Q) circuit.Answer) func(Q, *limit
 // Search returns the first answer, and the name of its method. If only is set, just that
 // method runs.
 func Search(m *limit.Meter, c *circuit.Circuit, only string) (circuit.Answer, string) {
-	answer, name, _ := schedule.Race(m, c, schedule.Only(only, Methods()))
+	methods := Methods()
+	for i, method := range methods {
+		if slices.Contains(favourites(c), method.Name) {
+			methods[i].Share *= Favour
+		}
+	}
+	answer, name, _ := schedule.Race(m, c, schedule.Only(only, methods))
 	return answer, name
+}
+
+// favourites names the methods that nearly always win on models like those of c.
+func favourites(c *circuit.Circuit) []string {
+	switch {
+	case c.Wide:
+		return []string{boundedSearch().Name, induction().Name}
+	case !c.Weak && len(c.Lemmas) > 0: // a SAT solver is poor at long fair loops, and diagrams have found the states
+		return []string{fairCycles().Name}
+	}
+	return nil
 }

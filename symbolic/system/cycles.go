@@ -79,12 +79,13 @@ func (s *system) fairPath(mustSettle bool) finding {
 	if mustSettle {
 		return nil
 	}
-	cycles := s.aroundFairCycles(forward.reached, s.Meter().Spent()-start)
+	inside := s.from(forward.reached)
+	cycles := inside.aroundFairCycles(forward.reached, (s.Meter().Spent()-start)/8)
 	if cycles == bdd.False {
 		return nil
 	}
 	return func() lasso {
-		fair := s.fairStates(cycles)
+		fair := inside.fairStates(cycles)
 		return s.ended(forward.pathTo(fair), fair, false)
 	}
 }
@@ -97,7 +98,7 @@ const firstLook = 1 << 20
 // reachable. For a safety property they are all those after a violation.
 func (s *system) someFairStates(reached bdd.Node) bdd.Node {
 	if s.strong {
-		return s.fairStates(reached)
+		return s.from(reached).fairStates(reached)
 	}
 	return s.trimmed(all(s.Manager, s.fairness...), s.predecessorsIn)
 }

@@ -35,11 +35,23 @@ const (
 
 // NewSurvey finds the reachable states, unless that turns out to be dear.
 func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
+	a := BeginSurvey(m, c)
+	a.Look()
+	return a
+}
+
+// BeginSurvey only encodes the steps.
+func BeginSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 	e := newEncoding(m, c, 0)
 	s := e.system(c, nil)
 	a := &Survey{encoding: e, steps: s, kept: bdd.True, seen: s.initial}
 	a.states = all(e.Manager, e.diagrams(slices.Concat(c.Invariants, c.Lemmas))...)
-	rounds := 0
+	return a
+}
+
+// Look is the rest of NewSurvey.
+func (a *Survey) Look() {
+	m, s, rounds := a.steps.Meter(), a.steps, 0
 	tooLarge := func(ring bdd.Node) bdd.Node {
 		rounds++
 		if rounds > shallow || s.Size(ring) > exploringNodes {
@@ -61,7 +73,6 @@ func NewSurvey(m *limit.Meter, c *circuit.Circuit) *Survey {
 			a.explored = true
 		})
 	}
-	return a
 }
 
 func (a *Survey) explore() {

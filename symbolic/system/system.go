@@ -69,6 +69,13 @@ func (s *system) within(states bdd.Node) *system {
 	return narrowed
 }
 
+// from returns a system that steps as s does from some states. It may have smaller parts.
+func (s *system) from(states bdd.Node) *system {
+	narrowed := s.with()
+	narrowed.parts = mapped(s.parts, func(part bdd.Node) bdd.Node { return smaller(s.Manager, part, states) })
+	return narrowed
+}
+
 // smaller returns a function that agrees with f wherever care holds, and is no larger.
 func smaller(m *dynamic.Manager, f, care bdd.Node) bdd.Node {
 	if restricted := m.Restrict(f, care); restricted != f && m.Size(restricted) < m.Size(f) {

@@ -16,7 +16,7 @@ import (
 
 // RunMethods returns the names that Runs takes.
 func RunMethods() []string {
-	return slices.Concat(schedule.Flags(fair.Methods()), schedule.Flags(alternationMethods(false)), []string{schedule.Flag(narrow.Name)})
+	return slices.Concat(schedule.Flags(fair.Methods()), schedule.Flags(alternationMethods(false, false)), []string{schedule.Flag(narrow.Name)})
 }
 
 // Runs returns the answer to p, and the name of the method that found it. If only is set,
@@ -26,21 +26,25 @@ func Runs(m *limit.Meter, p *compose.Problem, only string) (circuit.Answer, stri
 	if p.Circuit != nil {
 		return fair.Search(m, p.Circuit, only)
 	}
-	answer, name, _ := schedule.Race(m, p, schedule.Only(only, alternationMethods(p.Alternation.StandsStill())))
+	methods := alternationMethods(p.Alternation.StandsStill(), p.Alternation.Blocks[1].Wide)
+	answer, name, _ := schedule.Race(m, p, schedule.Only(only, methods))
 	return answer, name
 }
 
 // alternationMethods differ in what they find soon. Subsets and game are complete. The first
 // two end soon where they do not suit, and so can have large shares.
-func alternationMethods(standsStill bool) []schedule.Method[*compose.Problem, circuit.Answer] {
-	constantsShare := int64(1)
+func alternationMethods(standsStill, isWide bool) []schedule.Method[*compose.Problem, circuit.Answer] {
+	constantsShare, copyingShare := int64(1), int64(8)
+	if isWide {
+		copyingShare *= fair.Favour
+	}
 	if standsStill {
 		constantsShare = 2 // what subsets would have had
 	}
 	copying := func(m *limit.Meter, p *compose.Problem) circuit.Answer { return p.Copying(m) }
 	return []schedule.Method[*compose.Problem, circuit.Answer]{
 		{Name: "simulation", Applies: where((*system.Alternation).CanSimulate), Run: deciding(system.Simulation), Share: 12},
-		{Name: "copying", Applies: (*compose.Problem).CanCopy, Run: fair.Deciding(copying), Share: 6},
+		{Name: "copying", Applies: (*compose.Problem).CanCopy, Run: fair.Deciding(copying), Share: copyingShare},
 		// It would try constants one at a time, where the game takes them all at once.
 		{Name: "subsets", Suits: func(*compose.Problem) bool { return !standsStill }, Run: deciding(system.Subsets), Share: 2},
 		{Name: "game", Run: deciding(system.Game), Share: 2},

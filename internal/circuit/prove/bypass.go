@@ -6,8 +6,6 @@ package prove
 // else its own". No function changes, and the solver gets the congruence by propagation.
 
 import (
-	"cmp"
-
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 )
@@ -18,7 +16,7 @@ const leastBypassed = 4
 
 type bypasser struct {
 	source, graph *circuit.Graph
-	// twin moves a literal of source to the first track that has its variables.
+	// twin is twinsOf source.
 	twin func(circuit.Lit) circuit.Lit
 	// depth has for each node the most arithmetic gates on a way down to an operand.
 	depth []int
@@ -34,16 +32,9 @@ func bypassed(m *limit.Meter, c *circuit.Circuit) *circuit.Circuit {
 		own: map[circuit.Lit]circuit.Lit{}, used: map[circuit.Lit]circuit.Lit{}, same: map[circuit.Lit]circuit.Lit{},
 	}
 	m.Work(4 * c.Nodes())
-	first := map[circuit.Var]circuit.Lit{}
-	nameOf := func(v circuit.Var) circuit.Var { return circuit.Var{Name: v.Name, Bit: v.Bit, Primed: v.Primed} }
-	for i, isRead := range c.Support(c.Roots()...) {
-		if v := c.Vars[i]; isRead && v.Name != "" && first[nameOf(v)] == circuit.False {
-			first[nameOf(v)] = v.Lit
-		}
-	}
-	b.twin = b.source.Substitution(b.source, func(v circuit.Var) circuit.Lit { return cmp.Or(first[nameOf(v)], v.Lit) })
+	b.twin = twinsOf(c.On(b.source))
 	for id := range b.depth {
-		operands, isArithmetic := b.operands(circuit.Lit(2 * id))
+		operands, isArithmetic := operandsOf(b.source, circuit.Lit(2*id))
 		for _, l := range operands {
 			b.depth[id] = max(b.depth[id], b.depth[l.Node()])
 		}
@@ -52,24 +43,6 @@ func bypassed(m *limit.Meter, c *circuit.Circuit) *circuit.Circuit {
 		}
 	}
 	return compacted(m, rebuilt(c, b.graph, b.use, b.use))
-}
-
-// operands returns those of a gate, but none for a multiplexer that selects data: there an operand
-// begins. An arithmetic gate is an exclusive or, or a carry, which one steers.
-func (b *bypasser) operands(gate circuit.Lit) (operands []circuit.Lit, isArithmetic bool) {
-	isXor := func(l circuit.Lit) bool {
-		_, then, otherwise, isMux := b.source.Mux(l)
-		return isMux && then == otherwise.Not()
-	}
-	condition, then, otherwise, isMux := b.source.Mux(gate)
-	left, right, isGate := b.source.Operands(gate)
-	switch {
-	case isMux && (isXor(gate) || isXor(condition)):
-		return []circuit.Lit{condition, then, otherwise}, true
-	case isGate && !isMux:
-		return []circuit.Lit{left, right}, false
-	}
-	return nil, false
 }
 
 // remembered returns what compute gives for the node of l, with the sign of l.
@@ -85,7 +58,7 @@ func remembered(known map[circuit.Lit]circuit.Lit, l circuit.Lit, compute func(n
 // use returns l as all but arithmetic gates read it.
 func (b *bypasser) use(l circuit.Lit) circuit.Lit {
 	return remembered(b.used, l, func(node circuit.Lit) circuit.Lit {
-		if _, isArithmetic := b.operands(node); !isArithmetic || node.Node() >= len(b.depth) || b.depth[node.Node()] < leastBypassed {
+		if _, isArithmetic := operandsOf(b.source, node); !isArithmetic || node.Node() >= len(b.depth) || b.depth[node.Node()] < leastBypassed {
 			return b.rebuild(node)
 		}
 		twin := b.twin(node)
@@ -99,7 +72,7 @@ func (b *bypasser) use(l circuit.Lit) circuit.Lit {
 func (b *bypasser) rebuild(l circuit.Lit) circuit.Lit {
 	return remembered(b.own, l, func(node circuit.Lit) circuit.Lit {
 		b.graph.Meter().Work(8)
-		if operands, isArithmetic := b.operands(node); isArithmetic {
+		if operands, isArithmetic := operandsOf(b.source, node); isArithmetic {
 			return b.graph.Ite(b.rebuild(operands[0]), b.rebuild(operands[1]), b.rebuild(operands[2]))
 		}
 		if left, right, isGate := b.source.Operands(node); isGate {
@@ -115,7 +88,7 @@ func (b *bypasser) rebuild(l circuit.Lit) circuit.Lit {
 // agrees returns a condition under which l equals its twin.
 func (b *bypasser) agrees(l circuit.Lit) circuit.Lit {
 	return remembered(b.same, l&^1, func(node circuit.Lit) circuit.Lit {
-		operands, _ := b.operands(node)
+		operands, _ := operandsOf(b.source, node)
 		if operands != nil {
 			return b.graph.And(mapped(operands, b.agrees)...)
 		}

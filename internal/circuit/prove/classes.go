@@ -88,28 +88,32 @@ func (k *classes) isolate(node circuit.Lit) {
 // refine splits the classes by a step that meets the constraints, and by random walks
 // from it, for as long as those keep splitting. It reports whether anything was split.
 func (k *classes) refine(step circuit.Values, patience int) (changed bool) {
-	for i, v := range k.c.Vars {
-		k.lanes[v.Lit.Node()] = 0
-		if step[i] {
-			k.lanes[v.Lit.Node()] = ^uint64(0)
-		}
-	}
-	next, flips := make([]uint64, len(k.c.Latches)), make([]uint64, len(k.inputs))
+	k.startAt(step)
+	flips := make([]uint64, len(k.inputs))
 	for idle := 0; idle < patience; idle++ {
 		valid := k.evaluate()
 		if k.split(valid) {
 			changed, idle = true, 0
 		}
-		// A lane that broke a constraint stays where it is, and takes back its last flips.
-		for i, l := range k.c.Latches {
-			next[i] = k.lanesOf(l.Next)&valid | k.lanesOf(l.Lit)&^valid
-		}
-		for i, l := range k.c.Latches {
-			k.lanes[l.Lit.Node()] = next[i]
-		}
-		k.flipInputs(flips, valid)
+		k.advance(flips, valid)
 	}
 	return changed
+}
+
+// startAt gives the variables in all lanes their values at a step.
+func (k *classes) startAt(step circuit.Values) {
+	for i, v := range k.c.Vars {
+		k.lanes[v.Lit.Node()] = -uint64(asByte(step[i]))
+	}
+}
+
+// advance takes a step. A lane that broke a constraint stays where it is, and takes back its last flips.
+func (k *classes) advance(flips []uint64, valid uint64) {
+	next := mapped(k.c.Latches, func(l circuit.Latch) uint64 { return k.lanesOf(l.Next)&valid | k.lanesOf(l.Lit)&^valid })
+	for i, l := range k.c.Latches {
+		k.lanes[l.Lit.Node()] = next[i]
+	}
+	k.flipInputs(flips, valid)
 }
 
 // flipInputs changes some inputs at random. Those of one class change together, as a

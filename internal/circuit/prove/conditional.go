@@ -31,9 +31,11 @@ func withConditionalEqualities(m *limit.Meter, c *circuit.Circuit) *circuit.Circ
 			}
 		}
 	}
-	guesses := newClasses(m, guessing)
+	helped := guessing.On(guessing.Graph)
+	helped.Lemmas = append(helped.Lemmas, wordFlows(helped)...)
+	guesses := newClasses(m, helped)
 	guesses.followers, guesses.onlyConstants = mapped(violations, func(l circuit.Lit) circuit.Lit { return l &^ 1 }), true
-	if !guesses.prove(mergeBudget(guessing)) {
+	if !guesses.prove(2 * mergeBudget(guessing)) {
 		return c
 	}
 	for _, node := range guesses.followers {

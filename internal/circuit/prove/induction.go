@@ -24,6 +24,11 @@ const (
 func Induction(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	d := reduced(m, c)
 	d = d.merge(m, mergeBudget(d.Circuit), false)
+	if c.Wide {
+		if run, found := randomRun(m, d.Circuit); found {
+			return d.answer(m, c, run, circuit.Found)
+		}
+	}
 	proof := newLiveness(m, d.Circuit)
 	run, outcome := proof.run(m.Spent() + plainWork)
 	if outcome == circuit.Undecided {
@@ -56,6 +61,7 @@ func newLiveness(m *limit.Meter, c *circuit.Circuit) *liveness {
 	if c.Finite {
 		l.counted = l.counting.Settled
 	} else {
+		l.counted = l.addFlag(circuit.True) // a tableau starts with nothing put off, which is no round
 		l.addRound()
 	}
 	l.prover.aim(l.counting, l.counted)
@@ -119,14 +125,21 @@ func (l *liveness) run(deadline int64) (circuit.Run, circuit.Outcome) {
 
 // close looks for a fair run that starts with path. It gets a quarter of all work.
 func (l *liveness) close(path []circuit.Values) (circuit.Run, bool) {
-	seen := newHistory(l.meter, l.c)
+	started := l.meter.Spent()
+	run, found := completed(l.meter, l.c, path, max(glanceWork, started/4)-l.closingWork)
+	l.closingWork += l.meter.Spent() - started
+	return run, found
+}
+
+// completed looks for a fair run in a path, or from its end.
+func completed(m *limit.Meter, c *circuit.Circuit, path []circuit.Values, budget int64) (circuit.Run, bool) {
+	seen := newHistory(m, c)
 	for _, step := range path {
 		if run, found := seen.add(step); found {
 			return run, true
 		}
 	}
-	started, last := l.meter.Spent(), len(path)-1
-	rest, outcome := newBoundedSearch(l.meter, startingAt(l.c, path[last])).search(max(glanceWork, started/4) - l.closingWork)
-	l.closingWork += l.meter.Spent() - started
+	last := len(path) - 1
+	rest, outcome := newBoundedSearch(m, startingAt(c, path[last])).search(budget)
 	return joined(path[:last], rest), outcome == circuit.Found
 }

@@ -16,8 +16,10 @@ import (
 )
 
 const (
-	// equalityWork is the budget for one equality. One that needs more is dropped.
+	// equalityWork is the least budget for one equality. One that needs more is dropped.
 	equalityWork = 1 << 20
+	// equalityShare is the part of the work left that it may take, since others may rest on it.
+	equalityShare = 8
 	// The random walks end after this many steps that split nothing. The first is from
 	// an initial state, and splits most. The others follow each counterexample.
 	firstPatience, laterPatience = 32, 3
@@ -166,7 +168,7 @@ func (k *classes) round(isBase bool, deadline int64) (again bool) {
 			continue
 		}
 		frame.Solver.Refocus()
-		switch frame.Solver.Solve(equalityWork, frame.Lit(differences[i])) {
+		switch frame.Solver.Solve(max(equalityWork, (deadline-k.meter.Spent())/equalityShare), frame.Lit(differences[i])) {
 		case sat.Satisfiable:
 			again = true
 			if !k.refine(mapped(values, frame.Solver.Value), laterPatience) {

@@ -151,6 +151,11 @@ func TestProversAgreeWithExplicitSearch(t *testing.T) {
 			}
 			return Induction(m, c)
 		}, true},
+		{"induction after random paths", func(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
+			wide := *c
+			wide.Wide = true
+			return Induction(m, &wide)
+		}, true},
 		{"bounded search", afterMerging(false, briefSearch), false},
 	}
 	const seeds = 400
@@ -200,10 +205,10 @@ func TestAWalkFindsMostRunsAndNoOthers(t *testing.T) {
 	}
 }
 
-func TestBypassesChangeNoFunction(t *testing.T) {
+func TestBypassesChangeNoFunctionAndFlowsAreTautologies(t *testing.T) {
 	for seed := range uint64(40) {
 		metered(t, func(m *limit.Meter) {
-			const width = 3
+			const width = 4
 			r, g := rand.New(rand.NewPCG(seed, 2)), circuit.NewGraph(m)
 			c := &circuit.Circuit{Graph: g}
 			for track := range 2 + int(seed%2) {
@@ -215,7 +220,8 @@ func TestBypassesChangeNoFunction(t *testing.T) {
 				}
 				x, y, z := word("x"), word("y"), word("z")
 				product := g.Multiply(g.Choose(g.Less(x, z), x, y), g.Add(y, z, width), width)
-				for bit, next := range g.Subtract(g.Choose(z[0], product, x), y, width) {
+				masked := g.Choose(z[1], y, circuit.Constant(0))
+				for bit, next := range g.Choose(y[0], g.Subtract(g.Choose(z[0], product, x), y, width), masked) {
 					c.Latches = append(c.Latches, circuit.Latch{Lit: x[bit], Next: next})
 				}
 			}
@@ -223,6 +229,7 @@ func TestBypassesChangeNoFunction(t *testing.T) {
 			if d.Nodes() <= compacted(m, c).Nodes() {
 				t.Fatal("nothing was bypassed")
 			}
+			flows := d.And(wordFlows(d)...)
 			for range 50 {
 				values := make(circuit.Values, len(g.Vars))
 				for i := range values {
@@ -232,6 +239,9 @@ func TestBypassesChangeNoFunction(t *testing.T) {
 					}
 				}
 				before, after := c.Simulate(values), d.Simulate(values)
+				if flows == circuit.True || !after(flows) {
+					t.Fatalf("seed %d: the flows are none, or false on %v", seed, values)
+				}
 				for i, l := range c.Latches {
 					if before(l.Next) != after(d.Latches[i].Next) {
 						t.Fatalf("seed %d: latch %d differs on %v", seed, i, values)
