@@ -130,6 +130,9 @@ type Reading struct {
 	// At returns a cell, of which the first is 0. A date is in seconds since 1970,
 	// and a time of day in seconds since midnight.
 	At func(cell int) decimal.Number
+	// Microseconds is At in a tenth of the time. It is nil unless all cells are times
+	// that are no finer.
+	Microseconds func(cell int) int64
 }
 
 // Readings returns each plausible reading, and at least one.
@@ -138,8 +141,14 @@ func (c *Column) Readings() []Reading {
 		return c.numberReadings()
 	}
 	var readings []Reading
+	const microsecond = 1e12 // in the units of a fraction
+	isFiner := slices.ContainsFunc(c.moments, func(m moment) bool { return m.fraction%microsecond != 0 })
 	for _, r := range c.timeReadings() {
-		readings = append(readings, Reading{Name: r.name, Advice: dateAdvice, At: func(i int) decimal.Number { return r.of(c.moments[i]) }})
+		reading := Reading{Name: r.name, Advice: dateAdvice, At: func(i int) decimal.Number { return r.of(c.moments[i]) }}
+		if !isFiner {
+			reading.Microseconds = func(i int) int64 { return r.seconds(c.moments[i])*1e6 + c.moments[i].fraction/microsecond }
+		}
+		readings = append(readings, reading)
 	}
 	return readings
 }

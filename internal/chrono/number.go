@@ -44,6 +44,9 @@ func parseNumber(s string) (n number, decimalMark byte, ok bool) {
 }
 
 func withoutThousands(s string) (rest string, decimalMark byte) {
+	if strings.LastIndexByte(s, '-') > 0 { // which spares a date the pattern
+		return s, 0
+	}
 	match := grouped().FindStringSubmatch(s)
 	if match == nil {
 		return s, 0

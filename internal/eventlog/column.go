@@ -141,7 +141,7 @@ func (c *Column) selected(events []int32) *Column {
 
 // mostSampled values are compared for look-alikes. Each costs about a microsecond
 // and 100 bytes, and a column with more holds identifiers that a program made.
-const mostSampled = 1 << 18
+const mostSampled = 1 << 15
 
 // sample returns distinct values of the column, in order of first appearance: those
 // of wanted that it has, and all the others unless they are very many.

@@ -45,12 +45,14 @@ type reading struct {
 	empty int64 // a key, or one past the last
 }
 
-func (r reading) of(key int64) decimal.Number {
+func (r reading) cell(key int64) int {
 	if key > r.empty {
 		key--
 	}
-	return r.At(int(key))
+	return int(key)
 }
+
+func (r reading) of(key int64) decimal.Number { return r.At(r.cell(key)) }
 
 // Readings returns each plausible way to read a numeric field, Numbers first.
 func (c *Column) Readings() []*Numbers {
@@ -81,23 +83,33 @@ const mostDigits = 18
 
 func (n *Numbers) fromDictionary(r reading) {
 	n.Reading, n.value = r.Reading, r.of
-	byKey, wholeDigits := make([]int64, n.column.KeyCount()), math.MinInt32
+	unitsOf := func(key int64) int64 { return r.of(key).Truncated(n.Places) }
+	if r.Microseconds != nil {
+		n.Places, unitsOf = 6, func(key int64) int64 { return r.Microseconds(r.cell(key)) }
+	} else {
+		n.choosePlaces(r)
+	}
+	byKey := make([]int64, n.column.KeyCount())
 	for key := range int64(len(byKey)) {
+		byKey[key] = Missing
+		if key != r.empty {
+			byKey[key] = unitsOf(key)
+		}
+	}
+	for e := range n.Units {
+		n.Units[e] = byKey[n.column.At(int32(e))]
+	}
+}
+
+func (n *Numbers) choosePlaces(r reading) {
+	wholeDigits := math.MinInt32
+	for key := range int64(n.column.KeyCount()) {
 		if key != r.empty {
 			value := r.of(key)
 			n.Places, wholeDigits = max(n.Places, value.Places()), max(wholeDigits, value.WholeDigits())
 		}
 	}
 	n.fit(wholeDigits)
-	for key := range int64(len(byKey)) {
-		byKey[key] = Missing
-		if key != r.empty {
-			byKey[key] = r.of(key).Truncated(n.Places)
-		}
-	}
-	for e := range n.Units {
-		n.Units[e] = byKey[n.column.At(int32(e))]
-	}
 }
 
 // fit gives up the last places if the numbers would be too long with them.

@@ -2,7 +2,6 @@ package text
 
 import (
 	"cmp"
-	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 
@@ -51,10 +50,8 @@ func Normalize(s string) string {
 }
 
 func isASCII(s string) bool {
-	const highBits = 0x8080808080808080
-	word := func(at int) uint64 { return binary.LittleEndian.Uint64([]byte(s[at : at+8])) }
 	for ; len(s) >= 32; s = s[32:] {
-		if (word(0)|word(8)|word(16)|word(24))&highBits != 0 {
+		if (ChunkAt(s, 0)|ChunkAt(s, 8)|ChunkAt(s, 16)|ChunkAt(s, 24))&highBits != 0 {
 			return false
 		}
 	}

@@ -85,7 +85,12 @@ func (s *nestSearch) value(filter, name string, around *nest) {
 				s.envelope = cmp.Or(s.envelope, envelopes[key])
 			}
 			s.count(around, key)
-			s.value(filter+"."+text.QuoteIfNeeded(key), key, nil)
+			inside := filter + "." + text.QuoteIfNeeded(key)
+			if around != nil && strings.HasSuffix(filter, "[]") && s.json.Peek() == '{' { // each event may have a wrapper
+				s.value(inside, key, s.nestAt(inside))
+			} else {
+				s.value(inside, key, nil)
+			}
 		})
 	case first == '[':
 		s.json.Array(func() {

@@ -91,6 +91,7 @@ func (r *reader) prefixedJSON() {
 	l := r.newJSONLog(&jsonscan.Scanner{In: r.in})
 	afterObject := false
 	for line := r.in.LineFrom(0); line != ""; line = r.in.LineFrom(0) {
+		r.refuseSplitLine(line)
 		at := objectIn(line)
 		if at >= 0 {
 			r.in.Skip(at)

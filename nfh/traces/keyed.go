@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/symnfh/symnfh/internal/text"
 )
@@ -27,6 +28,10 @@ type keyedLog struct {
 	// hasSecond is by want, and says that another key for it has been noted.
 	hasSecond []bool
 	cells     []keyedCell // of the current event, by want
+	// nearKeys are those of the current event that are nearly wanted.
+	nearKeys []*logKey
+	// latest is the key that was asked for last.
+	latest *logKey
 
 	// skipped counts the records that were no events, and firstSkipped is the line of one.
 	skipped, firstSkipped int
@@ -38,7 +43,12 @@ type logKey struct {
 	path    string
 	column  int // in header, or noColumn
 	matches []match
-	nested  map[string]*logKey
+	// nearly are the fields whose value it may have in place of their own key.
+	nearly []int
+	nested map[string]*logKey
+	// name is what its parent calls it, and next came after it the last time.
+	name         string
+	parent, next *logKey
 }
 
 type keyedCell struct {
@@ -60,7 +70,11 @@ func (r *reader) newKeyedLog() *keyedLog {
 	}
 	l.eventLog = r.newLog(l.placeCell)
 	// An event that --where drops may have anything under the other keys.
-	l.check = func() { l.bind(span{from: 0, to: r.wanted.fields.to}) }
+	l.check = func() {
+		l.bind(span{from: 0, to: r.wanted.fields.to})
+		l.noteNearKeys()
+	}
+	l.latest = &l.root
 	r.pendingNotes = func() []text.Note { return append(l.unmetNotes(), l.skippedNotes()...) }
 	return l
 }
@@ -92,6 +106,7 @@ func (l *keyedLog) leaves() (paths []string) {
 
 // begin starts a record, which must stand at the start of the window.
 func (l *keyedLog) begin() {
+	l.nearKeys = l.nearKeys[:0]
 	for want := range l.cells {
 		l.cells[want] = keyedCell{choice: noChoice}
 	}
@@ -105,6 +120,9 @@ func (l *keyedLog) put(name, value string, offset int) (isRead bool) {
 }
 
 func (l *keyedLog) offer(key *logKey, penalty rank, cell keyedCell) {
+	if key.nearly != nil && cell.first != '{' && cell.first != 'n' {
+		l.nearKeys = append(l.nearKeys, key)
+	}
 	for _, m := range key.matches {
 		best := &l.cells[m.want]
 		if best.column == key.column && best.value != cell.value {
@@ -157,12 +175,24 @@ func (l *keyedLog) skippedNotes() []text.Note {
 	return []text.Note{text.Notef(code, "skipped %s of %s with %s, from line %d on", text.Count(l.skipped, "record"), l.name, reason, l.firstSkipped)}
 }
 
+// key needs no hashing while the events have their keys in one order.
 func (l *keyedLog) key(parent *logKey, name string) *logKey {
+	key := l.latest.next
+	if key == nil || key.parent != parent || key.name != name {
+		key = l.findKey(parent, name)
+	}
+	if key.column != noColumn { // or else it is not remembered
+		l.latest.next, l.latest = key, key
+	}
+	return key
+}
+
+func (l *keyedLog) findKey(parent *logKey, name string) *logKey {
 	if key := parent.nested[name]; key != nil {
 		return key
 	}
 	name = strings.Clone(name)
-	key := &logKey{path: name, column: noColumn}
+	key := &logKey{path: name, name: name, parent: parent, column: noColumn}
 	if parent != &l.root {
 		key.path = parent.path + "." + name
 	}
@@ -170,6 +200,11 @@ func (l *keyedLog) key(parent *logKey, name string) *logKey {
 	for i, m := range key.matches {
 		if parent != &l.root && m.rank&looselySpelt != 0 {
 			key.matches[i].rank += indirectly
+		}
+	}
+	for want := l.wanted.fields.from; key.matches == nil && want < l.wanted.fields.to; want++ {
+		if isNear(key.path, l.wanted.all[want].name) {
+			key.nearly = append(key.nearly, want)
 		}
 	}
 	if key.matches != nil {
@@ -186,6 +221,25 @@ func (l *keyedLog) key(parent *logKey, name string) *logKey {
 	}
 	parent.nested[name] = key
 	return key
+}
+
+// isNear reports whether a key is the wanted one in another place, as span.who is for who, or
+// has a plain value where the wanted one would be nested.
+func isNear(path, wanted string) bool {
+	before, isAtEnd := strings.CutSuffix(path, wanted)
+	last, _ := utf8.DecodeLastRuneInString(before)
+	return strings.HasPrefix(wanted, path+".") || isAtEnd && before != "" && !text.IsNameRune(last) && last != '-'
+}
+
+func (l *keyedLog) noteNearKeys() {
+	for _, key := range l.nearKeys {
+		for _, want := range key.nearly {
+			if l.cells[want].column == noColumn {
+				l.note("value-elsewhere", "%s:%d has no %s, which is read as empty, but it has %s; give all events the same key",
+					l.name, l.line(), text.Quote(l.wanted.all[want].name), text.Quote(key.path))
+			}
+		}
+	}
 }
 
 func (l *keyedLog) bind(wants span) {

@@ -81,16 +81,17 @@ func (s *pairScanner) word() string {
 			return word
 		}
 	}
-	start, afterBracket, depth := s.at, s.at, s.depth
+	start, afterBracket, leastDepth := s.at, s.at, s.depth
 	for ; s.at < len(s.line) && s.line[s.at] != '=' && !isBlank(s.line[s.at]); s.at++ {
 		if c := s.line[s.at]; opensBracket(c) {
 			s.depth++
 			afterBracket = s.at + 1
 		} else if closesBracket(c) && s.depth > 0 {
 			s.depth--
+			leastDepth = min(leastDepth, s.depth)
 		}
 	}
-	if s.depth > depth {
+	if s.depth > leastDepth {
 		start = afterBracket
 	}
 	return strings.TrimLeft(s.line[start:s.at], joiners)
@@ -173,6 +174,7 @@ func (r *reader) logfmt() {
 		if line == "" {
 			return true
 		}
+		r.refuseSplitLine(line)
 		s.scan(line)
 		if s.unclosed > 0 {
 			r.fail(s.unclosed, text.Syntax, "this quote is not closed on its line")

@@ -78,6 +78,14 @@ func (r *reader) refuseOtherLog(lines []sampleLine) {
 	}
 }
 
+// refuseSplitLine knows the mark that a container's runtime puts after the time of a line
+// which goes on in the next.
+func (r *reader) refuseSplitLine(line string) {
+	if _, rest, _ := strings.Cut(line, " "); strings.HasPrefix(rest, "stdout P ") || strings.HasPrefix(rest, "stderr P ") {
+		r.fail(0, text.Invalid, "the container's runtime has split a long line here, as the P says; join the parts first, as kubectl logs and crictl logs do")
+	}
+}
+
 var partsStart = text.NewPattern(`^\{\s*(\}|("([^"\\]|\\.)*"|[^\s:'"=,}]+)\s*[=,}])`)
 
 func (r *reader) isLetterWithParts(line string) bool {

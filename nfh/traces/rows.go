@@ -1,8 +1,6 @@
 package traces
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"strings"
 	"unicode/utf8"
 
@@ -85,14 +83,10 @@ func (t *rows) splitPlain(columns int) bool {
 	return at == len(line)+1
 }
 
-// lengthUpTo looks for a byte in eight at a time (Warren's test for a zero byte). On a short
-// cell that takes a third of the time of a call to strings.IndexByte.
 func lengthUpTo(s string, wanted byte) (length int) {
-	const ones, highBits = 0x0101010101010101, 0x8080808080808080
 	for ; length+8 <= len(s); length += 8 {
-		word := binary.LittleEndian.Uint64([]byte(s[length:length+8])) ^ ones*uint64(wanted)
-		if zeros := (word - ones) &^ word & highBits; zeros != 0 {
-			return length + bits.TrailingZeros64(zeros)/8
+		if found := text.ChunkAt(s, length).Find(wanted); found != 0 {
+			return length + found.First()
 		}
 	}
 	for length < len(s) && s[length] != wanted {

@@ -95,6 +95,7 @@ var samples = map[string][]sample{
 	},
 	"empty columns": {
 		{aged, "f.csv", "case,act,age\n1,a,NULL\n2,b,\" \"", plain, "note: the column age is empty in every event of f.csv"},
+		{act, "f.tsv", "case\tact\n1\tL1\tin", plain, "f.tsv:2:1: this row has 3 cells, and the header has 2; if the first is the name of the row"},
 		{numeric, "f.csv", "case,n\n1,12.50 EUR", plain, `n is compared as a number, and its value "12.50 EUR" is none`},
 		{aged, "f.csv", "case,act,age\n1,a,\n2,b,", plain, "note: the column age is empty in every event of f.csv"},
 		{aged, "f.jsonl", `{"case": 1, "act": null, "age": ""}`, plain, "note: the columns act, age are empty"},

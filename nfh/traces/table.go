@@ -28,6 +28,9 @@ func (r *reader) table(format Format) {
 		switch {
 		case t.isBlank(), len(t.cells) == 1 && len(h.names) > 1 && rowCount.MatchString(t.cells[0]):
 		case events.isHeaderAgain(&h, t.cells):
+		case len(t.cells) == len(h.names)+1 && r.words == 0:
+			r.fail(0, text.Syntax, "this row has %s, and the header has %d; if the first is the name of the row, as R writes it, put a name for it in the header",
+				text.Count(len(t.cells), "cell"), len(h.names))
 		case len(t.cells) != len(h.names):
 			r.fail(0, text.Syntax, "this row has %s, and the header has %d", text.Count(len(t.cells), "cell"), len(h.names))
 		default:

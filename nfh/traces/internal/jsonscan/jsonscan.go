@@ -26,6 +26,13 @@ type Scanner struct {
 
 // Peek skips white space and returns the next byte, or 0 at the end.
 func (s *Scanner) Peek() byte {
+	if held := s.In.Text; s.At < len(held) && held[s.At] > ' ' { // which is short enough to be inlined
+		return held[s.At]
+	}
+	return s.afterSpaces()
+}
+
+func (s *Scanner) afterSpaces() byte {
 	for ; s.At < len(s.In.Text) || s.In.More(); s.At++ {
 		if c := s.In.Text[s.At]; c != ' ' && c != '\n' && c != '\t' {
 			return c
@@ -145,7 +152,7 @@ func (s *Scanner) literal() string {
 }
 
 func (s *Scanner) skipQuoted() (hasEscapes bool) {
-	for at := s.At + 1; s.In.Has(at) && s.In.Text[at] != '\n'; at++ {
+	for at := s.At + 1 + plainLength(s.In.Text[s.At+1:]); s.In.Has(at) && s.In.Text[at] != '\n'; at++ {
 		switch s.In.Text[at] {
 		case '"':
 			s.At = at + 1
@@ -156,6 +163,17 @@ func (s *Scanner) skipQuoted() (hasEscapes bool) {
 		}
 	}
 	panic(s.In.ErrorAt(s.At, text.Syntax, "this is not JSON: the string is not closed on its line"))
+}
+
+// plainLength passes, eight bytes at a time, text that has no quote, backslash or line end.
+func plainLength(s string) (length int) {
+	for ; length+8 <= len(s); length += 8 {
+		chunk := text.ChunkAt(s, length)
+		if found := chunk.Find('"') | chunk.Find('\\') | chunk.Find('\n'); found != 0 {
+			return length + found.First()
+		}
+	}
+	return length
 }
 
 func (s *Scanner) quoted() string {
