@@ -107,12 +107,14 @@ func (p *Problem) withCopies(answers *formula.Expr) *circuit.Circuit {
 	}
 	always := func(e *formula.Expr) *formula.Expr { return t.Release(t.False, e) }
 	first = slices.DeleteFunc(first, func(l circuit.Lit) bool { return slices.Contains(copies.Init, l) })
-	duties := []*formula.Expr{answers, p.atomOf(g.And(first...)), always(p.atomOf(g.And(slices.Concat(inner.Invariants, inner.Constraints)...)))}
-	for _, condition := range inner.Fairness {
-		// A copy of a scheduler is as fair as its original.
-		if !slices.Contains(outer.Fairness, s.inOuterTerms(condition)) {
-			duties = append(duties, always(t.Not(always(p.atomOf(condition.Not())))))
-		}
+	// A copy of an input is as much in range as its original, and that of a scheduler as fair.
+	unlessShared := func(own, outers []circuit.Lit) []circuit.Lit {
+		return slices.DeleteFunc(slices.Clone(own), func(l circuit.Lit) bool { return slices.Contains(outers, s.inOuterTerms(l)) })
+	}
+	steps := g.And(append(unlessShared(inner.Invariants, outer.Invariants), inner.Constraints...)...)
+	duties := []*formula.Expr{answers, p.atomOf(g.And(first...)), always(p.atomOf(steps))}
+	for _, condition := range unlessShared(inner.Fairness, outer.Fairness) {
+		duties = append(duties, always(t.Not(always(p.atomOf(condition.Not())))))
 	}
 	return g.Product(a.Own, p.tableau(t.Not(t.And(duties...)), len(p.Models)), outer, copies)
 }

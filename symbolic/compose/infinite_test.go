@@ -11,6 +11,7 @@ import (
 
 	"github.com/symnfh/symnfh/decide"
 	"github.com/symnfh/symnfh/internal/circuit"
+	"github.com/symnfh/symnfh/internal/circuit/prove"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/model"
 	"github.com/symnfh/symnfh/internal/model/question"
@@ -39,7 +40,9 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 	}
 	answers := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
 		if c := p.Circuit; c != nil {
-			return map[string]circuit.Answer{"forwards": replayed(t, c, system.Forwards(m, c)), "backwards": replayed(t, c, system.Backwards(m, c))}
+			return map[string]circuit.Answer{
+				"forwards": replayed(t, c, system.Forwards(m, c)), "backwards": replayed(t, c, system.Backwards(m, c)), "induction": prove.Induction(m, c),
+			}
 		}
 		answers := map[string]circuit.Answer{"subsets": system.Subsets(m, p.Alternation), "game": system.Game(m, p.Alternation)}
 		if p.Alternation.CanSimulate() {

@@ -47,6 +47,32 @@ func withConditionalEqualities(m *limit.Meter, c *circuit.Circuit) *circuit.Circ
 	return compacted(m, guessing)
 }
 
+// withLeastObligations returns c, except that an obligation is taken on only if some constraint
+// would fail without it. It then says what has happened, such as that the last inputs were equal,
+// and so can be the condition of an equality. There is a fair run exactly if c has one.
+func withLeastObligations(m *limit.Meter, c *circuit.Circuit) *circuit.Circuit {
+	d, needed := c.On(c.Fork(m)), map[circuit.Lit][]circuit.Lit{}
+	obligations := slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool { return !l.Obligation || !c.IsRelational(l) })
+	isNext := make([]bool, len(c.Vars))
+	for _, l := range obligations {
+		isNext[c.Index(l.Next)] = true
+	}
+	readsNext := c.Readers(isNext)
+	for _, constraint := range slices.DeleteFunc(slices.Clone(c.Constraints), func(l circuit.Lit) bool { return !readsNext[l.Node()] }) {
+		m.Work(c.Nodes() / 8)
+		isRead := c.Support(constraint)
+		for _, l := range obligations {
+			if isRead[c.Index(l.Next)] {
+				needed[l.Next] = append(needed[l.Next], d.Cofactor(constraint, l.Next.Not()).Not())
+			}
+		}
+	}
+	for _, l := range obligations {
+		d.Constraints = append(d.Constraints, d.Implies(l.Next, d.Or(needed[l.Next]...)))
+	}
+	return d
+}
+
 // control returns the latches of narrow words, one of each set of copies. Those that have no copy
 // come first, and then the narrowest.
 func control(c *circuit.Circuit) []circuit.Lit {

@@ -22,15 +22,20 @@ const (
 
 // Induction proves by IC3 that c has no fair run. It also finds runs, which may be long.
 func Induction(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
-	d := reduced(m, c)
-	d = d.merge(m, mergeBudget(d.Circuit), false)
-	if c.Wide {
-		if run, found := randomRun(m, d.Circuit); found {
-			return d.answer(m, c, run, circuit.Found)
-		}
+	hasCopies, lean := len(c.Copies()) > 0, c
+	if hasCopies {
+		m.Try(mergeBudget(c), func() { lean = withLeastObligations(m, c) })
 	}
+	d := reduced(m, lean)
+	d = d.merge(m, mergeBudget(d.Circuit), false)
 	proof := newLiveness(m, d.Circuit)
-	run, outcome := proof.run(m.Spent() + plainWork)
+	run, outcome := proof.run(m.Spent() + plainWork/8)
+	if outcome == circuit.Undecided && hasCopies {
+		run, outcome = randomRun(m, d.Circuit)
+	}
+	if outcome == circuit.Undecided {
+		run, outcome = proof.run(m.Spent() + plainWork)
+	}
 	if outcome == circuit.Undecided {
 		// Starting again pays only if much is merged.
 		if smaller := d.merge(m, gateWork, true); 8*len(smaller.Latches) < 7*len(d.Latches) || 4*smaller.Nodes() < 3*d.Nodes() {

@@ -151,11 +151,6 @@ func TestProversAgreeWithExplicitSearch(t *testing.T) {
 			}
 			return Induction(m, c)
 		}, true},
-		{"induction after random paths", func(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
-			wide := *c
-			wide.Wide = true
-			return Induction(m, &wide)
-		}, true},
 		{"bounded search", afterMerging(false, briefSearch), false},
 	}
 	const seeds = 400
@@ -289,5 +284,36 @@ func TestAFalseLemmaIsAnErrorAndNoProof(t *testing.T) {
 	})
 	if !errors.Is(err, errNoInvariant) {
 		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestRandomPathsFindManyRunsAndNoOthers(t *testing.T) {
+	found := 0
+	for seed := range uint64(30) {
+		metered(t, func(m *limit.Meter) {
+			c := randomCircuit(m, rand.New(rand.NewPCG(seed, 3)))
+			if !hasFairRun(c) {
+				return // the search would spend its whole budget
+			}
+			if answer := afterMerging(false, randomRun)(m, c); answer.Outcome == circuit.Found {
+				found++
+				m.Fail(c.Replay(answer.Run()))
+			}
+		})
+	}
+	if found < 8 {
+		t.Errorf("found only %d runs", found)
+	}
+}
+
+func TestARunThatCannotBeReplayedIsAnError(t *testing.T) {
+	_, err := limit.Run(t.Context(), func(m *limit.Meter) circuit.Run {
+		c, _, _, third := counter(m)
+		c.Fairness, c.Settled, c.Finite = []circuit.Lit{third}, third, true
+		made := circuit.Run{Steps: []circuit.Values{{false, false, false}, {true, false, true}}, Loop: circuit.NoLoop}
+		return reduced(m, c).answer(m, c, made, circuit.Found).Run()
+	})
+	if err == nil {
+		t.Error("a path that sets the third bit became an answer")
 	}
 }

@@ -4,7 +4,6 @@ package prove
 // found a short one. Simulation tries 64 random paths for the price of one.
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/symnfh/symnfh/internal/circuit"
@@ -17,16 +16,20 @@ import (
 const shortestRandomPath, longestRandomPath = 16, 1 << 10
 
 // randomRun looks for a fair run that starts with a random path.
-func randomRun(m *limit.Meter, c *circuit.Circuit) (circuit.Run, bool) {
-	path := randomPath(m, c, mergeBudget(c)/2)
+func randomRun(m *limit.Meter, c *circuit.Circuit) (circuit.Run, circuit.Outcome) {
+	path := randomPath(m, c, max(leastClosingWork, mergeBudget(c)/2))
 	if path == nil {
-		return circuit.Run{}, false
+		return circuit.Run{}, circuit.Undecided
 	}
-	return completed(m, c, path, max(leastClosingWork, m.Spent()/2))
+	if run, found := completed(m, c, path, max(leastClosingWork, m.Spent()/4)); found {
+		return run, circuit.Found
+	}
+	return circuit.Run{}, circuit.Undecided
 }
 
-// randomPath returns a path whose last step meets all of Fairness, or nil if none turns up
-// within budget. It suits a merged circuit, in which few inputs are tied to others.
+// randomPath returns a path that has met all of Fairness for more steps than there are obligations,
+// which outlasts any that only count steps. It is nil if none turns up within budget. This suits a
+// merged circuit, in which few inputs are tied to others.
 func randomPath(m *limit.Meter, c *circuit.Circuit, budget int64) []circuit.Values {
 	deadline, u := m.Spent()+budget, cnf.UnrollFromInit(m, c)
 	u.Constrain(0)
@@ -34,7 +37,8 @@ func randomPath(m *limit.Meter, c *circuit.Circuit, budget int64) []circuit.Valu
 		return nil
 	}
 	k, first, isTied := newClasses(m, c), u.At(0).Values(), c.Support(slices.Concat(c.Init, c.Invariants)...)
-	for length := shortestRandomPath; m.Spent() < deadline; length = min(length+length/4, longestRandomPath) {
+	obligations := len(slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool { return !l.Obligation }))
+	for length := obligations + shortestRandomPath; m.Spent() < deadline; length = min(length+length/4, longestRandomPath) {
 		k.startAt(first)
 		for _, l := range c.Latches {
 			if !isTied[c.Index(l.Lit)] {
@@ -43,16 +47,23 @@ func randomPath(m *limit.Meter, c *circuit.Circuit, budget int64) []circuit.Valu
 		}
 		var steps [][]uint64
 		var validAt []uint64
-		for flips := make([]uint64, len(k.inputs)); len(steps) < length && m.Spent() < deadline; {
+		var fairSteps [64]int
+		flips := make([]uint64, len(k.inputs))
+		for k.flipInputs(flips, 0); len(steps) < length && m.Spent() < deadline; {
 			valid := k.evaluate()
-			m.Work(len(c.Vars) / 2)
+			m.Work(len(c.Vars)/2 + len(fairSteps))
 			steps, validAt = append(steps, mapped(c.Vars, func(v circuit.Var) uint64 { return k.lanesOf(v.Lit) })), append(validAt, valid)
 			fair := valid
 			for _, l := range c.Fairness {
 				fair &= k.lanesOf(l)
 			}
-			if fair != 0 && len(steps) > 1 { // a tableau starts with nothing put off
-				return pathOfLane(steps, validAt, bits.TrailingZeros64(fair))
+			for lane := range fairSteps {
+				if valid>>lane&1 == 1 {
+					fairSteps[lane] = (fairSteps[lane] + 1) * int(fair>>lane&1)
+				}
+				if fairSteps[lane] > obligations {
+					return pathOfLane(steps, validAt, lane)
+				}
 			}
 			k.advance(flips, valid)
 		}
