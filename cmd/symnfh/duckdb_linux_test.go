@@ -61,7 +61,7 @@ func TestAuditRulesOnTheLoanLog(t *testing.T) {
 	writeLoans(t, filepath.Join(folder, "log.csv"), 1)
 	want := map[string]int{
 		"four-eyes": 50, "deadline": 1947, "rework": 109, "precedence": 801, "queue": 207, "two-places": 692, "same-route": 844,
-		"anonymity": 2850, "second-opinion": 216, "experience": 179, "mutual-approval": 53, "bursts": 1549,
+		"anonymity": 2850, "no-copies": 0, "second-opinion": 216, "experience": 179, "mutual-approval": 53, "bursts": 1549,
 	}
 	for name, path := range auditRules(t) {
 		answer, _, _ := measure(t, folder, "symnfh", "member", "--all", "--json", "--max-listed", "1", path, "log.csv")
@@ -71,7 +71,8 @@ func TestAuditRulesOnTheLoanLog(t *testing.T) {
 	}
 }
 
-// measure runs a program, and returns its output, its CPU seconds and its peak in MiB.
+// measure runs a program, and returns its output, its CPU seconds and its peak in MiB. Linux
+// never reports a peak below that of the parent.
 func measure(t testing.TB, folder, program string, args ...string) (output string, seconds, mebibytes float64) {
 	command := exec.Command(program, args...)
 	command.Dir = folder
@@ -85,6 +86,7 @@ func measure(t testing.TB, folder, program string, args ...string) (output strin
 
 // BenchmarkAgainstDuckDB gives the CPU time and the peak memory of member on 10 copies of the
 // loan log, beside those of DuckDB on one thread, and how many times longer 40 copies take.
+// A rule without a query is set against loading the file alone.
 func BenchmarkAgainstDuckDB(b *testing.B) {
 	duckdb, err := exec.LookPath("duckdb")
 	if err != nil {
@@ -98,14 +100,14 @@ func BenchmarkAgainstDuckDB(b *testing.B) {
 	rules := auditRules(b)
 	for _, name := range slices.Sorted(maps.Keys(rules)) {
 		b.Run(name, func(b *testing.B) {
-			query := testkit.Must(os.ReadFile(strings.TrimSuffix(rules[name], ".nfh") + ".sql"))(b)
+			query, _ := os.ReadFile(strings.TrimSuffix(rules[name], ".nfh") + ".sql")
 			least := map[string]float64{} // of all rounds, since other programs can only add
 			record := func(unit string, value float64) { least[unit] = min(cmp.Or(least[unit], value), value) }
 			for b.Loop() {
 				answer, seconds, memory := measure(b, folder, program, "member", "--all", "--json", rules[name], "log.csv")
 				count, theirSeconds, theirMemory := measure(b, folder, duckdb, "-csv", "-noheader", "-c",
 					"SET threads=1; CREATE TABLE log AS FROM 'log.csv'; "+string(query))
-				if !strings.Contains(answer, `"case_count":`+strings.TrimSpace(count)+",") {
+				if query != nil && !strings.Contains(answer, `"case_count":`+strings.TrimSpace(count)+",") {
 					b.Fatalf("DuckDB counts %s cases, and member does not", count)
 				}
 				_, longer, _ := measure(b, folder, program, "member", "--all", "--json", rules[name], "large.csv")

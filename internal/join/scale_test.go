@@ -67,6 +67,7 @@ func TestWorkIsNearlyLinearIfAKeyConnectsTheCases(t *testing.T) {
 		partner + "any(e of x, f of y: e.who == f.who & e.n < f.n & f.n < e.n + 9)",
 		partner + "all(e of x: any(f of y: e.who == f.who))",
 		partner + "all(e of x: e.act == a0 -> any(f of y: e.who == f.who & f.act == a1 & f.n < e.n))",
+		partner + "G (x@turns != # -> x@turns.who == y@turns.who)",
 		"forall x\nexists>=3 y\nformula G x@turns.who == y@turns.who",
 	} {
 		found, small := violators(t, body, randomCases(500, 5, 20))

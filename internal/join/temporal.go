@@ -3,9 +3,10 @@ package join
 // A temporal formula over several cases would have to be read on every tuple of them.
 // The usual ones are restated so that a key can find the tuples:
 //
-//	G x.f == y.f          the words of f have the same number
-//	F guard               there are events at one position that satisfy the guard
-//	x.f == y.f U guard    likewise, with the same number for what comes before them
+//	G x.f == y.f             the words of f have the same number
+//	G (x == # | x.f == y.f)  that of x is the number of some prefix of y
+//	F guard                  there are events at one position that satisfy the guard
+//	x.f == y.f U guard       likewise, with the same number for what comes before them
 //
 // Such a guard may look around its position (moment.go).
 
@@ -155,9 +156,11 @@ func (r *reader) eventually(goal signed, tracks []formula.Track, depth int) *con
 			}
 			return r.isFact(s.Expr)
 		})
-		switch columns := r.comparedBy(part.Expr); {
+		switch columns, isPrefix := r.comparedBy(part.Expr), r.prefixRefutedBy(part); {
 		case columns != nil && part.isNegated:
 			cases = append(cases, r.not(equal(r.wordOf(r.track(part.Track), columns), r.wordOf(r.track(part.Other), columns))))
+		case isPrefix != nil:
+			cases = append(cases, r.not(isPrefix))
 		case facts != nil && len(rest) == 1 && depth > 0:
 			cases = append(cases, r.and(append(facts, r.eventually(rest[0], tracks, depth-1))...))
 		case r.tail(part.Expr) == tail{isSteady: true, value: truthOf(part.isNegated)}:
@@ -167,6 +170,27 @@ func (r *reader) eventually(goal signed, tracks []formula.Track, depth int) *con
 		}
 	}
 	return r.or(cases...)
+}
+
+// prefixRefutedBy returns "x is a prefix of y" for the guard x != # & x.f != y.f, and else nil.
+func (r *reader) prefixRefutedBy(guard signed) *condition {
+	parts := guard.parts(formula.OpAnd, deepestKey)
+	ended := slices.IndexFunc(parts, func(s signed) bool { return s.Op == formula.OpEnded && s.isNegated })
+	if len(parts) != 2 || ended < 0 {
+		return nil
+	}
+	difference, start := parts[1-ended], parts[ended].Track
+	tracks := r.tracksRead(difference.Expr)
+	if !slices.Contains(tracks, start) {
+		return nil
+	}
+	prefixes := r.prefixesFor(signed{difference.Expr, !difference.isNegated})
+	if prefixes == nil {
+		return nil
+	}
+	other := r.track(tracks[1-slices.Index(tracks, start)])
+	whole, next := prefixes.before(r.track(start), nil), r.eventVariable("", other)
+	return r.or(equal(whole, prefixes.before(other, nil)), r.exists(setOf(next), equal(whole, prefixes.before(other, next))))
 }
 
 // An alignment holds if another track is at the position of an event: with its own event

@@ -259,6 +259,10 @@ func (g *eventGenerator) formula(depth int) claim {
 		return g.temporal(g.formula(depth-1), g.formula(depth-1))
 	case choice < 2:
 		return g.condition(g.pair(), nil, 1)
+	case choice == 3 && g.IntN(3) == 0:
+		pair := g.pair()
+		start := pick(g.Random, pair...)
+		return globally(g.partnered(claim{start.text + " != #", func(s *situation) bool { return start.event(s) != nil }}, g.sameness(pair)))
 	case choice < 4:
 		return globally(g.sameness(g.pair()))
 	case choice == 4, choice == 7:
