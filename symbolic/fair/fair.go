@@ -24,7 +24,7 @@ const StatesAsBits = "states as bits"
 const backwardsDelay = 1 << 20
 
 // walkDelay lets the bounded search go first, as its runs are shorter.
-const walkDelay = 1 << 21
+const walkDelay = 1 << 22
 
 // Favour multiplies the share of a method that is likely to win. The others then still get a
 // fifth of the work or so.

@@ -20,6 +20,7 @@ const (
 	// mergeWorkPerNode pays for some tens of rounds of signal correspondence, and
 	// mostMergeWork, about half a second, keeps it from holding up a large circuit.
 	mergeWorkPerNode = 2000
+	leastMergeWork   = 1 << 22
 	mostMergeWork    = 1 << 25
 	// glanceWork, a few milliseconds, is the search before signals are merged. Most runs are found in it.
 	glanceWork = 1 << 19
@@ -28,7 +29,11 @@ const (
 )
 
 func mergeBudget(c *circuit.Circuit) int64 {
-	return min(mergeWorkPerNode*int64(c.Nodes()), mostMergeWork)
+	obligations := slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool { return !l.Obligation })
+	if 2*len(obligations) > len(c.Latches) {
+		return leastMergeWork // a formula has its equal parts merged already
+	}
+	return min(max(mergeWorkPerNode*int64(c.Nodes()), leastMergeWork), mostMergeWork)
 }
 
 // BoundedSearch looks for ever longer runs, until the unrolling is too large.
