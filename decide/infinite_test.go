@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/testkit"
 	"github.com/symnfh/symnfh/internal/testkit/oracle"
 	"github.com/symnfh/symnfh/nfh"
@@ -323,16 +324,25 @@ func TestASmallConflictIsFoundAmongManyConjuncts(t *testing.T) {
 	}
 }
 
+func atMostWords(t *testing.T, words int) *nfh.NFH {
+	return testkit.Parse(t, fmt.Sprintf("field v a b c\nfield w a b\nforall x0..x%d\nformula any(x < y: G (x == y & x.v == y.v))", words))
+}
+
 func TestRulesOnManyInfiniteWords(t *testing.T) {
-	atMost := func(words int) *nfh.NFH {
-		return testkit.Parse(t, fmt.Sprintf("field v a b c\nfield w a b\nforall x0..x%d\nformula any(x < y: G (x == y & x.v == y.v))", words))
-	}
-	fewer, more := atMost(9), atMost(10)
+	fewer, more := atMostWords(t, 9), atMostWords(t, 10)
 	if result := testkit.Must(decide.Implies(t.Context(), fewer, more, decide.Infinite()))(t); result.Verdict != decide.Yes {
 		t.Errorf("at most 9 words are at most 10, but: %v", result)
 	}
 	// The words of a witness have one length and one loop, so they differ if their letters do.
 	if result := testkit.Must(decide.Implies(t.Context(), more, fewer, decide.Infinite()))(t); len(result.Witness) != 10 {
 		t.Errorf("10 words are more than 9, but: %v", result)
+	}
+}
+
+func TestALimitOnTheCoreKeepsTheVerdict(t *testing.T) {
+	a := hyperLTL(t, "exists x. F p1_x & G !p40_x & G q_x & "+testkit.Each(39, "G (p%d_x -> F p%d_x)", 1))
+	result := testkit.Must(decide.Nonempty(limit.With(t.Context(), limit.Settings{Work: 1 << 23}), a, decide.Core()))(t)
+	if result.Verdict != decide.No || len(result.Core) < 41 || len(result.Notes) != 1 || result.Notes[0].Code != "core-not-minimal" {
+		t.Errorf("got %v with %v", result, result.Notes)
 	}
 }

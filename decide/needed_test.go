@@ -86,6 +86,10 @@ func needsOfNonempty(t *testing.T) []need {
 		a, b := testkit.Parse(t, smaller), testkit.Parse(t, bigger)
 		return func(ctx context.Context) (decide.Result, error) { return decide.Implies(ctx, a, b) }
 	}
+	infinite := func(source string) asking {
+		a := hyperLTL(t, source)
+		return func(ctx context.Context) (decide.Result, error) { return decide.Nonempty(ctx, a, decide.Infinite()) }
+	}
 	const quorums = "props has\nforall x1..x%d\nformula F all(v: v.has)"
 	const alternating = ab + "forall w\nexists x\nforall y\nexists z\nformula F w != x & G (y == a -> X z == b) & F (w == a & z == b)"
 	const sharded = "field op read write\nfield shard s1..s24\n"
@@ -100,6 +104,11 @@ func needsOfNonempty(t *testing.T) []need {
 		{"one-word-at-a-time", 1 << 21, decide.Yes, nonempty(ab + "exists x1..x24\nformula all(u < v: F (u == # & v != #))")},
 		{"fewer-words", 1 << 23, decide.No, implies(fmt.Sprintf(quorums, 6), fmt.Sprintf(quorums, 40))},
 		{"states-as-bits", 1 << 21, decide.No, nonempty("props p1..p32\nexists x\nformula F x.p1 & G (x.p32 -> X F x.p1) & " + testkit.Each(31, "G (x.p%d -> X F x.p%d)", 1))},
+		{"localization", 1 << 23, decide.No, infinite("exists x. F p7_x & G !p10_x & " + testkit.Each(300, "G (p%d_x -> F p%d_x)", 1))},
+		{"walk", 1 << 26, decide.Yes, infinite("exists x. " + testkit.Each(30, "G F (p%d_x & X !p%d_x)", 1))},
+		{"constant-tails", 1 << 23, decide.No, func(ctx context.Context) (decide.Result, error) {
+			return decide.Implies(ctx, atMostWords(t, 10), atMostWords(t, 9), decide.Infinite())
+		}},
 		{"cases", 1 << 22, decide.Yes, implies(oneShard, sharded+"forall x y\nformula G (x.op == write & y.op == write -> x.shard == y.shard)")},
 		{"fewer-variables", 1 << 22, decide.Yes, implies("props p\nforall x y\nmatch ([x.p <-> y.p] [true])*", "props p\nforall x1..x14\nmatch ([all(v: v.p) | all(v: !v.p)] [true])*")},
 		{"finite-models", 1 << 20, decide.Yes, nonempty(ab + "forall x y\nexists z\nformula x == y & F x != z & F y != z")},

@@ -11,12 +11,12 @@ import (
 // Nonempty asks whether a accepts some hyperword. It always has an answer for a
 // prefix in ∃*∀*.
 func Nonempty(ctx context.Context, a *nfh.NFH, options ...Option) (Result, error) {
-	return limit.Run(ctx, func(m *limit.Meter) Result {
+	return limit.RunKeeping(ctx, func(m *limit.Meter, keep func(Result)) Result {
 		s := operands(m, options, a)[0]
 		why := "nonemptiness is decided for ∃*∀*, and this prefix is " + s.Prefix.Fragment()
 		result := solve(m, options, Yes, why, query.Conjunct{Rule: s})
 		if result.Verdict == No && gather(options).core {
-			addCore(m, options, s, &result)
+			return withCore(m, options, s, result, keep)
 		}
 		return result
 	})

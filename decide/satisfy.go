@@ -19,11 +19,10 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 	for i, c := range conjuncts {
 		rules[i] = c.Rule
 	}
-	given := gather(options)
-	settings := satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m), Infinite: given.infinite}
+	settings := searchSettings(m, options)
 	f, letters := satisfy.Find(m, settings, conjuncts...)
 	result := Result{Verdict: ifModel, Method: f.Method, Notes: rule.NotesAs[nfh.Note](rule.Doubts(rules...))}
-	if given.infinite {
+	if settings.Infinite {
 		result.Runs = InfiniteRuns
 	}
 	switch {
@@ -32,7 +31,7 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 	case f.Words != nil:
 		result.Witness = alphabet.Spell[nfh.Word](alphabet.Collect(letters, f.Words))
 		result.Notes = append(result.Notes, rule.NotesAs[nfh.Note](rule.WitnessDoubts(result.Witness))...)
-		if given.infinite {
+		if settings.Infinite {
 			result.LoopStart = f.Loop + 1
 		}
 	case f.Language != nil:
@@ -45,6 +44,11 @@ func solve(m *limit.Meter, options []Option, ifModel Verdict, whyUndecidable str
 		result.Verdict, result.Reason = Unknown, whyUndecidable+"; "+f.Reason
 	}
 	return result
+}
+
+func searchSettings(m *limit.Meter, options []Option) satisfy.Settings {
+	given := gather(options)
+	return satisfy.Settings{Minimal: given.minimal, MaxWords: given.maxWords, Only: onlyMethod(m), Infinite: given.infinite}
 }
 
 // operands opens those of a question. The ones on infinite words have no events.

@@ -134,7 +134,10 @@ func hintFor(name string, known []string) string {
 	if operators, rest := cutOperators(name); operators != "" && slices.Contains(known, rest) {
 		return "; for an operator, write " + operators + " " + rest
 	}
-	return text.Suggest(name, known[:min(len(known), mostCompared)])
+	// s1 is no misspelling of s12.
+	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
+	isSibling := func(other string) bool { return stem(other) == stem(name) && stem(other) != other && stem(name) != name }
+	return text.Suggest(name, slices.DeleteFunc(slices.Clone(known[:min(len(known), mostCompared)]), isSibling))
 }
 
 // constantNotes looks among the values that guards compare an open field with.

@@ -69,3 +69,16 @@ func (u *Unrolling) wishes(value func(bit sat.Lit, isRunning bool) sat.Lit) (wis
 	}
 	return wishes
 }
+
+// Conflict returns the indexes of some conditions that no words meet together, or nil if it
+// finds none within budget.
+func (u *Unrolling) Conflict(budget int64, conditions []*formula.Expr) (indexes []int) {
+	assumptions := u.all(conditions, 0)
+	if u.circuit.Solve(budget, assumptions...) != sat.Unsatisfiable {
+		return nil
+	}
+	for _, l := range u.circuit.Core() {
+		indexes = append(indexes, slices.Index(assumptions, l))
+	}
+	return indexes
+}

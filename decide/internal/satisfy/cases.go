@@ -23,7 +23,7 @@ func (p *problem) byCases() (Finding, bool) {
 			smaller := p.with(slices.Clone(p.conjuncts)...)
 			smaller.Only, smaller.conjuncts[i] = "", query.Conjunct{Rule: way}
 			f := smaller.find()
-			if !f.conclusive() {
+			if !f.IsConclusive() {
 				return f, false
 			}
 			if !f.Refuted && (best.Refuted || p.distinct(f.Words) < p.distinct(best.Words)) {

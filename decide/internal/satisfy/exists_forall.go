@@ -34,7 +34,7 @@ func (p *problem) decideExistsForall() (Finding, bool) {
 		return f, true
 	}
 	f = p.credit(smaller, smaller.byQuery(q))
-	return f, f.conclusive()
+	return f, f.IsConclusive()
 }
 
 // prospects says how the automata are likely to do.

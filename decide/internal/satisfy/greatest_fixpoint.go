@@ -39,7 +39,7 @@ func byGreatestFixpoint(v prover) (Finding, bool) {
 		f = Finding{Reason: "it proves nothing of open fields"}
 	}
 	v.fixpointEnd = f.Reason
-	return f, f.conclusive()
+	return f, f.IsConclusive()
 }
 
 func (p *problem) greatestFixpoint() Finding {

@@ -136,7 +136,7 @@ func (p *problem) decideOnLassos() Finding {
 		})},
 		{Run: schedule.Forked(func(p *problem) (Finding, bool) {
 			f := findingOf(p.lassosFor(g, p.Only))
-			return f, f.conclusive()
+			return f, f.IsConclusive()
 		})},
 	})
 	if p.Minimal && len(f.Words) > 1 {

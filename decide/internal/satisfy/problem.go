@@ -48,7 +48,8 @@ type Finding struct {
 	Method string
 }
 
-func (f Finding) conclusive() bool {
+// IsConclusive reports whether f is a model or a proof.
+func (f Finding) IsConclusive() bool {
 	return f.Words != nil || f.Language != nil || f.Refuted || f.TooLong
 }
 
@@ -128,7 +129,7 @@ func (p *problem) narrowed() *problem {
 
 // credit says in the finding for smaller whether narrowing had a part in it.
 func (p *problem) credit(smaller *problem, f Finding) Finding {
-	if !slices.Equal(smaller.conjuncts, p.conjuncts) && f.conclusive() {
+	if !slices.Equal(smaller.conjuncts, p.conjuncts) && f.IsConclusive() {
 		f.Method = narrow.Then(f.Method)
 	}
 	return f
