@@ -90,6 +90,8 @@ func needsOfNonempty(t *testing.T) []need {
 		a := hyperLTL(t, source)
 		return func(ctx context.Context) (decide.Result, error) { return decide.Nonempty(ctx, a, decide.Infinite()) }
 	}
+	// It has no small diagram.
+	tangle := testkit.Each(40, "(a%d_x | X b%d_x)", 1) + " & " + testkit.Each(40, "(b%d_x | X a%d_x)", 7) + " & " + testkit.Each(40, "(!a%d_x | !b%d_x)", 17)
 	const quorums = "props has\nforall x1..x%d\nformula F all(v: v.has)"
 	const alternating = ab + "forall w\nexists x\nforall y\nexists z\nformula F w != x & G (y == a -> X z == b) & F (w == a & z == b)"
 	const sharded = "field op read write\nfield shard s1..s24\n"
@@ -104,8 +106,8 @@ func needsOfNonempty(t *testing.T) []need {
 		{"one-word-at-a-time", 1 << 21, decide.Yes, nonempty(ab + "exists x1..x24\nformula all(u < v: F (u == # & v != #))")},
 		{"fewer-words", 1 << 23, decide.No, implies(fmt.Sprintf(quorums, 6), fmt.Sprintf(quorums, 40))},
 		{"states-as-bits", 1 << 21, decide.No, nonempty("props p1..p32\nexists x\nformula F x.p1 & G (x.p32 -> X F x.p1) & " + testkit.Each(31, "G (x.p%d -> X F x.p%d)", 1))},
-		{"localization", 1 << 23, decide.No, infinite("exists x. F p7_x & G !p10_x & " + testkit.Each(300, "G (p%d_x -> F p%d_x)", 1))},
-		{"walk", 1 << 26, decide.Yes, infinite("exists x. " + testkit.Each(30, "G F (p%d_x & X !p%d_x)", 1))},
+		{"localization", 1 << 22, decide.No, infinite("exists x. F p7_x & G !p10_x & " + testkit.Each(300, "G (p%d_x -> F p%d_x)", 1))},
+		{"walk", 5 << 24, decide.Yes, infinite(countingWord(8) + " & G (" + tangle + ")")},
 		{"constant-tails", 1 << 23, decide.No, func(ctx context.Context) (decide.Result, error) {
 			return decide.Implies(ctx, atMostWords(t, 10), atMostWords(t, 9), decide.Infinite())
 		}},

@@ -136,7 +136,9 @@ func hintFor(name string, known []string) string {
 	}
 	// s1 is no misspelling of s12.
 	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
-	isSibling := func(other string) bool { return stem(other) == stem(name) && stem(other) != other && stem(name) != name }
+	isSibling := func(other string) bool {
+		return stem(other) == stem(name) && stem(other) != other && stem(name) != name
+	}
 	return text.Suggest(name, slices.DeleteFunc(slices.Clone(known[:min(len(known), mostCompared)]), isSibling))
 }
 
