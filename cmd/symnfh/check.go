@@ -105,22 +105,26 @@ func (o *checkOptions) checkRuns(c *call, a answer, operands []operand) (s statu
 	return c.reportCheck(a, func(ctx context.Context) (decide.Result, error) { return decide.CheckRuns(ctx, a.property, models...) })
 }
 
-// reportCheck gives the supervisor each result that is known early, since that does not wait
-// for the library at a limit. Whichever of the two comes first prints.
 func (c *call) reportCheck(a answer, check func(context.Context) (decide.Result, error)) (status, error) {
+	return c.reportEarly(check, func(result decide.Result) (status, error) {
+		a.Result = result
+		return c.reportRuns(a)
+	})
+}
+
+// reportEarly gives the supervisor each result that is known early, since that does not wait
+// for the library at a limit. Whichever of the two comes first prints.
+func (c *call) reportEarly(ask func(context.Context) (decide.Result, error), show func(decide.Result) (status, error)) (status, error) {
 	var once sync.Once
 	var printed outcome
 	report := func(result decide.Result) (status, error) {
-		once.Do(func() {
-			a.Result = result
-			printed.status, printed.err = c.reportRuns(a)
-		})
+		once.Do(func() { printed.status, printed.err = show(result) })
 		return printed.status, printed.err
 	}
 	ctx := limit.Listen(c.ctx, func(known decide.Result) {
 		c.onEarlyEnd(func(string) (status, error) { return report(known) })
 	})
-	result, err := check(ctx)
+	result, err := ask(ctx)
 	if err != nil {
 		return 0, err
 	}

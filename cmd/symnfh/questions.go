@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,7 +24,7 @@ func nonemptyCommand() command {
 }
 
 func (c *call) nonempty() (status, error) {
-	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(c.ctx, a[0]) })
+	return c.ask(func(ctx context.Context, a []*nfh.NFH) (decide.Result, error) { return c.engine().Nonempty(ctx, a[0]) })
 }
 
 func universalCommand() command {
@@ -38,7 +39,7 @@ func universalCommand() command {
 }
 
 func (c *call) universal() (status, error) {
-	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(c.ctx, a[0]) })
+	return c.ask(func(ctx context.Context, a []*nfh.NFH) (decide.Result, error) { return c.engine().Universal(ctx, a[0]) })
 }
 
 func impliesCommand() command {
@@ -53,7 +54,9 @@ func impliesCommand() command {
 }
 
 func (c *call) implies() (status, error) {
-	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Implies(c.ctx, a[0], a[1]) })
+	return c.ask(func(ctx context.Context, a []*nfh.NFH) (decide.Result, error) {
+		return c.engine().Implies(ctx, a[0], a[1])
+	})
 }
 
 func equivCommand() command {
@@ -68,10 +71,12 @@ func equivCommand() command {
 }
 
 func (c *call) equiv() (status, error) {
-	return c.ask(func(a []*nfh.NFH) (decide.Result, error) { return c.engine().Equivalent(c.ctx, a[0], a[1]) })
+	return c.ask(func(ctx context.Context, a []*nfh.NFH) (decide.Result, error) {
+		return c.engine().Equivalent(ctx, a[0], a[1])
+	})
 }
 
-func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, error) {
+func (c *call) ask(question func(context.Context, []*nfh.NFH) (decide.Result, error)) (status, error) {
 	if c.engineName.value == "explicit" && (c.infinite || c.core) {
 		return 0, errors.New("the explicit engine has neither --infinite nor --core; leave out --engine")
 	}
@@ -81,18 +86,19 @@ func (c *call) ask(question func([]*nfh.NFH) (decide.Result, error)) (status, er
 	}
 	c.noteDoubts(operands...)
 	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
-	a.Result, err = question(operands)
-	if err == nil && len(operands) == 2 {
-		a.letters, err = alphabet.Join(a.letters, inside(operands[1]).Alphabet)
-	}
-	if err != nil {
-		return 0, err
-	}
-	if !c.infinite && slices.ContainsFunc(operands, func(a *nfh.NFH) bool { return inside(a).IsHyperLTL }) {
-		c.note(nfh.Note{Code: "finite-words", Message: "this answer is for finite words; --infinite reads the formula on infinite ones"})
-	}
-	a.claim = c.claim(a.Result)
-	return c.report(a)
+	return c.reportEarly(func(ctx context.Context) (decide.Result, error) { return question(ctx, operands) }, func(result decide.Result) (status, error) {
+		if len(operands) == 2 {
+			a.letters, err = alphabet.Join(a.letters, inside(operands[1]).Alphabet)
+		}
+		if err != nil {
+			return 0, err
+		}
+		if !c.infinite && slices.ContainsFunc(operands, func(a *nfh.NFH) bool { return inside(a).IsHyperLTL }) {
+			c.note(nfh.Note{Code: "finite-words", Message: "this answer is for finite words; --infinite reads the formula on infinite ones"})
+		}
+		a.Result, a.claim = result, c.claim(result)
+		return c.report(a)
+	})
 }
 
 // claim says what the witness of a result shows.
