@@ -27,9 +27,9 @@ func stairs(k int) Problem {
 	return Problem{Command: "nonempty", Yes: true, MONA: monaStairs(k), Files: []File{{"spec.nfh", func(w *bufio.Writer) {
 		fmt.Fprintf(w, "alphabet a b\nexists %s\ninitial s0\naccepting s%d\n", variables(1, k), k)
 		for i := 1; i <= k; i++ {
-			fmt.Fprintf(w, "s%d -> s%d : all(v in %s: v != #)", i-1, i, variables(i, k))
+			fmt.Fprintf(w, "s%d -> s%d : all(v in x%d..x%d: v != #)", i-1, i, i, k)
 			if i > 1 {
-				fmt.Fprintf(w, " & all(v in %s: v == #)", variables(1, i-1))
+				fmt.Fprintf(w, " & all(v in x1..x%d: v == #)", i-1)
 			}
 			w.WriteByte('\n')
 		}

@@ -76,8 +76,8 @@ func Prepare[A any](m *limit.Meter, only string, automata Prospects, search func
 	// After the first turn of the automata, a formula is most likely one that they cannot do.
 	share, buildShare, delay := int64(1), int64(8), int64(0)
 	if automata == Good {
-		// The automata go alone for some 20 ms, which the families agree and tiling need.
-		share, buildShare, delay = 16, 1, 1<<21/16
+		// The automata go alone for some 15 ms, which the families agree and tiling need.
+		share, buildShare, delay = 16, 1, 3<<19/16
 	}
 	first, _, _ := schedule.Race(m, struct{}{}, schedule.Only(only, []schedule.Method[struct{}, outcome]{
 		{Name: Automata, Share: share, Run: func(_ struct{}, m *limit.Meter) (outcome, bool) { return outcome{found: search(m)}, true }},

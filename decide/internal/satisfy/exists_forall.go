@@ -15,11 +15,15 @@ import (
 	"github.com/symnfh/symnfh/internal/schedule"
 )
 
-func decisionMethods() []schedule.Method[*problem, Finding] {
+func decisionMethods(isRegular bool) []schedule.Method[*problem, Finding] {
+	casesShare := int64(8)
+	if isRegular {
+		casesShare = 1 // to read a large automaton as a formula can cost more than to search it
+	}
 	return []schedule.Method[*problem, Finding]{
 		{Run: schedule.Forked((*problem).decideExistsForall), Share: 8},
 		{Name: fewerVariables, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byFewerVariables)},
-		{Name: cases, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byCases), Share: 8},
+		{Name: cases, Suits: (*problem).hasManyVariables, Run: schedule.Forked((*problem).byCases), Share: casesShare},
 	}
 }
 

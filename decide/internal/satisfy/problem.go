@@ -57,7 +57,7 @@ func (f Finding) IsConclusive() bool {
 func Methods() []string {
 	names := query.Methods()
 	onLassos := slices.DeleteFunc(append(schedule.Flags(fair.Methods()), schedule.Flag(constantTails)), func(name string) bool { return slices.Contains(names, name) })
-	return slices.Concat(names, onLassos, []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods()), attemptNames())
+	return slices.Concat(names, onLassos, []string{schedule.Flag(narrow.Name)}, schedule.Flags(decisionMethods(false)), attemptNames())
 }
 
 // Find looks for a model of all the conjuncts. If each is in ∃*∀*, and Only is not set,
@@ -83,7 +83,7 @@ func (p *problem) find() Finding {
 	case p.Infinite:
 		return p.findInfinite()
 	case p.isDecidable() && !slices.Contains(attemptNames(), p.Only):
-		f, _, _ := schedule.Race(m, p, schedule.Only(p.Only, decisionMethods()))
+		f, _, _ := schedule.Race(m, p, schedule.Only(p.Only, decisionMethods(p.isRegular())))
 		return f
 	}
 	smaller := p
