@@ -12,9 +12,11 @@ import (
 
 // Builder takes events in the order of a file, however their cases interleave.
 type Builder struct {
-	letters      *alphabet.Alphabet
-	columns      []*ColumnBuilder
+	letters *alphabet.Alphabet
+	columns []*ColumnBuilder
+	// cases is empty until they interleave.
 	cases, lines deltas
+	lastCase     int32
 	// lengths is by case.
 	lengths       []int32
 	isInterleaved bool
@@ -40,7 +42,7 @@ func (b *Builder) NewCase() int32 {
 // Add appends an event to a case. It has a cell for each field, and its line is 0 if
 // it has none. With an error nothing is added, and field is the one at fault.
 func (b *Builder) Add(c int32, cells []string, line int) (field int, err *text.Error) {
-	if b.cases.count == math.MaxInt32 || line > math.MaxInt32 {
+	if b.lines.count == math.MaxInt32 || line > math.MaxInt32 {
 		return 0, text.Errorf(text.Size, "the log passes the limit of %d events or lines", math.MaxInt32)
 	}
 	for i, column := range b.columns {
@@ -53,9 +55,18 @@ func (b *Builder) Add(c int32, cells []string, line int) (field int, err *text.E
 	for i, column := range b.columns {
 		column.add(b.keys[i])
 	}
-	b.isInterleaved = b.isInterleaved || int64(c) < b.cases.last
-	b.hasLines = b.hasLines || line > 0
-	b.cases.add(int64(c))
+	if c < b.lastCase && !b.isInterleaved {
+		b.isInterleaved = true
+		for earlier, length := range b.lengths {
+			for range length {
+				b.cases.add(int64(earlier))
+			}
+		}
+	}
+	if b.isInterleaved {
+		b.cases.add(int64(c))
+	}
+	b.lastCase, b.hasLines = c, b.hasLines || line > 0
 	b.lines.add(int64(line))
 	b.lengths[c]++
 	return 0, nil

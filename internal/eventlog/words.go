@@ -45,7 +45,7 @@ func (l *Log) numberWords() []int32 {
 		keys := &column().Keys
 		for c, hash := range hashes {
 			for e := l.starts[c]; e < l.starts[c+1]; e++ {
-				hash = mix(hash, keys.At(e))
+				hash = Mix(hash, keys.At(e))
 			}
 			hashes[c] = hash
 		}
@@ -54,7 +54,7 @@ func (l *Log) numberWords() []int32 {
 	var firstCase table.Map
 	words, count := make([]int32, len(hashes)), int32(0)
 	for c := range int32(len(hashes)) {
-		hash, first := mix(hashes[c], int64(l.starts[c+1]-l.starts[c])), int32(-1)
+		hash, first := Mix(hashes[c], int64(l.starts[c+1]-l.starts[c])), int32(-1)
 		for collisions := int32(0); first < 0 || !l.isSameWord(c, first); collisions++ {
 			first = firstCase.Intern(int32(hash>>32), int32(hash), collisions, c)
 		}
@@ -66,7 +66,8 @@ func (l *Log) numberWords() []int32 {
 	return words
 }
 
-func mix(hash uint64, key int64) uint64 {
+// Mix adds a key to a hash.
+func Mix(hash uint64, key int64) uint64 {
 	const goldenRatio = 0x9E3779B97F4A7C15 // 2^64 divided by it, as in Fibonacci hashing
 	return (bits.RotateLeft64(hash, 29) ^ uint64(key) + 1) * goldenRatio
 }

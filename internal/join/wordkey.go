@@ -15,7 +15,10 @@ import (
 // wordNumbers numbers the words of some columns alike in all views.
 type wordNumbers struct {
 	columns []*eventlog.Column
-	lists   table.Lists[int32]
+	// byHash has a number for the two halves of a hash, and the count of earlier words with it.
+	byHash table.Map
+	// examples has a word for each number, which spares a copy of its keys.
+	examples []spelledWord
 	// byView has the number of each distinct word of the log.
 	byView map[*view][]int32
 }
@@ -32,28 +35,55 @@ func (q *Query) wordOf(t track, columns []*eventlog.Column) *term {
 	}
 	return q.derived(derivation{what: "word", track: t, number: at}, func() *term {
 		numbers := w.byView[t.view]
-		return &term{free: setOf(t.owner), keyCount: w.lists.Len(), value: func() int64 { return int64(numbers[q.words.Of[t.owner.at]]) }}
+		return &term{free: setOf(t.owner), keyCount: len(w.examples), value: func() int64 { return int64(numbers[q.words.Of[t.owner.at]]) }}
 	})
+}
+
+// A spelledWord is some places of a view.
+type spelledWord struct {
+	view     *view
+	from, to int32
 }
 
 func (q *Query) numberWords(w *wordNumbers, v *view) []int32 {
 	numbers := make([]int32, len(q.words.First))
-	var keys []int32
 	for word, c := range q.words.First {
 		from, to := v.span(c)
-		keys = append(keys[:0], to-from)
-		for _, column := range w.columns {
-			for place := from; place < to; place++ {
-				key := column.At(v.event(place))
-				if keys = append(keys, int32(key)); column.KeyCount() == 0 {
-					keys = append(keys, int32(key>>32))
-				}
-			}
-		}
-		q.meter.Work(len(keys))
-		numbers[word], _ = w.lists.Intern(keys)
+		q.meter.Work(1 + int(to-from)*len(w.columns))
+		numbers[word] = w.number(spelledWord{view: v, from: from, to: to})
 	}
 	return numbers
+}
+
+func (w *wordNumbers) number(word spelledWord) int32 {
+	hash := uint64(word.to - word.from)
+	for _, column := range w.columns {
+		for place := word.from; place < word.to; place++ {
+			hash = eventlog.Mix(hash, column.At(word.view.event(place)))
+		}
+	}
+	for fresh, collisions := int32(len(w.examples)), int32(0); ; collisions++ {
+		number := w.byHash.Intern(int32(hash>>32), int32(hash), collisions, fresh)
+		if number == fresh {
+			w.examples = append(w.examples, word)
+			return number
+		} else if order, _ := compareWords(w.columns, word, w.examples[number]); order == 0 {
+			return number
+		}
+	}
+}
+
+// compareWords also returns the length of the prefix that they share.
+func compareWords(columns []*eventlog.Column, a, b spelledWord) (order int, shared int32) {
+	for ; a.from+shared < a.to && b.from+shared < b.to; shared++ {
+		e, f := a.view.event(a.from+shared), b.view.event(b.from+shared)
+		for _, column := range columns {
+			if first, second := column.At(e), column.At(f); first != second {
+				return cmp.Compare(first, second), shared
+			}
+		}
+	}
+	return cmp.Compare(a.to-a.from, b.to-b.from), shared
 }
 
 // prefixes numbers the nodes of a trie, which is filled when it is first read.
@@ -82,27 +112,21 @@ func (q *Query) prefixesOf(columns []*eventlog.Column) *prefixes {
 // it shares with any. A table of the trie's edges would take 30 bytes for each event.
 func (p *prefixes) fill() map[*view]*nodesOfView {
 	type entry struct {
-		view           *view
-		word, from, to int32
+		spelledWord
+		word int32
 	}
 	byView, entries := map[*view]*nodesOfView{}, []entry{}
 	for _, v := range p.views {
 		byView[v] = &nodesOfView{before: make([]int32, v.starts[len(v.starts)-1]), whole: make([]int32, len(p.words.First))}
 		for word, c := range p.words.First {
 			from, to := v.span(c)
-			entries = append(entries, entry{view: v, word: int32(word), from: from, to: to})
+			entries = append(entries, entry{spelledWord{view: v, from: from, to: to}, int32(word)})
 		}
 	}
 	compare := func(a, b entry) (order int, shared int32) {
-		for ; a.from+shared < a.to && b.from+shared < b.to; shared++ {
-			p.meter.Work(len(p.columns))
-			for _, column := range p.columns {
-				if order := cmp.Compare(column.At(a.view.event(a.from+shared)), column.At(b.view.event(b.from+shared))); order != 0 {
-					return order, shared
-				}
-			}
-		}
-		return cmp.Compare(a.to-a.from, b.to-b.from), shared
+		order, shared = compareWords(p.columns, a.spelledWord, b.spelledWord)
+		p.meter.Work(int(shared+1) * len(p.columns))
+		return order, shared
 	}
 	slices.SortFunc(entries, func(a, b entry) int {
 		order, _ := compare(a, b)

@@ -98,8 +98,12 @@ type Set struct {
 
 // Log holds words compactly, as a column of integers for each field, and knows the
 // line of each event. decide.MemberOfLog takes it. It is immutable.
-type Log struct{ columns }
+type Log struct {
+	//lint:ignore U1000 the package eventlog reaches it through its method
+	columns
+}
 
+//lint:ignore U1000 it is the name of that field
 type columns = eventlog.Sealed
 
 // Word returns the word that [Set.Names] has at an index, or nil if there is none.
