@@ -69,6 +69,8 @@ type Circuit struct {
 	Wide bool
 	// Order has some variables, of any track, in an order that is known to suit decision diagrams.
 	Order []Var
+	// KeepsOrder means that sifting would do more harm than good.
+	KeepsOrder bool
 }
 
 // Product runs circuits of g side by side. An input of one may be a latch of another.

@@ -30,7 +30,7 @@ type result struct {
 }
 
 // eachMethod runs alone each method that applies, and returns the answers by name.
-// FixedConstants, Copying and Guesses may leave a question open, and are then left out.
+// FixedConstants, Tied, Copying and Guesses may leave a question open, and are then left out.
 func eachMethod(t *testing.T, property string, samples ...*sample) map[string]result {
 	t.Helper()
 	a := testkit.Must(smv.ParseFormula(property))(t)
@@ -50,6 +50,9 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 		}
 		if len(p.Alternation.Blocks) > 2 {
 			return answers
+		}
+		if answer := system.Tied(m, p.Alternation); answer.Outcome != circuit.Undecided {
+			answers["tied"] = answer
 		}
 		if p.CanCopy() {
 			answers["copying"] = p.Copying(m)

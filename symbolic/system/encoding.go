@@ -60,7 +60,9 @@ func newEncoding(m *limit.Meter, whole *circuit.Circuit, rooms int) *encoding {
 		}
 	}
 	e.Manager = dynamic.New(m, int(used))
-	e.Sift(groups)
+	if !whole.KeepsOrder {
+		e.Sift(groups)
+	}
 	for _, lemma := range whole.Lemmas {
 		track := e.tracks[lemma.Node()]
 		e.care[track] = e.And(e.careOf(track), e.diagram(lemma))
