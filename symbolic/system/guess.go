@@ -8,6 +8,7 @@ package system
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/symnfh/symnfh/bdd"
@@ -50,7 +51,8 @@ func Guesses(m *limit.Meter, a *Alternation) circuit.Answer {
 	k, d, _ := a.contest(m) // with two blocks there is nothing to eliminate
 	fork := a.outer.Fork(m)
 	outer, expansions := a.outer.On(fork), expansionsOf(a.Body.On(fork))
-	open := mapped(lassoShapes, func(shape lassoShape) *guesser { return &guesser{lassoShape: shape, outer: outer} })
+	random := rand.New(rand.NewPCG(0, 0))
+	open := mapped(lassoShapes, func(shape lassoShape) *guesser { return &guesser{lassoShape: shape, outer: outer, random: random} })
 	scope, standsStill := k.NewScope(), a.StandsStill()
 	for turn := uint(1); turn <= mostGuesses && len(open) > 0; turn++ {
 		// The first shape that is still open gets half the turns, the next a quarter.
@@ -99,6 +101,8 @@ type guesser struct {
 	lassoShape
 	outer *circuit.Circuit
 	*cnf.Unrolling
+	random *rand.Rand
+	turns  int
 }
 
 func (g *guesser) unroll() {
@@ -122,7 +126,17 @@ func (g *guesser) guess() (circuit.Run, sat.Outcome) {
 	if g.Unrolling == nil {
 		g.unroll()
 	}
-	outcome := g.Solver.Solve(guessingWork)
+	// The solver's next model differs little from its last, and so mostly has a partner too.
+	// So every other guess starts from constants that are drawn at random.
+	var wishes []sat.Lit
+	g.turns++
+	for _, l := range g.outer.Latches {
+		if l.Frozen() && g.turns%2 == 0 {
+			wishes = append(wishes, g.At(0).Lit(l.Lit).Is(g.random.IntN(2) == 0))
+		}
+	}
+	g.random.Shuffle(len(wishes), func(i, j int) { wishes[i], wishes[j] = wishes[j], wishes[i] })
+	outcome := g.Solver.SolveWishing(guessingWork, wishes)
 	if outcome != sat.Satisfiable {
 		return circuit.Run{}, outcome
 	}
