@@ -82,7 +82,7 @@ func refuseOtherFaults(meter *limit.Meter, m *model.Model, checked []bool) {
 		return
 	}
 	track := alone(meter, lower.Slice{Model: m, Cone: m.Cone(suspects...)})
-	if _, risk := track.Faults(nil); newExamination(meter, track, 0).canHold(risk) {
-		newExamination(meter, track, fullSurvey).refuseFaults(nil)
+	if _, risk := track.Faults(nil); newExamination(meter, track, 0, 0).canHold(risk) {
+		newExamination(meter, track, fullSurvey, fullSurvey).refuseFaults(nil)
 	}
 }

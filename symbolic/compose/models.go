@@ -86,16 +86,17 @@ type examination struct {
 	notes   []text.Note
 }
 
-func newExamination(m *limit.Meter, track *lower.Track, budget int64) *examination {
+func newExamination(m *limit.Meter, track *lower.Track, encodingBudget, budget int64) *examination {
 	x := &examination{Track: track, meter: m, circuit: track.Circuit(), reachable: circuit.True, live: circuit.True}
 	x.mayStop = len(track.Model.Trans)+len(track.Model.Invar) > 0
-	x.isWide = true
-	m.Try(budget, func() {
-		survey := system.BeginSurvey(m, x.circuit)
-		x.isWide = false
-		survey.Look()
-		x.survey, x.reachable = survey, survey.Reachable()
-	})
+	var survey *system.Survey
+	x.isWide = !m.Try(encodingBudget, func() { survey = system.BeginSurvey(m, x.circuit) })
+	if !x.isWide {
+		m.Try(budget, func() {
+			survey.Look()
+			x.survey, x.reachable = survey, survey.Reachable()
+		})
+	}
 	return x
 }
 
@@ -106,11 +107,11 @@ func examine(m *limit.Meter, track *lower.Track, terms []*model.Expr, mustPrune 
 	if !isTotal && (mustPrune || track.Model.Words != model.Infinite) {
 		budget = math.MaxInt64
 	}
-	x := newExamination(m, track, budget)
-	if mustPrune && x.survey == nil && !x.isWide { // a game gains much from the reachable states
+	encodingBudget := budget
+	if mustPrune { // a game gains much from the reachable states
 		budget = math.MaxInt64
-		x = newExamination(m, track, budget)
 	}
+	x := newExamination(m, track, encodingBudget, budget)
 	x.refuseFaults(terms)
 	if len(x.Model.Init)+len(x.Model.Invar) > 0 && !x.canHold(slices.Concat(x.circuit.Init, x.circuit.Invariants)...) {
 		x.refuse("%s has no initial state", x.name())
@@ -286,7 +287,7 @@ func alone(m *limit.Meter, s lower.Slice) *lower.Track {
 // Count returns the number of reachable states, inputs aside. It stops with an
 // error if the model has a fault.
 func Count(meter *limit.Meter, m *model.Model) (*big.Int, []text.Note) {
-	x := newExamination(meter, alone(meter, lower.Slice{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}), math.MaxInt64)
+	x := newExamination(meter, alone(meter, lower.Slice{Model: m, Cone: slices.Repeat([]bool{true}, len(m.Vars))}), math.MaxInt64, math.MaxInt64)
 	x.refuseFaults(nil)
 	count := x.survey.Count(x.bitsOf(model.Input, model.Hidden))
 	x.noteDeadlock()
