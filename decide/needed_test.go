@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/symnfh/symnfh/decide"
+	"github.com/symnfh/symnfh/internal/family"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/schedule"
 	"github.com/symnfh/symnfh/internal/testkit"
@@ -31,8 +32,8 @@ type need struct {
 
 func TestEachMethodIsNeeded(t *testing.T) {
 	needs, names := allNeeds(t), decide.Methods()
-	for _, method := range slices.Concat(names.Nonempty, names.Member, names.Check) {
-		if !slices.Contains(names.CheckRuns, method) && !slices.ContainsFunc(needs, func(n need) bool { return n.method == method }) {
+	for _, method := range slices.Concat(names.Nonempty, names.Member, names.Check, names.CheckRuns) {
+		if !slices.ContainsFunc(needs, func(n need) bool { return n.method == method }) {
 			t.Errorf("no question needs the method %s", method)
 		}
 	}
@@ -159,10 +160,34 @@ func needsOfCheck(t *testing.T) []need {
 		a, m := testkit.Must(smv.ParseFormula(formula))(t), testkit.Must(smv.Parse("MODULE main "+model))(t)
 		return func(ctx context.Context) (decide.Result, error) { return decide.CheckRuns(ctx, a, m) }
 	}
+	design := func(name string, n int) asking {
+		var files [2]strings.Builder
+		for i, file := range testkit.Must(testkit.Must(family.Named(name))(t).Make(n, 1))(t).Files {
+			if err := file.Write(&files[i]); err != nil {
+				t.Fatal(err)
+			}
+		}
+		return check(files[0].String(), strings.TrimPrefix(files[1].String(), "MODULE main"))
+	}
+	// These ask for a table on which every walk goes well.
+	table := "exists A. forall B. (" + testkit.Each(11, `{"t[%d]"_A = "t[%d]"_B}`, 0) + ") -> "
+	const walker = "FROZENVAR t: array 1..11 of 0..11; spare: 0..255; VAR x: 0..11; i: boolean; n: 0..255; DEFINE y := n = 177 ? 0 : n; ASSIGN next(x) := t[i ? max(x, 1) : 1 + x mod 11];"
 	different, words := testkit.Parse(t, ab+"exists x1..x16\nformula all(u < v: F u != v)"), testkit.Parse(t, ab+"match (a | b a)* b?")
 	return []need{
 		{"short-words", 1 << 21, decide.Yes, func(ctx context.Context) (decide.Result, error) { return decide.Check(ctx, different, words) }},
-		{"induction", 1 << 24, decide.Yes, check(`forall A. forall B. G {"i"_A = "i"_B} -> G {"x"_A = "x"_B}`,
+		{"fair-cycles", 1 << 23, decide.Yes, design("hamming", 20)},
+		{"fair-cycles-backwards", 3 << 23, decide.Yes, check(`forall A. G ({c = 5}_A -> F {c = 300}_A)`,
+			"VAR c: 0..1048575; ASSIGN init(c) := 0; next(c) := (c + 1) mod 1048576;")},
+		{"bounded-search", 1 << 21, decide.No, design("compare-bug", 12)},
+		{"simulation", 1 << 21, decide.Yes, design("dining", 12)},
+		{"copying", 1 << 20, decide.Yes, check(`forall A. forall B. exists C. G ({"h"_A = "h"_C} & {"i"_B = "i"_C} & {"x"_B = "x"_C})`,
+			"VAR i: unsigned word[6]; h: boolean; x: unsigned word[6]; ASSIGN init(x) := 0ud6_1; next(x) := x * i + i;")},
+		{"game", 1 << 22, decide.Yes, design("arbiter", 8)},
+		{"subsets", 1 << 21, decide.No, check(`forall A. exists B. G ({c != 45 | x != 7}_A | {x = 60}_B)`,
+			"VAR i: boolean; x: 0..255; c: 0..255; ASSIGN init(c) := 0; next(c) := min(c + 1, 255); init(x) := 0; next(x) := i & c > 0 ? min(x + 1, 255) : x;")},
+		{"guesses", 1 << 20, decide.No, check(`forall A. exists B. G ("p"_B <-> `+strings.Repeat("X ", 12)+`"p"_A) & G F ("p"_B & !"p"_A)`, "VAR p: boolean;")},
+		{"game-with-most-constants-fixed", 1 << 24, decide.Yes, check(table+`F {x = 0}_B & {"y"_B != "spare"_A}`, walker)},
+		{"induction", 3 << 22, decide.Yes, check(`forall A. forall B. G {"i"_A = "i"_B} -> G {"x"_A = "x"_B}`,
 			"VAR i: unsigned word[10]; x: unsigned word[10]; ASSIGN init(x) := 0ud10_1; next(x) := x * i + i;")},
 	}
 }
