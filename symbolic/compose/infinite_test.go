@@ -33,11 +33,6 @@ type result struct {
 // FixedConstants, Tied, Copying and Guesses may leave a question open, and are then left out.
 func eachMethod(t *testing.T, property string, samples ...*sample) map[string]result {
 	t.Helper()
-	a := testkit.Must(smv.ParseFormula(property))(t)
-	var models []*model.Model
-	for _, s := range samples {
-		models = append(models, s.inside)
-	}
 	answers := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
 		if c := p.Circuit; c != nil {
 			return map[string]circuit.Answer{
@@ -68,6 +63,16 @@ func eachMethod(t *testing.T, property string, samples ...*sample) map[string]re
 			}
 		})
 		return answers
+	}
+	return resultsOf(t, answers, property, samples...)
+}
+
+func resultsOf(t *testing.T, answers func(*limit.Meter, *compose.Problem) map[string]circuit.Answer, property string, samples ...*sample) map[string]result {
+	t.Helper()
+	a := testkit.Must(smv.ParseFormula(property))(t)
+	var models []*model.Model
+	for _, s := range samples {
+		models = append(models, s.inside)
 	}
 	results, err := limit.Run(t.Context(), func(m *limit.Meter) map[string]result {
 		results, p := map[string]result{}, compose.New(m, question.New(m, rule.MustOpen(m, a, rule.Sums), models))
@@ -144,6 +149,9 @@ func TestEachMethodAgreesWithBruteForceOnFinitelyManyRuns(t *testing.T) {
 }
 
 func TestSimulationAgreesWithBruteForceOnModelsWithoutInputs(t *testing.T) {
+	simulate := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
+		return map[string]circuit.Answer{"simulation": system.Simulation(m, p.Alternation)}
+	}
 	testkit.Seeds(t, 150, func(r oracle.Random) {
 		s := withRuns(t, func() string {
 			return declarations + choices.ReplaceAllString(randomAssignments(r, "FALSE"), "$1") + randomConstraints(r)
@@ -151,7 +159,7 @@ func TestSimulationAgreesWithBruteForceOnModelsWithoutInputs(t *testing.T) {
 		prefix := oneOf(r, "AE", "EA", "AAE", "AEA", "EAE", "EAEA")
 		f := randomFormula(r, len(prefix), 3, allOperators)
 		property, runs, exists := quantified(prefix, f.String()), slices.Repeat([][]model.Run{s.runs()}, len(prefix)), prefix[0] == 'E'
-		answer := eachMethod(t, property, s)["simulation"]
+		answer := resultsOf(t, simulate, property, s)["simulation"]
 		if answer.Outcome != outcome(f.holdsUnder(prefix, runs, nil) == exists) ||
 			answer.Outcome == circuit.Found && f.holdsUnder(prefix, runs, answer.Runs) != exists {
 			t.Fatalf("simulation gives %v\n%s", answer, describe(property, s))
@@ -162,6 +170,35 @@ func TestSimulationAgreesWithBruteForceOnModelsWithoutInputs(t *testing.T) {
 // choices matches a set of values, and its first.
 var choices = regexp.MustCompile(`\{(\w+),[^}]*\}`)
 
+func copyingAndSubsets(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
+	if !p.CanCopy() {
+		return nil
+	}
+	return map[string]circuit.Answer{"copying": p.Copying(m), "subsets": system.Subsets(m, p.Alternation)}
+}
+
+func TestARunIsAnsweredByItsCopy(t *testing.T) {
+	testkit.Seeds(t, 20, func(r oracle.Random) {
+		const property = `forall A. exists B. G ({"p"_A = "p"_B} & {"q"_A = "q"_B} & {n}_A = {n}_B)`
+		if s := anyModel(t, r); resultsOf(t, copyingAndSubsets, property, s)["copying"].Outcome != circuit.Impossible {
+			t.Fatal(describe(property, s))
+		}
+	})
+}
+
+// The partners win only if the outer run must announce which side of the equivalence holds.
+func TestAnEquivalenceOfTemporalFormulasIsWonInTheGame(t *testing.T) {
+	gameAlone := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
+		p.Alternation.MostMacros = 1
+		return map[string]circuit.Answer{"game": system.Game(m, p.Alternation)}
+	}
+	const property = `forall A. exists B. G ("p"_A <-> "p"_B) & ((G F "p"_A) <-> (G F "q"_B))`
+	delayed := list(t, declarations+"ASSIGN next(q) := p;")
+	if got := resultsOf(t, gameAlone, property, delayed)["game"].Outcome; got != circuit.Impossible {
+		t.Errorf("the outcome is %d", got)
+	}
+}
+
 func TestCopyingAgreesWithSubsets(t *testing.T) {
 	answered := map[circuit.Outcome]int{}
 	testkit.Seeds(t, 120, func(r oracle.Random) {
@@ -171,7 +208,7 @@ func TestCopyingAgreesWithSubsets(t *testing.T) {
 		}
 		equal := oneOf(r, `("p"_A <-> "p"_B)`, `("q"_A <-> !"p"_B)`, `{n}_A = {n}_B`, `("p"_A <-> "p"_B) & !"q"_B`)
 		property := quantified("AE", fmt.Sprintf("(%s (%s)) %s %s", oneOf(r, "G", "G", "F G", ""), equal, oneOf(r, "&", "|"), randomFormula(r, 2, 2, allOperators)))
-		answers := eachMethod(t, property, outer, inner)
+		answers := resultsOf(t, copyingAndSubsets, property, outer, inner)
 		copying := answers["copying"]
 		answered[copying.Outcome]++
 		if copying.Outcome != circuit.Undecided && copying.Outcome != answers["subsets"].Outcome {
