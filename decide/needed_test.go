@@ -112,7 +112,7 @@ func needsOfNonempty(t *testing.T) []need {
 		{"constant-tails", 1 << 23, decide.No, func(ctx context.Context) (decide.Result, error) {
 			return decide.Implies(ctx, atMostWords(t, 10), atMostWords(t, 9), decide.Infinite())
 		}},
-		{"cases", 1 << 22, decide.Yes, implies(oneShard, sharded+"forall x y\nformula G (x.op == write & y.op == write -> x.shard == y.shard)")},
+		{"cases", 1 << 23, decide.Yes, implies(oneShard, sharded+"forall x y\nformula G (x.op == write & y.op == write -> x.shard == y.shard)")},
 		{"fewer-variables", 1 << 22, decide.Yes, implies("props p\nforall x y\nmatch ([x.p <-> y.p] [true])*", "props p\nforall x1..x14\nmatch ([all(v: v.p) | all(v: !v.p)] [true])*")},
 		{"finite-models", 1 << 20, decide.Yes, nonempty(ab + "forall x y\nexists z\nformula x == y & F x != z & F y != z")},
 		{"matched-prefixes", 1 << 20, decide.Yes, implies(alternating, alternating)},

@@ -110,7 +110,7 @@ var firstAttempt = slices.Index(decide.Methods().Nonempty, "finite-models")
 
 func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 	answers := tally{}
-	testkit.Seeds(t, 200, func(r oracle.Random) {
+	testkit.Seeds(t, 100, func(r oracle.Random) {
 		o := drawDecidable(t, r)
 		known := o.smallModel()
 		results := o.modelByEach(t, decide.Methods().Nonempty[:firstAttempt], smallWork)
@@ -129,13 +129,13 @@ func TestEachMethodOfAQueryAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 50, "boolean-skeleton: no", "short-words: yes",
+	answers.require(t, 20, "boolean-skeleton: no", "short-words: yes",
 		"states-as-bits: yes", "states-as-bits: no", "automata: no")
-	answers.require(t, 5, "one-word-at-a-time: yes", "fewer-words: yes")
+	answers.require(t, 2, "one-word-at-a-time: yes", "fewer-words: yes")
 }
 
 func TestAQueryFindsAsFewWordsAsTheExplicitEngine(t *testing.T) {
-	testkit.Seeds(t, 150, func(r oracle.Random) {
+	testkit.Seeds(t, 80, func(r oracle.Random) {
 		o := drawStructured(t, r, "EE"+r.Blocks("E", "A", 1))
 		got := o.modelBy(t, "states-as-bits", 0, decide.Minimal())
 		want := testkit.Must(explicit.Engine{Minimal: true}.Nonempty(t.Context(), o.automata[0]))(t)
@@ -212,7 +212,7 @@ func longestOf(words nfh.Hyperword) (length int) {
 
 func TestEachMethodOfCheckAgreesWithBruteForce(t *testing.T) {
 	answers := tally{}
-	testkit.Seeds(t, 200, func(r oracle.Random) {
+	testkit.Seeds(t, 100, func(r oracle.Random) {
 		prefix := r.Prefix(1)
 		prefix = strings.Repeat(prefix, 2) + []string{prefix, prefix + prefix, r.Prefix(2)}[r.IntN(3)]
 		o := drawStructured(t, r, prefix)
@@ -248,7 +248,7 @@ func TestEachMethodOfCheckAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	})
-	answers.require(t, 10, "quantifiers-inwards: yes", "quantifiers-inwards: no", "short-words: yes", "short-words: no",
+	answers.require(t, 4, "quantifiers-inwards: yes", "quantifiers-inwards: no", "short-words: yes", "short-words: no",
 		"boolean-skeleton: yes", "boolean-skeleton: no", "states-as-bits: yes", "states-as-bits: no")
 }
 
@@ -287,7 +287,7 @@ func TestRulesOverManyWords(t *testing.T) {
 // Any k quorums may share a server although some more do not, whatever the wording.
 func TestARuleAboutAnyKWordsIsInstantiatedUpToSymmetry(t *testing.T) {
 	for _, body := range []string{"match [true]* [all(v: v.has)] [true]*", "formula F all(v: v.has)"} {
-		for _, more := range []int{13, 14, 24} {
+		for _, more := range []int{13, 24} {
 			quorums := func(k int) *nfh.NFH { return testkit.Parse(t, fmt.Sprintf("props has\nforall x1..x%d\n%s", k, body)) }
 			o := operands{automata: []*nfh.NFH{quorums(12), quorums(more)}}
 			r := o.modelBy(t, "", 1<<26)

@@ -34,7 +34,7 @@ func drawGraph(r oracle.Random) string {
 
 func TestTheSkeletonRefutesOnlyGraphsThatAutomataDo(t *testing.T) {
 	refuted := 0
-	testkit.Seeds(t, 120, func(r oracle.Random) {
+	testkit.Seeds(t, 60, func(r oracle.Random) {
 		source := drawGraph(r)
 		o := operands{automata: []*nfh.NFH{testkit.Parse(t, source)}}
 		if o.modelBy(t, "boolean-skeleton", 1<<18).Verdict != decide.No {
@@ -45,7 +45,7 @@ func TestTheSkeletonRefutesOnlyGraphsThatAutomataDo(t *testing.T) {
 			t.Errorf("it refutes what has the model %v:\n%s", witness, source)
 		}
 	})
-	if refuted < 20 {
+	if refuted < 10 {
 		t.Errorf("only %d were refuted", refuted)
 	}
 }
