@@ -173,7 +173,7 @@ func witnessOf(r decide.Result) lassos {
 }
 
 func TestInfiniteWordsAgreeWithBruteForce(t *testing.T) {
-	complete, partial := []string{"", "fair-cycles", "induction"}, []string{"boolean-skeleton", "constant-tails"}
+	complete, partial := []string{"", "fair-cycles", "induction"}, []string{"boolean-skeleton", "constant-tails", "cases"}
 	methods := slices.Concat(complete, partial)
 	testkit.Seeds(t, 400, func(r oracle.Random) {
 		ops := [][]string{futureOps, pastOps}[r.IntN(2)]
@@ -343,5 +343,21 @@ func TestALimitOnTheCoreKeepsTheVerdict(t *testing.T) {
 	result := testkit.Must(decide.Nonempty(limit.With(t.Context(), limit.Settings{Work: 1 << 23}), a, decide.Core()))(t)
 	if result.Verdict != decide.No || len(result.Core) < 41 || len(result.Notes) != 1 || result.Notes[0].Code != "core-not-minimal" {
 		t.Errorf("got %v with %v", result, result.Notes)
+	}
+}
+
+func TestEachWayToFailIsACase(t *testing.T) {
+	served := "exists x. " + testkit.Each(4, "G (r%d_x -> F g%d_x)", 0)
+	starves := func(clients ...int) (ways string) {
+		for _, i := range clients {
+			ways += fmt.Sprintf(" | F (r%d_x & G !g%[1]d_x)", i)
+		}
+		return " & (false" + ways + ")"
+	}
+	ctx := decide.WithMethod(t.Context(), "cases")
+	for source, want := range map[string]decide.Verdict{served + starves(1, 2, 3, 4): decide.No, served + starves(1, 2, 3, 5): decide.Yes} {
+		if result := testkit.Must(decide.Nonempty(ctx, hyperLTL(t, source), decide.Infinite()))(t); result.Verdict != want {
+			t.Errorf("%s: %v", source, result)
+		}
 	}
 }

@@ -20,6 +20,9 @@ type Method = schedule.Method[*circuit.Circuit, circuit.Answer]
 // StatesAsBits is the name of the method that finds the shortest finite words.
 const StatesAsBits = "states as bits"
 
+// Induction is the name of the method that suits proofs about large circuits.
+const Induction = "induction"
+
 // backwardsDelay, a few hundredths of a second, spares the many easy questions a second encoding.
 const backwardsDelay = 1 << 20
 
@@ -48,7 +51,7 @@ func boundedSearch() Method {
 	return Method{Name: "bounded search", Run: Deciding(prove.BoundedSearch), Share: 2}
 }
 
-func induction() Method { return Method{Name: "induction", Run: Deciding(prove.Induction), Share: 2} }
+func induction() Method { return Method{Name: Induction, Run: Deciding(prove.Induction), Share: 2} }
 
 // Reaching returns those that are worth running on the tableau of a formula on finite
 // words, which has no cycle to look for. Short words have a bounded search of their own.

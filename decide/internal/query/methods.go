@@ -112,7 +112,7 @@ func (q *Query) shares() shares {
 	case few && q.temporalParts() < manyTemporalParts:
 		return shares{bits: 48, automata: 24, provers: 12}
 	case few:
-		return shares{bits: 8, automata: 4, provers: 24}
+		return shares{bits: 8, automata: 4, provers: 16}
 	case q.temporalParts() < manyTemporalParts:
 		return shares{bits: 24, automata: 48, provers: 1}
 	}

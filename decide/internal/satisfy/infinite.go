@@ -79,15 +79,21 @@ const (
 	severalTracks = 3
 	// circuitFirst, about a hundredth of a second, settles most questions on a few tracks.
 	circuitFirst = 1 << 18
+	// casesDelay, a fifth of a second, leaves to the circuit all that has a short witness.
+	casesDelay = 1 << 23
 )
 
-// lassoMethods answer a grounding. The circuit always does in the end. The others bring to
+// lassoMethods answer a grounding. The circuit always does in the end. The last two bring to
 // many tracks what the methods for finite words know of them.
 func lassoMethods(g grounding, only string) []schedule.Method[*problem, lasso.Answer] {
 	hasSeveral := func(*problem) bool { return g.tracks >= severalTracks }
 	return []schedule.Method[*problem, lasso.Answer]{
 		{Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {
 			a := p.lassoQuery(g).Answer(only)
+			return a, a.Outcome != circuit.Undecided
+		})},
+		{Name: cases, Delay: casesDelay, Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {
+			a := p.lassoQuery(g).AnswerByCases()
 			return a, a.Outcome != circuit.Undecided
 		})},
 		{Name: query.Skeleton, Suits: hasSeveral, Delay: circuitFirst, Run: schedule.Forked(func(p *problem) (lasso.Answer, bool) {

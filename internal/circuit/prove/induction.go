@@ -6,6 +6,8 @@ package prove
 // A path that IC3 finds is a good start for a run, and a bounded search tries to close it.
 
 import (
+	"slices"
+
 	"github.com/symnfh/symnfh/internal/circuit"
 	"github.com/symnfh/symnfh/internal/limit"
 	"github.com/symnfh/symnfh/internal/sat"
@@ -23,7 +25,7 @@ const (
 // Induction proves by IC3 that c has no fair run. It also finds runs, which may be long.
 func Induction(m *limit.Meter, c *circuit.Circuit) circuit.Answer {
 	hasCopies, lean := len(c.Copies()) > 0, c
-	if hasCopies {
+	if hasCopies || !c.Finite { // more latches then stop changing, which shortens the count of rounds
 		m.Try(mergeBudget(c), func() { lean = withLeastObligations(m, c) })
 	}
 	d := reduced(m, lean)
@@ -104,6 +106,8 @@ func (l *liveness) countFromStable() {
 	for _, fact := range stable {
 		d.Constraints = append(d.Constraints, d.Implies(l.counted, fact))
 	}
+	// What holds at every step from there on needs no latch in each round.
+	d.Fairness = slices.DeleteFunc(d.Fairness, func(fair circuit.Lit) bool { return slices.Contains(stable, fair) })
 }
 
 // run goes on until the meter passes deadline.
