@@ -33,7 +33,8 @@ type need struct {
 func TestEachMethodIsNeeded(t *testing.T) {
 	needs, names := allNeeds(t), decide.Methods()
 	for _, method := range slices.Concat(names.Nonempty, names.Member, names.Check, names.CheckRuns) {
-		if !slices.ContainsFunc(needs, func(n need) bool { return n.method == method }) {
+		const testedElsewhere = "game-with-namesakes-tied" // with its two models, in package compose
+		if method != testedElsewhere && !slices.ContainsFunc(needs, func(n need) bool { return n.method == method }) {
 			t.Errorf("no question needs the method %s", method)
 		}
 	}

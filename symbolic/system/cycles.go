@@ -79,13 +79,12 @@ func (s *system) fairPath(mustSettle bool) finding {
 	if mustSettle {
 		return nil
 	}
-	inside := s.from(forward.reached)
-	cycles := inside.aroundFairCycles(forward.reached, (s.Meter().Spent()-start)/8)
+	cycles := s.aroundFairCycles(forward.reached, (s.Meter().Spent()-start)/8)
 	if cycles == bdd.False {
 		return nil
 	}
 	return func() lasso {
-		fair := inside.fairStates(cycles)
+		fair := s.from(cycles).fairStates(cycles)
 		return s.ended(forward.pathTo(fair), fair, false)
 	}
 }
@@ -126,6 +125,7 @@ func (s *system) aroundFairCycles(states bdd.Node, budget int64) bdd.Node {
 	if !s.meetsFairness(states) {
 		return bdd.False
 	}
+	s = s.from(states)
 	scope := s.NewScope()
 	for budget = max(budget, firstLook); ; budget *= 2 {
 		for _, step := range []image{s.successorsIn, s.predecessorsIn} {

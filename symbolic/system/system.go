@@ -71,8 +71,13 @@ func (s *system) within(states bdd.Node) *system {
 
 // from returns a system that steps as s does from some states. It may have smaller parts.
 func (s *system) from(states bdd.Node) *system {
+	const work = 1 << 21 // a large set makes this dearer than all that it saves
 	narrowed := s.with()
-	narrowed.parts = mapped(s.parts, func(part bdd.Node) bdd.Node { return smaller(s.Manager, part, states) })
+	s.Meter().Try(work, func() {
+		for i, part := range s.parts {
+			narrowed.parts[i] = smaller(s.Manager, part, states)
+		}
+	})
 	return narrowed
 }
 
