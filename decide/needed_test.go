@@ -74,7 +74,7 @@ func (n need) askWithout(t *testing.T, method string) (decide.Result, []schedule
 }
 
 func allNeeds(t *testing.T) []need {
-	return slices.Concat(needsOfNonempty(t), needsOfMember(t), needsOfCheck(t))
+	return slices.Concat(needsOfNonempty(t), needsOfMember(t), needsOfCheck(t), []need{needOfRefinement(t)})
 }
 
 const ab = "alphabet a b\n"

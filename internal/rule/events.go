@@ -75,7 +75,7 @@ var Constructs = []Construct{CountsCases, TwoCounts, Times, Views, EventFacts, S
 var takenBy = map[Construct]string{
 	Views:       "member, monitor and check",
 	EventFacts:  "member, monitor and the other commands on finite words",
-	Sums:        "member and monitor or, if the fields list their values, every command",
+	Sums:        "member, monitor and check on SMV models or, if the fields list their values, every command",
 	Times:       "member and monitor",
 	TwoCounts:   "member and monitor",
 	CountsCases: "member and monitor",
