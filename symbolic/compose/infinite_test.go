@@ -189,7 +189,7 @@ func TestARunIsAnsweredByItsCopy(t *testing.T) {
 // The partners win only if the outer run must announce which side of the equivalence holds.
 func TestAnEquivalenceOfTemporalFormulasIsWonInTheGame(t *testing.T) {
 	gameAlone := func(m *limit.Meter, p *compose.Problem) map[string]circuit.Answer {
-		p.Alternation.MostMacros = 1
+		p.Alternation.MostMacrostates = 1
 		return map[string]circuit.Answer{"game": system.Game(m, p.Alternation)}
 	}
 	const property = `forall A. exists B. G ("p"_A <-> "p"_B) & ((G F "p"_A) <-> (G F "q"_B))`
@@ -324,10 +324,10 @@ func TestOnlySafrasConstructionIsEverGivenUp(t *testing.T) {
 		a := testkit.Must(smv.ParseFormula(quantified("AE", body)))(t)
 		testkit.Must(limit.Run(t.Context(), func(m *limit.Meter) bool {
 			p := compose.New(m, question.New(m, rule.MustOpen(m, a), []*model.Model{free.inside}))
-			if (p.Alternation.MostMacros < math.MaxInt) != bounded {
-				t.Errorf("%s has the bound %d", body, p.Alternation.MostMacros)
+			if (p.Alternation.MostMacrostates < math.MaxInt) != bounded {
+				t.Errorf("%s has the bound %d", body, p.Alternation.MostMacrostates)
 			}
-			p.Alternation.MostMacros = 1
+			p.Alternation.MostMacrostates = 1
 			if got := system.Subsets(m, p.Alternation).Outcome; got != circuit.Undecided {
 				t.Errorf("%s has outcome %d from an unfinished search", body, got)
 			}

@@ -24,8 +24,8 @@ type Alternation struct {
 	Models []*circuit.Circuit
 	// Padded means that the runs are finite words, with padding for ever after.
 	Padded bool
-	// MostMacros is the number of states at which a subset construction is given up.
-	MostMacros int
+	// MostMacrostates is the number of states at which a subset construction is given up.
+	MostMacrostates int
 
 	// outer is the first block with Own, and whole has all.
 	outer, whole *circuit.Circuit
@@ -37,10 +37,10 @@ const mostTrees = 1 << 18
 
 // NewAlternation adds to the graph of the circuits.
 func NewAlternation(blocks []*circuit.Circuit, own, body *circuit.Circuit) *Alternation {
-	a := &Alternation{Blocks: blocks, Own: own, Body: body, MostMacros: math.MaxInt}
+	a := &Alternation{Blocks: blocks, Own: own, Body: body, MostMacrostates: math.MaxInt}
 	a.outer, a.whole = own.Product(own, blocks[0]), own.Product(append([]*circuit.Circuit{own, body}, blocks...)...)
 	if !body.Weak || slices.ContainsFunc(blocks, func(c *circuit.Circuit) bool { return !c.Weak }) {
-		a.MostMacros = mostTrees
+		a.MostMacrostates = mostTrees
 	}
 	return a
 }
@@ -54,45 +54,45 @@ func (a *Alternation) StandsStill() bool {
 	})
 }
 
-// A contest is an Alternation in the manager of one method.
-type contest struct {
+// encoded is an Alternation in the manager of one method.
+type encoded struct {
 	*Alternation
 	*encoding
 }
 
-// contest eliminates all blocks but the first two, from the inside out. It gives up if
+// encode eliminates all blocks but the first two, from the inside out. It gives up if
 // a complement gets too large.
-func (a *Alternation) contest(m *limit.Meter) (k contest, d sides, ok bool) {
-	k = contest{Alternation: a, encoding: newEncoding(m, a.whole, len(a.Blocks))}
+func (a *Alternation) encode(m *limit.Meter) (k encoded, d sides, ok bool) {
+	k = encoded{Alternation: a, encoding: newEncoding(m, a.whole, len(a.Blocks))}
 	// Across a change of quantifier, the free latches that the body reads must stay in the states.
 	read := a.Body.Roots()
 	blocks := mapped(a.Blocks, func(c *circuit.Circuit) *system { return k.system(c, c.FreeLatches(read...)) })
-	own, judge := k.system(a.Own, nil), k.system(a.Body, nil)
+	own, property := k.system(a.Own, nil), k.system(a.Body, nil)
 	for block := len(blocks) - 1; block > 1; block-- {
 		m.Phase("eliminating a block of quantifiers")
-		s := newSubsets(sides{outer: product(k.Manager, blocks[:block]...), partners: blocks[block], judge: judge})
+		s := newSubsets(sides{outer: product(k.Manager, blocks[:block]...), partners: blocks[block], property: property})
 		for e := newExplorer(s, s.breadthFirst()); e.step(); {
-			if len(s.macros) > a.MostMacros {
+			if len(s.macrostates) > a.MostMacrostates {
 				return k, sides{}, false
 			}
 		}
-		judge = s.complement().encode(k.Manager, k.rooms[block])
+		property = s.complement().encode(k.Manager, k.rooms[block])
 	}
-	return k, sides{outer: product(k.Manager, own, blocks[0]), partners: blocks[1].withoutInputs(), judge: judge}, true
+	return k, sides{outer: product(k.Manager, own, blocks[0]), partners: blocks[1].withoutInputs(), property: property}, true
 }
 
 // PartnersLostAt returns the position from 1 at which a run of the first block loses its last
 // partner, or 0 if it keeps some all through its steps.
 func (a *Alternation) PartnersLostAt(m *limit.Meter, run circuit.Run) int {
-	k, d, ok := a.contest(m)
+	k, d, ok := a.encode(m)
 	if !ok {
 		return 0
 	}
 	bits := d.outer.bits()
-	hideOuter, partners, scope := k.Hider(bits), k.And(d.judge.initial, d.partners.initial), k.NewScope()
+	hideOuter, partners, scope := k.Hider(bits), k.And(d.property.initial, d.partners.initial), k.NewScope()
 	for i, values := range run.Steps {
 		x := k.state(slices.Concat(values, make(circuit.Values, len(k.levels)))) // later variables are clear
-		partners = hideOuter.Apply(d.judge.successors(k.And(partners, k.Cube(bits, x.at))))
+		partners = hideOuter.Apply(d.property.successors(k.And(partners, k.Cube(bits, x.at))))
 		if partners == bdd.False {
 			return i + 1
 		}
@@ -103,7 +103,7 @@ func (a *Alternation) PartnersLostAt(m *limit.Meter, run circuit.Run) int {
 }
 
 // pruned returns an outermost system without the states that have no fair path.
-func (k contest) pruned(outer *system) *system {
+func (k encoded) pruned(outer *system) *system {
 	outer = outer.withoutInputs()
 	if outer.settled == bdd.True {
 		return outer
@@ -112,9 +112,9 @@ func (k contest) pruned(outer *system) *system {
 	return outer.within(k.Restrict(outer.fairStates(states), states))
 }
 
-// hunt explores a subset construction until it has an answer, or gets too large.
-func (k contest) hunt(e *explorer) circuit.Answer {
-	path, decided := e.hunt(k.rooms[0], k.MostMacros)
+// findUnanswered explores a subset construction until it has an answer, or gets too large.
+func (k encoded) findUnanswered(e *explorer) circuit.Answer {
+	path, decided := e.findUnanswered(k.rooms[0], k.MostMacrostates)
 	if !decided {
 		return circuit.Answer{}
 	}
@@ -123,35 +123,35 @@ func (k contest) hunt(e *explorer) circuit.Answer {
 
 // Subsets decides an Alternation by a breadth-first subset construction.
 func Subsets(m *limit.Meter, a *Alternation) circuit.Answer {
-	k, d, ok := a.contest(m)
+	k, d, ok := a.encode(m)
 	if !ok {
 		return circuit.Answer{}
 	}
 	d.outer = k.pruned(d.outer)
 	s := newSubsets(d)
-	return k.hunt(newExplorer(s, s.breadthFirst()))
+	return k.findUnanswered(newExplorer(s, s.breadthFirst()))
 }
 
 // Game decides an Alternation by a game. The subset construction is needed only where
 // the partners lose, and goes first where they lose soonest.
 func Game(m *limit.Meter, a *Alternation) circuit.Answer {
-	k, d, ok := a.contest(m)
+	k, d, ok := a.encode(m)
 	if !ok {
 		return circuit.Answer{}
 	}
 	return k.play(d)
 }
 
-func (k contest) play(d sides) circuit.Answer {
+func (k encoded) play(d sides) circuit.Answer {
 	d.outer = k.pruned(d.outer)
 	g, s := newGame(d, k.arena), newSubsets(d)
-	// An outer state may be hopeless from the start, and then no game need be played.
-	if hopeless := newExplorer(s, g.guide(s)); hopeless.stuck != nil {
-		return k.hunt(hopeless)
+	// An outer state may be lost from the start, and then no game need be played.
+	if start := newExplorer(s, g.guide(s)); start.stuck != nil {
+		return k.findUnanswered(start)
 	}
 	if !g.isWatched() {
 		return circuit.Answer{Outcome: circuit.Impossible}
 	}
 	g.solve()
-	return k.hunt(newExplorer(s, g.guide(s)))
+	return k.findUnanswered(newExplorer(s, g.guide(s)))
 }

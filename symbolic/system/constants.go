@@ -40,7 +40,7 @@ func (a *Alternation) constants() (latches []circuit.Lit) {
 
 // FixedConstants looks for runs in which most constants have their least values.
 func FixedConstants(m *limit.Meter, a *Alternation) circuit.Answer {
-	k, whole, _ := a.contest(m) // with two blocks there is nothing to eliminate
+	k, whole, _ := a.encode(m) // with two blocks there is nothing to eliminate
 	outer := whole.outer
 	// The first step is where a formula says which constants it is about.
 	starts := k.And(outer.initial, outer.predecessors(bdd.True))
@@ -56,7 +56,7 @@ func FixedConstants(m *limit.Meter, a *Alternation) circuit.Answer {
 				closed := slices.Concat(bits[:i*len(bits)/stretches], bits[(i+1)*len(bits)/stretches:])
 				slices.Sort(closed)
 				cube, d := k.Cube(closed, least.at), whole
-				d.outer, d.judge = outer.assuming(cube), whole.judge.assuming(cube)
+				d.outer, d.property = outer.assuming(cube), whole.property.assuming(cube)
 				d.outer.initial = k.And(starts, cube)
 				if answer := k.play(d); answer.Outcome == circuit.Found {
 					return answer

@@ -1,6 +1,6 @@
 package system
 
-// The product of the outer system with the subset automaton. Each macro keeps the
+// The product of the outer system with the subset automaton. Each macrostate keeps the
 // outer states with which it has been reached as one diagram, so only the sets of
 // the partners are listed.
 
@@ -10,11 +10,11 @@ import (
 	"github.com/symnfh/symnfh/bdd"
 )
 
-// guide ranks the outer states at a macro by how soon the partners may fail.
+// guide ranks the outer states at a macrostate by how soon the partners may fail.
 type guide struct {
-	// hope returns the outer states whose rank is above some rank. Those of rank 0
+	// above returns the outer states whose rank is above some rank. Those of rank 0
 	// have no answer, and those of no rank below ranks always have one.
-	hope  func(at *macro, rank int) bdd.Node
+	above func(at *macrostate, rank int) bdd.Node
 	ranks int
 	// deepFirst follows one transition at a time. Otherwise the search is breadth first.
 	deepFirst bool
@@ -22,7 +22,7 @@ type guide struct {
 
 // breadthFirst is the guide that looks one step ahead.
 func (s *subsets) breadthFirst() guide {
-	return guide{ranks: 2, hope: func(at *macro, rank int) bdd.Node {
+	return guide{ranks: 2, above: func(at *macrostate, rank int) bdd.Node {
 		if rank == 0 {
 			return s.answered(at)
 		}
@@ -33,13 +33,13 @@ func (s *subsets) breadthFirst() guide {
 type explorer struct {
 	*subsets
 	guide
-	// visits has one for each macro that has been reached.
-	visits map[*macro]*visit
-	// agenda lists, by rank, the macros at which outer states wait.
-	agenda [][]*macro
-	// unanswered are outer states of rank 0, at the macro stuck.
+	// visits has one for each macrostate that has been reached.
+	visits map[*macrostate]*visit
+	// agenda lists, by rank, the macrostates at which outer states wait.
+	agenda [][]*macrostate
+	// unanswered are outer states of rank 0, at the macrostate stuck.
 	unanswered bdd.Node
-	stuck      *macro
+	stuck      *macrostate
 }
 
 type visit struct {
@@ -50,20 +50,20 @@ type visit struct {
 	waiting map[int]bdd.Node
 }
 
-// arrival says that some outer states were first reached from others, at a macro
+// arrival says that some outer states were first reached from others, at a macrostate
 // that is nil for the initial ones.
 type arrival struct {
 	states, sources bdd.Node
-	from            *macro
+	from            *macrostate
 }
 
 func newExplorer(s *subsets, g guide) *explorer {
-	e := &explorer{subsets: s, guide: g, visits: map[*macro]*visit{}, agenda: make([][]*macro, g.ranks)}
-	e.arrive(s.macros[0], arrival{states: s.outer.initial})
+	e := &explorer{subsets: s, guide: g, visits: map[*macrostate]*visit{}, agenda: make([][]*macrostate, g.ranks)}
+	e.arrive(s.macrostates[0], arrival{states: s.outer.initial})
 	return e
 }
 
-func (e *explorer) arrive(at *macro, a arrival) {
+func (e *explorer) arrive(at *macrostate, a arrival) {
 	if e.visits[at] == nil {
 		e.visits[at] = &visit{waiting: map[int]bdd.Node{}}
 	}
@@ -73,20 +73,20 @@ func (e *explorer) arrive(at *macro, a arrival) {
 		return
 	}
 	v.reached, v.arrivals = e.Or(v.reached, a.states), append(v.arrivals, a)
-	if lost := e.AndNot(a.states, e.hope(at, 0)); lost != bdd.False && e.stuck == nil {
+	if lost := e.AndNot(a.states, e.above(at, 0)); lost != bdd.False && e.stuck == nil {
 		e.unanswered, e.stuck = lost, at
 	}
-	open := e.Without(e.And(a.states, e.hope(at, 0)), e.hope(at, e.ranks-1))
+	open := e.Without(e.And(a.states, e.above(at, 0)), e.above(at, e.ranks-1))
 	e.schedule(at, open, 1)
 }
 
 // schedule has states wait at the least of their ranks, which is at least low.
-func (e *explorer) schedule(at *macro, states bdd.Node, low int) {
+func (e *explorer) schedule(at *macrostate, states bdd.Node, low int) {
 	if states == bdd.False {
 		return
 	}
 	for high := e.ranks - 1; low < high; {
-		if middle := (low + high) / 2; e.Implies(states, e.hope(at, middle)) {
+		if middle := (low + high) / 2; e.Implies(states, e.above(at, middle)) {
 			low = middle + 1
 		} else {
 			high = middle
@@ -101,11 +101,11 @@ func (e *explorer) schedule(at *macro, states bdd.Node, low int) {
 
 // step moves some outer states of the least rank, and reports whether any were left.
 func (e *explorer) step() bool {
-	rank := slices.IndexFunc(e.agenda, func(macros []*macro) bool { return len(macros) > 0 })
+	rank := slices.IndexFunc(e.agenda, func(macrostates []*macrostate) bool { return len(macrostates) > 0 })
 	if rank < 0 {
 		return false
 	}
-	var at *macro
+	var at *macrostate
 	if queue := e.agenda[rank]; e.deepFirst {
 		at, e.agenda[rank] = queue[len(queue)-1], queue[:len(queue)-1]
 	} else {
@@ -114,7 +114,7 @@ func (e *explorer) step() bool {
 	states := e.visits[at].waiting[rank]
 	delete(e.visits[at].waiting, rank)
 	for states != bdd.False {
-		best := e.Without(states, e.hope(at, rank))
+		best := e.Without(states, e.above(at, rank))
 		t := e.transition(at, e.outer.pick(best, nil))
 		sources := e.And(best, t.guard)
 		states = e.AndNot(states, sources)
@@ -146,10 +146,10 @@ func (e *explorer) pathToStuck() []state {
 // much as the last one.
 const firstCycleCheck = 4
 
-// hunt looks for a fair outer path with no accepted answer. Each reachable outer
-// state must have a fair path. It gives up past so many macros.
-func (e *explorer) hunt(room []bdd.Level, mostMacros int) (path finding, decided bool) {
-	for due := firstCycleCheck; len(e.macros) <= mostMacros; {
+// findUnanswered looks for a fair outer path with no accepted answer. Each reachable outer
+// state must have a fair path. It gives up past so many macrostates.
+func (e *explorer) findUnanswered(room []bdd.Level, mostMacrostates int) (path finding, decided bool) {
+	for due := firstCycleCheck; len(e.macrostates) <= mostMacrostates; {
 		if e.stuck != nil {
 			return func() lasso { return e.outer.closed(e.pathToStuck(), bdd.True) }, true
 		}

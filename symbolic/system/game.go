@@ -17,23 +17,23 @@ import (
 type game struct {
 	sides
 	*dynamic.Manager
-	// hopes are ever smaller sets of positions. From outside the first, the partners
+	// regions are ever smaller sets of positions. From outside the first, the partners
 	// have no accepted answer to any fair path. Once solved, they win from the last.
-	hopes []bdd.Node
+	regions []bdd.Node
 }
 
 // newGame plays inside a set of positions that has every reachable one.
 func newGame(d sides, arena func(*system) bdd.Node) *game {
 	m := d.outer.Manager
-	whole := product(m, d.judge, d.outer, d.partners)
-	return &game{sides: d, Manager: m, hopes: []bdd.Node{whole.fairStates(arena(whole))}}
+	whole := product(m, d.property, d.outer, d.partners)
+	return &game{sides: d, Manager: m, regions: []bdd.Node{whole.fairStates(arena(whole))}}
 }
 
-// isWatched reports whether the judge reads an outer bit that can change. If not, the
-// outer player has no move that matters, and the first hope is the last.
+// isWatched reports whether the property reads an outer bit that can change. If not, the
+// outer player has no move that matters, and the first region is the last.
 func (g *game) isWatched() bool {
 	moving := g.outer.mark(g.outer.moving)
-	return slices.ContainsFunc(g.Support(g.judge.parts...), func(level bdd.Level) bool { return moving[level] })
+	return slices.ContainsFunc(g.Support(g.property.parts...), func(level bdd.Level) bool { return moving[level] })
 }
 
 // holdsOn returns the positions of within from which the partners can step to a
@@ -41,30 +41,30 @@ func (g *game) isWatched() bool {
 func (g *game) holdsOn(goals, within bdd.Node) bdd.Node {
 	g.Meter().Round()
 	escapes := g.outer.predecessors(g.Not(g.partners.predecessors(goals)))
-	return g.And(within, g.judge.predecessors(g.Not(escapes)))
+	return g.And(within, g.property.predecessors(g.Not(escapes)))
 }
 
-func (g *game) lastHope() bdd.Node { return g.hopes[len(g.hopes)-1] }
+func (g *game) lastRegion() bdd.Node { return g.regions[len(g.regions)-1] }
 
-// giveUp narrows the last hope, and reports whether that changed it.
+// giveUp narrows the last region, and reports whether that changed it.
 func (g *game) giveUp(left bdd.Node) bool {
-	if left == g.lastHope() {
+	if left == g.lastRegion() {
 		return false
 	}
-	g.hopes = append(g.hopes, left)
+	g.regions = append(g.regions, left)
 	return true
 }
 
 func (g *game) solve() {
 	scope := g.NewScope()
 	for changed := true; changed; {
-		for g.giveUp(g.holdsOn(g.lastHope(), g.lastHope())) {
-			scope.Retain(g.hopes...)
+		for g.giveUp(g.holdsOn(g.lastRegion(), g.lastRegion())) {
+			scope.Retain(g.regions...)
 		}
 		changed = false
-		for _, constraint := range slices.Concat(g.judge.fairness, g.partners.fairness) {
-			changed = g.giveUp(g.forcing(constraint, g.lastHope())) || changed
-			scope.Retain(g.hopes...)
+		for _, constraint := range slices.Concat(g.property.fairness, g.partners.fairness) {
+			changed = g.giveUp(g.forcing(constraint, g.lastRegion())) || changed
+			scope.Retain(g.regions...)
 		}
 	}
 }
@@ -96,7 +96,7 @@ func (g *game) forcing(goals, within bdd.Node) bdd.Node {
 
 // guide ranks an outer state by the best position that the partners have against it.
 func (g *game) guide(s *subsets) guide {
-	return guide{ranks: len(g.hopes), deepFirst: true, hope: func(at *macro, rank int) bdd.Node {
-		return s.hideInner.And(at.tree[0].states, g.hopes[rank])
+	return guide{ranks: len(g.regions), deepFirst: true, above: func(at *macrostate, rank int) bdd.Node {
+		return s.hideInner.And(at.tree[0].states, g.regions[rank])
 	}}
 }

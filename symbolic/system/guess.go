@@ -48,7 +48,7 @@ func (a *Alternation) CanGuess() bool { return len(a.Blocks) == 2 && !a.Padded }
 
 // Guesses looks for short runs, one at a time.
 func Guesses(m *limit.Meter, a *Alternation) circuit.Answer {
-	k, d, _ := a.contest(m) // with two blocks there is nothing to eliminate
+	k, d, _ := a.encode(m) // with two blocks there is nothing to eliminate
 	fork := a.outer.Fork(m)
 	outer, expansions := a.outer.On(fork), expansionsOf(a.Body.On(fork))
 	random := rand.New(rand.NewPCG(0, 0))
@@ -91,9 +91,9 @@ func (d sides) against(path lasso, room []bdd.Level) *system {
 	}
 	player := g.encode(d.outer.Manager, room)
 	player.inputs, player.settled = d.outer.bits(), bdd.True
-	judge := product(player.Manager, player, d.judge).withoutInputs()
-	judge.detailed = nil // nobody asks what the lasso was
-	return product(player.Manager, judge, d.partners)
+	property := product(player.Manager, player, d.property).withoutInputs()
+	property.detailed = nil // nobody asks what the lasso was
+	return product(player.Manager, property, d.partners)
 }
 
 // guesser is the outer circuit, unrolled to one shape.

@@ -110,9 +110,9 @@ func Tied(m *limit.Meter, a *Alternation) circuit.Answer {
 	ordered := *a
 	ordered.whole = a.whole.On(a.whole.Graph)
 	ordered.whole.Order, ordered.whole.KeepsOrder = byThread(a.whole, a.whole.FreeLatches()), true
-	k, d, _ := ordered.contest(m) // with two blocks there is nothing to eliminate
+	k, d, _ := ordered.encode(m) // with two blocks there is nothing to eliminate
 	d.outer = k.pruned(d.outer)
-	whole := product(k.Manager, d.judge, d.outer, d.partners)
+	whole := product(k.Manager, d.property, d.outer, d.partners)
 	isInput := whole.mark(whole.inputs)
 	var onStates, onInputs []bdd.Node
 	for _, t := range a.ties() {
@@ -123,7 +123,7 @@ func Tied(m *limit.Meter, a *Alternation) circuit.Answer {
 			onStates = append(onStates, equal)
 		}
 	}
-	alive := d.judge.predecessors(bdd.True)
+	alive := d.property.predecessors(bdd.True)
 	kept := d.keptOnWalks(whole, alive, slices.Concat(onStates, onInputs))
 	if len(kept) == 0 {
 		return circuit.Answer{}
@@ -134,9 +134,9 @@ func Tied(m *limit.Meter, a *Alternation) circuit.Answer {
 	d.outer.parts, d.partners.parts = d.outer.detailedParts(), slices.Concat(slices.DeleteFunc(onInputs, isBroken), d.partners.detailedParts())
 	d.partners = d.partners.withoutInputs()
 	within := all(k.Manager, append(slices.DeleteFunc(onStates, isBroken), alive)...)
-	g := &game{sides: d, Manager: k.Manager, hopes: []bdd.Node{within}}
+	g := &game{sides: d, Manager: k.Manager, regions: []bdd.Node{within}}
 	g.solve()
-	answered := k.Hider(slices.Concat(d.judge.bits(), d.partners.bits())).And(g.lastHope(), k.And(d.judge.initial, d.partners.initial))
+	answered := k.Hider(slices.Concat(d.property.bits(), d.partners.bits())).And(g.lastRegion(), k.And(d.property.initial, d.partners.initial))
 	if !k.Implies(d.outer.initial, answered) {
 		return circuit.Answer{}
 	}
@@ -184,7 +184,7 @@ type tiedWalk struct {
 	whole  *system
 	primer *dynamic.Quantifier
 	random *rand.Rand
-	// alive has the positions from which the judge can go on.
+	// alive has the positions from which the property can go on.
 	alive bdd.Node
 	// at is nil before the start.
 	at state
@@ -210,7 +210,7 @@ func (w *tiedWalk) answers() bdd.Node {
 	if move == bdd.False {
 		return move
 	}
-	return given(move, slices.Concat(w.judge.parts, w.partners.detailedParts(), []bdd.Node{w.primer.Apply(w.alive)})...)
+	return given(move, slices.Concat(w.property.parts, w.partners.detailedParts(), []bdd.Node{w.primer.Apply(w.alive)})...)
 }
 
 func (w *tiedWalk) take(moves bdd.Node) {
