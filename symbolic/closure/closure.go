@@ -72,8 +72,17 @@ func Complete(m *limit.Meter, s *rule.Rule, letters *alphabet.Alphabet) *symboli
 		d := closer{letters: letters}.rule(s, m)
 		return d.Widened(m, d.Layout().WithTracks(m, k)), true
 	}
+	// But if the syntax shows fewer variables, then that is the better way by far.
+	narrower := func(s *rule.Rule, m *limit.Meter) (*symbolic.DFA, bool) {
+		narrow := closer{letters: letters}.pushedInwards(m, s)
+		if len(narrow.Prefix) == k {
+			return nil, false
+		}
+		return indirect(narrow, m)
+	}
 	closed, _, _ := schedule.Race(m, s, []schedule.Method[*rule.Rule, *symbolic.DFA]{
 		{Run: schedule.Always(direct), Share: directShare},
+		{Run: narrower, Applies: func(*rule.Rule) bool { return k > fewTracks && !exists }, Delay: headStart, Share: 4 * directShare},
 		{Run: indirect, Applies: func(*rule.Rule) bool { return k > fewTracks }, Delay: headStart},
 	})
 	if exists {

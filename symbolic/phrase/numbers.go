@@ -71,17 +71,16 @@ func (d *describer) byComparisons(on, off bdd.Node) (said *formula.Expr) {
 	if d.numbers.patterns == nil || d.numbers.failures == mostFailures || d.numbers.forget.Apply(on) == on {
 		return nil
 	}
-	finished := d.Meter.Try(workPerTree+workPerNode*int64(d.BDD.Size(on)), func() {
-		said = d.longJunction(on, off)
-		if said != nil {
-			return
-		}
+	forSize := workPerNode * int64(d.BDD.Size(on))
+	finished := d.Meter.Try(workPerTree+forSize, func() { said = d.longJunction(on, off) })
+	// A large guard is seldom a small tree, so its size does not buy much more here.
+	finished = finished && (said != nil || d.Meter.Try(workPerTree+min(forSize, workPerTree), func() {
 		// Unless a construction has permuted the tracks, the atoms as stated are enough.
 		said = d.prunedTree(d.numbers.stated, on, off)
 		if said == nil {
 			said = d.prunedTree(d.candidates(on), on, off)
 		}
-	})
+	}))
 	if !finished {
 		d.numbers.failures++
 	}
