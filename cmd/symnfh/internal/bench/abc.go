@@ -23,10 +23,10 @@ import (
 	"github.com/symnfh/symnfh/symbolic/compose"
 )
 
-// abcScript merges equal signals, as symnfh does, and then runs the engine that suits the known answer.
+// abcScript runs the engine that suits the known answer. Before a proof it merges equal signals, as symnfh does.
 func abcScript(file, answer string) string {
-	engine := map[string]string{"yes": "pdr", "no": "bmc3"}[answer]
-	return fmt.Sprintf("read %q; scorr; %s", file, engine)
+	engine := map[string]string{"yes": "scorr; pdr", "no": "bmc3"}[answer]
+	return fmt.Sprintf("read %q; %s", file, engine)
 }
 
 func abcAnswer(printed []byte) string {
