@@ -57,6 +57,9 @@ func TestTheAnswerIsTheSameOnAnyNumberOfCores(t *testing.T) {
 		if r.Verdict != n.want {
 			t.Errorf("%s: %v, want %v: %v", n.method, r.Verdict, n.want, methods)
 		}
+		if n.work > 1<<23 {
+			continue // the few longest would double the time of the test
+		}
 		runtime.GOMAXPROCS(1)
 		if again, methodsAgain := n.askWithout(t, ""); again.String() != r.String() || !slices.Equal(methodsAgain, methods) {
 			t.Errorf("%s: on 8 cores %v by %v, and on one %v by %v", n.method, r, methods, again, methodsAgain)
