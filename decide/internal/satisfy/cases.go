@@ -14,6 +14,9 @@ const cases = "cases"
 
 func (p *problem) byCases() (Finding, bool) {
 	for i, c := range p.conjuncts {
+		if c.Quantifiers().Leading(true) == len(c.Prefix) {
+			continue // narrowing lets operands share their exists variables, at no cost
+		}
 		ways := p.table().Cases(c.Rule, c.Negated)
 		if ways == nil {
 			continue
