@@ -149,11 +149,7 @@ func (c closer) byConjuncts(
 	for _, conjunct := range conjuncts {
 		if compact := t.Compact(conjunct); !renamings[compact] {
 			renamings[compact] = true
-			content := t.Body(t.Signed(conjunct, exists))
-			if content == nil {
-				return nil, false
-			}
-			d := closeOne(s.WithBody(content), m)
+			d := closeOne(s.WithBody(t.Body(t.Signed(conjunct, exists))), m)
 			closed, tracks = append(closed, d), max(tracks, d.Layout().Tracks())
 		}
 	}

@@ -37,9 +37,6 @@ type EventSample struct {
 	body func(cases []Case) bool
 }
 
-// AcceptsTuple runs the body on one case for each variable.
-func (s EventSample) AcceptsTuple(cases ...Case) bool { return s.body(cases) }
-
 // Accepts lets the variables after the bound ones range over the cases of a log.
 func (s EventSample) Accepts(log []Case, bound ...Case) bool {
 	if len(bound) == len(s.Prefix) {
