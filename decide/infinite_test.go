@@ -279,6 +279,18 @@ func TestACoreConflictsAndSparesNothing(t *testing.T) {
 	})
 }
 
+// No constraint asks for the X p under the Y. Only the latch that remembers it does.
+func TestEveryMethodKeepsAnObligationThatThePastWillRead(t *testing.T) {
+	for _, body := range []string{"X Y X p_x", "!p_x & F O X p_x", "G F Y F p_x"} {
+		for _, method := range []string{"induction", "fair-cycles", "fair-cycles-backwards", "bounded-search"} {
+			result, err := decide.Nonempty(decide.WithMethod(t.Context(), method), hyperLTL(t, "exists x. "+body), decide.Infinite())
+			if err != nil || result.Verdict != decide.Yes {
+				t.Errorf("%s by %s: got %v, %v", body, method, result, err)
+			}
+		}
+	}
+}
+
 func TestPartsAndEventsSayNothingOfInfiniteWords(t *testing.T) {
 	for body, want := range map[string]string{
 		"part p\nmatch a*\nend\nformula p": "a part accepts by where its words end",

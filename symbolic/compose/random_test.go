@@ -227,7 +227,7 @@ func randomAtom(r oracle.Random, tracks int) *formula {
 
 var allOperators = []string{"!", "X", "F", "G", "F", "G", "G F", "F G", "&", "|", "&", "|", "->", "<->", "U", "W", "R", "M"}
 
-var withThePast = append(slices.Clip(allOperators), "Y", "Z", "O", "H", "S", "T", "G Y", "F H")
+var withThePast = append(slices.Clip(allOperators), "Y", "Z", "O", "H", "S", "T", "G Y", "F H", "X Y X", "F O X", "G Z F", "F H G")
 
 func randomFormula(r oracle.Random, tracks, depth int, operators []string) *formula {
 	if depth == 0 || r.IntN(8) == 0 {

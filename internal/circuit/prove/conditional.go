@@ -52,7 +52,12 @@ func withConditionalEqualities(m *limit.Meter, c *circuit.Circuit) *circuit.Circ
 // and so can be the condition of an equality. There is a fair run exactly if c has one.
 func withLeastObligations(m *limit.Meter, c *circuit.Circuit) *circuit.Circuit {
 	d, needed := c.On(c.Fork(m)), map[circuit.Lit][]circuit.Lit{}
-	obligations := slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool { return !l.Obligation || !c.IsRelational(l) })
+	// One that another latch remembers, as in Y X p, may be needed later, and is left alone.
+	computed := slices.DeleteFunc(slices.Clone(c.Latches), c.IsRelational)
+	isRemembered := c.Support(mapped(computed, func(l circuit.Latch) circuit.Lit { return l.Next })...)
+	obligations := slices.DeleteFunc(slices.Clone(c.Latches), func(l circuit.Latch) bool {
+		return !l.Obligation || !c.IsRelational(l) || isRemembered[c.Index(l.Next)]
+	})
 	isNext := make([]bool, len(c.Vars))
 	for _, l := range obligations {
 		isNext[c.Index(l.Next)] = true
