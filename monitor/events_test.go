@@ -92,7 +92,8 @@ func (tr trial) upTo(line int) (log []oracle.Case, hasEnded []bool) {
 	log, hasEnded = make([]oracle.Case, len(tr.log)), make([]bool, len(tr.log))
 	for _, e := range tr.stream[:line] {
 		c, _ := strconv.Atoi(e.Case)
-		if hasEnded[c] = e.End; !e.End {
+		hasEnded[c] = e.End
+		if !e.End {
 			log[c] = slices.Clip(tr.log[c][:len(log[c])+1])
 		}
 	}
@@ -110,7 +111,8 @@ func (tr trial) requireCertain(f monitor.Finding) {
 		for c := 0; future > 1 && f.Line > 0 && c < len(log); c++ {
 			hour := tr.clocks[f.Line-1]
 			for _, e := range tr.Log(tr.rule.Features, 1, 3)[0] {
-				if hour += 12 * tr.IntN(3); tr.options.Clock != "" {
+				hour += 12 * tr.IntN(3)
+				if tr.options.Clock != "" {
 					e = atHour(e, hour)
 				}
 				if !hasEnded[c] {

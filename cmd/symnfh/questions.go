@@ -85,20 +85,24 @@ func (c *call) ask(question func(context.Context, []*nfh.NFH) (decide.Result, er
 		return 0, err
 	}
 	c.noteDoubts(operands...)
-	a := answer{property: operands[0], letters: inside(operands[0]).Alphabet}
-	return c.reportEarly(func(ctx context.Context) (decide.Result, error) { return question(ctx, operands) }, func(result decide.Result) (status, error) {
-		if len(operands) == 2 {
-			a.letters, err = alphabet.Join(a.letters, inside(operands[1]).Alphabet)
-		}
+	return c.reportEarly(
+		func(ctx context.Context) (decide.Result, error) { return question(ctx, operands) },
+		func(result decide.Result) (status, error) { return c.reportQuestion(operands, result) })
+}
+
+func (c *call) reportQuestion(operands []*nfh.NFH, result decide.Result) (status, error) {
+	a := answer{Result: result, property: operands[0], letters: inside(operands[0]).Alphabet, claim: c.claim(result)}
+	if len(operands) == 2 {
+		joined, err := alphabet.Join(a.letters, inside(operands[1]).Alphabet)
 		if err != nil {
 			return 0, err
 		}
-		if !c.infinite && slices.ContainsFunc(operands, func(a *nfh.NFH) bool { return inside(a).IsHyperLTL }) {
-			c.note(nfh.Note{Code: "finite-words", Message: "this answer is for finite words; --infinite reads the formula on infinite ones"})
-		}
-		a.Result, a.claim = result, c.claim(result)
-		return c.report(a)
-	})
+		a.letters = joined
+	}
+	if !c.infinite && slices.ContainsFunc(operands, func(a *nfh.NFH) bool { return inside(a).IsHyperLTL }) {
+		c.note(nfh.Note{Code: "finite-words", Message: "this answer is for finite words; --infinite reads the formula on infinite ones"})
+	}
+	return c.report(a)
 }
 
 // claim says what the witness of a result shows.

@@ -24,7 +24,8 @@ func (s *step) fillBuckets() {
 		s.query.meter.Work(1)
 		if s.caseOf != nil {
 			start := len(rows)
-			if rows = s.appendEvents(rows, c); s.onePerCase {
+			rows = s.appendEvents(rows, c)
+			if s.onePerCase {
 				rows = rows[:start+len(slices.DeleteFunc(rows[start:], isRepeat))]
 			}
 		} else if s.bind(c); s.filter.holds() {

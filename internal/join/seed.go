@@ -71,7 +71,8 @@ func (c *seedChoice) choose(s *step) bool {
 	best := 0
 	for i := 0; len(c.events) > 1 && i < len(c.events) && (i == 0 || len(c.lists[best]) > fewRows); i++ {
 		c.event.at = c.events[i]
-		if c.lists = append(c.lists, s.candidates()); len(c.lists[i]) < len(c.lists[best]) {
+		c.lists = append(c.lists, s.candidates())
+		if len(c.lists[i]) < len(c.lists[best]) {
 			best = i
 		}
 	}

@@ -206,7 +206,8 @@ func TestViewsOfFiniteWordsAgreeWithTheViewedWordsListed(t *testing.T) {
 			}
 			bound = append(bound, word)
 		}
-		if want = onViewed(); err != nil || result.Verdict != want || onViewed(bound...) != want {
+		want = onViewed()
+		if err != nil || result.Verdict != want || onViewed(bound...) != want {
 			t.Fatalf("%+v, %v, want %v on %v\n%s", result, err, want, words, rule.text(true))
 		}
 	})

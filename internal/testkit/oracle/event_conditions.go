@@ -78,7 +78,8 @@ func (g *eventGenerator) bind(w word) (e reference, positions func(*situation, c
 	name := fmt.Sprint("e", g.names)
 	return reference{name, w, func(s *situation) int { return s.events[name] }}, func(s *situation, c claim) (satisfying []int) {
 		for position := range w.events(s) {
-			if s.events[name] = position; c.holds(s) {
+			s.events[name] = position
+			if c.holds(s) {
 				satisfying = append(satisfying, position)
 			}
 		}
